@@ -1,0 +1,58 @@
+import js from "@eslint/js";
+import prettier from "eslint-config-prettier";
+import vue from "eslint-plugin-vue";
+import { defineConfig } from "eslint/config";
+import globals from "globals";
+import typescript from "typescript-eslint";
+
+/** Keeps data flowing one way: each layer names the imports that it may not make. */
+const layer = (files, ...patterns) => ({
+  files,
+  rules: { "@typescript-eslint/no-restricted-imports": ["error", { patterns }] },
+});
+const folders = (...names) => `^(\\.\\./)+(${names.join("|")})/`;
+const ALGORITHMS = "graph|schedule|heuristics|relaxation|bound|search";
+const solverStandsAlone = {
+  regex: `${folders("db", "electron", "renderer")}|^(electron|better-sqlite3|vue|pinia)$`,
+  message: "The solver knows nothing of the application.",
+};
+
+export default defineConfig(
+  { ignores: ["dist", "release", ".cache", "test-results"] },
+  js.configs.recommended,
+  typescript.configs.recommended,
+  vue.configs["flat/recommended"],
+  prettier,
+  {
+    languageOptions: { globals: { ...globals.node, ...globals.browser } },
+    rules: {
+      eqeqeq: "error",
+      "vue/no-v-html": "error",
+      "vue/require-default-prop": "off",
+      "@typescript-eslint/no-unused-vars": ["error", { ignoreRestSiblings: true, argsIgnorePattern: "^_" }],
+    },
+  },
+  { files: ["**/*.vue"], languageOptions: { parserOptions: { parser: typescript.parser } } },
+  {
+    files: ["{solver,db,electron,renderer,build}/**/*.{ts,vue}"],
+    rules: { "@typescript-eslint/explicit-module-boundary-types": "error" },
+  },
+  layer(["solver/**"], solverStandsAlone),
+  layer(["solver/model/**", "solver/rules/**"], solverStandsAlone, {
+    regex: `${folders(ALGORITHMS)}|^node:`,
+    message: "The model and the checker share no logic with the solvers, and also run in the page.",
+  }),
+  layer(["db/**"], {
+    regex: `${folders("electron", "renderer")}|/solver/(?!model/)|^(electron|vue|pinia)$`,
+    message: "The database knows the model, not the algorithms or the application.",
+  }),
+  layer(["electron/**"], {
+    regex: `${folders("renderer")}|^(vue|pinia)$`,
+    message: "The service knows nothing of the page.",
+  }),
+  layer(["renderer/**"], {
+    regex: `${folders("db", "electron")}|/solver/(${ALGORITHMS}|cli|threads)/|^(node:|electron$|better-sqlite3$)`,
+    allowTypeImports: true,
+    message: "The page talks to the application service only.",
+  }),
+);
