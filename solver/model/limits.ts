@@ -1,0 +1,13 @@
+/** The largest input that Sarplan accepts. */
+export const LIMITS = {
+  fileBytes: 256 * 1024 * 1024,
+  nestingDepth: 64,
+  requests: 200_000,
+  opportunities: 1_000_000,
+  contacts: 1_000_000,
+  satellites: 1_000,
+  stations: 10_000,
+  modes: 1_000,
+  users: 200_000,
+  horizonDays: 60,
+} as const;

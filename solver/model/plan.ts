@@ -1,0 +1,41 @@
+import { z } from "zod";
+import { idSchema as id, timeSchema as time } from "./fields.ts";
+import { pinsSchema } from "./pins.ts";
+
+export const PLAN_VERSION = 1;
+
+export const acquisitionSchema = z.object({
+  opportunity: id,
+  // These repeat the opportunity for the reader. The scenario is the authority.
+  request: id.optional(),
+  satellite: id.optional(),
+  start: time.optional(),
+  end: time.optional(),
+});
+export const peakWindowSchema = z.object({ satellite: id, kind: z.enum(["peak", "triplet"]), start: time });
+export const downlinkSchema = z.object({ request: id, contact: id, start: time, end: time });
+
+export const planSchema = z.object({
+  format: z.literal("sarplan-plan"),
+  version: z.literal(PLAN_VERSION),
+  scenario: z.string(),
+  method: z.string(),
+  value: z.number(),
+  /** No valid plan of the scenario is worth more. */
+  upperBound: z.number().nullish(),
+  /** No valid plan takes more value at `priority`, the scenario's most urgent. Given where priorities differ. */
+  priorityBound: z.object({ priority: z.int(), upperBound: z.number() }).optional(),
+  pins: pinsSchema.optional(),
+  /** No valid plan that honours `pins` is worth more. A plan that breaks them may be. */
+  pinnedUpperBound: z.number().optional(),
+  acquisitions: z.array(acquisitionSchema),
+  peakWindows: z.array(peakWindowSchema).default([]),
+  downlinks: z.array(downlinkSchema).default([]),
+});
+
+export type Acquisition = z.infer<typeof acquisitionSchema>;
+export type PeakWindow = z.infer<typeof peakWindowSchema>;
+export type Downlink = z.infer<typeof downlinkSchema>;
+export type Plan = z.infer<typeof planSchema>;
+
+export const WINDOW_ORBITS = { peak: 1, triplet: 3 } as const;

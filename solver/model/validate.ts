@@ -1,0 +1,133 @@
+import type { z } from "zod";
+import { InputError, type Fault } from "./errors.ts";
+import { faultAt, quoted, shapeFaults } from "./faults.ts";
+import { LIMITS } from "./limits.ts";
+import { PLAN_VERSION, acquisitionSchema, downlinkSchema, peakWindowSchema, planSchema, type Plan } from "./plan.ts";
+import {
+  ROW_SCHEMAS,
+  SCENARIO_VERSION,
+  TABLE_NAMES,
+  scenarioSchema,
+  type Interval,
+  type Scenario,
+  type TableName,
+} from "./scenario.ts";
+import { MS_PER_DAY, spanOf } from "./time.ts";
+
+const MOST_FAULTS = 200;
+const PLAN_ROW_SCHEMAS = { acquisitions: acquisitionSchema, peakWindows: peakWindowSchema, downlinks: downlinkSchema };
+
+/** Checks tables row by row, so that a million bad rows cost no more than the first few. */
+function documentFaults(schema: z.ZodType, tables: Record<string, z.ZodType>, data: unknown, most: number): Fault[] {
+  if (typeof data !== "object" || data === null || Array.isArray(data)) return shapeFaults(schema, data);
+  const header: Record<string, unknown> = { ...data };
+  const faults: Fault[] = [];
+  for (const [table, rowSchema] of Object.entries(tables)) {
+    const rows = header[table];
+    if (!Array.isArray(rows)) continue;
+    header[table] = [];
+    const limit = (LIMITS as Record<string, number>)[table] ?? Infinity;
+    if (rows.length > limit) {
+      const [found, allowed] = [rows.length, limit].map((count) => count.toLocaleString("en"));
+      return [faultAt(data, [table], `has ${found} rows, and the limit is ${allowed}`)];
+    }
+    for (let row = 0; row < rows.length && faults.length < most; row++)
+      if (!rowSchema.safeParse(rows[row]).success)
+        faults.push(...shapeFaults(rowSchema, data, [table, row]).slice(0, most));
+  }
+  return [...shapeFaults(schema, header), ...faults];
+}
+
+function relationFaults(scenario: Scenario, most: number): Fault[] {
+  const faults: Fault[] = [];
+  const fail = (path: Fault["path"], cause: string): void => {
+    if (faults.length < most) faults.push(faultAt(scenario, path, cause));
+  };
+  const rowOfId = {} as Record<TableName, Map<string, number>>;
+  for (const table of TABLE_NAMES) {
+    const seen = (rowOfId[table] = new Map());
+    scenario[table]?.forEach(({ id }, row) => {
+      if (seen.has(id)) fail([table, row, "id"], `duplicate id, already used by ${table}[${seen.get(id)}]`);
+      else seen.set(id, row);
+    });
+  }
+  const refer = (table: TableName, id: string, ...path: Fault["path"]): void => {
+    if (!rowOfId[table].has(id)) fail(path, `${quoted(id)} is not one of the ${table}`);
+  };
+  const ordered = (interval: Interval, ...path: Fault["path"]): void => {
+    if (Date.parse(interval.end) <= Date.parse(interval.start)) fail([...path, "end"], "must be after the start");
+  };
+
+  ordered(scenario.horizon, "horizon");
+  const { startMs, endMs } = spanOf(scenario.horizon);
+  if (endMs - startMs > LIMITS.horizonDays * MS_PER_DAY)
+    fail(["horizon", "end"], `the horizon is longer than the limit of ${LIMITS.horizonDays} days`);
+  scenario.modes.forEach(({ minIncidenceDeg = 0, maxIncidenceDeg = 90 }, row) => {
+    if (minIncidenceDeg > maxIncidenceDeg) fail(["modes", row, "maxIncidenceDeg"], "must be at least minIncidenceDeg");
+  });
+  scenario.satellites.forEach(({ profile, unavailable }, row) => {
+    if (profile.triplet && !profile.peak) fail(["satellites", row, "profile", "triplet"], "needs a peak profile too");
+    unavailable?.forEach((period, index) => ordered(period, "satellites", row, "unavailable", index));
+  });
+  scenario.requests.forEach((request, row) => {
+    refer("modes", request.mode, "requests", row, "mode");
+    // With no users table there are no quotas, and a user is only a label.
+    if (request.user && scenario.users) refer("users", request.user, "requests", row, "user");
+    request.stations?.forEach((station, index) => refer("stations", station, "requests", row, "stations", index));
+    if (request.window) ordered(request.window, "requests", row, "window");
+  });
+  scenario.opportunities.forEach((opportunity, row) => {
+    refer("requests", opportunity.request, "opportunities", row, "request");
+    refer("satellites", opportunity.satellite, "opportunities", row, "satellite");
+    ordered(opportunity, "opportunities", row);
+  });
+  scenario.contacts.forEach((contact, row) => {
+    refer("satellites", contact.satellite, "contacts", row, "satellite");
+    refer("stations", contact.station, "contacts", row, "station");
+    ordered(contact, "contacts", row);
+  });
+  return faults;
+}
+
+/** The first faults of a would-be scenario. References are checked once every field has the right shape. */
+export function scenarioFaults(data: unknown, most: number = MOST_FAULTS): Fault[] {
+  const faults = documentFaults(scenarioSchema, ROW_SCHEMAS, data, most);
+  return faults.length > 0 ? faults : relationFaults(data as Scenario, most);
+}
+
+function checkFormat(data: unknown, kind: "scenario" | "plan", knownVersion: number): void {
+  const { format, version } = (data ?? {}) as { format?: unknown; version?: unknown };
+  if (format !== `sarplan-${kind}`) {
+    const cause = format === undefined ? "is missing" : `is ${quoted(format)}`;
+    throw new InputError(`This is not a Sarplan ${kind}:`, [
+      faultAt(data, ["format"], `${cause}, and must be "sarplan-${kind}"`),
+    ]);
+  }
+  if (typeof version === "number" && version > knownVersion)
+    throw new InputError(
+      `This ${kind} has format version ${version}, from a newer Sarplan. ` +
+        `This one reads version ${knownVersion}: upgrade it to open the file.`,
+    );
+}
+
+/** Returns `data` itself, so fields that Sarplan does not know are kept. */
+export function parseScenario(data: unknown): Scenario {
+  checkFormat(data, "scenario", SCENARIO_VERSION);
+  const faults = scenarioFaults(data);
+  if (faults.length > 0) throw new InputError("The scenario is not valid:", faults);
+  return data as Scenario;
+}
+
+/** Checks a plan's shape. Whether it obeys the rules is for `checkPlan`. */
+export function parsePlan(data: unknown): Plan {
+  checkFormat(data, "plan", PLAN_VERSION);
+  const faults = documentFaults(planSchema, PLAN_ROW_SCHEMAS, data, MOST_FAULTS);
+  if (faults.length > 0) throw new InputError("The plan is not well formed:", faults);
+  const plan = data as Plan;
+  return { ...plan, peakWindows: plan.peakWindows ?? [], downlinks: plan.downlinks ?? [] };
+}
+
+export function checkSettings(schema: z.ZodType, settings: unknown): void {
+  const faults = shapeFaults(schema, settings);
+  if (faults.length > 0) throw new InputError("The settings are not valid:", faults);
+}
