@@ -1,0 +1,55 @@
+import { sumBy } from "../model/collections.ts";
+import { VALUE_TOLERANCE, type ValueByPriority } from "../model/objective.ts";
+import type { Plan } from "../model/plan.ts";
+import { priorityOf, valueOf, type Scenario } from "../model/scenario.ts";
+import { spanOf } from "../model/time.ts";
+import { activitiesOf, byStart } from "./activities.ts";
+import { checkMemory } from "./memory.ts";
+import { checkProfiles } from "./profiles.ts";
+import { checkPins, checkQuotas, checkSplits } from "./requests.ts";
+import { checkAntennas, checkDelivery, checkInstrument } from "./timeline.ts";
+import type { Report, Violation } from "./violation.ts";
+
+export interface Verdict {
+  valid: boolean;
+  value: number;
+  images: number;
+  valueByPriority: ValueByPriority;
+  violations: Violation[];
+}
+
+/** Checks a plan against every rule, from scratch. It shares no logic with the solvers. */
+export function checkPlan(scenario: Scenario, plan: Plan): Verdict {
+  const violations: Violation[] = [];
+  const report: Report = (violation) => void violations.push(violation);
+  const satellites = activitiesOf(scenario, plan, report);
+  for (const activities of satellites) {
+    checkInstrument(activities, report);
+    checkProfiles(activities, spanOf(scenario.horizon), report);
+    checkDelivery(activities, report);
+    checkMemory(activities, report);
+  }
+  const takes = satellites.flatMap((activities) => activities.takes).sort(byStart);
+  const sends = satellites.flatMap((activities) => activities.sends);
+  checkAntennas(sends, report);
+  checkQuotas(scenario, takes, report);
+  checkSplits(scenario, takes, report);
+  if (plan.pins) checkPins(plan.pins, takes, report);
+
+  const value = sumBy(takes, (take) => valueOf(take.request));
+  const valueByPriority: ValueByPriority = {};
+  for (const { request } of takes)
+    valueByPriority[priorityOf(request)] = (valueByPriority[priorityOf(request)] ?? 0) + valueOf(request);
+  if (!(Math.abs(plan.value - value) < VALUE_TOLERANCE))
+    report({ rule: "value", message: `the plan says ${plan.value}, but it is worth ${value}`, requests: [] });
+  const claims: [bound: number | null | undefined, reached: number][] = [
+    [plan.upperBound, value],
+    [plan.pinnedUpperBound, value],
+    [plan.priorityBound?.upperBound, valueByPriority[plan.priorityBound?.priority ?? 0] ?? 0],
+  ];
+  for (const [bound, reached] of claims)
+    if ((bound ?? Infinity) < reached - VALUE_TOLERANCE)
+      report({ rule: "bound", message: `the bound ${bound} is below the plan's own ${reached}`, requests: [] });
+
+  return { valid: violations.length === 0, value, images: takes.length, valueByPriority, violations };
+}

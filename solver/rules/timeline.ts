@@ -1,0 +1,74 @@
+import { firstAtLeast, groupBy, sumBy } from "../model/collections.ts";
+import { overlaps, spanOf, type Span } from "../model/time.ts";
+import { byStart, lengthMs, sendMs, setupMs, type Activities, type Send, type Take } from "./activities.ts";
+import type { Report, Rule, Violation } from "./violation.ts";
+
+function violation(rule: Rule, at: Span, message: string, ...takes: Take[]): Violation {
+  const requests = takes.map((take) => take.request.id);
+  return { rule, message, requests, satellite: takes[0].opportunity.satellite, atMs: at.startMs };
+}
+
+/** The setup, unavailable and bus rules. */
+export function checkInstrument({ satellite, takes, sends }: Activities, report: Report): void {
+  takes.slice(1).forEach((take, index) => {
+    const previous = takes[index];
+    const shortMs = previous.endMs + setupMs(satellite, previous, take) - take.startMs;
+    if (shortMs <= 0) return;
+    const message = `${take.request.id} starts ${shortMs / 1000} s too soon after ${previous.request.id}`;
+    report(violation("setup", take, message, previous, take));
+  });
+
+  for (const pause of (satellite.unavailable ?? []).map(spanOf)) {
+    const during = `while ${satellite.id} is unavailable`;
+    for (const take of takes)
+      if (overlaps(take, pause)) report(violation("unavailable", take, `${take.request.id} is taken ${during}`, take));
+    for (const send of sends)
+      if (overlaps(send, pause))
+        report(violation("unavailable", send, `${send.take.request.id} is sent ${during}`, send.take));
+  }
+
+  if (satellite.downlinkWhileImaging !== false) return;
+  const takeStartsMs = takes.map((take) => take.startMs);
+  for (const send of sends) {
+    const take = takes[firstAtLeast(takeStartsMs, send.endMs) - 1];
+    if (take && overlaps(take, send))
+      report(
+        violation("bus", send, `${send.take.request.id} is sent while ${take.request.id} is taken`, send.take, take),
+      );
+  }
+}
+
+/** The downlink, station and deadline rules. */
+export function checkDelivery({ satellite, takes }: Activities, report: Report): void {
+  for (const take of takes) {
+    const { request } = take;
+    const fail = (rule: Rule, at: Span, what: string): void =>
+      report(violation(rule, at, `${request.id} ${what}`, take));
+    for (const send of take.sends) {
+      const { id, station } = send.contact;
+      const contact = spanOf(send.contact);
+      if (send.startMs < contact.startMs || send.endMs > contact.endMs) fail("downlink", send, `is sent outside ${id}`);
+      if (lengthMs(send) <= 0) fail("downlink", send, "has a downlink that does not end after it starts");
+      if (send.startMs < take.endMs) fail("downlink", send, "is sent before its acquisition ends");
+      if (request.stations && !request.stations.includes(station)) fail("station", send, `may not go to ${station}`);
+    }
+    const unsentMs = sendMs(satellite, request) - sumBy(take.sends, lengthMs);
+    if (unsentMs < 0) fail("downlink", take, "is sent for longer than it needs");
+    const dueMs = request.deadline ? Date.parse(request.deadline) : undefined;
+    if (dueMs !== undefined && (unsentMs > 0 || take.sends.some((send) => send.endMs > dueMs)))
+      fail("deadline", take, `is not wholly on the ground by ${request.deadline}`);
+  }
+}
+
+export function checkAntennas(sends: Send[], report: Report): void {
+  const inOrder = [...sends].sort(byStart);
+  for (const end of ["satellite", "station"] as const) {
+    for (const [id, own] of groupBy(inOrder, (send) => send.contact[end])) {
+      own.slice(1).forEach((send, index) => {
+        if (!overlaps(own[index], send)) return;
+        const message = `${id} handles ${own[index].take.request.id} and ${send.take.request.id} at once`;
+        report(violation("antenna", send, message, send.take, own[index].take));
+      });
+    }
+  }
+}

@@ -1,0 +1,30 @@
+export type Rule =
+  | "reference"
+  | "once"
+  | "setup"
+  | "unavailable"
+  | "nominal"
+  | "peak"
+  | "downlink"
+  | "station"
+  | "antenna"
+  | "bus"
+  | "memory"
+  | "deadline"
+  | "quota"
+  | "split"
+  | "value"
+  | "bound"
+  | "pin";
+
+export interface Violation {
+  rule: Rule;
+  message: string;
+  /** The requests that collide. */
+  requests: string[];
+  satellite?: string;
+  /** When it happens, in milliseconds since 1970. */
+  atMs?: number;
+}
+
+export type Report = (violation: Violation) => void;
