@@ -1,0 +1,35 @@
+import { InvalidArgumentError } from "commander";
+import { writeFile } from "../formats/files.ts";
+
+export const EXIT_INVALID_PLAN = 1;
+export const EXIT_BAD_INPUT = 2;
+
+/** Progress and messages go to standard error, so that results can be piped. */
+export function say(message: string): void {
+  process.stderr.write(`${message}\n`);
+}
+
+export function writeResult(out: string | undefined, content: string | Uint8Array): void {
+  if (out === undefined || out === "-") process.stdout.write(content);
+  else writeFile(out, content);
+}
+
+export function positiveNumber(text: string): number {
+  if (!(Number(text) > 0 && Number.isFinite(Number(text)))) throw new InvalidArgumentError("Give a number above 0.");
+  return Number(text);
+}
+
+export function wholeNumber(text: string): number {
+  if (!/^-?\d{1,15}$/.test(text)) throw new InvalidArgumentError("Give a whole number.");
+  return Number(text);
+}
+
+/** Turns the first Ctrl-C into a request to stop with the best result so far. The second ends the program. */
+export function stopOnInterrupt(): AbortSignal {
+  const controller = new AbortController();
+  process.once("SIGINT", () => {
+    say("Stopping with the best result so far.");
+    controller.abort();
+  });
+  return controller.signal;
+}
