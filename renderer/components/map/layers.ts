@@ -1,0 +1,33 @@
+export interface Place {
+  latDeg: number;
+  lonDeg: number;
+}
+
+export interface MapPoint extends Place {
+  id: string;
+  /** Shown on hover, in place of the id. */
+  label?: string;
+}
+
+export type Shape = "dot" | "ring" | "square" | "diamond" | "triangle" | "cross";
+
+/** Later layers are drawn on top. */
+export interface PointLayer {
+  id: string;
+  /** The entry in the legend, where a click hides the layer. */
+  label: string;
+  shape: Shape;
+  /** The name of a design token, such as `--accent`. */
+  color: string;
+  radiusPx?: number;
+  /** Writes each point's name beside it. */
+  named?: boolean;
+  points: readonly MapPoint[];
+}
+
+export interface MapTrack {
+  /** The name of a design token. */
+  color: string;
+  /** Longitude first, as in GeoJSON. A track may cross the antimeridian. */
+  coordinates: [lonDeg: number, latDeg: number][];
+}
