@@ -1,0 +1,28 @@
+import { defineStore } from "pinia";
+import { ref } from "vue";
+
+export type ViewName = "library" | "editor" | "run" | "plan" | "history" | "compare" | "study" | "approvals";
+
+/** Which view is open, and the scenario and the run that the views share. */
+export const useNavigation = defineStore("navigation", () => {
+  const view = ref<ViewName>("library");
+  const scenarioId = ref<number>();
+  /** The run whose plan the plan view shows. */
+  const runId = ref<number>();
+
+  function show(name: ViewName): void {
+    view.value = name;
+  }
+
+  function openScenario(id: number, inView: "editor" | "run" = "editor"): void {
+    scenarioId.value = id;
+    show(inView);
+  }
+
+  function openPlan(id: number): void {
+    runId.value = id;
+    show("plan");
+  }
+
+  return { view, scenarioId, runId, show, openScenario, openPlan };
+});

@@ -1,0 +1,7 @@
+<script setup lang="ts">
+import StatePane from "../../components/base/StatePane.vue";
+</script>
+
+<template>
+  <StatePane title="Nothing here yet" />
+</template>
