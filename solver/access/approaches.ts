@@ -1,0 +1,71 @@
+import type { Opportunity } from "../model/scenario.ts";
+import { POLAR_RADIUS_KM, RAD_PER_DEG, type Site } from "./earth.ts";
+import { STATE_SIZE, type Ephemeris, type State } from "./ephemeris.ts";
+
+/** A zero-Doppler crossing: the moment when a satellite is closest to a target. */
+export interface Approach extends Pick<Opportunity, "side" | "lookAngleDeg"> {
+  timeS: number;
+  incidenceDeg: number;
+}
+
+/** Covers the tilt of the ellipsoid's normal, and what the orbit's radius and speed do between samples. */
+const REACH_MARGIN_KM = 100;
+
+/** No target that is farther from the satellite can be seen at this incidence or less. */
+function reachKm(radiusKm: number, incidenceDeg: number): number {
+  const incidence = incidenceDeg * RAD_PER_DEG;
+  const slantKm = Math.sqrt(radiusKm ** 2 - (POLAR_RADIUS_KM * Math.sin(incidence)) ** 2);
+  return slantKm - POLAR_RADIUS_KM * Math.cos(incidence) + REACH_MARGIN_KM;
+}
+
+function isReceding(states: Float64Array, at: number, site: Site): boolean {
+  const rangeRate =
+    (states[at] - site.x) * states[at + 3] +
+    (states[at + 1] - site.y) * states[at + 4] +
+    (states[at + 2] - site.z) * states[at + 5];
+  return rangeRate >= 0;
+}
+
+const angleDeg = (cosine: number): number => Math.acos(Math.min(1, cosine)) / RAD_PER_DEG;
+
+function approachAt(timeS: number, [x, y, z, speedX, speedY, speedZ]: State, site: Site): Approach {
+  const [lookX, lookY, lookZ] = [site.x - x, site.y - y, site.z - z];
+  const rangeKm = Math.hypot(lookX, lookY, lookZ);
+  // Position × velocity points to the left of the track.
+  const leftward =
+    lookX * (y * speedZ - z * speedY) + lookY * (z * speedX - x * speedZ) + lookZ * (x * speedY - y * speedX);
+  return {
+    timeS,
+    incidenceDeg: angleDeg(-(lookX * site.upX + lookY * site.upY + lookZ * site.upZ) / rangeKm),
+    lookAngleDeg: angleDeg(-(lookX * x + lookY * y + lookZ * z) / rangeKm / Math.hypot(x, y, z)),
+    side: leftward > 0 ? "left" : "right",
+  };
+}
+
+/** The closest approaches to a site whose incidence lies within the limits, in time order. */
+export function approachesTo(
+  site: Site,
+  ephemeris: Ephemeris,
+  minIncidenceDeg: number,
+  maxIncidenceDeg: number,
+): Approach[] {
+  const { samples, steps, stepS } = ephemeris;
+  const inReachKm = reachKm(ephemeris.topRadiusKm, maxIncidenceDeg);
+  const strideKm = ephemeris.topSpeedKmPerS * stepS;
+  const approaches: Approach[] = [];
+  for (let step = 0; step < steps;) {
+    const at = step * STATE_SIZE;
+    const rangeKm = Math.sqrt(
+      (samples[at] - site.x) ** 2 + (samples[at + 1] - site.y) ** 2 + (samples[at + 2] - site.z) ** 2,
+    );
+    const stepsOutOfReach = Math.floor((rangeKm - inReachKm) / strideKm);
+    if (stepsOutOfReach < 1 && !isReceding(samples, at, site) && isReceding(samples, at + STATE_SIZE, site)) {
+      const timeS = ephemeris.crossing(step * stepS, (step + 1) * stepS, (state) => isReceding(state, 0, site));
+      const approach = approachAt(timeS, ephemeris.at(timeS), site);
+      if (approach.incidenceDeg >= minIncidenceDeg && approach.incidenceDeg <= maxIncidenceDeg)
+        approaches.push(approach);
+    }
+    step += Math.max(1, stepsOutOfReach);
+  }
+  return approaches;
+}

@@ -1,0 +1,34 @@
+export const RAD_PER_DEG = Math.PI / 180;
+
+// WGS-84.
+export const EQUATORIAL_RADIUS_KM = 6378.137;
+export const POLAR_RADIUS_KM = 6356.752314245;
+const ECCENTRICITY_SQUARED = 1 - (POLAR_RADIUS_KM / EQUATORIAL_RADIUS_KM) ** 2;
+
+export interface Place {
+  latDeg: number;
+  lonDeg: number;
+}
+
+/** A place on the ellipsoid in the Earth-fixed frame, in km, with its unit normal. */
+export interface Site {
+  x: number;
+  y: number;
+  z: number;
+  upX: number;
+  upY: number;
+  upZ: number;
+}
+
+export function siteAt({ latDeg, lonDeg }: Place): Site {
+  const [lat, lon] = [latDeg * RAD_PER_DEG, lonDeg * RAD_PER_DEG];
+  const [upX, upY, upZ] = [Math.cos(lat) * Math.cos(lon), Math.cos(lat) * Math.sin(lon), Math.sin(lat)];
+  const normalKm = EQUATORIAL_RADIUS_KM / Math.sqrt(1 - ECCENTRICITY_SQUARED * upZ * upZ);
+  return { x: normalKm * upX, y: normalKm * upY, z: normalKm * (1 - ECCENTRICITY_SQUARED) * upZ, upX, upY, upZ };
+}
+
+/** Coordinates to about 10 m, with the longitude in `[-180, 180)`. */
+export function roundedPlace(latDeg: number, lonDeg: number): Place {
+  const wrappedDeg = lonDeg - 360 * Math.floor((lonDeg + 180) / 360);
+  return { latDeg: Math.round(latDeg * 1e4) / 1e4, lonDeg: Math.round(wrappedDeg * 1e4) / 1e4 };
+}

@@ -1,0 +1,41 @@
+import { computeAccess } from "../access/windows.ts";
+import { Random } from "../model/random.ts";
+import { SCENARIO_VERSION, type Opportunity, type Scenario } from "../model/scenario.ts";
+import { MS_PER_DAY, toIso } from "../model/time.ts";
+import { START_MS, satellitesFor, stationsFor } from "./constellation.ts";
+import { DEFAULT_MODES } from "./defaults.ts";
+import { requestsFor, usersFor, withDeadlines } from "./demand.ts";
+import { PRESETS, PRESET_NAMES, type Preset, type PresetName } from "./presets.ts";
+import { TOWN_CREDIT } from "./towns.ts";
+
+const SEEDS_PER_PRESET = 1_000_003;
+
+/** A random `count` of the opportunities, in their order, with at least one for every request that had any. */
+function thinned(opportunities: Opportunity[], count: number, random: Random): Opportunity[] {
+  const shuffled = random.shuffled(opportunities);
+  const kept = new Set(new Map(shuffled.map((row) => [row.request, row])).values());
+  for (const row of shuffled) if (kept.size < count) kept.add(row);
+  return opportunities.filter((row) => kept.has(row)).map((row, index) => ({ ...row, id: `D${index + 1}` }));
+}
+
+/** The same preset and seed always give the same scenario. */
+export function generateScenario(name: PresetName, seed = 1): Scenario {
+  const preset: Preset = PRESETS[name];
+  const random = new Random(seed + PRESET_NAMES.indexOf(name) * SEEDS_PER_PRESET);
+  const { scenario } = computeAccess({
+    format: "sarplan-scenario",
+    version: SCENARIO_VERSION,
+    name,
+    credit: TOWN_CREDIT,
+    horizon: { start: toIso(START_MS), end: toIso(START_MS + (preset.days ?? 1) * MS_PER_DAY) },
+    modes: structuredClone(DEFAULT_MODES),
+    satellites: satellitesFor(preset, random),
+    stations: stationsFor(preset),
+    users: usersFor(preset),
+    requests: requestsFor(preset, random),
+    opportunities: [],
+    contacts: [],
+  });
+  scenario.opportunities = thinned(scenario.opportunities, preset.opportunities, random);
+  return { ...scenario, requests: withDeadlines(scenario, preset, random) };
+}
