@@ -2,7 +2,7 @@ import { indexById } from "../model/collections.ts";
 import { InputError, messageOf, type Fault } from "../model/errors.ts";
 import { faultAt } from "../model/faults.ts";
 import { LIMITS } from "../model/limits.ts";
-import type { Contact, Opportunity, Scenario } from "../model/scenario.ts";
+import type { Contact, Interval, Opportunity, Scenario } from "../model/scenario.ts";
 import { secondsToMs, spanOf, toIso, type Span } from "../model/time.ts";
 import { approachesTo } from "./approaches.ts";
 import { accessDigest, type Geometry } from "./digest.ts";
@@ -23,6 +23,9 @@ interface Target {
   minIncidenceDeg: number;
   maxIncidenceDeg: number;
 }
+
+/** For times written by `toIso`, which sort as text. */
+export const byStart = (a: Interval, b: Interval): number => (a.start < b.start ? -1 : a.start > b.start ? 1 : 0);
 
 function skipped(rows: { id: string }[], what: string): string[] {
   if (rows.length === 0) return [];
@@ -150,8 +153,8 @@ export function findWindows(geometry: Geometry, onProgress?: (fraction: number) 
     onProgress?.((row + 1) / satellites.length);
   });
   if (faults.length > 0) throw new InputError("Access cannot be computed:", faults);
-  for (const rows of [windows.opportunities, windows.contacts])
-    rows.sort((a, b) => (a.start < b.start ? -1 : a.start > b.start ? 1 : 0));
+  windows.opportunities.sort(byStart);
+  windows.contacts.sort(byStart);
   return windows;
 }
 

@@ -2,7 +2,7 @@ export interface Preset {
   description: string;
   requests: number;
   spotlights: number;
-  /** The computed opportunities are thinned at random to this many. */
+  /** The computed opportunities are thinned, or topped up with neighbouring beams, to this many. */
   opportunities: number;
   days?: number;
   /** Orbit planes, of four satellites each. */
