@@ -1,0 +1,32 @@
+import { formatNumber } from "../../../solver/analysis/format.ts";
+import { usePreferences } from "../../stores/preferences.ts";
+import type { Column } from "./column.ts";
+
+const MOST_DECIMALS = 6;
+const DEFAULT_WIDTHS_PX = { text: 120, number: 72, time: 180 };
+const HEADER_CHARACTER_PX = 6.4;
+const HEADER_PADDING_PX = 30;
+
+export function widthOf<Row>({ widthPx, kind = "text", label, unit = "" }: Column<Row>): number {
+  const headerPx = Math.ceil((label + unit).length * HEADER_CHARACTER_PX) + HEADER_PADDING_PX;
+  return widthPx ?? Math.max(DEFAULT_WIDTHS_PX[kind], headerPx);
+}
+
+export function useCellText<Row>(): Record<"textToShow" | "textToEdit", (column: Column<Row>, row: Row) => string> {
+  const { formatTime } = usePreferences();
+
+  /** Loses nothing, so that confirming it changes nothing. */
+  function textToEdit(column: Column<Row>, row: Row): string {
+    const value = column.value(row);
+    if (value === undefined) return "";
+    return column.kind === "time" ? formatTime(value, "millisecond").replace(/\.000$/, "") : String(value);
+  }
+
+  function textToShow(column: Column<Row>, row: Row): string {
+    if (column.text) return column.text(row);
+    const value = column.kind === "number" && column.value(row);
+    return typeof value === "number" ? formatNumber(value, MOST_DECIMALS) : textToEdit(column, row);
+  }
+
+  return { textToShow, textToEdit };
+}

@@ -1,0 +1,48 @@
+import { shallowRef, watch, type Ref, type ShallowRef } from "vue";
+import type { Column, Sort } from "./column.ts";
+import { filterRows, sortRows, type CellText } from "./query.ts";
+
+interface Source<Row> {
+  rows: readonly Row[];
+  columns: readonly Column<Row>[];
+  rowKey: (row: Row) => string;
+  applyEdits?: unknown;
+}
+
+/** The rows on show, filtered and sorted. */
+export function useRowOrder<Row>(
+  source: Source<Row>,
+  filter: Ref<string>,
+  sort: Ref<Sort | undefined>,
+  textOf: CellText<Row>,
+): ShallowRef<readonly Row[]> {
+  const shown = shallowRef<readonly Row[]>([]);
+  let order: number[] = [];
+
+  function arrange(): void {
+    const { rows, columns } = source;
+    const column = columns.find(({ key }) => key === sort.value?.key);
+    order = filterRows(rows, columns, filter.value, textOf);
+    if (column) sortRows(order, rows, column, sort.value!);
+    shown.value = order.map((index) => rows[index]);
+  }
+
+  /** Whether rows were only edited in place or added at the end. One new id is an edit. */
+  function wereEdited(rows: readonly Row[], before: readonly Row[]): boolean {
+    if (!source.applyEdits || before.length === 0 || rows.length < before.length) return false;
+    const renamed = before.filter((row, at) => row !== rows[at] && source.rowKey(row) !== source.rowKey(rows[at]));
+    return renamed.length <= 1;
+  }
+
+  watch([filter, sort], arrange, { immediate: true });
+  watch(
+    () => source.rows,
+    (rows, before) => {
+      if (!wereEdited(rows, before)) return arrange();
+      // As in a spreadsheet, a row neither jumps nor vanishes while it is being edited.
+      for (let index = before.length; index < rows.length; index++) order.push(index);
+      shown.value = order.map((index) => rows[index]);
+    },
+  );
+  return shown;
+}
