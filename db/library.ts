@@ -1,0 +1,118 @@
+import { accessSync, constants, existsSync, mkdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import Sqlite, { type Database } from "better-sqlite3";
+import { InputError } from "../solver/model/errors.ts";
+import { NewerLibraryError, inUsersWords } from "./errors.ts";
+import { MIGRATIONS } from "./migrations.ts";
+import { now } from "./rows.ts";
+import { interruptUnfinishedRuns } from "./runs.ts";
+import { inspect, migrate } from "./schema.ts";
+
+/** Keeps a second Sarplan out of the folder. The system frees the lock however the process ends. */
+function lock(folder: string): Database {
+  const holder = new Sqlite(join(folder, "library.lock"), { timeout: 2000 });
+  try {
+    return holder.exec("PRAGMA journal_mode = MEMORY; BEGIN EXCLUSIVE");
+  } catch (error) {
+    holder.close();
+    if ((error as { code?: string }).code !== "SQLITE_BUSY") throw error;
+    throw new InputError(`Another Sarplan has the library in ${folder} open. Use that one, or close it first.`);
+  }
+}
+
+/** The database in its folder: opened, checked, migrated, backed up and restored. */
+export class Library {
+  readonly folder: string;
+  readonly file: string;
+  /** Restoring a backup replaces the connection, so read this anew for each use. */
+  db: Database;
+  readonly #migrations: readonly string[];
+  readonly #lock?: Database;
+
+  constructor(folder: string, migrations: readonly string[] = MIGRATIONS) {
+    this.folder = folder;
+    this.file = join(folder, "library.sqlite");
+    this.#migrations = migrations;
+    try {
+      mkdirSync(folder, { recursive: true });
+      for (const path of [folder, this.file]) if (existsSync(path)) accessSync(path, constants.W_OK);
+      this.#lock = lock(folder);
+      this.db = this.#open();
+    } catch (error) {
+      this.#lock?.close();
+      throw inUsersWords(error, this.file);
+    }
+  }
+
+  /** The bytes of a library file that holds everything saved so far. */
+  snapshot(): Uint8Array {
+    return this.db.serialize();
+  }
+
+  /** Replaces the library with a snapshot, and returns the path of a copy of the one replaced. */
+  restore(name: string, snapshot: Uint8Array): string {
+    const staging = join(this.folder, "restoring");
+    const staged = join(staging, "library.sqlite");
+    try {
+      rmSync(staging, { recursive: true, force: true });
+      mkdirSync(staging);
+      writeFileSync(staged, snapshot, { flush: true });
+      this.#checkBackup(staged, name);
+      const kept = this.#keepCopy(this.db, "before-restore");
+      // Leaving WAL mode fails while another program reads the library, whose log would then damage the new file.
+      this.db.pragma("journal_mode = DELETE");
+      this.db.close();
+      try {
+        renameSync(staged, this.file);
+      } finally {
+        this.db = this.#open();
+      }
+      return kept;
+    } finally {
+      rmSync(staging, { recursive: true, force: true });
+    }
+  }
+
+  close(): void {
+    this.db.close();
+    this.#lock?.close();
+  }
+
+  #open(): Database {
+    const version = existsSync(this.file) ? inspect(this.file, this.#migrations) : 0;
+    const db = new Sqlite(this.file);
+    try {
+      // With FULL, what was acknowledged survives a power cut as well as a crash.
+      db.exec("PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; PRAGMA foreign_keys = ON");
+      if (version > 0 && version < this.#migrations.length) this.#keepCopy(db, `version-${version}`);
+      migrate(db, this.#migrations);
+      interruptUnfinishedRuns(db);
+      return db;
+    } catch (error) {
+      db.close();
+      throw error;
+    }
+  }
+
+  #checkBackup(file: string, name: string): void {
+    let cause = "is damaged or is not a Sarplan backup";
+    try {
+      if (inspect(file, this.#migrations) > 0) return;
+    } catch (error) {
+      if (error instanceof NewerLibraryError) cause = "is from a newer Sarplan: upgrade this one to restore it";
+    }
+    throw new InputError(`${name} ${cause}. The library was not changed.`);
+  }
+
+  #keepCopy(db: Database, label: string): string {
+    const path = join(this.folder, "backups", `${now().replace(/[-:.]/g, "")}-${label}.sqlite`);
+    mkdirSync(join(this.folder, "backups"), { recursive: true });
+    try {
+      db.prepare("VACUUM INTO ?").run(path);
+    } catch (error) {
+      rmSync(path, { force: true });
+      throw error;
+    }
+    return path;
+  }
+}

@@ -1,0 +1,116 @@
+const refuse = (name: string, event: string, reason: string): string =>
+  `CREATE TRIGGER ${name} BEFORE ${event} BEGIN SELECT RAISE(ABORT, '${reason}'); END;`;
+const everApproved = (runId: string): string => `WHEN EXISTS (SELECT 1 FROM approvals WHERE run_id = ${runId})`;
+
+const REVISION_FIXED = "A saved revision cannot be changed or deleted.";
+const PLAN_FIXED = "A run in the approvals log cannot be changed or deleted.";
+const LOG_FIXED = "The approvals log can only be added to.";
+
+/** Migration n takes a library from version n − 1 to n. Once released, a migration never changes: add another. */
+export const MIGRATIONS: readonly string[] = [
+  `
+  CREATE TABLE scenarios (
+    id INTEGER PRIMARY KEY AUTOINCREMENT,
+    name TEXT NOT NULL,
+    tags TEXT NOT NULL DEFAULT '[]',
+    archived INTEGER NOT NULL DEFAULT 0 CHECK (archived IN (0, 1))
+  ) STRICT;
+
+  -- A document is gzipped JSON. It is the last column of its table, so that listings do not read it.
+  CREATE TABLE revisions (
+    id INTEGER PRIMARY KEY AUTOINCREMENT,
+    scenario_id INTEGER NOT NULL REFERENCES scenarios (id),
+    number INTEGER NOT NULL,
+    saved_at TEXT NOT NULL,
+    note TEXT NOT NULL,
+    summary TEXT NOT NULL,
+    sha256 TEXT NOT NULL,
+    document BLOB NOT NULL,
+    UNIQUE (scenario_id, number)
+  ) STRICT;
+
+  -- A journal of unsaved edits, one row an entry.
+  CREATE TABLE drafts (
+    id INTEGER PRIMARY KEY,
+    scenario_id INTEGER NOT NULL REFERENCES scenarios (id),
+    revision_id INTEGER NOT NULL REFERENCES revisions (id),
+    saved_at TEXT NOT NULL,
+    entry TEXT NOT NULL
+  ) STRICT;
+  CREATE INDEX drafts_by_scenario ON drafts (scenario_id);
+
+  CREATE TABLE runs (
+    id INTEGER PRIMARY KEY AUTOINCREMENT,
+    revision_id INTEGER NOT NULL REFERENCES revisions (id),
+    kind TEXT NOT NULL CHECK (kind IN ('solve', 'bound')),
+    settings TEXT NOT NULL,
+    -- No foreign key: the record of where a run started outlives that run.
+    start_from_run_id INTEGER,
+    program_version TEXT NOT NULL,
+    status TEXT NOT NULL
+      CHECK (status IN ('queued', 'running', 'finished', 'stopped', 'cancelled', 'failed', 'interrupted')),
+    message TEXT,
+    outcome TEXT NOT NULL DEFAULT '{}',
+    note TEXT NOT NULL DEFAULT '',
+    queued_at TEXT NOT NULL,
+    started_at TEXT,
+    ended_at TEXT,
+    convergence TEXT NOT NULL DEFAULT '[]'
+  ) STRICT;
+  CREATE INDEX runs_by_revision ON runs (revision_id);
+
+  CREATE TABLE plans (
+    run_id INTEGER PRIMARY KEY REFERENCES runs (id) ON DELETE CASCADE,
+    sha256 TEXT NOT NULL,
+    document BLOB NOT NULL
+  ) STRICT;
+
+  CREATE TABLE approvals (
+    id INTEGER PRIMARY KEY AUTOINCREMENT,
+    run_id INTEGER NOT NULL REFERENCES runs (id),
+    action TEXT NOT NULL CHECK (action IN ('approved', 'superseded', 'withdrawn')),
+    -- The approval that this entry ends, and the one that takes its place.
+    ends_id INTEGER UNIQUE REFERENCES approvals (id),
+    successor_id INTEGER REFERENCES approvals (id),
+    person TEXT NOT NULL,
+    at TEXT NOT NULL,
+    note TEXT NOT NULL,
+    scenario_sha256 TEXT NOT NULL,
+    plan_sha256 TEXT NOT NULL,
+    stale INTEGER NOT NULL CHECK (stale IN (0, 1)),
+    CHECK ((action = 'approved') = (ends_id IS NULL)),
+    CHECK ((action = 'superseded') = (successor_id IS NOT NULL))
+  ) STRICT;
+  CREATE INDEX approvals_by_run ON approvals (run_id);
+
+  CREATE TABLE preferences (key TEXT PRIMARY KEY, value TEXT NOT NULL) STRICT;
+
+  -- REPLACE removes rows without firing delete triggers, so inserts and changes of key are guarded too.
+  ${refuse("revisions_no_update", "UPDATE ON revisions", REVISION_FIXED)}
+  ${refuse("revisions_no_delete", "DELETE ON revisions", REVISION_FIXED)}
+  ${refuse(
+    "revisions_no_replace",
+    `INSERT ON revisions WHEN EXISTS
+      (SELECT 1 FROM revisions WHERE id = NEW.id OR (scenario_id = NEW.scenario_id AND number = NEW.number))`,
+    REVISION_FIXED,
+  )}
+  ${refuse(
+    "approved_runs_no_update",
+    `UPDATE OF id, revision_id, kind, settings, start_from_run_id, program_version, status, message, outcome,
+      queued_at, started_at, ended_at, convergence ON runs ${everApproved("OLD.id OR run_id = NEW.id")}`,
+    PLAN_FIXED,
+  )}
+  ${refuse("approved_runs_no_delete", `DELETE ON runs ${everApproved("OLD.id")}`, PLAN_FIXED)}
+  ${refuse("approved_runs_no_replace", `INSERT ON runs ${everApproved("NEW.id")}`, PLAN_FIXED)}
+  ${refuse("approved_plans_no_update", `UPDATE ON plans ${everApproved("OLD.run_id OR run_id = NEW.run_id")}`, PLAN_FIXED)}
+  ${refuse("approved_plans_no_delete", `DELETE ON plans ${everApproved("OLD.run_id")}`, PLAN_FIXED)}
+  ${refuse("approved_plans_no_replace", `INSERT ON plans ${everApproved("NEW.run_id")}`, PLAN_FIXED)}
+  ${refuse("approvals_no_update", "UPDATE ON approvals", LOG_FIXED)}
+  ${refuse("approvals_no_delete", "DELETE ON approvals", LOG_FIXED)}
+  ${refuse(
+    "approvals_no_replace",
+    "INSERT ON approvals WHEN EXISTS (SELECT 1 FROM approvals WHERE id = NEW.id OR ends_id = NEW.ends_id)",
+    LOG_FIXED,
+  )}
+  `,
+];

@@ -1,0 +1,22 @@
+import { accessJobs } from "./access.ts";
+import { approvalsJobs } from "./approvals.ts";
+import { explainJobs } from "./explain.ts";
+import { exportsJobs } from "./exports.ts";
+import { importsJobs } from "./imports.ts";
+import { libraryJobs } from "./library.ts";
+import { runsJobs } from "./runs.ts";
+import { studyJobs } from "./study.ts";
+
+/** All work that is too long for the main process. The main process imports only the types. */
+export const jobs = {
+  ...libraryJobs,
+  ...importsJobs,
+  ...accessJobs,
+  ...runsJobs,
+  ...studyJobs,
+  ...explainJobs,
+  ...approvalsJobs,
+  ...exportsJobs,
+};
+
+export type Jobs = typeof jobs;

@@ -1,0 +1,34 @@
+import { pack, unpack, type PackedDocument } from "../../db/document.ts";
+import type { PackedScenario, RevisionSummary } from "../../db/revisions.ts";
+import { jsonText } from "../../solver/formats/files.ts";
+import { generateScenario } from "../../solver/generate/generate.ts";
+import type { PresetName } from "../../solver/generate/presets.ts";
+import { TABLE_NAMES, type Scenario } from "../../solver/model/scenario.ts";
+import { parseScenario } from "../../solver/model/validate.ts";
+import type { PickedFile } from "../service/contract/method.ts";
+import { gunzipSync } from "node:zlib";
+
+function packScenario(scenario: Scenario): PackedScenario {
+  const counts = Object.fromEntries(TABLE_NAMES.map((table) => [table, scenario[table]?.length ?? 0]));
+  const { name, horizon } = scenario;
+  return { ...pack(jsonText(scenario)), summary: { name, horizon, counts: counts as RevisionSummary["counts"] } };
+}
+
+export const libraryJobs = {
+  /** A scenario that is still called `rename.from` takes the name `rename.to`. */
+  "library.packText"({ text, rename }: { text: string; rename?: { from: string; to: string } }): PackedScenario {
+    const scenario = parseScenario(JSON.parse(text));
+    return packScenario(scenario.name === rename?.from ? { ...scenario, name: rename.to } : scenario);
+  },
+  "library.packFile"({ name, bytes }: PickedFile): PackedScenario {
+    return packScenario(
+      parseScenario(JSON.parse(new TextDecoder().decode(name.endsWith(".gz") ? gunzipSync(bytes) : bytes))),
+    );
+  },
+  "library.packPreset"({ preset, seed }: { preset: PresetName; seed?: number }): PackedScenario {
+    return packScenario(generateScenario(preset, seed));
+  },
+  "library.packRenamed"({ document, name }: { document: PackedDocument; name: string }): PackedScenario {
+    return packScenario({ ...unpack<Scenario>(document), name });
+  },
+};

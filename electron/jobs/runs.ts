@@ -1,0 +1,55 @@
+import { pack, unpack, type PackedDocument } from "../../db/document.ts";
+import type { Outcome, RunOrder } from "../../db/run.ts";
+import type { RunState } from "../../db/runs.ts";
+import { jsonText } from "../../solver/formats/files.ts";
+import type { Plan } from "../../solver/model/plan.ts";
+import type { Progress } from "../../solver/model/run.ts";
+import type { Scenario } from "../../solver/model/scenario.ts";
+import { checkPlan } from "../../solver/rules/check.ts";
+import type { Job } from "./job.ts";
+import type { BoundOptions, BoundResult, SolveOptions, SolveResult } from "../../solver/model/run.ts";
+
+const solve = (_s: Scenario, _o: SolveOptions): Promise<SolveResult> => Promise.reject(new Error("No solver yet."));
+const bound = (_s: Scenario, _o: BoundOptions): Promise<BoundResult> => Promise.reject(new Error("No bound yet."));
+
+interface RunInput {
+  order: RunOrder;
+  scenario: PackedDocument;
+  startFrom?: PackedDocument;
+}
+
+interface CheckedPlan {
+  plan: PackedDocument;
+  outcome: Outcome;
+}
+
+export type RunUpdate = { progress: Progress } | CheckedPlan;
+
+/** The last gate before the library: no plan is stored that the checker has not passed. */
+function checked(scenario: Scenario, plan: Plan): CheckedPlan {
+  const { violations, value, images, valueByPriority } = checkPlan(scenario, plan);
+  if (violations.length > 0) throw new Error(`The solver's plan breaks a rule: ${violations[0].message}`);
+  const { upperBound, priorityBound, pinnedUpperBound } = plan;
+  const bounds = { upperBound: upperBound ?? undefined, priorityBound, pinnedUpperBound };
+  return { plan: pack(jsonText(plan)), outcome: { value, images, valueByPriority, ...bounds } };
+}
+
+export const runsJobs = {
+  async "runs.run"(input: RunInput, job: Job<RunUpdate>): Promise<RunState> {
+    const { order } = input;
+    const scenario = unpack<Scenario>(input.scenario);
+    const hooks = { signal: job.signal, onProgress: (progress: Progress) => job.onProgress({ progress }) };
+    if (order.kind === "bound") {
+      const { convergence, ...outcome } = await bound(scenario, { ...order.settings, ...hooks });
+      return { outcome, convergence };
+    }
+    const { plan, convergence, ...record } = await solve(scenario, {
+      ...order.settings,
+      ...hooks,
+      startFrom: input.startFrom && unpack<Plan>(input.startFrom),
+      onPlan: (better) => job.onProgress(checked(scenario, better)),
+    });
+    const best = checked(scenario, plan);
+    return { plan: best.plan, outcome: { ...record, ...best.outcome }, convergence };
+  },
+};

@@ -1,0 +1,34 @@
+import { z } from "zod";
+import type { CommandId } from "../commands.ts";
+import { rowId, takes } from "./method.ts";
+
+const preferenceFields = {
+  theme: z.enum(["system", "dark", "light"]).optional(),
+  timeFormat: z.enum(["calendar", "day-of-year"]).optional(),
+  /** The name last given on an approval. */
+  person: z.string().max(200).optional(),
+  /** The scenario last worked on. */
+  scenarioId: rowId.optional(),
+};
+
+export type Preferences = z.infer<z.ZodObject<typeof preferenceFields>>;
+
+export interface AppInfo {
+  version: string;
+  libraryFolder: string;
+  cores: number;
+}
+
+export const appContract = {
+  info: takes({}).returns<AppInfo>(),
+  preferences: takes({}).returns<Preferences>(),
+  /** Changes the fields given and keeps the rest. */
+  setPreferences: takes(preferenceFields).returns(),
+};
+
+export interface AppEvents {
+  /** An item of the native menu was chosen. */
+  "app.command": CommandId;
+  /** Something went wrong outside any call, such as a full disk during a run. */
+  "app.fault": { message: string };
+}

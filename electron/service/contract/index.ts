@@ -1,0 +1,69 @@
+import type { z } from "zod";
+import type { Fault } from "../../../solver/model/errors.ts";
+import { accessContract } from "./access.ts";
+import { appContract, type AppEvents } from "./app.ts";
+import { approvalsContract } from "./approvals.ts";
+import { explainContract } from "./explain.ts";
+import { exportsContract } from "./exports.ts";
+import { importsContract } from "./imports.ts";
+import { libraryContract, type LibraryEvents } from "./library.ts";
+import type { Method } from "./method.ts";
+import { runsContract, type RunsEvents } from "./runs.ts";
+import { studyContract } from "./study.ts";
+
+/** Everything that the page can ask for. */
+export const contract = {
+  app: appContract,
+  library: libraryContract,
+  imports: importsContract,
+  access: accessContract,
+  runs: runsContract,
+  study: studyContract,
+  explain: explainContract,
+  approvals: approvalsContract,
+  exports: exportsContract,
+};
+
+export type Contract = typeof contract;
+export type Domain = keyof Contract;
+
+/** Everything that the page is told unasked. */
+export type Events = AppEvents & LibraryEvents & RunsEvents;
+export type ServiceEvent = { [Name in keyof Events]: { name: Name; payload: Events[Name] } }[keyof Events];
+
+export interface CallOptions<Progress> {
+  /** Cancels the call, which then rejects with an error named `AbortError`. */
+  signal?: AbortSignal;
+  onProgress?: (progress: Progress) => void;
+}
+
+type Caller<Declared> =
+  Declared extends Method<infer Args, infer Result, infer Progress>
+    ? Record<string, never> extends z.input<Args>
+      ? (args?: z.input<Args>, options?: CallOptions<Progress>) => Promise<Result>
+      : (args: z.input<Args>, options?: CallOptions<Progress>) => Promise<Result>
+    : never;
+
+/** The service as its callers see it. */
+export type Service = { [D in Domain]: { [M in keyof Contract[D]]: Caller<Contract[D][M]> } };
+
+/** An error on its way between processes. */
+export interface Failure {
+  name: string;
+  message: string;
+  faults: Fault[];
+}
+
+/** How a call ends, on either transport. */
+export type Reply = { result?: unknown } | { failure: Failure };
+
+/** What the desktop app's preload script gives the page. */
+export interface Bridge {
+  call(callId: number, method: string, args: unknown): Promise<Reply>;
+  cancel(callId: number): void;
+  onProgress(listener: (callId: number, progress: unknown) => void): void;
+  onEvent(listener: (event: ServiceEvent) => void): void;
+}
+
+/** One line of the loopback host's answer to a call. */
+export type CallLine = Reply | { progress: unknown } | { download: string };

@@ -1,0 +1,5 @@
+import type { Context, Handlers } from "../context.ts";
+
+export function accessHandlers(_context: Context): Handlers<"access"> {
+  return {};
+}

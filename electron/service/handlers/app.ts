@@ -1,0 +1,12 @@
+import { availableParallelism } from "node:os";
+import { getPreferences, setPreferences } from "../../../db/preferences.ts";
+import manifest from "../../../package.json" with { type: "json" };
+import type { Context, Handlers } from "../context.ts";
+
+export function appHandlers({ library }: Context): Handlers<"app"> {
+  return {
+    info: () => ({ version: manifest.version, libraryFolder: library.folder, cores: availableParallelism() }),
+    preferences: () => getPreferences(library.db),
+    setPreferences: (changes) => setPreferences(library.db, changes),
+  };
+}

@@ -1,0 +1,5 @@
+import type { Context, Handlers } from "../context.ts";
+
+export function explainHandlers(_context: Context): Handlers<"explain"> {
+  return {};
+}

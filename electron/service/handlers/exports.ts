@@ -1,0 +1,5 @@
+import type { Context, Handlers } from "../context.ts";
+
+export function exportsHandlers(_context: Context): Handlers<"exports"> {
+  return {};
+}

@@ -1,0 +1,5 @@
+import type { Context, Handlers } from "../context.ts";
+
+export function importsHandlers(_context: Context): Handlers<"imports"> {
+  return {};
+}

@@ -1,0 +1,100 @@
+import { textOf } from "../../../db/document.ts";
+import { appendDraft, deleteDraft, getDraft } from "../../../db/drafts.ts";
+import {
+  addRevision,
+  getRevision,
+  listRevisions,
+  revisionDocument,
+  type PackedScenario,
+  type Revision,
+} from "../../../db/revisions.ts";
+import { now } from "../../../db/rows.ts";
+import { addScenario, getScenario, listScenarios, updateScenario, type ScenarioEntry } from "../../../db/scenarios.ts";
+import { InputError } from "../../../solver/model/errors.ts";
+import type { Call, Context, Handlers } from "../context.ts";
+
+const UNTITLED = "Untitled";
+
+export function libraryHandlers({ library, runJob, queue, emit }: Context): Handlers<"library"> {
+  function changed(scenarioId: number): ScenarioEntry {
+    emit("library.changed", null);
+    return getScenario(library.db, scenarioId);
+  }
+  function update(scenarioId: number, changes: Parameters<typeof updateScenario>[2]): ScenarioEntry {
+    updateScenario(library.db, scenarioId, changes);
+    return changed(scenarioId);
+  }
+  const add = (packed: PackedScenario, note: string): ScenarioEntry =>
+    changed(addScenario(library.db, packed.summary.name.trim() || UNTITLED, packed, note));
+
+  function addLatest(scenarioId: number, packed: PackedScenario, note: string): ScenarioEntry {
+    const { db } = library;
+    db.transaction(() => {
+      addRevision(db, scenarioId, packed, note);
+      updateScenario(db, scenarioId, { name: packed.summary.name.trim() || UNTITLED });
+      deleteDraft(db, scenarioId);
+    })();
+    return changed(scenarioId);
+  }
+
+  async function named(revision: Revision, name: string, call: Call<never>): Promise<PackedScenario> {
+    const document = revisionDocument(library.db, revision.id);
+    if (name !== revision.name) return runJob("library.packRenamed", { document, name }, call);
+    return { ...document, summary: { name, horizon: revision.horizon, counts: revision.counts } };
+  }
+
+  return {
+    list: () => listScenarios(library.db),
+    create: async ({ text }, call) => add(await runJob("library.packText", { text }, call), "Created"),
+    createFromPreset: async (args, call) =>
+      add(await runJob("library.packPreset", args, call), `From the preset ${args.preset}`),
+    createFromFile: async ({ file }, call) => add(await runJob("library.packFile", file, call), `From ${file.name}`),
+    async duplicate({ scenarioId, name }, call) {
+      const source = getScenario(library.db, scenarioId);
+      const copy = await named(source.latest, name ?? `${source.name} copy`, call);
+      return update(add(copy, `Copy of ${source.name}, revision ${source.latest.number}`).id, { tags: source.tags });
+    },
+    rename: ({ scenarioId, name }) => update(scenarioId, { name }),
+    setTags: ({ scenarioId, tags }) => update(scenarioId, { tags: [...new Set(tags)] }),
+    setArchived: ({ scenarioId, archived }) => update(scenarioId, { archived }),
+
+    revisions: ({ scenarioId }) => listRevisions(library.db, scenarioId),
+    revisionText: ({ revisionId }) => textOf(revisionDocument(library.db, revisionId)),
+    async save({ scenarioId, text, note = "" }, call) {
+      const { name, latest } = getScenario(library.db, scenarioId);
+      const packed = await runJob("library.packText", { text, rename: { from: latest.name, to: name } }, call);
+      return addLatest(scenarioId, packed, note);
+    },
+    async restoreRevision({ revisionId }, call) {
+      const revision = getRevision(library.db, revisionId);
+      const { id, name, hasDraft } = getScenario(library.db, revision.scenarioId);
+      if (hasDraft) throw new InputError("This scenario has unsaved edits. Save or discard them first.");
+      return addLatest(id, await named(revision, name, call), `Restored from revision ${revision.number}`);
+    },
+
+    draft: ({ scenarioId }) => getDraft(library.db, scenarioId),
+    appendDraft({ revisionId, entry }) {
+      const revision = getRevision(library.db, revisionId);
+      const { hasDraft } = getScenario(library.db, revision.scenarioId);
+      appendDraft(library.db, revision, entry);
+      if (!hasDraft) emit("library.changed", null);
+    },
+    discardDraft({ scenarioId }) {
+      deleteDraft(library.db, scenarioId);
+      emit("library.changed", null);
+    },
+
+    async exportRevision({ revisionId }, call) {
+      const revision = getRevision(library.db, revisionId);
+      const { name } = getScenario(library.db, revision.scenarioId);
+      return call.saveFile(`${name}.json`, textOf(await named(revision, name, call)));
+    },
+    backUp: (_, call) => call.saveFile(`sarplan-library-${now().slice(0, 10)}.sqlite`, library.snapshot()),
+    restoreBackup({ file }) {
+      if (queue.busy) throw new InputError("Stop the runs before you restore a backup.");
+      const previousKeptAt = library.restore(file.name, file.bytes);
+      emit("library.replaced", null);
+      return { previousKeptAt };
+    },
+  };
+}

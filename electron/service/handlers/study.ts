@@ -1,0 +1,5 @@
+import type { Context, Handlers } from "../context.ts";
+
+export function studyHandlers(_context: Context): Handlers<"study"> {
+  return {};
+}

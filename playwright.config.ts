@@ -1,0 +1,12 @@
+import { defineConfig } from "@playwright/test";
+
+export default defineConfig({
+  testDir: "test/e2e",
+  testMatch: "**/*.spec.ts",
+  // Each test starts the whole application, whose solver uses every core.
+  workers: 1,
+  timeout: 180_000,
+  expect: { timeout: 45_000 },
+  forbidOnly: true,
+  reporter: [["list"], ["json", { outputFile: ".cache/e2e-results.json" }]],
+});

@@ -1,0 +1,69 @@
+import { existsSync } from "node:fs";
+import { basename, join } from "node:path";
+import { _electron, chromium, expect } from "@playwright/test";
+import { ROOT, chromiumPath, electronPath, endProcess, startLoopback } from "./hosts.ts";
+
+// A session is one life of the application: { page, process, resize, save, close }.
+
+export const electronArgs = (target = ROOT) => [target, ...(process.getuid?.() === 0 ? ["--no-sandbox"] : [])];
+
+export async function electronSession(home, { env, target, args = [] }) {
+  const electron = await _electron.launch({
+    executablePath: electronPath(),
+    args: [...electronArgs(target), ...args],
+    env: { ...process.env, SARPLAN_HOME: home, ...env },
+    timeout: 120_000,
+  });
+  const page = await electron.firstWindow({ timeout: 120_000 });
+  // Native dialogs cannot be driven, so the main process answers them: yes to every question.
+  await electron.evaluate(({ dialog }) => void (dialog.showMessageBoxSync = () => 0));
+  return {
+    electron,
+    page,
+    process: electron.process(),
+    async resize(width, height) {
+      const setSize = ({ BrowserWindow }, size) => BrowserWindow.getAllWindows()[0].setContentSize(...size);
+      await electron.evaluate(setSize, [width, height]);
+      await page.waitForFunction((expected) => innerWidth === expected, width);
+    },
+    async save(action, folder) {
+      await electron.evaluate(({ dialog }, chosen) => {
+        globalThis.suggestedPath = undefined;
+        dialog.showSaveDialog = async (_, { defaultPath }) => {
+          globalThis.suggestedPath = defaultPath;
+          return { canceled: false, filePath: `${chosen}/${defaultPath.split(/[\\/]/).pop()}` };
+        };
+      }, folder);
+      await action();
+      const path = async () =>
+        join(folder, basename(await electron.evaluate(() => globalThis.suggestedPath ?? "none")));
+      await expect
+        .poll(async () => existsSync(await path()), { message: "a file is saved", timeout: 60_000 })
+        .toBe(true);
+      return path();
+    },
+    close: () => electron.close(),
+  };
+}
+
+export async function loopbackSession(home, { env }) {
+  const browser = await chromium.launch({ executablePath: chromiumPath() });
+  const { child, url } = await startLoopback(home, env);
+  const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
+  await page.goto(url);
+  return {
+    page,
+    process: child,
+    resize: (width, height) => page.setViewportSize({ width, height }),
+    async save(action, folder) {
+      const [download] = await Promise.all([page.waitForEvent("download", { timeout: 60_000 }), action()]);
+      const path = join(folder, download.suggestedFilename());
+      await download.saveAs(path);
+      return path;
+    },
+    async close() {
+      await browser.close();
+      await endProcess(child);
+    },
+  };
+}
