@@ -1,0 +1,112 @@
+import type { Schedule } from "./schedule.ts";
+import { NONE } from "./sequence.ts";
+
+/** A limit that some takes exceed together. Dropping one that uses the resource relieves it. */
+export interface Overload {
+  /** The takes involved run from `first` to `last`, on one satellite. */
+  first: number;
+  last: number;
+  /** What each node uses of the resource. */
+  use: Float64Array;
+  /** Whether takes inside declared windows are exempt. */
+  nominalOnly: boolean;
+  excess: number;
+}
+
+export const emptyOverload = (): Overload => ({
+  first: NONE,
+  last: NONE,
+  use: new Float64Array(0),
+  nominalOnly: false,
+  excess: 0.5,
+});
+
+/** Finds breaches of the nominal and peak rules. It reuses one `Overload`, so that it allocates nothing. */
+export class ProfileWatch {
+  private readonly schedule: Schedule;
+  private readonly widefieldMs: Float64Array;
+  private readonly spotlights: Float64Array;
+  private readonly found = emptyOverload();
+
+  constructor(schedule: Schedule) {
+    const { workloadMs, spotlight } = schedule.problem.nodes;
+    this.schedule = schedule;
+    this.widefieldMs = workloadMs.map((ms, node) => (spotlight[node] ? 0 : ms));
+    this.spotlights = Float64Array.from(spotlight);
+  }
+
+  /** A profile limit that `take` helps to exceed, if there is one. */
+  overloadAt(take: number): Overload | undefined {
+    const { problem, windowOf } = this.schedule;
+    const { nodes } = problem;
+    const satellite = problem.satellites[nodes.satellite[take]];
+    let overload: Overload | undefined;
+    if (windowOf[take] !== NONE) overload = this.overloadedWindow(take);
+    else if (nodes.spotlight[take])
+      overload = this.overloadedOrbit(take, this.spotlights, satellite.spotlightCount, true);
+    else overload = this.overloadedOrbit(take, this.widefieldMs, satellite.widefieldMs, true);
+    if (overload || !satellite.peak) return overload;
+
+    const nominalWorkloadMs = satellite.widefieldMs + satellite.spotlightCount * satellite.spotlightEquivalentMs;
+    if (nominalWorkloadMs <= satellite.peak.workloadMs && !this.isNearAWindow(take, satellite.orbitMs))
+      return undefined;
+    return this.overloadedOrbit(take, nodes.workloadMs, satellite.peak.workloadMs, false);
+  }
+
+  private isNearAWindow(take: number, orbitMs: number): boolean {
+    const { nodes } = this.schedule.problem;
+    const startMs = nodes.startMs[take];
+    for (const window of this.schedule.windows[nodes.satellite[take]])
+      if (startMs > window.startMs - orbitMs && startMs < window.endMs + orbitMs) return true;
+    return false;
+  }
+
+  private overloadedWindow(take: number): Overload | undefined {
+    const { problem, windows, windowOf, windowLoadMs, sequence } = this.schedule;
+    const satellite = problem.nodes.satellite[take];
+    for (const { firstNode, endNode, workloadMs } of windows[satellite]) {
+      if (take >= endNode) continue;
+      const excessMs = windowLoadMs[windowOf[take]] - workloadMs;
+      if (excessMs <= 0) break;
+      const [first, last] = [sequence.from(satellite, firstNode), sequence.before(satellite, endNode)];
+      return this.describe(first, last, problem.nodes.workloadMs, false, excessMs);
+    }
+    return undefined;
+  }
+
+  /** Slides a one-orbit window over every position that holds `take`. */
+  private overloadedOrbit(take: number, use: Float64Array, limit: number, nominalOnly: boolean): Overload | undefined {
+    const { problem, windowOf } = this.schedule;
+    const { previous, next } = this.schedule.sequence;
+    const { startMs } = problem.nodes;
+    const { orbitMs } = problem.satellites[problem.nodes.satellite[take]];
+
+    let first = take;
+    let total = use[take];
+    const earliestMs = startMs[take] - orbitMs;
+    for (let other = previous[take]; other !== NONE && startMs[other] > earliestMs; other = previous[other]) {
+      first = other;
+      if (!nominalOnly || windowOf[other] === NONE) total += use[other];
+    }
+    const latestMs = startMs[take] + orbitMs;
+    let last = take;
+    while (total <= limit) {
+      last = next[last];
+      if (last === NONE || startMs[last] >= latestMs) return undefined;
+      if (!nominalOnly || windowOf[last] === NONE) total += use[last];
+      for (; startMs[first] <= startMs[last] - orbitMs; first = next[first])
+        if (!nominalOnly || windowOf[first] === NONE) total -= use[first];
+    }
+    return this.describe(first, last, use, nominalOnly, total - limit);
+  }
+
+  private describe(first: number, last: number, use: Float64Array, nominalOnly: boolean, excess: number): Overload {
+    const { found } = this;
+    found.first = first;
+    found.last = last;
+    found.use = use;
+    found.nominalOnly = nominalOnly;
+    found.excess = excess;
+    return found;
+  }
+}
