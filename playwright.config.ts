@@ -1,7 +1,10 @@
 import { defineConfig } from "@playwright/test";
 
 export default defineConfig({
-  testDir: "test/e2e",
+  projects: [
+    { name: "app", testDir: "test/e2e" },
+    { name: "packaging", testDir: "test/build", timeout: 400_000 },
+  ],
   testMatch: "**/*.spec.ts",
   // Each test starts the whole application, whose solver uses every core.
   workers: 1,

@@ -24,7 +24,7 @@ function focusWindow(): void {
 }
 
 function refuseToStart(error: unknown): void {
-  console.error(`sarplan: ${messageOf(error)}`);
+  console.log(`sarplan: ${messageOf(error)}`);
   dialog.showErrorBox("Sarplan cannot start", messageOf(error));
   app.exit(2);
 }
@@ -38,6 +38,7 @@ async function start(): Promise<void> {
   serveWindow(window, service);
   Menu.setApplicationMenu(buildMenu(window, home, (id) => emit({ name: "app.command", payload: id })));
   void window.loadURL(PAGE_URL);
+  console.log(`Sarplan is open on the library in ${home}.`);
 }
 
 // Chromium's own files go beside the library, so there is one instance for each library.
@@ -47,6 +48,6 @@ if (app.requestSingleInstanceLock()) {
   app.on("window-all-closed", () => app.quit());
   start().catch(refuseToStart);
 } else {
-  console.error("Sarplan is already open.");
+  console.log("Sarplan is already open.");
   app.exit(0);
 }

@@ -25,8 +25,9 @@ export const libraryJobs = {
       parseScenario(JSON.parse(new TextDecoder().decode(name.endsWith(".gz") ? gunzipSync(bytes) : bytes))),
     );
   },
-  "library.packPreset"({ preset, seed }: { preset: PresetName; seed?: number }): PackedScenario {
-    return packScenario(generateScenario(preset, seed));
+  "library.packPreset"({ preset, seed, name }: { preset: PresetName; seed?: number; name?: string }): PackedScenario {
+    const scenario = generateScenario(preset, seed);
+    return packScenario({ ...scenario, name: name ?? scenario.name });
   },
   "library.packRenamed"({ document, name }: { document: PackedDocument; name: string }): PackedScenario {
     return packScenario({ ...unpack<Scenario>(document), name });

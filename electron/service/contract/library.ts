@@ -16,7 +16,11 @@ export const libraryContract = {
   list: takes({}).returns<ScenarioEntry[]>(),
   /** Adds a scenario from its JSON text, such as a blank one. */
   create: takes({ text: documentText }).returns<ScenarioEntry>(),
-  createFromPreset: takes({ preset: z.enum(PRESET_NAMES), seed: z.int().optional() }).returns<ScenarioEntry>(),
+  createFromPreset: takes({
+    preset: z.enum(PRESET_NAMES),
+    seed: z.int().optional(),
+    name: name.optional(),
+  }).returns<ScenarioEntry>(),
   createFromFile: takes({ file: pickedFile }).returns<ScenarioEntry>(),
   duplicate: takes({ scenarioId, name: name.optional() }).returns<ScenarioEntry>(),
   /** Makes no revision, so no run goes stale. The next save or export carries the name into the document. */

@@ -2,10 +2,10 @@ import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { basename, join } from "node:path";
 import { test as base, expect } from "@playwright/test";
-import { chromiumPath, electronPath, endProcess, openDisplay } from "./hosts.ts";
+import { chromiumPath, canRunElectron, endProcess, openDisplay } from "./hosts.ts";
 import { electronSession, loopbackSession } from "./sessions.ts";
 
-const bestHost = () => process.env.SARPLAN_E2E_HOST ?? (electronPath() ? "electron" : "loopback");
+const bestHost = () => process.env.SARPLAN_E2E_HOST ?? (canRunElectron() ? "electron" : "loopback");
 
 /** Runs in the page, and calls the service over whichever transport it has. */
 async function callFromPage({ method, args, file }) {
@@ -109,7 +109,7 @@ export const test = base.extend({
   appOptions: [{}, { option: true }],
   async app({ host, appOptions }, use, testInfo) {
     const chosen = host ?? bestHost();
-    if (chosen === "electron") testInfo.skip(!electronPath(), "Electron has no binary or no display here.");
+    if (chosen === "electron") testInfo.skip(!canRunElectron(), "Electron has no binary or no display here.");
     else testInfo.skip(!chromiumPath(), "There is no Chromium on the PATH.");
     const app = await launchApp({ host: chosen, ...appOptions });
     await use(app);

@@ -1,9 +1,10 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { createInterface } from "node:readline";
 import { fileURLToPath } from "node:url";
+import { electronBinary, hasDisplay } from "../../../solver/cli/desktop.ts";
 
 export const ROOT = fileURLToPath(new URL("../../..", import.meta.url));
 
@@ -14,15 +15,7 @@ export function onPath(...names) {
 
 export const chromiumPath = () => onPath("chromium", "chromium-browser", "google-chrome", "chrome", "chrome.exe");
 
-/** The Electron binary, if it is already there. Loading the `electron` package would try to download one. */
-export function electronPath() {
-  const folder = join(ROOT, "node_modules/electron");
-  const name = existsSync(join(folder, "path.txt")) ? readFileSync(join(folder, "path.txt"), "utf8") : "electron";
-  const path = join(process.env.ELECTRON_OVERRIDE_DIST_PATH || join(folder, "dist"), name);
-  return existsSync(path) && (hasDisplay() || onPath("Xvfb")) ? path : undefined;
-}
-
-const hasDisplay = () => process.platform !== "linux" || Boolean(process.env.DISPLAY || process.env.WAYLAND_DISPLAY);
+export const canRunElectron = () => Boolean(electronBinary() && (hasDisplay() || onPath("Xvfb")));
 
 /** The first line that a process writes to `stream`, or an error if it ends without one. */
 export async function firstLine(stream) {

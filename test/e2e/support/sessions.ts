@@ -1,16 +1,15 @@
 import { existsSync } from "node:fs";
 import { basename, join } from "node:path";
 import { _electron, chromium, expect } from "@playwright/test";
-import { ROOT, chromiumPath, electronPath, endProcess, startLoopback } from "./hosts.ts";
+import { electronBinary, sandboxFlags } from "../../../solver/cli/desktop.ts";
+import { ROOT, chromiumPath, endProcess, startLoopback } from "./hosts.ts";
 
 // A session is one life of the application: { page, process, resize, save, close }.
 
-export const electronArgs = (target = ROOT) => [target, ...(process.getuid?.() === 0 ? ["--no-sandbox"] : [])];
-
-export async function electronSession(home, { env, target, args = [] }) {
+export async function electronSession(home, { env, target = ROOT, args = [] }) {
   const electron = await _electron.launch({
-    executablePath: electronPath(),
-    args: [...electronArgs(target), ...args],
+    executablePath: electronBinary(),
+    args: [target, ...sandboxFlags(), ...args],
     env: { ...process.env, SARPLAN_HOME: home, ...env },
     timeout: 120_000,
   });

@@ -1,0 +1,27 @@
+// Installs the packages if any is missing. Plain JavaScript, since it runs on Node 20 before anything is there.
+import { spawnSync } from "node:child_process";
+import { existsSync, readFileSync } from "node:fs";
+
+/** @param {string} path */
+const readJson = (path) => JSON.parse(readFileSync(path, "utf8"));
+
+/** @param {string[]} args */
+function npm(...args) {
+  const { status } = spawnSync(["npm", ...args].join(" "), { shell: true, stdio: ["ignore", 2, 2] });
+  if (status !== 0) process.exit(status ?? 1);
+}
+
+const { packages } = readJson("package-lock.json");
+const wanted = Object.keys({ ...packages[""].dependencies, ...packages[""].devDependencies });
+const complete = wanted.every((name) => {
+  const manifest = `node_modules/${name}/package.json`;
+  return existsSync(manifest) && readJson(manifest).version === packages[`node_modules/${name}`].version;
+});
+
+if (!complete) {
+  console.error("Installing packages.");
+  // `npm ci` would first delete node_modules, and with it the Node that runs this script.
+  npm(existsSync("node_modules") ? "install" : "ci", "--include=dev", "--no-audit", "--no-fund");
+}
+// Scripts run on the Node in node_modules, which is missing after an install that skipped install scripts.
+if (!["node", "node.exe"].some((name) => existsSync(`node_modules/node/bin/${name}`))) npm("rebuild", "node");
