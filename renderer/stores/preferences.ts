@@ -1,32 +1,42 @@
 import { defineStore } from "pinia";
 import { ref, shallowRef, watch } from "vue";
 import { formatTime, type TimePrecision, type TimeStyle } from "../../solver/analysis/format.ts";
+import { service } from "../service.ts";
 import { readPalette } from "../styles/palette.ts";
+import { useNavigation } from "./navigation.ts";
 
 type Theme = "dark" | "light";
 
+/** The planner's choices, which the library keeps between sittings. */
 export const usePreferences = defineStore("preferences", () => {
-  const theme = ref<Theme>(localStorage.getItem("theme") === "light" ? "light" : "dark");
-  const timeStyle = ref<TimeStyle>(localStorage.getItem("timeStyle") === "day-of-year" ? "day-of-year" : "calendar");
+  const navigation = useNavigation();
+  const theme = ref<Theme>("dark");
+  const timeStyle = ref<TimeStyle>("calendar");
+  const palette = shallowRef(readPalette());
 
-  function applyTheme(): ReturnType<typeof readPalette> {
-    document.documentElement.dataset.theme = theme.value;
-    return readPalette();
+  function applyTheme(chosen: Theme): void {
+    document.documentElement.dataset.theme = theme.value = chosen;
+    palette.value = readPalette();
   }
-  const palette = shallowRef(applyTheme());
 
-  watch([theme, timeStyle], () => {
-    palette.value = applyTheme();
-    localStorage.setItem("theme", theme.value);
-    localStorage.setItem("timeStyle", timeStyle.value);
-  });
+  async function restore(): Promise<void> {
+    const kept = await service.app.preferences();
+    applyTheme(kept.theme === "light" ? "light" : "dark");
+    timeStyle.value = kept.timeFormat ?? "calendar";
+    navigation.scenarioId = kept.scenarioId;
+    watch(
+      () => ({ theme: theme.value, timeFormat: timeStyle.value, scenarioId: navigation.scenarioId }),
+      (preferences) => service.app.setPreferences(preferences),
+    );
+  }
 
   return {
     theme,
     timeStyle,
     /** The theme's colours, for canvases. */
     palette,
-    toggleTheme: () => void (theme.value = theme.value === "dark" ? "light" : "dark"),
+    restore,
+    toggleTheme: () => applyTheme(theme.value === "dark" ? "light" : "dark"),
     toggleTimeStyle: () => void (timeStyle.value = timeStyle.value === "calendar" ? "day-of-year" : "calendar"),
     /** A UTC time in the planner's chosen style. */
     formatTime: (time: number | string, precision?: TimePrecision) => formatTime(time, timeStyle.value, precision),

@@ -1,11 +1,68 @@
 <script setup lang="ts">
+import { ChartGantt, GitCompareArrows, Save } from "@lucide/vue";
+import { watchEffect } from "vue";
+import AppButton from "../../components/base/AppButton.vue";
 import StatePane from "../../components/base/StatePane.vue";
 import ViewHeader from "../../components/base/ViewHeader.vue";
+import PlanPicker from "../../components/runs/PlanPicker.vue";
+import RunStatus from "../../components/runs/RunStatus.vue";
+import StaleBadge from "../../components/runs/StaleBadge.vue";
+import { commandHint, useCommand } from "../../shell/commands.ts";
+import { useComparison } from "../../stores/comparison.ts";
+import { useNavigation } from "../../stores/navigation.ts";
+import { usePlan } from "../../stores/plan.ts";
+import { useRuns } from "../../stores/runs.ts";
+import ApprovalActions from "../approvals/ApprovalActions.vue";
+import PinsBar from "../explain/PinsBar.vue";
+import PlanDesk from "./PlanDesk.vue";
+
+const navigation = useNavigation();
+const runs = useRuns();
+const plan = usePlan();
+const comparison = useComparison();
+
+// With no run chosen, the newest plan opens: of the current scenario, if it has one.
+watchEffect(() => {
+  if (plan.run) return;
+  const planned = runs.runs.filter((run) => run.hasPlan);
+  navigation.runId = (planned.find((run) => run.scenarioId === navigation.scenarioId) ?? planned[0])?.id;
+});
+
+useCommand("file.save", () => plan.run && runs.savePlan(plan.run));
 </script>
 
 <template>
   <div class="view">
-    <ViewHeader title="Run" />
-    <div class="view-body"><StatePane title="Nothing here yet" /></div>
+    <ViewHeader :title="plan.run?.scenarioName ?? 'Plan'">
+      <template v-if="plan.run">
+        <PlanPicker v-model="navigation.runId" label="Plan shown" />
+        <span class="muted truncate">Revision {{ plan.run.revisionNumber }}</span>
+        <StaleBadge :run="plan.run" />
+        <RunStatus v-if="plan.run.status !== 'finished'" :run="plan.run" />
+      </template>
+      <template v-if="plan.run && plan.loaded" #actions>
+        <AppButton
+          :icon="GitCompareArrows"
+          title="Compare with another run"
+          @click="comparison.openAgainstEarlier(plan.run)"
+        >
+          Compare
+        </AppButton>
+        <AppButton :icon="Save" :title="commandHint('file.save')" @click="runs.savePlan(plan.run)">Save plan</AppButton>
+        <ApprovalActions />
+      </template>
+    </ViewHeader>
+    <template v-if="plan.run && plan.loaded">
+      <PinsBar />
+      <PlanDesk :run="plan.run" :loaded="plan.loaded" />
+    </template>
+    <StatePane v-else-if="plan.error" state="error" title="The plan could not be opened">{{ plan.error }}</StatePane>
+    <StatePane v-else-if="plan.run?.hasPlan || !runs.loaded" state="busy" title="Opening the plan" />
+    <StatePane v-else :icon="ChartGantt" title="No plan yet">
+      Run a scenario, and its plan opens here as a timeline, resource curves, a map and tables.
+      <template #actions>
+        <AppButton variant="primary" @click="navigation.show('run')">Set up a run</AppButton>
+      </template>
+    </StatePane>
   </div>
 </template>

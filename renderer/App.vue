@@ -1,0 +1,52 @@
+<script setup lang="ts">
+import { onBeforeUnmount, ref } from "vue";
+import { runCommandOfKey, useCommand } from "./shell/commands.ts";
+import FeedbackHost from "./shell/FeedbackHost.vue";
+import NavigationRail from "./shell/NavigationRail.vue";
+import ShortcutsDialog from "./shell/ShortcutsDialog.vue";
+import StatusBar from "./shell/StatusBar.vue";
+import { VIEWS } from "./shell/views.ts";
+import { useNavigation, type ViewName } from "./stores/navigation.ts";
+import { usePreferences } from "./stores/preferences.ts";
+import { useRuns } from "./stores/runs.ts";
+
+const navigation = useNavigation();
+const preferences = usePreferences();
+const runs = useRuns();
+const showShortcuts = ref(false);
+
+for (const name of Object.keys(VIEWS) as ViewName[]) useCommand(`view.${name}`, () => navigation.show(name));
+useCommand("run.stop", () => runs.stop());
+useCommand("prefs.theme", preferences.toggleTheme);
+useCommand("prefs.timeFormat", preferences.toggleTimeStyle);
+useCommand("help.shortcuts", () => (showShortcuts.value = true));
+
+window.addEventListener("keydown", runCommandOfKey);
+onBeforeUnmount(() => window.removeEventListener("keydown", runCommandOfKey));
+</script>
+
+<template>
+  <div class="shell">
+    <NavigationRail class="rail" />
+    <main><component :is="VIEWS[navigation.view].component" /></main>
+    <StatusBar />
+  </div>
+  <ShortcutsDialog v-if="showShortcuts" @close="showShortcuts = false" />
+  <FeedbackHost />
+</template>
+
+<style scoped>
+.shell {
+  display: grid;
+  grid-template: minmax(0, 1fr) 28px / 68px minmax(0, 1fr);
+  min-width: 960px;
+  height: 100%;
+}
+.rail {
+  grid-row: span 2;
+}
+main {
+  position: relative;
+  overflow: hidden;
+}
+</style>

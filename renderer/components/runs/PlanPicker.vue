@@ -1,0 +1,33 @@
+<script setup lang="ts">
+import { computed } from "vue";
+import { formatNumber } from "../../../solver/analysis/format.ts";
+import { groupBy } from "../../../solver/model/collections.ts";
+import { useRuns } from "../../stores/runs.ts";
+import { runName } from "./run-words.ts";
+
+/** Chooses one of the runs that have a plan. */
+defineProps<{ label: string }>();
+const runId = defineModel<number>();
+const runs = useRuns();
+const groups = computed(() =>
+  groupBy(
+    runs.runs.filter((run) => run.hasPlan || run.id === runId.value),
+    (run) => run.revisionId,
+  ),
+);
+</script>
+
+<template>
+  <select v-model="runId" :aria-label="label">
+    <option v-if="!runs.byId(runId)" :value="runId" disabled>Choose a run</option>
+    <optgroup
+      v-for="[id, own] in groups"
+      :key="id"
+      :label="`${own[0].scenarioName}, revision ${own[0].revisionNumber}`"
+    >
+      <option v-for="run in own" :key="run.id" :value="run.id">
+        {{ runName(run) }} · {{ run.hasPlan ? formatNumber(run.outcome.value) : run.status }}
+      </option>
+    </optgroup>
+  </select>
+</template>

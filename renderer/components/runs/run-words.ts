@@ -1,0 +1,66 @@
+import type { Run } from "../../../electron/service/contract/runs.ts";
+import { formatCount, formatDuration } from "../../../solver/analysis/format.ts";
+import { gapOf } from "../../../solver/model/objective.ts";
+import type { Method, Relaxation, StopReason } from "../../../solver/model/run.ts";
+
+export const METHOD_WORDS: Record<Method, { name: string; about: string }> = {
+  best: { name: "Best", about: "Improves a plan and proves how close it is to the best possible." },
+  guided: { name: "Guided", about: "The paper's heuristic, guided by an almost-feasible solution." },
+  scratch: { name: "From scratch", about: "The paper's greedy baseline." },
+};
+
+export const RELAXATION_WORDS: Record<Relaxation, string> = {
+  full: "The bound that Best uses, with prices on the limits.",
+  memory: "The paper's relaxation that keeps the memory limit.",
+  profiles: "The paper's relaxation that keeps the nominal profiles.",
+  peak: "The paper's relaxation that keeps peak workload, over Z trains of orbits.",
+  combined: "The paper's relaxation that keeps these limits together.",
+};
+
+export const STOP_WORDS: Record<StopReason, string> = {
+  finished: "Ran to its end",
+  optimal: "Proven optimal",
+  converged: "Converged",
+  "time-limit": "Reached the time limit",
+  iterations: "Used its iterations",
+  stopped: "Stopped early",
+};
+
+/** `Best`, or `Bound (peak)`. */
+export function methodName(run: Run): string {
+  if (run.kind === "bound") return `Bound (${run.settings.relaxation ?? "full"})`;
+  return METHOD_WORDS[run.settings.method ?? "best"].name;
+}
+
+/** `Run 12 · Best`. */
+export const runName = (run: Run): string => `Run ${run.id} · ${methodName(run)}`;
+
+export function pinCount(run: Run): number {
+  return run.kind === "solve" ? Object.values(run.settings.pins ?? {}).flatMap((ids) => ids ?? []).length : 0;
+}
+
+/** Every setting that was given, but for the method and the seed. */
+export function describeSettings(run: Run): string {
+  const { timeLimitS, iterations, threads } = run.settings;
+  return [
+    run.kind === "bound" && run.settings.trains && `Z = ${run.settings.trains}`,
+    timeLimitS && formatDuration(timeLimitS),
+    iterations && formatCount(iterations, "iteration"),
+    threads && formatCount(threads, "thread"),
+    pinCount(run) && formatCount(pinCount(run), "pin"),
+    run.startFromRunId && `from run ${run.startFromRunId}`,
+  ]
+    .filter(Boolean)
+    .join(", ");
+}
+
+/** The gap to the run's own bound, free of pins. */
+export function gapOfRun({ outcome: { value, upperBound } }: Run): number | undefined {
+  return value === undefined || upperBound === undefined ? undefined : gapOf(value, upperBound);
+}
+
+export function durationS({ outcome, startedAt, endedAt, status }: Run): number | undefined {
+  // An interrupted run's end is only noticed at the next start.
+  const timed = startedAt && endedAt && status !== "interrupted";
+  return outcome.elapsedS ?? (timed ? (Date.parse(endedAt) - Date.parse(startedAt)) / 1000 : undefined);
+}

@@ -1,0 +1,61 @@
+<script setup lang="ts">
+import { computed } from "vue";
+import { formatClock, formatDuration, formatNumber } from "../../../solver/analysis/format.ts";
+import { lengthMs } from "../../../solver/rules/activities.ts";
+import { usePreferences } from "../../stores/preferences.ts";
+import type { Hit } from "./lanes.ts";
+
+const { hit, x, y } = defineProps<{ hit: Hit; x: number; y: number }>();
+const preferences = usePreferences();
+const ROOM_PX = 300;
+
+const words = computed((): [title: string, detail?: string] => {
+  switch (hit.kind) {
+    case "take": {
+      const { request, opportunity } = hit.span;
+      const look = `looking ${opportunity.side} at ${formatNumber(opportunity.lookAngleDeg, 1)}°`;
+      return [request.name ? `${request.name} (${request.id})` : request.id, `${request.mode}, ${look}`];
+    }
+    case "send":
+      return [
+        `Downlink of ${hit.span.take.request.name || hit.span.take.request.id}`,
+        `to ${hit.span.contact.station}`,
+      ];
+    case "pass":
+      return [`Contact with ${hit.span.contact.station}`, hit.span.contact.id];
+    case "window":
+      return [hit.span.kind === "peak" ? "Peak orbit" : "Peak triplet"];
+    default:
+      return [hit.kind === "setup" ? "Set-up" : "Unavailable"];
+  }
+});
+const place = computed(() => ({
+  top: `${y + 16}px`,
+  ...(x + ROOM_PX < innerWidth ? { left: `${x + 12}px` } : { right: `${innerWidth - x + 12}px` }),
+}));
+</script>
+
+<template>
+  <div class="tooltip small" role="tooltip" :style="place">
+    <strong>{{ words[0] }}</strong>
+    <div v-if="words[1]">{{ words[1] }}</div>
+    <div class="muted">
+      {{ preferences.formatTime(hit.span.startMs) }} to {{ formatClock(hit.span.endMs) }},
+      {{ formatDuration(lengthMs(hit.span) / 1000) }}
+    </div>
+  </div>
+</template>
+
+<style scoped>
+.tooltip {
+  position: fixed;
+  z-index: 5;
+  max-width: 290px;
+  padding: 6px var(--space-2);
+  border: 1px solid var(--border-strong);
+  border-radius: var(--radius);
+  background: var(--surface-raised);
+  overflow-wrap: anywhere;
+  pointer-events: none;
+}
+</style>

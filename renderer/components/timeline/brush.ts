@@ -1,0 +1,75 @@
+import type { Span } from "../../../solver/model/time.ts";
+import { lengthMs } from "../../../solver/rules/activities.ts";
+
+const LEAST_BAR_PX = 2;
+/** Canvases draw badly far outside themselves, so bars are cut this far out. */
+const OVERHANG_PX = 8;
+
+/** Draws spans of time on a canvas that shows `range` across `widthPx`. */
+export class Brush {
+  readonly context: CanvasRenderingContext2D;
+  readonly range: Span;
+  readonly widthPx: number;
+  readonly #pxPerMs: number;
+
+  constructor(context: CanvasRenderingContext2D, range: Span, widthPx: number) {
+    this.context = context;
+    this.range = range;
+    this.widthPx = widthPx;
+    this.#pxPerMs = widthPx / lengthMs(range);
+  }
+
+  x(atMs: number): number {
+    return Math.round(
+      Math.max(-OVERHANG_PX, Math.min((atMs - this.range.startMs) * this.#pxPerMs, this.widthPx + OVERHANG_PX)),
+    );
+  }
+
+  /** Visits each span in view with its left edge and width. `spans` are in order of start. */
+  each<Drawn extends Span>(spans: Drawn[], draw: (x: number, widthPx: number, span: Drawn) => void): void {
+    for (const span of spans) {
+      if (span.startMs >= this.range.endMs) break;
+      if (span.endMs <= this.range.startMs) continue;
+      const x = this.x(span.startMs);
+      draw(x, Math.max(LEAST_BAR_PX, this.x(span.endMs) - x), span);
+    }
+  }
+
+  /** Fills a bar for each span. Bars that touch become one, so the cost follows the width and not the plan's size. */
+  bars(spans: Span[], y: number, heightPx: number, fill: string | CanvasPattern): void {
+    const { context } = this;
+    let [left, right] = [0, -Infinity];
+    const flush = (): void => void (right > left && context.fillRect(left, y, right - left, heightPx));
+    context.fillStyle = fill;
+    this.each(spans, (x, widthPx) => {
+      if (x > right) {
+        flush();
+        left = x;
+      }
+      right = Math.max(right, x + widthPx);
+    });
+    flush();
+  }
+
+  outline(span: Span, y: number, heightPx: number, colour: string, dashed = false): void {
+    const { context } = this;
+    context.strokeStyle = colour;
+    context.lineWidth = dashed ? 1 : 2;
+    context.setLineDash(dashed ? [3, 2] : []);
+    const gap = dashed ? 0.5 : 2;
+    this.each([span], (x, widthPx) => context.strokeRect(x - gap, y - gap, widthPx + 2 * gap, heightPx + 2 * gap));
+    context.setLineDash([]);
+  }
+
+  /** Writes a name in each bar that has room for it. */
+  labels<Named extends Span>(spans: Named[], middleY: number, colour: string, nameOf: (span: Named) => string): void {
+    const { context } = this;
+    context.fillStyle = colour;
+    this.each(spans, (x, widthPx, span) => {
+      if (widthPx < 24) return;
+      const left = Math.max(0, x) + 4;
+      if (left + context.measureText(nameOf(span)).width < x + widthPx - 2)
+        context.fillText(nameOf(span), left, middleY);
+    });
+  }
+}

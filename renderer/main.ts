@@ -1,0 +1,23 @@
+import "./no-eval.ts";
+import "@fontsource-variable/inter/wght.css";
+import "./styles/tokens.css";
+import "./styles/base.css";
+import { createPinia } from "pinia";
+import { createApp } from "vue";
+import App from "./App.vue";
+import { onServiceEvent } from "./service.ts";
+import { runCommand } from "./shell/commands.ts";
+import { useFeedback } from "./stores/feedback.ts";
+import { usePreferences } from "./stores/preferences.ts";
+
+const app = createApp(App).use(createPinia());
+const { attempt, reportError } = useFeedback();
+app.config.errorHandler = (error) => {
+  console.error(error);
+  reportError(error);
+};
+window.addEventListener("unhandledrejection", ({ reason }) => reportError(reason));
+onServiceEvent("app.fault", ({ message }) => reportError(message));
+onServiceEvent("app.command", runCommand);
+onServiceEvent("library.replaced", () => location.reload());
+void attempt(usePreferences().restore).then(() => app.mount("#app"));

@@ -1,0 +1,22 @@
+import { BookOpen, ChartGantt, GitCompareArrows, History, Library, Play, SquarePen, Stamp } from "@lucide/vue";
+import type { Component } from "vue";
+import type { ViewName } from "../stores/navigation.ts";
+import ApprovalsView from "../views/approvals/ApprovalsView.vue";
+import CompareView from "../views/compare/CompareView.vue";
+import EditorView from "../views/editor/EditorView.vue";
+import HistoryView from "../views/history/HistoryView.vue";
+import LibraryView from "../views/library/LibraryView.vue";
+import PlanView from "../views/plan/PlanView.vue";
+import RunView from "../views/run/RunView.vue";
+import StudyView from "../views/study/StudyView.vue";
+
+export const VIEWS: Record<ViewName, { label: string; icon: Component; component: Component }> = {
+  library: { label: "Library", icon: Library, component: LibraryView },
+  editor: { label: "Editor", icon: SquarePen, component: EditorView },
+  run: { label: "Run", icon: Play, component: RunView },
+  plan: { label: "Plan", icon: ChartGantt, component: PlanView },
+  history: { label: "History", icon: History, component: HistoryView },
+  compare: { label: "Compare", icon: GitCompareArrows, component: CompareView },
+  study: { label: "Study", icon: BookOpen, component: StudyView },
+  approvals: { label: "Approvals", icon: Stamp, component: ApprovalsView },
+};

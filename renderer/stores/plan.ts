@@ -1,0 +1,96 @@
+import { defineStore } from "pinia";
+import { computed, ref, shallowRef, watch } from "vue";
+import { spanOf, type Span } from "../../solver/model/time.ts";
+import { around, holding, keepInside } from "../components/timeline/time-range.ts";
+import { useLoadedPlan } from "./loaded-plan.ts";
+import { useNavigation } from "./navigation.ts";
+import { useRuns } from "./runs.ts";
+
+export interface Selection {
+  request?: string;
+  opportunity?: string;
+}
+
+/** A stretch of the timeline to point at, whether or not anything is taken there. */
+export interface Spot extends Span {
+  satellite?: string;
+  /** The requests whose acquisitions to outline. */
+  involved?: string[];
+  label?: string;
+}
+
+/** Views that are costly to redraw follow the range once it has rested this long. */
+const SETTLE_MS = 150;
+
+/** The plan on the desk, with the time range and the selection that all its views share. */
+export const usePlan = defineStore("plan", () => {
+  const navigation = useNavigation();
+  const runs = useRuns();
+  const run = computed(() => runs.byId(navigation.runId));
+  const { loaded, error } = useLoadedPlan(() => run.value);
+
+  const horizon = shallowRef<Span>({ startMs: 0, endMs: 1 });
+  const range = shallowRef(horizon.value);
+  const settledRange = shallowRef(horizon.value);
+  const selection = shallowRef<Selection>({});
+  const spot = shallowRef<Spot>();
+  /** The satellite whose resources and ground track are in front. */
+  const satelliteId = ref<string>();
+  let revisionId: number | undefined;
+  let settling: ReturnType<typeof setTimeout> | undefined;
+
+  const selectedTake = computed(() => loaded.value?.takes.get(selection.value.request ?? ""));
+
+  function setRange(wanted: Span): void {
+    range.value = keepInside(wanted, horizon.value);
+    clearTimeout(settling);
+    settling = setTimeout(() => (settledRange.value = range.value), SETTLE_MS);
+  }
+
+  /** Selects a request, or nothing. Where it is taken, its acquisition comes into view. */
+  function select(request?: string): void {
+    const take = loaded.value?.takes.get(request ?? "");
+    selection.value = { request, opportunity: take?.opportunity.id };
+    spot.value = undefined;
+    if (!take) return;
+    satelliteId.value = take.opportunity.satellite;
+    setRange(holding(range.value, take));
+  }
+
+  /** Zooms to a spot and marks it. */
+  function reveal(target: Spot): void {
+    spot.value = target;
+    satelliteId.value = target.satellite ?? satelliteId.value;
+    setRange(around(target));
+  }
+
+  // Another plan of the same revision, such as a re-plan, opens where the planner was looking.
+  watch(
+    loaded,
+    (plan) => {
+      if (!plan) return;
+      if (plan.revisionId === revisionId) return select(selection.value.request);
+      revisionId = plan.revisionId;
+      settledRange.value = range.value = horizon.value = spanOf(plan.scenario.horizon);
+      satelliteId.value = plan.scenario.satellites[0]?.id;
+      select();
+    },
+    { flush: "sync" },
+  );
+
+  return {
+    run,
+    loaded,
+    error,
+    horizon,
+    range,
+    settledRange,
+    selection,
+    selectedTake,
+    spot,
+    satelliteId,
+    setRange,
+    select,
+    reveal,
+  };
+});

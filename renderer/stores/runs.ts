@@ -1,0 +1,95 @@
+import { defineStore } from "pinia";
+import { computed, ref, shallowReactive } from "vue";
+import type { Run } from "../../electron/service/contract/runs.ts";
+import { messageOf } from "../../solver/model/errors.ts";
+import type { Progress } from "../../solver/model/run.ts";
+import { onServiceEvent, service } from "../service.ts";
+import { useFeedback } from "./feedback.ts";
+import { useNavigation } from "./navigation.ts";
+
+export const isActive = (run: Run): boolean => run.status === "queued" || run.status === "running";
+
+/** Every run in the library, kept current by the service's events. */
+export const useRuns = defineStore("runs", () => {
+  const navigation = useNavigation();
+  const feedback = useFeedback();
+  const rows = shallowReactive(new Map<number, Run>());
+  /** The latest point of each run that is going on. */
+  const progress = shallowReactive(new Map<number, Progress>());
+  const loaded = ref(false);
+  const error = ref<string>();
+  /** The run that the run view shows. */
+  const watchedId = ref<number>();
+  let followedId: number | undefined;
+
+  const runs = computed(() => [...rows.values()].sort((a, b) => b.id - a.id));
+  /** The run that is going on, then those that wait. */
+  const queue = computed(() => runs.value.filter(isActive).reverse());
+  const byId = (id: number | undefined): Run | undefined => (id === undefined ? undefined : rows.get(id));
+
+  async function refresh(): Promise<void> {
+    try {
+      for (const run of await service.runs.list()) keep(run);
+      error.value = undefined;
+    } catch (failure) {
+      error.value = messageOf(failure);
+    }
+    loaded.value = true;
+  }
+
+  function keep(run: Run): void {
+    const before = rows.get(run.id);
+    // A reply can arrive after the event that overtook it.
+    if (before && !isActive(before) && isActive(run)) return;
+    rows.set(run.id, run);
+    if (before && isActive(before) && !isActive(run)) announceEnd(run);
+  }
+
+  function announceEnd(run: Run): void {
+    progress.delete(run.id);
+    const watching = navigation.view === "run" && watchedId.value === run.id;
+    if (watching && followedId === run.id && run.hasPlan && run.status !== "failed") navigation.openPlan(run.id);
+    if (watching || navigation.view === "compare" || navigation.view === "history") return;
+    if (run.status === "failed") feedback.toast(`Run ${run.id} failed. ${run.message}`, "danger");
+    else if (run.hasPlan) {
+      const action = { label: "Open plan", run: () => navigation.openPlan(run.id) };
+      feedback.toast(`Run ${run.id} of ${run.scenarioName} has a plan.`, "success", action);
+    }
+  }
+
+  /** Takes in a run that a call has just queued. */
+  function add(run: Run): Run {
+    if (!rows.has(run.id)) rows.set(run.id, run);
+    return run;
+  }
+
+  /** Shows a run in the run view. */
+  function watch(run: Run): void {
+    watchedId.value = add(run).id;
+    navigation.openScenario(run.scenarioId, "run");
+  }
+
+  /** Shows a run live, and opens its plan when it ends. */
+  function follow(run: Run): void {
+    watch(run);
+    followedId = run.id;
+    if (!isActive(rows.get(run.id)!)) announceEnd(rows.get(run.id)!);
+  }
+
+  async function stop(run: Run | undefined = queue.value[0]): Promise<void> {
+    if (run) await service.runs.stop({ runId: run.id });
+  }
+
+  async function savePlan(run: Run): Promise<void> {
+    const saved = await service.runs.savePlan({ runId: run.id });
+    if (saved) feedback.toast(`Saved the plan to ${saved.location}.`);
+  }
+
+  onServiceEvent("runs.changed", keep);
+  onServiceEvent("runs.deleted", ({ runId }) => rows.delete(runId));
+  onServiceEvent("runs.progress", (event) => progress.set(event.runId, event.progress));
+  onServiceEvent("library.changed", refresh);
+  void refresh();
+
+  return { runs, queue, progress, loaded, error, watchedId, byId, refresh, add, watch, follow, stop, savePlan };
+});

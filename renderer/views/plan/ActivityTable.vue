@@ -1,0 +1,50 @@
+<script setup lang="ts" generic="Row extends Span & { key: string; request: Request }">
+import { computed, ref, watch } from "vue";
+import type { Request } from "../../../solver/model/scenario.ts";
+import { overlaps, type Span } from "../../../solver/model/time.ts";
+import type { Column } from "../../components/grid/column.ts";
+import DataGrid from "../../components/grid/DataGrid.vue";
+import { around, holding } from "../../components/timeline/time-range.ts";
+import { usePlan } from "../../stores/plan.ts";
+
+/** A table that follows the plan's shared range and selection. */
+const { rows } = defineProps<{ label: string; rows: Row[]; columns: Column<Row>[] }>();
+const plan = usePlan();
+const followRange = ref(true);
+const selected = ref<string[]>([]);
+
+const shown = computed(() => (followRange.value ? rows.filter((row) => overlaps(row, plan.settledRange)) : rows));
+
+watch(
+  [() => plan.selection.request, shown],
+  ([request]) => {
+    const own = shown.value.filter((row) => row.request.id === request).map((row) => row.key);
+    if (!own.includes(selected.value[0])) selected.value = own;
+  },
+  { immediate: true },
+);
+
+function pick(row: Row): void {
+  const { range } = plan;
+  plan.select(row.request.id);
+  // A downlink may be hours from its acquisition, and the row picked must stay in range.
+  plan.setRange(holding(range, row));
+}
+</script>
+
+<template>
+  <DataGrid
+    v-model:selected="selected"
+    :label
+    :columns
+    :rows="shown"
+    :row-key="(row) => row.key"
+    @pick="pick"
+    @activate="plan.setRange(around($event))"
+  >
+    <template #toolbar>
+      <label class="row small"><input v-model="followRange" type="checkbox" />Only in the time range</label>
+    </template>
+    <template #empty>{{ rows.length > 0 ? "None in this time range" : "The plan has none" }}</template>
+  </DataGrid>
+</template>

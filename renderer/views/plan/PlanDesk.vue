@@ -1,0 +1,105 @@
+<script setup lang="ts">
+import { computed, ref, watch } from "vue";
+import type { Run } from "../../../electron/service/contract/runs.ts";
+import AppPanel from "../../components/base/AppPanel.vue";
+import AppTabs from "../../components/base/AppTabs.vue";
+import { useMedia } from "../../components/base/media.ts";
+import type { LoadedPlan } from "../../stores/loaded-plan.ts";
+import { usePlan } from "../../stores/plan.ts";
+import WhyNotPanel from "../explain/WhyNotPanel.vue";
+import AcquisitionTable from "./AcquisitionTable.vue";
+import DownlinkTable from "./DownlinkTable.vue";
+import PlanMap from "./PlanMap.vue";
+import PlanSummary from "./PlanSummary.vue";
+import PlanTimeline from "./PlanTimeline.vue";
+import ResourceCharts from "./ResourceCharts.vue";
+
+const { loaded } = defineProps<{ run: Run; loaded: LoadedPlan }>();
+const plan = usePlan();
+
+// A large window shows everything at once. A small one puts the curves and the map behind tabs.
+const roomy = useMedia("(min-width: 1500px) and (min-height: 900px)");
+const lowerTabs = computed(() => [
+  ...(roomy.value
+    ? []
+    : [
+        { id: "resources", label: "Resources" },
+        { id: "map", label: "Map" },
+      ]),
+  { id: "acquisitions", label: "Acquisitions", count: loaded.takes.size },
+  { id: "downlinks", label: "Downlinks", count: loaded.plan.downlinks.length },
+]);
+const lowerTab = ref(lowerTabs.value[0].id);
+watch(roomy, () => (lowerTab.value = lowerTabs.value[0].id));
+
+const sideTabs = computed(() => [
+  { id: "summary", label: "Summary" },
+  { id: "why-not", label: "Why not?", count: loaded.requests.size - loaded.takes.size },
+]);
+const sideTab = ref("summary");
+watch(
+  () => plan.selection.request,
+  (request) => request !== undefined && !loaded.takes.has(request) && (sideTab.value = "why-not"),
+  { immediate: true },
+);
+</script>
+
+<template>
+  <div :class="['desk', { roomy }]">
+    <PlanTimeline class="timeline-area" :loaded />
+    <template v-if="roomy">
+      <AppPanel class="resources-area" flush aria-label="Resources"><ResourceCharts :loaded /></AppPanel>
+      <AppPanel class="map-area" flush aria-label="Map"><PlanMap :loaded /></AppPanel>
+    </template>
+    <AppPanel class="lower-area" flush>
+      <AppTabs v-model="lowerTab" class="grow" label="Details of the plan" :tabs="lowerTabs">
+        <ResourceCharts v-if="lowerTab === 'resources'" :loaded />
+        <PlanMap v-else-if="lowerTab === 'map'" :loaded />
+        <AcquisitionTable v-else-if="lowerTab === 'acquisitions'" :loaded />
+        <DownlinkTable v-else :loaded />
+      </AppTabs>
+    </AppPanel>
+    <AppPanel class="side-area" flush>
+      <AppTabs v-model="sideTab" class="grow" label="What the plan achieves" :tabs="sideTabs">
+        <PlanSummary v-if="sideTab === 'summary'" :run :loaded />
+        <WhyNotPanel v-else />
+      </AppTabs>
+    </AppPanel>
+  </div>
+</template>
+
+<style scoped>
+.desk {
+  display: grid;
+  flex: 1;
+  grid-template:
+    "timeline side" minmax(0, 1fr)
+    "lower side" minmax(0, 1fr)
+    / minmax(0, 1fr) clamp(340px, 29%, 460px);
+  gap: var(--space-2);
+  min-height: 0;
+  padding: var(--space-2);
+}
+.roomy {
+  grid-template:
+    "timeline timeline side" minmax(0, 37fr)
+    "resources resources side" minmax(0, 26fr)
+    "map lower side" minmax(0, 37fr)
+    / minmax(0, 1fr) minmax(0, 1fr) clamp(380px, 24%, 520px);
+}
+.timeline-area {
+  grid-area: timeline;
+}
+.resources-area {
+  grid-area: resources;
+}
+.map-area {
+  grid-area: map;
+}
+.lower-area {
+  grid-area: lower;
+}
+.side-area {
+  grid-area: side;
+}
+</style>

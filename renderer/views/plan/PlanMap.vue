@@ -1,0 +1,84 @@
+<script setup lang="ts">
+import { computed, useTemplateRef, watch } from "vue";
+import { groundTrack } from "../../../solver/access/ground-track.ts";
+import type { Request, Satellite } from "../../../solver/model/scenario.ts";
+import { overlaps } from "../../../solver/model/time.ts";
+import { lengthMs } from "../../../solver/rules/activities.ts";
+import type { MapPoint, MapTrack, PointLayer } from "../../components/map/layers.ts";
+import WorldMap from "../../components/map/WorldMap.vue";
+import type { LoadedPlan } from "../../stores/loaded-plan.ts";
+import { usePlan } from "../../stores/plan.ts";
+
+/** More orbits than this, over all the tracks, would hide the targets. */
+const MOST_ORBITS = 16;
+
+const { loaded } = defineProps<{ loaded: LoadedPlan }>();
+const plan = usePlan();
+const map = useTemplateRef("map");
+
+const pointsOf = (requests: Request[]): MapPoint[] =>
+  requests.flatMap(({ id, name, target }) => (target ? { id, label: name, ...target } : []));
+const leftOut = computed(() => pointsOf(loaded.scenario.requests.filter(({ id }) => !loaded.takes.has(id))));
+const stations = computed(() =>
+  loaded.scenario.stations.flatMap(({ id, latDeg, lonDeg }) =>
+    latDeg === undefined || lonDeg === undefined ? [] : { id, latDeg, lonDeg },
+  ),
+);
+
+const layers = computed((): PointLayer[] => {
+  const takes = [...loaded.takes.values()];
+  const taken = (inRange: boolean): MapPoint[] =>
+    pointsOf(takes.filter((take) => overlaps(take, plan.settledRange) === inRange).map((take) => take.request));
+  const radiusPx = loaded.requests.size > 5000 ? 1.5 : 2.25;
+  return [
+    { id: "left", label: "Left out", shape: "cross", color: "--series-2", radiusPx, points: leftOut.value },
+    {
+      id: "other",
+      label: "Taken out of range",
+      shape: "ring",
+      color: "--border-strong",
+      radiusPx,
+      points: taken(false),
+    },
+    { id: "taken", label: "Taken", shape: "dot", color: "--series-1", radiusPx, points: taken(true) },
+    {
+      id: "stations",
+      label: "Stations",
+      shape: "triangle",
+      color: "--series-3",
+      radiusPx: 5,
+      named: true,
+      points: stations.value,
+    },
+  ];
+});
+
+// The chosen satellite's track comes first, and the others join it once the range is short enough.
+const tracks = computed((): MapTrack[] => {
+  const { startMs, endMs } = plan.settledRange;
+  const orbits = (satellite: Satellite): number => lengthMs(plan.settledRange) / 1000 / satellite.orbitPeriodS;
+  const { satellites } = loaded.scenario;
+  const chosen = satellites.find(({ id }) => id === plan.satelliteId);
+  if (!chosen) return [];
+  const span = { startMs, endMs: Math.min(endMs, startMs + MOST_ORBITS * chosen.orbitPeriodS * 1000) };
+  const others = orbits(chosen) * satellites.length > MOST_ORBITS ? [] : satellites.filter((other) => other !== chosen);
+  return [
+    ...others.map((other) => ({ color: "--border-strong", coordinates: groundTrack(other, span) })),
+    { color: orbits(chosen) > 4 ? "--border-strong" : "--text", coordinates: groundTrack(chosen, span) },
+  ];
+});
+
+const highlight = computed(() => pointsOf([loaded.requests.get(plan.selection.request ?? "") ?? []].flat()));
+watch(highlight, ([place]) => place && map.value?.reveal(place));
+</script>
+
+<template>
+  <WorldMap
+    ref="map"
+    label="Map of targets, stations and ground tracks"
+    :layers
+    :tracks
+    :highlight
+    @pick="(layer, { id }) => layer !== 'stations' && plan.select(id)"
+  />
+</template>

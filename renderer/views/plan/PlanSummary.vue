@@ -1,0 +1,115 @@
+<script setup lang="ts">
+import { computed } from "vue";
+import type { Run } from "../../../electron/service/contract/runs.ts";
+import {
+  formatCount,
+  formatDuration,
+  formatMbit,
+  formatNumber,
+  formatPercent,
+} from "../../../solver/analysis/format.ts";
+import type { PlanSummary } from "../../../solver/analysis/summary.ts";
+import { describeQuality } from "../../../solver/analysis/wording.ts";
+import { gapOf } from "../../../solver/model/objective.ts";
+import AppNotice from "../../components/base/AppNotice.vue";
+import StatTile from "../../components/base/StatTile.vue";
+import { useTightestBound } from "../../components/runs/tightest-bound.ts";
+import type { LoadedPlan } from "../../stores/loaded-plan.ts";
+import ServiceTable from "./ServiceTable.vue";
+
+const { run, loaded } = defineProps<{ run: Run; loaded: LoadedPlan }>();
+const summary = computed(() => loaded.summary);
+
+// Any run's bound holds for every plan of the revision, so the tightest one speaks.
+const tightest = useTightestBound(() => run.revisionId);
+const borrowed = computed(() =>
+  tightest.value && tightest.value.upperBound < (loaded.plan.upperBound ?? Infinity) ? tightest.value : undefined,
+);
+const bound = computed(() => borrowed.value?.upperBound ?? loaded.plan.upperBound ?? undefined);
+const quality = computed(() => {
+  const valueByPriority = Object.fromEntries(
+    summary.value.byPriority.map(({ priority, taken }) => [priority, taken.value]),
+  );
+  return describeQuality({ ...loaded.plan, upperBound: bound.value }, valueByPriority);
+});
+
+function describeQuota({ maxImages, maxMbit, taken }: PlanSummary["byUser"][number]): string {
+  const images = maxImages === undefined ? [] : [`${formatNumber(taken.images)} of ${formatCount(maxImages, "image")}`];
+  const volume = maxMbit === undefined ? [] : [`${formatMbit(taken.mbit)} of ${formatMbit(maxMbit)}`];
+  return [...images, ...volume].join(" and ").replace(/^./, "Quota used: $&");
+}
+</script>
+
+<template>
+  <div class="summary stack">
+    <AppNotice v-if="run.stale" tone="warning">
+      This plan is stale: it was made for revision {{ run.revisionNumber }}, and the scenario has changed since.
+    </AppNotice>
+    <AppNotice v-if="run.message" tone="warning">{{ run.message }}</AppNotice>
+    <div class="figures">
+      <StatTile label="Value" :value="formatNumber(loaded.plan.value)" />
+      <StatTile :label="borrowed ? `Bound, from run ${borrowed.runId}` : 'Proven bound'" :value="formatNumber(bound)" />
+      <StatTile
+        label="Gap"
+        :value="formatPercent(bound === undefined ? undefined : gapOf(loaded.plan.value, bound), 2)"
+      />
+    </div>
+    <p v-for="paragraph in quality" :key="paragraph">{{ paragraph }}</p>
+
+    <dl class="facts">
+      <dt>Taken</dt>
+      <dd>{{ formatNumber(summary.taken.images) }} of {{ formatCount(summary.requested.images, "request") }}</dd>
+      <dt>Delivered</dt>
+      <dd>{{ formatCount(summary.delivered, "image") }}</dd>
+      <template v-if="summary.latency">
+        <dt title="From the end of an acquisition until the image is wholly on the ground">Latency</dt>
+        <dd>
+          half within {{ formatDuration(summary.latency.medianS) }}<br />
+          nine in ten within {{ formatDuration(summary.latency.ninetiethS) }}<br />
+          all within {{ formatDuration(summary.latency.longestS) }}
+        </dd>
+      </template>
+      <dt>Left on board</dt>
+      <dd v-if="summary.onBoard.images === 0">Nothing</dd>
+      <dd v-else>{{ formatMbit(summary.onBoard.mbit) }} of {{ formatCount(summary.onBoard.images, "image") }}</dd>
+      <template v-if="run.outcome.almostFeasibleValue !== undefined">
+        <dt>Guided by</dt>
+        <dd>
+          an almost-feasible solution worth {{ formatNumber(run.outcome.almostFeasibleValue) }}, which is not a plan
+        </dd>
+      </template>
+      <template v-if="run.note">
+        <dt>Note</dt>
+        <dd>{{ run.note }}</dd>
+      </template>
+    </dl>
+
+    <ServiceTable
+      heading="Priority"
+      :rows="summary.byPriority.map((row) => ({ ...row, name: `Priority ${row.priority}` }))"
+    />
+    <ServiceTable
+      v-if="summary.byUser.some(({ id }) => id !== undefined)"
+      heading="User"
+      :rows="summary.byUser.map((row) => ({ ...row, name: row.id ?? 'No user', quota: describeQuota(row) }))"
+    />
+    <ServiceTable heading="Mode" :rows="summary.byMode.map((row) => ({ ...row, name: row.id }))" />
+    <p v-if="loaded.scenario.credit" class="small muted">{{ loaded.scenario.credit }}</p>
+  </div>
+</template>
+
+<style scoped>
+.summary {
+  padding: var(--space-3);
+}
+.figures {
+  display: flex;
+  flex-wrap: wrap;
+  justify-content: space-between;
+  gap: var(--space-2) var(--space-4);
+}
+.facts {
+  padding-top: var(--space-3);
+  border-top: 1px solid var(--border);
+}
+</style>

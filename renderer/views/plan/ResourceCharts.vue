@@ -1,0 +1,65 @@
+<script setup lang="ts">
+import { computed, shallowRef } from "vue";
+import { RESOURCES, resourceCurves } from "../../../solver/analysis/curves.ts";
+import { lengthMs } from "../../../solver/rules/activities.ts";
+import StatePane from "../../components/base/StatePane.vue";
+import type { LoadedPlan } from "../../stores/loaded-plan.ts";
+import { usePlan } from "../../stores/plan.ts";
+import { usePreferences } from "../../stores/preferences.ts";
+import ResourceChart from "./ResourceChart.vue";
+
+const { loaded } = defineProps<{ loaded: LoadedPlan }>();
+const plan = usePlan();
+const preferences = usePreferences();
+
+const activities = computed(() => loaded.satellites.find(({ satellite }) => satellite.id === plan.satelliteId));
+const curves = computed(() => activities.value && resourceCurves(activities.value));
+
+/** Where the pointer is, as a share of the range. */
+const pointer = shallowRef<number>();
+const pointerMs = computed(() =>
+  pointer.value === undefined ? undefined : Math.round(plan.range.startMs + pointer.value * lengthMs(plan.range)),
+);
+</script>
+
+<template>
+  <div v-if="activities && curves" class="resources">
+    <div class="bar row small">
+      <select v-model="plan.satelliteId" aria-label="Satellite whose resources are shown">
+        <option v-for="{ id } in loaded.scenario.satellites" :key="id" :value="id">{{ id }}</option>
+      </select>
+      <span class="grow muted truncate"
+        >Totals cover the orbit just flown. Nominal limits leave out shaded peak windows.</span
+      >
+      <span>{{
+        pointerMs === undefined ? "Highest in view, of the dashed limit" : `At ${preferences.formatTime(pointerMs)}`
+      }}</span>
+    </div>
+    <ResourceChart
+      v-for="resource in RESOURCES"
+      :key="resource"
+      :resource
+      :curve="curves[resource]"
+      :windows="activities.windows"
+      :pointer-ms
+      @point="pointer = $event"
+    />
+  </div>
+  <StatePane v-else title="The scenario has no satellite" />
+</template>
+
+<style scoped>
+.resources {
+  display: grid;
+  grid-template: 30px repeat(4, minmax(38px, 1fr)) / minmax(0, 1fr);
+  height: 100%;
+}
+.bar {
+  --control-height: 22px;
+  padding: 0 var(--space-3) 0 var(--space-2);
+}
+select {
+  width: 116px;
+  margin-right: var(--space-2);
+}
+</style>

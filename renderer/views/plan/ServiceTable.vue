@@ -1,0 +1,63 @@
+<script setup lang="ts">
+import { formatNumber } from "../../../solver/analysis/format.ts";
+import type { Served } from "../../../solver/analysis/summary.ts";
+import ProgressBar from "../../components/base/ProgressBar.vue";
+
+/** What each class of requests asked for and got. */
+defineProps<{ heading: string; rows: (Served & { name: string; quota?: string })[] }>();
+</script>
+
+<template>
+  <table class="table" :aria-label="`Service by ${heading.toLowerCase()}`">
+    <thead>
+      <tr>
+        <th class="name">{{ heading }}</th>
+        <th colspan="2">Requests taken</th>
+        <th class="value number">Value</th>
+      </tr>
+    </thead>
+    <tbody>
+      <template v-for="{ name, quota, taken, requested } in rows" :key="name">
+        <tr :class="{ joined: quota }">
+          <th scope="row" class="truncate" :title="name">{{ name }}</th>
+          <td><ProgressBar :share="taken.images / requested.images" :label="`Share taken: ${name}`" /></td>
+          <td class="count number">
+            {{ formatNumber(taken.images) }} <span class="small muted">of {{ formatNumber(requested.images) }}</span>
+          </td>
+          <td class="number">{{ formatNumber(taken.value) }}</td>
+        </tr>
+        <tr v-if="quota" class="quota">
+          <td colspan="4" class="small muted">{{ quota }}</td>
+        </tr>
+      </template>
+    </tbody>
+  </table>
+</template>
+
+<style scoped>
+.table :is(th, td) {
+  padding: 0 0 0 var(--space-2);
+}
+.table tr > :first-child {
+  padding-left: 0;
+}
+.name {
+  width: 34%;
+}
+.truncate {
+  max-width: 0;
+}
+.count {
+  width: 30%;
+}
+.value {
+  width: 17%;
+}
+.table .joined > * {
+  border: 0;
+}
+.table .quota td {
+  height: 0;
+  padding-bottom: var(--space-1);
+}
+</style>
