@@ -32,11 +32,16 @@ export class Outlook {
     this.paths.backward(this.netProfit);
   }
 
+  /** No path within the limits has more profit. */
+  bound(): number {
+    return this.paths.from[0] + this.poolWorth + sumBy(this.meterWorth, (fromOrbit) => fromOrbit[0]);
+  }
+
   /** The same, on just the profitable nodes that a path worth `least` could take. */
   narrowed(commodity: Commodity, least: number): Outlook {
     const { graph, paths, profit, netProfit } = this;
     paths.forward(netProfit);
-    const worth = this.poolWorth + sumBy(this.meterWorth, (fromOrbit) => fromOrbit[0]);
+    const worth = this.bound() - paths.from[0];
     const promising = new Uint8Array(profit.length);
     graph.node.forEach((node, stop) => {
       const most = paths.before[stop] + netProfit[node] + paths.after[stop] + worth;

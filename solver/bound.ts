@@ -1,0 +1,12 @@
+import { boundSettingsSchema, type BoundOptions, type BoundResult } from "./model/run.ts";
+import type { Scenario } from "./model/scenario.ts";
+import { checkSettings } from "./model/validate.ts";
+import { relaxedBound } from "./relaxation/relaxed-bound.ts";
+
+/** Proves a figure that the value of no valid plan exceeds. A time limit or a cancel only makes it looser. */
+export async function bound(scenario: Scenario, options: BoundOptions = {}): Promise<BoundResult> {
+  checkSettings(boundSettingsSchema, options);
+  const { relaxation = "full" } = options;
+  if (relaxation === "full") throw new Error("The full bound has not landed yet.");
+  return relaxedBound(scenario, relaxation, options);
+}
