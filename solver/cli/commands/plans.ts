@@ -1,3 +1,144 @@
-import type { Command } from "commander";
+import { Option, type Command } from "commander";
+import { formatCount, formatNumber, formatTime } from "../../analysis/format.ts";
+import { explainerOf } from "../../explain/explainer.ts";
+import { costsOf } from "../../explain/reasons.ts";
+import { explanationsText } from "../../explain/text.ts";
+import { writeFolder } from "../../formats/export/folder.ts";
+import { EXPORT_FORMAT_NAMES, type ExportFormat } from "../../formats/export/formats.ts";
+import { openPackage } from "../../formats/export/open-package.ts";
+import { packageOf, zipOf } from "../../formats/export/package.ts";
+import { releaseOf } from "../../formats/export/release.ts";
+import { verifyPackage, type PackageVerdict } from "../../formats/export/verify.ts";
+import { WRITERS } from "../../formats/export/writers.ts";
+import { jsonText, readPlanFile, readScenarioFile } from "../../formats/files.ts";
+import { groupBy, indexById } from "../../model/collections.ts";
+import { InputError } from "../../model/errors.ts";
+import { quoted } from "../../model/faults.ts";
+import type { Request, Scenario } from "../../model/scenario.ts";
+import { toIso } from "../../model/time.ts";
+import { checkPlan } from "../../rules/check.ts";
+import { InvalidPlanError, requireValid } from "../../rules/require-valid.ts";
+import { EXIT_INVALID_PLAN, say, writeResult } from "../io.ts";
 
-export function addPlanCommands(_program: Command): void {}
+/** One acquisition too many can break a sliding limit in hundreds of windows. */
+const VIOLATIONS_PER_RULE = 20;
+
+/** Times are numbers inside the program, and ISO 8601 in every file. */
+function withIsoTimes(value: unknown): unknown {
+  if (Array.isArray(value)) return value.map(withIsoTimes);
+  if (typeof value !== "object" || value === null) return value;
+  const result: Record<string, unknown> = {};
+  for (const [key, field] of Object.entries(value)) {
+    if (key === "startMs" || key === "endMs" || key === "atMs") result[key.slice(0, -2)] = toIso(field);
+    else result[key] = withIsoTimes(field);
+  }
+  return result;
+}
+
+function describeVerdict({ valid, violations, images = 0, value, status, approval }: PackageVerdict): string {
+  if (!valid) return `Not valid: ${formatCount(violations.length, "violation")}. The first: ${violations[0].message}`;
+  const plan = `Valid: ${formatCount(images, "image")}, value ${formatNumber(value)}.`;
+  if (approval) return `${plan} Approved by ${approval.person} at ${formatTime(approval.at)} UTC.`;
+  return status ? `${plan} This is a DRAFT: it is not approved.` : plan;
+}
+
+function check(path: string, planPath: string | undefined, { out }: { out?: string }): void {
+  const verdict: PackageVerdict =
+    planPath === undefined
+      ? verifyPackage(openPackage(path))
+      : checkPlan(readScenarioFile(path), readPlanFile(planPath));
+  const ofEachRule = [...groupBy(verdict.violations, ({ rule }) => rule).values()];
+  const violations = withIsoTimes(ofEachRule.flatMap((own) => own.slice(0, VIOLATIONS_PER_RULE)));
+  writeResult(out, jsonText({ ...verdict, violations, violationCount: verdict.violations.length }));
+  say(describeVerdict(verdict));
+  if (!verdict.valid) process.exitCode = EXIT_INVALID_PLAN;
+}
+
+/** Those of the requests named that the plan leaves out. */
+function namedRequests(ids: string[], scenario: Scenario, leftOut: Request[]): Request[] {
+  const [known, left] = [indexById(scenario.requests), indexById(leftOut)];
+  return ids.flatMap((id) => {
+    if (!known.has(id)) throw new InputError(`The scenario has no request ${quoted(id)}.`);
+    if (!left.has(id)) say(`The plan takes ${id}, so there is nothing to explain.`);
+    return left.get(id) ?? [];
+  });
+}
+
+interface ExplainOptions {
+  request?: string[];
+  format?: "text" | "json";
+  out?: string;
+}
+
+function explain(scenarioPath: string, planPath: string, { request: ids, format, out }: ExplainOptions): void {
+  const [scenario, plan] = [readScenarioFile(scenarioPath), readPlanFile(planPath)];
+  requireValid(scenario, plan);
+  const explainer = explainerOf(scenario, plan);
+  const requests = ids ? namedRequests(ids, scenario, explainer.leftOut) : explainer.leftOut;
+  const leftOut = requests.map(explainer.explain);
+  const costs = ids ? undefined : costsOf(leftOut, requests);
+  if ((format ?? (/\.json(\.gz)?$/i.test(out ?? "") ? "json" : "text")) === "text")
+    return writeResult(out, explanationsText(leftOut, scenario.requests, costs));
+  const header = { format: "sarplan-explanation", version: 1, scenario: scenario.name };
+  writeResult(out, jsonText({ ...header, costs, leftOut: withIsoTimes(leftOut) }));
+}
+
+interface ExportOptions {
+  format: ExportFormat | "package";
+  out?: string;
+}
+
+function exportPlan(scenarioPath: string, planPath: string, { format, out }: ExportOptions): void {
+  const release = releaseOf(readScenarioFile(scenarioPath), readPlanFile(planPath));
+  if (format !== "package") return writeResult(out, WRITERS[format](release));
+  if (out === undefined || out === "-") throw new InputError("A package needs --out: a new folder, or a .zip file.");
+  const files = packageOf(release, { scenario: jsonText(release.scenario), plan: jsonText(release.plan) });
+  if (/\.zip$/i.test(out)) writeResult(out, zipOf(files));
+  else writeFolder(out, files);
+}
+
+/** An invalid plan has an exit code of its own, apart from bad input. */
+function refusingInvalidPlans<Args extends unknown[]>(action: (...args: Args) => void): (...args: Args) => void {
+  return (...args) => {
+    try {
+      action(...args);
+    } catch (error) {
+      if (!(error instanceof InvalidPlanError)) throw error;
+      say(`sarplan: ${error.message}`);
+      process.exitCode = EXIT_INVALID_PLAN;
+    }
+  };
+}
+
+export function addPlanCommands(program: Command): void {
+  const outHelp = "write to this file, not to standard output";
+  program
+    .command("check")
+    .description("check a plan against every rule, or verify an exported package")
+    .usage("[options] <scenario> <plan> | <package>")
+    .argument("<scenario>", "a scenario file or, alone, a package folder or zip")
+    .argument("[plan]", "a plan file")
+    .option("--out <file>", outHelp)
+    .action(check);
+  program
+    .command("explain")
+    .description("say why a plan leaves requests out")
+    .argument("<scenario>", "a scenario file")
+    .argument("<plan>", "a plan file")
+    .option("--request <id>", "this request only; may be repeated", (id, ids: string[] = []) => [...ids, id])
+    .addOption(new Option("--format <format>", "text, unless --out ends in .json").choices(["text", "json"]))
+    .option("--out <file>", outHelp)
+    .action(refusingInvalidPlans(explain));
+  program
+    .command("export")
+    .description("write a valid plan as a table, a map, a report or a package, marked DRAFT")
+    .argument("<scenario>", "a scenario file")
+    .argument("<plan>", "a plan file")
+    .addOption(
+      new Option("--format <format>", "csv is the table of acquisitions; downlinks, activities and passes are CSV too")
+        .choices([...EXPORT_FORMAT_NAMES, "package"])
+        .makeOptionMandatory(),
+    )
+    .option("--out <file>", `${outHelp}; for a package, a new folder or a .zip file`)
+    .action(refusingInvalidPlans(exportPlan));
+}
