@@ -1,1 +1,23 @@
-export const exportsJobs = {};
+import { textOf } from "../../db/document.ts";
+import type { ExportFormat } from "../../solver/formats/export/formats.ts";
+import { packageOf, sha256Of, zipOf, type PackageFiles } from "../../solver/formats/export/package.ts";
+import { releaseOf, type Release } from "../../solver/formats/export/release.ts";
+import { WRITERS } from "../../solver/formats/export/writers.ts";
+import type { Approval } from "../../solver/model/approval.ts";
+import { InputError } from "../../solver/model/errors.ts";
+import type { RunDocuments } from "../service/run-documents.ts";
+
+type Input = RunDocuments & { approval?: Approval };
+
+function open({ approval, ...documents }: Input): [Release, texts: { scenario: string; plan: string }] {
+  const [scenario, plan] = [textOf(documents.scenario), textOf(documents.plan)];
+  if (approval && (sha256Of(scenario) !== approval.scenarioSha256 || sha256Of(plan) !== approval.planSha256))
+    throw new InputError("The stored plan or scenario is not the one that was approved. Nothing was exported.");
+  return [releaseOf(JSON.parse(scenario), JSON.parse(plan), approval), { scenario, plan }];
+}
+
+export const exportsJobs = {
+  "exports.file": (input: Input & { format: ExportFormat }): string => WRITERS[input.format](open(input)[0]),
+  "exports.package": (input: Input): PackageFiles => packageOf(...open(input)),
+  "exports.zip": (input: Input): Uint8Array => zipOf(packageOf(...open(input))),
+};

@@ -1,1 +1,25 @@
-export const approvalsContract = {};
+import { z } from "zod";
+import type { ApprovalAction, LogEntry } from "../../../db/approvals.ts";
+import { noteText, rowId, takes } from "./method.ts";
+
+export type { ApprovalAction, LogEntry };
+
+const person = z.string().trim().min(1).max(200);
+
+export const approvalsContract = {
+  /** The whole log, newest first. */
+  list: takes({}).returns<LogEntry[]>(),
+  /**
+   * Checks the plan again and records the approval. It is refused unless `supersedes` names the scenario's approval in
+   * force, where there is one, and `confirmStale` is set, where the run is stale.
+   */
+  approve: takes({
+    runId: rowId,
+    person,
+    note: noteText,
+    supersedes: rowId.optional(),
+    confirmStale: z.boolean().optional(),
+  }).returns(),
+  /** The note gives the reason. */
+  withdraw: takes({ runId: rowId, person, note: noteText.trim().min(1) }).returns(),
+};

@@ -1,1 +1,7 @@
-export const explainContract = {};
+import type { Overview } from "../../../solver/explain/types.ts";
+import { rowId, takes } from "./method.ts";
+
+export const explainContract = {
+  /** The main reason for every request that a run's plan leaves out, and what each reason costs. */
+  overview: takes({ runId: rowId }).returns<Overview>(),
+};

@@ -1,1 +1,12 @@
-export const exportsContract = {};
+import { z } from "zod";
+import { EXPORT_FORMAT_NAMES } from "../../../solver/formats/export/formats.ts";
+import { rowId, takes, type Saved } from "./method.ts";
+
+const format = z.enum(["zip", "folder", ...EXPORT_FORMAT_NAMES]);
+
+export type ExportChoice = z.infer<typeof format>;
+
+export const exportsContract = {
+  /** `zip` and `folder` are the whole package. Without an approval in force, the export is marked DRAFT. */
+  save: takes({ runId: rowId, format }).returns<Saved>(),
+};

@@ -1,5 +1,6 @@
 import type { Context, Handlers } from "../context.ts";
+import { runDocuments } from "../run-documents.ts";
 
-export function explainHandlers(_context: Context): Handlers<"explain"> {
-  return {};
+export function explainHandlers({ library, runJob }: Context): Handlers<"explain"> {
+  return { overview: ({ runId }, call) => runJob("explain.overview", runDocuments(library.db, runId), call) };
 }
