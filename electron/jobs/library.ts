@@ -1,12 +1,12 @@
 import { pack, unpack, type PackedDocument } from "../../db/document.ts";
 import type { PackedScenario, RevisionSummary } from "../../db/revisions.ts";
-import { jsonText } from "../../solver/formats/files.ts";
+import { jsonText, scenarioFromBytes } from "../../solver/formats/files.ts";
+import { parseJson } from "../../solver/formats/text/json.ts";
 import { generateScenario } from "../../solver/generate/generate.ts";
 import type { PresetName } from "../../solver/generate/presets.ts";
 import { TABLE_NAMES, type Scenario } from "../../solver/model/scenario.ts";
 import { parseScenario } from "../../solver/model/validate.ts";
 import type { PickedFile } from "../service/contract/method.ts";
-import { gunzipSync } from "node:zlib";
 
 function packScenario(scenario: Scenario): PackedScenario {
   const counts = Object.fromEntries(TABLE_NAMES.map((table) => [table, scenario[table]?.length ?? 0]));
@@ -17,13 +17,11 @@ function packScenario(scenario: Scenario): PackedScenario {
 export const libraryJobs = {
   /** A scenario that is still called `rename.from` takes the name `rename.to`. */
   "library.packText"({ text, rename }: { text: string; rename?: { from: string; to: string } }): PackedScenario {
-    const scenario = parseScenario(JSON.parse(text));
+    const scenario = parseScenario(parseJson(Buffer.from(text)).data);
     return packScenario(scenario.name === rename?.from ? { ...scenario, name: rename.to } : scenario);
   },
   "library.packFile"({ name, bytes }: PickedFile): PackedScenario {
-    return packScenario(
-      parseScenario(JSON.parse(new TextDecoder().decode(name.endsWith(".gz") ? gunzipSync(bytes) : bytes))),
-    );
+    return packScenario(scenarioFromBytes(bytes, name));
   },
   "library.packPreset"({ preset, seed, name }: { preset: PresetName; seed?: number; name?: string }): PackedScenario {
     const scenario = generateScenario(preset, seed);

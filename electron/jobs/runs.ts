@@ -6,10 +6,10 @@ import type { Plan } from "../../solver/model/plan.ts";
 import type { Progress } from "../../solver/model/run.ts";
 import type { Scenario } from "../../solver/model/scenario.ts";
 import { checkPlan } from "../../solver/rules/check.ts";
+import { solve } from "../../solver/solve.ts";
 import type { Job } from "./job.ts";
-import type { BoundOptions, BoundResult, SolveOptions, SolveResult } from "../../solver/model/run.ts";
+import type { BoundOptions, BoundResult } from "../../solver/model/run.ts";
 
-const solve = (_s: Scenario, _o: SolveOptions): Promise<SolveResult> => Promise.reject(new Error("No solver yet."));
 const bound = (_s: Scenario, _o: BoundOptions): Promise<BoundResult> => Promise.reject(new Error("No bound yet."));
 
 interface RunInput {
