@@ -1,14 +1,11 @@
 import { dirname, join } from "node:path";
 import { homedir } from "node:os";
 import { dialog, type BrowserWindow } from "electron";
+import { writeFolder } from "../../solver/formats/export/folder.ts";
 import { writeFile } from "../../solver/formats/files.ts";
 import { safeFileName } from "../file-name.ts";
 import type { Saver } from "../service/context.ts";
 import type { Saved } from "../service/contract/method.ts";
-
-const writeFolder = (_path: string, _files: object): void => {
-  throw new Error("Folders cannot be written yet.");
-};
 
 /** Saves where the user says in a native dialog, which asks before it overwrites. */
 export function dialogSaver(window: BrowserWindow): Saver {

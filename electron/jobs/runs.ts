@@ -1,6 +1,7 @@
 import { pack, unpack, type PackedDocument } from "../../db/document.ts";
 import type { Outcome, RunOrder } from "../../db/run.ts";
 import type { RunState } from "../../db/runs.ts";
+import { bound } from "../../solver/bound.ts";
 import { jsonText } from "../../solver/formats/files.ts";
 import type { Plan } from "../../solver/model/plan.ts";
 import type { Progress } from "../../solver/model/run.ts";
@@ -8,9 +9,6 @@ import type { Scenario } from "../../solver/model/scenario.ts";
 import { checkPlan } from "../../solver/rules/check.ts";
 import { solve } from "../../solver/solve.ts";
 import type { Job } from "./job.ts";
-import type { BoundOptions, BoundResult } from "../../solver/model/run.ts";
-
-const bound = (_s: Scenario, _o: BoundOptions): Promise<BoundResult> => Promise.reject(new Error("No bound yet."));
 
 interface RunInput {
   order: RunOrder;

@@ -1,6 +1,6 @@
 import { randomUUID } from "node:crypto";
 import type { ServerResponse } from "node:http";
-import { zipSync } from "fflate";
+import { zipOf } from "../../solver/formats/export/package.ts";
 import { safeFileName } from "../file-name.ts";
 import type { Content, Saver } from "../service/context.ts";
 
@@ -20,11 +20,7 @@ export class Downloads {
       offer(path);
       return { location: `${name} in the browser's downloads` };
     };
-    const saveFolder: Saver["saveFolder"] = (name, files) => {
-      const entries = Object.entries(files).map(([path, content]) => [path, Buffer.from(content)]);
-      return saveFile(`${name}.zip`, zipSync(Object.fromEntries(entries), { level: 1 }));
-    };
-    return { saveFile, saveFolder };
+    return { saveFile, saveFolder: (name, files) => saveFile(`${name}.zip`, zipOf(files)) };
   }
 
   /** False where no file waits at `path`. */
