@@ -1,11 +1,77 @@
 <script setup lang="ts">
+import { BadgeCheck } from "@lucide/vue";
+import { computed, ref } from "vue";
+import type { LogEntry } from "../../../electron/service/contract/approvals.ts";
+import AppButton from "../../components/base/AppButton.vue";
+import AppPanel from "../../components/base/AppPanel.vue";
 import StatePane from "../../components/base/StatePane.vue";
 import ViewHeader from "../../components/base/ViewHeader.vue";
+import type { Column } from "../../components/grid/column.ts";
+import DataGrid from "../../components/grid/DataGrid.vue";
+import { useApprovals } from "../../stores/approvals.ts";
+import { useNavigation } from "../../stores/navigation.ts";
+import ApprovalBadge from "./ApprovalBadge.vue";
+import LogEntryDetail from "./LogEntryDetail.vue";
+
+const approvals = useApprovals();
+const navigation = useNavigation();
+const selected = ref<string[]>([]);
+
+const COLUMNS: Column<LogEntry>[] = [
+  { key: "entry", label: "Entry", kind: "number", widthPx: 64, value: (entry) => entry.id },
+  { key: "time", label: "Time", unit: "UTC", kind: "time", widthPx: 156, value: (entry) => entry.at },
+  { key: "action", label: "Action", widthPx: 120, value: (entry) => entry.action },
+  { key: "force", label: "In force", widthPx: 76, value: (entry) => (entry.inForce ? "Yes" : undefined) },
+  { key: "scenario", label: "Scenario", widthPx: 170, value: (entry) => entry.scenarioName },
+  { key: "revision", label: "Revision", kind: "number", widthPx: 80, value: (entry) => entry.revisionNumber },
+  { key: "run", label: "Run", kind: "number", widthPx: 60, value: (entry) => entry.runId },
+  { key: "by", label: "By", widthPx: 140, value: (entry) => entry.person },
+  { key: "note", label: "Note", widthPx: 280, value: (entry) => entry.note },
+];
+const keyOf = (entry: LogEntry): string => String(entry.id);
+const current = computed(
+  () => approvals.log?.find((entry) => keyOf(entry) === selected.value[0]) ?? approvals.log?.[0],
+);
 </script>
 
 <template>
   <div class="view">
-    <ViewHeader title="Approvals" />
-    <div class="view-body"><StatePane title="Nothing here yet" /></div>
+    <ViewHeader title="Approvals">
+      <span class="muted truncate">Every approval and its end. Entries are only ever added.</span>
+    </ViewHeader>
+    <StatePane v-if="approvals.error" state="error" title="The log could not be read">
+      {{ approvals.error }}
+      <template #actions><AppButton @click="approvals.refresh">Try again</AppButton></template>
+    </StatePane>
+    <StatePane v-else-if="!approvals.log" state="busy" title="Reading the log" />
+    <div v-else-if="current" class="view-body log">
+      <AppPanel flush>
+        <DataGrid
+          v-model:selected="selected"
+          label="Approvals log"
+          :rows="approvals.log"
+          :columns="COLUMNS"
+          :row-key="keyOf"
+          @activate="(entry: LogEntry) => navigation.openPlan(entry.runId)"
+        >
+          <template #cell-action="{ row }"><ApprovalBadge :action="row.action" /></template>
+        </DataGrid>
+      </AppPanel>
+      <LogEntryDetail :entry="current" />
+    </div>
+    <StatePane v-else :icon="BadgeCheck" title="No plan has been approved yet">
+      Open a plan and choose Approve. It is checked again, and who approved it, when and why is kept here for good.
+      <template #actions>
+        <AppButton variant="primary" @click="navigation.show('plan')">Go to the plan</AppButton>
+      </template>
+    </StatePane>
   </div>
 </template>
+
+<style scoped>
+.log {
+  display: grid;
+  grid-template: minmax(0, 1fr) fit-content(50%) / minmax(0, 1fr);
+  gap: var(--space-3);
+}
+</style>

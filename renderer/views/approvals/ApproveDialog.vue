@@ -1,0 +1,62 @@
+<script setup lang="ts">
+import { computed, ref } from "vue";
+import type { Run } from "../../../electron/service/contract/runs.ts";
+import { formatCount, formatNumber } from "../../../solver/analysis/format.ts";
+import { describeQuality } from "../../../solver/analysis/wording.ts";
+import AppNotice from "../../components/base/AppNotice.vue";
+import { runName } from "../../components/runs/run-words.ts";
+import { service } from "../../service.ts";
+import { useApprovals } from "../../stores/approvals.ts";
+import { useFeedback } from "../../stores/feedback.ts";
+import type { LoadedPlan } from "../../stores/loaded-plan.ts";
+import { usePins } from "../../stores/pins.ts";
+import { usePreferences } from "../../stores/preferences.ts";
+import SignatureDialog from "./SignatureDialog.vue";
+
+const { run, loaded } = defineProps<{ run: Run; loaded: LoadedPlan }>();
+const approvals = useApprovals();
+const feedback = useFeedback();
+const pins = usePins();
+const { formatTime } = usePreferences();
+const confirmStale = ref(false);
+
+const superseded = computed(() => approvals.inForceFor(run.scenarioId));
+const quality = computed(() => describeQuality(loaded.plan, run.outcome.valueByPriority ?? {})[0]);
+
+async function sign(signature: { person: string; note: string }): Promise<void> {
+  const order = { runId: run.id, supersedes: superseded.value?.id, confirmStale: confirmStale.value };
+  await service.approvals.approve({ ...order, ...signature });
+  feedback.toast(`Run ${run.id} passed the check and is approved.`);
+}
+</script>
+
+<template>
+  <SignatureDialog title="Approve this plan" :confirm-label="superseded ? 'Approve and supersede' : 'Approve'" :sign>
+    <dl class="facts">
+      <dt>Plan</dt>
+      <dd>{{ runName(run) }}, of {{ run.scenarioName }}, revision {{ run.revisionNumber }}</dd>
+      <dt>Horizon</dt>
+      <dd>
+        {{ formatTime(loaded.scenario.horizon.start, "minute") }} to
+        {{ formatTime(loaded.scenario.horizon.end, "minute") }} UTC
+      </dd>
+      <dt>Result</dt>
+      <dd>{{ formatCount(loaded.takes.size, "image") }} worth {{ formatNumber(loaded.plan.value) }}. {{ quality }}</dd>
+    </dl>
+    <p class="small muted">
+      The plan is checked against every rule again. Your name, the time and the SHA-256 of the plan and its scenario go
+      into the log, and the run can never be changed or deleted afterwards.
+    </p>
+    <AppNotice v-if="superseded">
+      This supersedes run {{ superseded.runId }}, which {{ superseded.person }} approved at
+      {{ formatTime(superseded.at, "minute") }} UTC.
+    </AppNotice>
+    <AppNotice v-if="pins.changed" tone="warning">You have changed the pins. This plan was made before that.</AppNotice>
+    <AppNotice v-if="run.stale" tone="warning">
+      <p>This run is stale: the scenario has changed since revision {{ run.revisionNumber }}.</p>
+      <label class="row"
+        ><input v-model="confirmStale" type="checkbox" required />Approve it for that older revision</label
+      >
+    </AppNotice>
+  </SignatureDialog>
+</template>

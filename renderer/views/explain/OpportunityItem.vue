@@ -1,0 +1,94 @@
+<script setup lang="ts">
+import { Check } from "@lucide/vue";
+import type { Blocker, OpportunityExplanation } from "../../../solver/explain/types.ts";
+import { FITS_SENTENCE, REASON_LABELS, describeBlocker, type Naming } from "../../../solver/explain/wording.ts";
+import AppBadge from "../../components/base/AppBadge.vue";
+import type { LoadedPlan } from "../../stores/loaded-plan.ts";
+import { usePlan } from "../../stores/plan.ts";
+import { usePreferences } from "../../stores/preferences.ts";
+import PinToggles from "./PinToggles.vue";
+import { spotOf } from "./spot.ts";
+
+const { item, loaded } = defineProps<{
+  item: Omit<OpportunityExplanation, "blockers"> & { blockers?: Blocker[] };
+  loaded: LoadedPlan;
+}>();
+const plan = usePlan();
+const { formatTime } = usePreferences();
+
+const naming: Naming = {
+  time: formatTime,
+  request: (id) => {
+    const { name } = loaded.requests.get(id)!;
+    return name ? `${name} (${id})` : id;
+  },
+};
+
+function reveal(blocker?: Blocker): void {
+  plan.selection = { ...plan.selection, opportunity: item.opportunity };
+  plan.reveal(spotOf(item, blocker, loaded));
+}
+</script>
+
+<template>
+  <li :class="{ current: plan.selection.opportunity === item.opportunity }">
+    <div class="row">
+      <button class="link truncate" title="Show on the timeline" @click="reveal()">
+        {{ item.satellite }} · {{ formatTime(item.startMs) }}
+      </button>
+      <span class="small muted truncate grow">{{ item.opportunity }}</span>
+      <AppBadge v-if="plan.selectedTake?.opportunity.id === item.opportunity" tone="success" :icon="Check"
+        >Taken</AppBadge
+      >
+      <PinToggles :id="item.opportunity" target="opportunity" />
+    </div>
+    <button
+      v-for="blocker in item.blockers"
+      :key="blocker.rule"
+      class="blocker small"
+      title="Show on the timeline"
+      @click="reveal(blocker)"
+    >
+      <strong>{{ REASON_LABELS[blocker.rule] }}.</strong> {{ describeBlocker(blocker, naming) }}
+      <em v-if="blocker.inherent">No re-plan can change this.</em>
+    </button>
+    <p v-if="item.blockers?.length === 0" class="fits small">{{ FITS_SENTENCE }}</p>
+  </li>
+</template>
+
+<style scoped>
+li {
+  padding: 6px var(--space-2) 6px var(--space-3);
+  border-top: 1px solid var(--border);
+}
+.current {
+  background: var(--surface-raised);
+  box-shadow: inset 3px 0 var(--accent);
+}
+.blocker {
+  display: block;
+  width: 100%;
+  padding: 2px 0;
+  border: 0;
+  border-radius: var(--radius);
+  background: none;
+  color: var(--text-muted);
+  text-align: left;
+  overflow-wrap: anywhere;
+  cursor: pointer;
+}
+.blocker:hover {
+  color: var(--text);
+  text-decoration: underline dotted;
+}
+strong {
+  color: var(--text);
+}
+em {
+  color: var(--warning);
+  font-style: normal;
+}
+.fits {
+  color: var(--success);
+}
+</style>
