@@ -1,0 +1,66 @@
+import { idCounter } from "../access/merge.ts";
+import { DEFAULT_MODES, defaultSatellite } from "../generate/defaults.ts";
+import { SCENARIO_VERSION, type Interval, type Scenario, type TableName } from "../model/scenario.ts";
+import { toIso } from "../model/time.ts";
+import { ROW_NOUNS, rowsOf, type Row } from "./tables.ts";
+
+const ID_PREFIXES: Record<TableName, string> = {
+  modes: "MODE",
+  satellites: "SAT",
+  stations: "GS",
+  users: "USER",
+  requests: "R",
+  opportunities: "D",
+  contacts: "C",
+};
+
+export function blankScenario(name: string, horizon: Interval): Scenario {
+  return {
+    format: "sarplan-scenario",
+    version: SCENARIO_VERSION,
+    name,
+    horizon,
+    modes: DEFAULT_MODES,
+    satellites: [],
+    stations: [],
+    requests: [],
+    opportunities: [],
+    contacts: [],
+  };
+}
+
+export function freshIds(scenario: Scenario, table: TableName, alsoTaken: string[] = []): () => string {
+  return idCounter(ID_PREFIXES[table], [...rowsOf(scenario, table), ...alsoTaken.map((id) => ({ id }))]);
+}
+
+/** A well-formed row to start from. */
+export function blankRow(scenario: Scenario, table: TableName, id: string): Row {
+  const first = (other: TableName): string => rowsOf(scenario, other)[0]?.id ?? ROW_NOUNS[other];
+  const { start } = scenario.horizon;
+  const lasting = (seconds: number): Interval => ({ start, end: toIso(Date.parse(start) + 1000 * seconds) });
+  switch (table) {
+    case "modes":
+      return { ...DEFAULT_MODES[1], id };
+    case "satellites":
+      return defaultSatellite(id);
+    case "stations":
+      return { id, minElevationDeg: 5 };
+    case "users":
+      return { id };
+    case "requests": {
+      const sizeMbit = scenario.modes[0]?.sizeMbit ?? 0;
+      return { id, mode: first("modes"), sizeMbit: sizeMbit > 0 ? sizeMbit : DEFAULT_MODES[0].sizeMbit! };
+    }
+    case "opportunities":
+      return {
+        id,
+        request: first("requests"),
+        satellite: first("satellites"),
+        ...lasting(10),
+        side: "right",
+        lookAngleDeg: 30,
+      };
+    case "contacts":
+      return { id, satellite: first("satellites"), station: first("stations"), ...lasting(600) };
+  }
+}

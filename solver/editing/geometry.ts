@@ -1,0 +1,35 @@
+import { accessDigest } from "../access/digest.ts";
+import type { Scenario } from "../model/scenario.ts";
+
+const GEOMETRY_KEYS = ["horizon", "modes", "satellites", "stations", "requests"] as const;
+let last: { scenario: Scenario; digest: string } | undefined;
+
+/** One edit asks for the same digest several times. */
+function digestOf(scenario: Scenario): string {
+  if (!last || GEOMETRY_KEYS.some((key) => last!.scenario[key] !== scenario[key]))
+    last = { scenario, digest: accessDigest(scenario) };
+  return last.digest;
+}
+
+export const hasOrbits = ({ satellites }: Scenario): boolean => satellites.some(({ tle, omm }) => tle ?? omm);
+
+export function isAccessStale(scenario: Scenario): boolean {
+  return scenario.accessDigest !== undefined && scenario.accessDigest !== digestOf(scenario);
+}
+
+/** For an edit that changes the digest but leaves every window true: a new id, or a deletion. */
+export function keepingAccessCurrent(before: Scenario, after: Scenario): Scenario {
+  const wasCurrent = before.accessDigest === undefined ? couldGoStale(before) : !isAccessStale(before);
+  return wasCurrent ? { ...after, accessDigest: digestOf(after) } : after;
+}
+
+function couldGoStale(scenario: Scenario): boolean {
+  return scenario.opportunities.length > 0 && hasOrbits(scenario);
+}
+
+/** Windows that came in a file have no digest. The first change of geometry records the one that they belong to. */
+export function notingGeometry(before: Scenario, after: Scenario): Scenario {
+  if (after.accessDigest !== undefined || !couldGoStale(before)) return after;
+  const digest = digestOf(before);
+  return digest === digestOf(after) ? after : { ...after, accessDigest: digest };
+}

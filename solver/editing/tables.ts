@@ -1,0 +1,67 @@
+import { formatCount } from "../analysis/format.ts";
+import type { Scenario, TableName } from "../model/scenario.ts";
+
+export type RowOf<Table extends TableName> = NonNullable<Scenario[Table]>[number];
+export type Row = RowOf<TableName>;
+
+export const ROW_NOUNS: Record<TableName, string> = {
+  modes: "mode",
+  satellites: "satellite",
+  stations: "station",
+  users: "user",
+  requests: "request",
+  opportunities: "opportunity",
+  contacts: "contact",
+};
+
+/** Such as "1 opportunity" or "15,911 opportunities". */
+export function countOf(count: number, table: TableName): string {
+  return formatCount(count, ROW_NOUNS[table], table);
+}
+
+const NO_ROWS: never[] = [];
+
+export function rowsOf<Table extends TableName>(scenario: Scenario, table: Table): RowOf<Table>[] {
+  return (scenario[table] ?? NO_ROWS) as RowOf<Table>[];
+}
+
+export function withRows(scenario: Scenario, table: TableName, rows: readonly Row[]): Scenario {
+  if (rows === rowsOf(scenario, table)) return scenario;
+  const next = { ...scenario, [table]: rows };
+  // An empty list of users would forbid every user's name, where no list allows any.
+  if (table === "users" && rows.length === 0) delete next.users;
+  return next;
+}
+
+/**
+ * Changes rows, and drops those for which `change` gives nothing. What stays the same keeps its identity, on which
+ * undo, drafts and live checks all rely.
+ */
+export function changeRows<Table extends TableName>(
+  scenario: Scenario,
+  table: Table,
+  change: (row: RowOf<Table>) => RowOf<Table> | undefined,
+): Scenario {
+  const rows: Row[] = [];
+  let changed = false;
+  for (const row of rowsOf(scenario, table)) {
+    const next = change(row);
+    changed ||= next !== row;
+    if (next) rows.push(next);
+  }
+  return changed ? withRows(scenario, table, rows) : scenario;
+}
+
+/** The fields that hold the id of a row of another table. A request's list of stations is the one other reference. */
+export const REFERENCES = [
+  { table: "requests", field: "mode", to: "modes" },
+  { table: "requests", field: "user", to: "users" },
+  { table: "opportunities", field: "request", to: "requests" },
+  { table: "opportunities", field: "satellite", to: "satellites" },
+  { table: "contacts", field: "satellite", to: "satellites" },
+  { table: "contacts", field: "station", to: "stations" },
+] as const;
+
+export function referenceOf(row: Row, field: (typeof REFERENCES)[number]["field"]): string {
+  return (row as unknown as Record<string, string>)[field];
+}

@@ -1,0 +1,124 @@
+import { STALE_ELEMENT_DAYS, elementAgeDays, readableOrbitOf } from "../access/orbit.ts";
+import { Airtime, mergeSpans, subtractSpans } from "../graph/airtime.ts";
+import { groupBy, indexById } from "../model/collections.ts";
+import type { Contact, Opportunity, Request, Satellite, Scenario, TableName } from "../model/scenario.ts";
+import { spanOf, type Span } from "../model/time.ts";
+import { USABLE_IN } from "./horizon.ts";
+import { countOf } from "./tables.ts";
+
+/** Something legal that a planner probably does not mean, with every row of one table that it concerns. */
+export interface Warning {
+  kind: "old-elements" | "bad-elements" | "no-opportunity" | "deadline" | "too-large" | "outside-horizon";
+  table: TableName;
+  /** The column to point at. */
+  field: string;
+  ids: Set<string>;
+  summary: string;
+  /** What to say beside one row. */
+  cause: string;
+}
+
+const knownSpans = new WeakMap<Opportunity | Contact, Span>();
+
+/** Reading times is most of the work, and an edit leaves most rows as they were. */
+function cachedSpanOf(row: Opportunity | Contact): Span {
+  let span = knownSpans.get(row);
+  if (!span) knownSpans.set(row, (span = spanOf(row)));
+  return span;
+}
+
+/** Tells whether an image could meet its deadline if it had every allowed contact to itself. */
+function deadlineTest(scenario: Scenario): (request: Request, opportunity: Opportunity) => boolean {
+  const horizonEndMs = Date.parse(scenario.horizon.end);
+  const satellites = indexById(scenario.satellites);
+  const contacts = groupBy(scenario.contacts, (contact) => contact.satellite);
+  const airtimes = new Map<string, Airtime>();
+
+  function airtimeOf({ id, unavailable = [] }: Satellite, stations: string[] | undefined): Airtime {
+    const key = JSON.stringify([id, stations]);
+    if (!airtimes.has(key)) {
+      const pauses = mergeSpans(unavailable.map(spanOf));
+      const allowed = (contacts.get(id) ?? []).filter(({ station }) => stations?.includes(station) ?? true);
+      airtimes.set(key, new Airtime(allowed.flatMap((contact) => subtractSpans(cachedSpanOf(contact), pauses))));
+    }
+    return airtimes.get(key)!;
+  }
+
+  return (request, opportunity) => {
+    const satellite = satellites.get(opportunity.satellite);
+    if (!satellite) return false;
+    const untilMs = Math.min(horizonEndMs, Date.parse(request.deadline!));
+    const airtimeMs = airtimeOf(satellite, request.stations).betweenMs(cachedSpanOf(opportunity).endMs, untilMs);
+    return airtimeMs >= (request.sizeMbit * 1000) / satellite.downlinkMbps;
+  };
+}
+
+function warning(
+  place: Pick<Warning, "kind" | "table" | "field">,
+  rows: { id: string }[],
+  [ofOne, ofMany]: [string, string],
+  rest: string,
+): Warning[] {
+  if (rows.length === 0) return [];
+  const summary = `${countOf(rows.length, place.table)} ${rows.length === 1 ? ofOne : ofMany} ${rest}`;
+  return [{ ...place, ids: new Set(rows.map(({ id }) => id)), summary, cause: `${ofOne} ${rest}` }];
+}
+
+const HAS: [string, string] = ["has", "have"];
+const IS: [string, string] = ["is", "are"];
+
+export function scenarioWarnings(scenario: Scenario): Warning[] {
+  const horizon = spanOf(scenario.horizon);
+  const usable = (row: Opportunity): boolean => USABLE_IN.opportunities(horizon, cachedSpanOf(row));
+  const chances = groupBy(scenario.opportunities.filter(usable), (opportunity) => opportunity.request);
+  const meetsDeadline = deadlineTest(scenario);
+  const largestMemoryMbit = Math.max(...scenario.satellites.map(({ memoryMbit }) => memoryMbit));
+  const { requests, satellites } = scenario;
+  // Until there are windows at all, saying that every request lacks one would only be noise.
+  const hasWindows = scenario.opportunities.length > 0 || scenario.accessDigest !== undefined;
+
+  return [
+    ...warning(
+      { kind: "bad-elements", table: "satellites", field: "orbit" },
+      satellites.filter((row) => (row.tle ?? row.omm) && !readableOrbitOf(row)),
+      HAS,
+      "orbital elements that cannot be read",
+    ),
+    ...warning(
+      { kind: "old-elements", table: "satellites", field: "orbit" },
+      satellites.filter((row) => (elementAgeDays(row, scenario.horizon) ?? 0) > STALE_ELEMENT_DAYS),
+      HAS,
+      `elements more than ${STALE_ELEMENT_DAYS} days from the horizon`,
+    ),
+    ...warning(
+      { kind: "no-opportunity", table: "requests", field: "id" },
+      hasWindows ? requests.filter(({ id }) => !chances.has(id)) : [],
+      HAS,
+      "no opportunity inside the horizon",
+    ),
+    ...warning(
+      { kind: "deadline", table: "requests", field: "deadline" },
+      requests.filter((row) => row.deadline && chances.get(row.id)?.every((chance) => !meetsDeadline(row, chance))),
+      HAS,
+      "a deadline that no contact can meet",
+    ),
+    ...warning(
+      { kind: "too-large", table: "requests", field: "sizeMbit" },
+      satellites.length > 0 ? requests.filter(({ sizeMbit }) => sizeMbit > largestMemoryMbit) : [],
+      IS,
+      "larger than the memory of every satellite",
+    ),
+    ...warning(
+      { kind: "outside-horizon", table: "opportunities", field: "start" },
+      scenario.opportunities.filter((row) => !usable(row)),
+      IS,
+      "not wholly inside the horizon, and will never be planned",
+    ),
+    ...warning(
+      { kind: "outside-horizon", table: "contacts", field: "start" },
+      scenario.contacts.filter((row) => !USABLE_IN.contacts(horizon, cachedSpanOf(row))),
+      IS,
+      "outside the horizon, and will never be used",
+    ),
+  ];
+}
