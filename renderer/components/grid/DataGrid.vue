@@ -3,7 +3,7 @@ import { useVirtualizer } from "@tanstack/vue-virtual";
 import { computed, nextTick, reactive, ref, useId, useTemplateRef } from "vue";
 import { formatCount, formatNumber } from "../../../solver/analysis/format.ts";
 import { useFeedback } from "../../stores/feedback.ts";
-import { useCellText, widthOf } from "./cell-text.ts";
+import { textToShow, widthOf } from "./cell-text.ts";
 import CellInput from "./CellInput.vue";
 import type { CellNote, Column, RowEdit, Sort } from "./column.ts";
 import "./grid.css";
@@ -41,8 +41,7 @@ const scroller = useTemplateRef("scroller");
 const sort = ref(props.initialSort);
 const resized = reactive<Record<string, number>>({});
 const widths = computed(() => props.columns.map((column) => resized[column.key] ?? widthOf(column)));
-const { textToShow, textToEdit } = useCellText<Row>();
-const shown = useRowOrder(props, filter, sort, textToShow);
+const shown = useRowOrder(props, filter, sort);
 const cursor = useCursor({
   shown,
   selected,
@@ -51,7 +50,7 @@ const cursor = useCursor({
   onJump: () => void nextTick(() => scrollToCursor(true)),
 });
 const { cell, selectedKeys, columnRange } = cursor;
-const editing = useCellEditing(props, shown, cursor, textToEdit, () => document.activeElement === scroller.value);
+const editing = useCellEditing(props, shown, cursor, () => document.activeElement === scroller.value);
 const { openCell } = editing;
 
 const getScrollElement = (): HTMLElement | null => scroller.value;

@@ -12,21 +12,21 @@ export function widthOf<Row>({ widthPx, kind = "text", label, unit = "" }: Colum
   return widthPx ?? Math.max(DEFAULT_WIDTHS_PX[kind], headerPx);
 }
 
-export function useCellText<Row>(): Record<"textToShow" | "textToEdit", (column: Column<Row>, row: Row) => string> {
-  const { formatTime } = usePreferences();
+/** A time in the planner's style that loses nothing, so that confirming it changes nothing. */
+export function exactTime(time: string | number): string {
+  return usePreferences()
+    .formatTime(time, "millisecond")
+    .replace(/\.000$/, "");
+}
 
-  /** Loses nothing, so that confirming it changes nothing. */
-  function textToEdit(column: Column<Row>, row: Row): string {
-    const value = column.value(row);
-    if (value === undefined) return "";
-    return column.kind === "time" ? formatTime(value, "millisecond").replace(/\.000$/, "") : String(value);
-  }
+export function textToEdit<Row>(column: Column<Row>, row: Row): string {
+  const value = column.value(row);
+  if (value === undefined) return "";
+  return column.kind === "time" ? exactTime(value) : String(value);
+}
 
-  function textToShow(column: Column<Row>, row: Row): string {
-    if (column.text) return column.text(row);
-    const value = column.kind === "number" && column.value(row);
-    return typeof value === "number" ? formatNumber(value, MOST_DECIMALS) : textToEdit(column, row);
-  }
-
-  return { textToShow, textToEdit };
+export function textToShow<Row>(column: Column<Row>, row: Row): string {
+  if (column.text) return column.text(row);
+  const value = column.kind === "number" && column.value(row);
+  return typeof value === "number" ? formatNumber(value, MOST_DECIMALS) : textToEdit(column, row);
 }

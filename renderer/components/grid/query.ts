@@ -1,7 +1,7 @@
 import type { CellValue, Column, Sort } from "./column.ts";
 
 type Test<Row> = (row: Row) => boolean;
-export type CellText<Row> = (column: Column<Row>, row: Row) => string;
+type CellText<Row> = (column: Column<Row>, row: Row) => string;
 
 const TERM = /(?:([\p{L}.-]+)(<=|>=|[:=<>]))?(?:"([^"]*)"?|(\S*))/gu;
 const COMPARISONS: Record<string, (a: number, b: number) => boolean> = {

@@ -1,6 +1,7 @@
 import { onScopeDispose, shallowRef, type Ref, type ShallowRef } from "vue";
 import { messageOf } from "../../../solver/model/errors.ts";
 import { useFeedback } from "../../stores/feedback.ts";
+import { textToEdit } from "./cell-text.ts";
 import { cellsToText, editsFromCells, textToCells } from "./clipboard.ts";
 import type { CellValue, Column, RowEdit } from "./column.ts";
 import type { Cursor } from "./use-cursor.ts";
@@ -36,7 +37,6 @@ export function useCellEditing<Row>(
   source: Source<Row>,
   shown: Ref<readonly Row[]>,
   cursor: Cursor<Row>,
-  textToEdit: (column: Column<Row>, row: Row) => string,
   hasFocus: () => boolean,
 ): CellEditing<Row> {
   const feedback = useFeedback();

@@ -1,6 +1,7 @@
 import { shallowRef, watch, type Ref, type ShallowRef } from "vue";
+import { textToShow } from "./cell-text.ts";
 import type { Column, Sort } from "./column.ts";
-import { filterRows, sortRows, type CellText } from "./query.ts";
+import { filterRows, sortRows } from "./query.ts";
 
 interface Source<Row> {
   rows: readonly Row[];
@@ -14,7 +15,6 @@ export function useRowOrder<Row>(
   source: Source<Row>,
   filter: Ref<string>,
   sort: Ref<Sort | undefined>,
-  textOf: CellText<Row>,
 ): ShallowRef<readonly Row[]> {
   const shown = shallowRef<readonly Row[]>([]);
   let order: number[] = [];
@@ -22,7 +22,7 @@ export function useRowOrder<Row>(
   function arrange(): void {
     const { rows, columns } = source;
     const column = columns.find(({ key }) => key === sort.value?.key);
-    order = filterRows(rows, columns, filter.value, textOf);
+    order = filterRows(rows, columns, filter.value, textToShow);
     if (column) sortRows(order, rows, column, sort.value!);
     shown.value = order.map((index) => rows[index]);
   }

@@ -1,8 +1,9 @@
 <script setup lang="ts">
 import { Globe, Minus, Plus } from "@lucide/vue";
-import { computed, onBeforeUnmount, onMounted, reactive, shallowRef, useTemplateRef, watch } from "vue";
+import { computed, reactive, shallowRef, useTemplateRef, watch } from "vue";
 import { usePreferences } from "../../stores/preferences.ts";
 import AppButton from "../base/AppButton.vue";
+import { useElementSize } from "../base/element-size.ts";
 import { drawHighlight, drawLand, drawPoints, drawTracks, pointAt } from "./draw.ts";
 import { coarseLand, fineLand, pathOf, type Land } from "./land.ts";
 import type { MapPoint, MapTrack, Place, PointLayer } from "./layers.ts";
@@ -21,7 +22,7 @@ const props = defineProps<{
   layers: readonly PointLayer[];
   tracks?: readonly MapTrack[];
   highlight?: readonly Place[];
-  /** A click on no point, or Enter at the centre, emits `place`. */
+  /** A click emits `place` where it meets no point, and anywhere with Shift held. */
   placing?: boolean;
 }>();
 const emit = defineEmits<{ pick: [layerId: string, point: MapPoint]; place: [place: Place] }>();
@@ -66,14 +67,12 @@ useCanvasLayer(useTemplateRef("highlightCanvas"), view, [palette, () => props.hi
   drawHighlight(context, view.value, props.highlight ?? [], palette()),
 );
 
-const resizes = new ResizeObserver(([{ contentRect }]) => {
-  if (contentRect.width === 0 || contentRect.height === 0) return;
+watch(useElementSize(stage), ({ widthPx, heightPx }) => {
+  if (widthPx === 0 || heightPx === 0) return;
   const zoom = view.value.pxPerDeg / worldScale(view.value) || 1;
-  const resized = { ...view.value, widthPx: contentRect.width, heightPx: contentRect.height };
+  const resized = { ...view.value, widthPx, heightPx };
   view.value = constrained({ ...resized, pxPerDeg: zoom * worldScale(resized) });
 });
-onMounted(() => resizes.observe(stage.value!));
-onBeforeUnmount(() => resizes.disconnect());
 
 function zoom(factor: number, x?: number, y?: number): void {
   view.value = zoomed(view.value, factor, x, y);
@@ -83,8 +82,8 @@ function showWorld(): void {
   view.value = constrained({ ...view.value, centre: ORIGIN, pxPerDeg: 0 });
 }
 
-function choose(x: number, y: number): void {
-  const hit = pointAt(view.value, shownLayers.value, x, y);
+function choose(x: number, y: number, { shiftKey }: MouseEvent | KeyboardEvent): void {
+  const hit = props.placing && shiftKey ? undefined : pointAt(view.value, shownLayers.value, x, y);
   const place = placeAt(view.value, x, y);
   if (hit) emit("pick", hit.layer.id, hit.point);
   else if (props.placing && Math.abs(place.latDeg) <= 90) emit("place", place);
@@ -101,8 +100,8 @@ function onPointerMove({ offsetX: x, offsetY: y }: PointerEvent): void {
   pointer.value = drag?.moved ? undefined : { x, y };
 }
 
-function onPointerUp(): void {
-  if (drag && !drag.moved) choose(drag.x, drag.y);
+function onPointerUp(event: PointerEvent): void {
+  if (drag && !drag.moved) choose(drag.x, drag.y, event);
   drag = undefined;
 }
 
@@ -117,7 +116,7 @@ function onKey(event: KeyboardEvent): void {
     "=": () => zoom(ZOOM_STEP),
     "-": () => zoom(1 / ZOOM_STEP),
     "0": showWorld,
-    Enter: () => choose(view.value.widthPx / 2, view.value.heightPx / 2),
+    Enter: () => choose(view.value.widthPx / 2, view.value.heightPx / 2, event),
   }[event.key];
   if (!action || event.ctrlKey || event.metaKey) return;
   event.preventDefault();

@@ -1,0 +1,91 @@
+import { shallowRef } from "vue";
+import type { ScenarioEntry } from "../../electron/service/contract/library.ts";
+import { recordStep, startHistory, type History } from "../../solver/editing/history.ts";
+import { applyPatch, patchBetween } from "../../solver/editing/patch.ts";
+import { messageOf } from "../../solver/model/errors.ts";
+import type { Scenario } from "../../solver/model/scenario.ts";
+import { loadScenario, service } from "../service.ts";
+
+const EDITS_NAMED = 3;
+
+/** A scenario being edited. Each change goes at once to a journal in the library, and so outlives a crash. */
+export class WorkingCopy {
+  readonly history;
+  /** The latest revision, on which the journal builds. */
+  readonly saved;
+  /** Why the latest edits are not in the journal. */
+  readonly journalError = shallowRef<string>();
+  readonly scenarioId: number;
+  private journalled: Scenario;
+  private writes: Promise<unknown> = Promise.resolve();
+
+  private constructor(entry: ScenarioEntry, saved: Scenario, edited: Scenario) {
+    const history = startHistory(saved);
+    this.scenarioId = entry.id;
+    this.saved = shallowRef({ revisionId: entry.latest.id, scenario: saved });
+    this.history = shallowRef(edited === saved ? history : recordStep(history, "Recovered edits", edited));
+    this.journalled = edited;
+  }
+
+  static async open(entry: ScenarioEntry): Promise<WorkingCopy> {
+    const [saved, draft] = await Promise.all([
+      loadScenario(entry.latest.id),
+      service.library.draft({ scenarioId: entry.id }),
+    ]);
+    const edited = (draft?.entries ?? []).reduce((scenario, patch) => applyPatch(scenario, JSON.parse(patch)), saved);
+    return new WorkingCopy(entry, saved, edited);
+  }
+
+  get step(): History["steps"][number] {
+    const { steps, position } = this.history.value;
+    return steps[position];
+  }
+
+  moveTo(history: History): void {
+    this.history.value = history;
+    this.inTurn(() => this.writeJournal()).then(
+      () => (this.journalError.value = undefined),
+      (error) => (this.journalError.value = messageOf(error)),
+    );
+  }
+
+  save(name: string): Promise<void> {
+    return this.inTurn(async () => {
+      const { scenario } = this.step;
+      if (scenario === this.saved.value.scenario) return;
+      const text = JSON.stringify({ ...scenario, name });
+      const { latest } = await service.library.save({ scenarioId: this.scenarioId, text, note: this.summary() });
+      this.saved.value = { revisionId: latest.id, scenario };
+      this.journalled = scenario;
+      this.journalError.value = undefined;
+    });
+  }
+
+  /** Writes reach the library one at a time, as each builds on the last. */
+  inTurn<Result>(write: () => Promise<Result>): Promise<Result> {
+    const result = this.writes.then(write);
+    this.writes = result.catch(() => {});
+    return result;
+  }
+
+  private async writeJournal(): Promise<void> {
+    const { scenario } = this.step;
+    const { revisionId, scenario: saved } = this.saved.value;
+    if (scenario === this.journalled) return;
+    if (scenario === saved) await service.library.discardDraft({ scenarioId: this.scenarioId });
+    else
+      await service.library.appendDraft({ revisionId, entry: JSON.stringify(patchBetween(this.journalled, scenario)) });
+    this.journalled = scenario;
+  }
+
+  /** The note on a new revision: the edits since the last one. */
+  private summary(): string {
+    const { steps, position } = this.history.value;
+    const applied = steps.slice(0, position + 1);
+    const savedAt = applied.map(({ scenario }) => scenario).lastIndexOf(this.saved.value.scenario);
+    if (savedAt < 0) return "Edited";
+    const labels = [...new Set(applied.slice(savedAt + 1).map(({ label }) => label))];
+    const more = labels.length > EDITS_NAMED ? `; and ${labels.length - EDITS_NAMED} more` : "";
+    return labels.slice(0, EDITS_NAMED).join("; ") + more;
+  }
+}
