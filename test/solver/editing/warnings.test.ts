@@ -37,9 +37,8 @@ it("accepts a deadline that a plan can just meet", () => {
     { request: "R1", contact: "C1", ...span(20, 25) },
     { request: "R1", contact: "C2", ...span(105, 110) },
   ];
-  expect(checkPlan(scenario, { value: 1, acquisitions: [{ opportunity: "D1" }], peakWindows: [], downlinks })).toEqual(
-    [],
-  );
+  const plan = { value: 1, acquisitions: [{ opportunity: "D1" }], peakWindows: [], downlinks };
+  expect(checkPlan(scenario, plan).violations).toEqual([]);
   expect(warned(scenario, "deadline")).toEqual([]);
 });
 
