@@ -27,9 +27,11 @@ export function setupProbe({ satellite, takes }: Activities): Probe {
     if (from === to) return undefined;
     const beforeMs = from < next ? shortMs(takes[next - 1], candidate) : 0;
     const afterMs = to > next ? shortMs(candidate, takes[next]) : 0;
+    const distanceMs = (take: Take): number => Math.abs(take.startMs - candidate.startMs);
+    const nearestFirst = takes.slice(from, to).sort((a, b) => distanceMs(a) - distanceMs(b));
     return {
       rule: "setup",
-      requests: takes.slice(from, to).map((take) => take.request.id),
+      requests: nearestFirst.map((take) => take.request.id),
       shortS: Math.max(beforeMs, afterMs) / 1000,
       during: { startMs: takes[from].startMs, endMs: takes[to - 1].endMs },
     };

@@ -23,7 +23,7 @@ export interface Naming {
   request: (id: string) => string;
 }
 
-const NAMES_SHOWN = 3;
+const NAMES_SHOWN = 2;
 const BY_ID: Naming = { time: (epochMs) => formatTime(epochMs), request: (id) => id };
 
 // Limits are often passed by a hair, which rounder figures would hide.
@@ -44,8 +44,10 @@ export function describeBlocker(blocker: Blocker, naming: Naming = BY_ID): strin
       return `A pin forbids this ${blocker.forbidden}.`;
     case "unavailable":
       return `The satellite is unavailable from ${time(blocker.during.startMs)} to ${time(blocker.during.endMs)}.`;
-    case "setup":
-      return `It is ${seconds(blocker.shortS)} too close to ${listed(blocker.requests, naming)}.`;
+    case "setup": {
+      const { requests, shortS } = blocker;
+      return `It is too close to ${listed(requests, naming)}, by ${requests.length > 1 ? "up to " : ""}${seconds(shortS)}.`;
+    }
     case "bus":
       return `The satellite is sending ${listed(blocker.requests, naming)}, and cannot image while it sends.`;
     case "nominal":

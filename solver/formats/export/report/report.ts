@@ -8,7 +8,7 @@ import { hasPins, type Pins } from "../../../model/pins.ts";
 import { markup, type Content, type Markup } from "../markup.ts";
 import type { Release } from "../release.ts";
 import { mapFigure, timelineFigure } from "./figures.ts";
-import { acquisitionsSection, passesSection, satellitesSection, serviceSection } from "./sections.ts";
+import { listsSection, satellitesSection, serviceSection } from "./sections.ts";
 import { REPORT_STYLE } from "./style.ts";
 
 /** Leaves out the facts that are empty. */
@@ -81,7 +81,7 @@ ${serviceSection(release, summary)}
 <h2>Timeline</h2>${timelineFigure(release)}
 ${map && markup`<h2>Targets</h2>${map}`}
 ${satellitesSection(summary)}
-<div class="lists">${passesSection(release)}${acquisitionsSection(release)}</div>
+${listsSection(release)}
 <footer>Checked against every rule and written by Sarplan ${manifest.version}. All times are UTC. ${scenario.credit}</footer>
 </td></tr></tbody></table></main></body></html>\n`.text;
 }

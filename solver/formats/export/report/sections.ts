@@ -7,7 +7,7 @@ import { priorityOf } from "../../../model/scenario.ts";
 import { lengthMs } from "../../../rules/activities.ts";
 import { markup, type Markup } from "../markup.ts";
 import type { Release } from "../release.ts";
-import { acquisitionRows, passesOf } from "../rows.ts";
+import { acquisitionRows, passesOf, type AcquisitionRow, type Pass } from "../rows.ts";
 import { bar, table, type Column } from "./table.ts";
 
 const outOf = (part: number, whole: number): string => `${formatNumber(part)} of ${formatNumber(whole)}`;
@@ -15,7 +15,7 @@ const outOf = (part: number, whole: number): string => `${formatNumber(part)} of
 const SERVED: Column<Served>[] = [
   ["Images", "number", ({ taken, requested }) => outOf(taken.images, requested.images)],
   ["Value", "number", ({ taken, requested }) => outOf(taken.value, requested.value)],
-  ["Share of value", "plain", ({ taken, requested }) => bar(taken.value, requested.value)],
+  ["Share of value", "text", ({ taken, requested }) => bar(taken.value, requested.value)],
 ];
 
 function quotaOf({ maxImages, maxMbit }: PlanSummary["byUser"][number]): string {
@@ -28,12 +28,12 @@ function quotaOf({ maxImages, maxMbit }: PlanSummary["byUser"][number]): string 
 
 export function serviceSection({ scenario, plan }: Release, { byPriority, byUser }: PlanSummary): Markup {
   const { costs } = overviewOf(scenario, plan);
-  const priorities = table(byPriority, [["Priority", "plain", (row) => row.priority], ...SERVED]);
+  const priorities = table(byPriority, [["Priority", "text", (row) => row.priority], ...SERVED]);
   const reasons = table(costs, [
-    ["Main reason", "plain", ({ reason }) => REASON_LABELS[reason]],
+    ["Main reason", "text", ({ reason }) => REASON_LABELS[reason]],
     ["Requests", "number", ({ requests }) => formatNumber(requests)],
     ["Value", "number", ({ value }) => formatNumber(value)],
-    ["Relative cost", "plain", ({ value }) => bar(value, costs[0].value)],
+    ["Relative cost", "text", ({ value }) => bar(value, costs[0].value)],
   ]);
   const users = table(byUser, [
     ["User", "text", ({ id }) => id ?? "No user"],
@@ -57,39 +57,29 @@ export function satellitesSection({ bySatellite }: PlanSummary): Markup {
   ])}`;
 }
 
-export function acquisitionsSection({ satellites }: Release): Markup {
-  const lists = satellites.map(
-    (own) =>
-      markup`<h3>${own.satellite.id}</h3>${table(acquisitionRows([own]), [
-        ["Start", "plain", ({ startMs }) => formatTime(startMs, "calendar", "millisecond")],
-        ["Length", "number", (row) => formatDuration(lengthMs(row) / 1000)],
-        ["Request", "text", ({ request }) => request.id],
-        ["Name", "text", ({ request }) => request.name],
-        ["Mode", "text", ({ request }) => request.mode],
-        ["Look", "number", ({ opportunity }) => `${opportunity.side} ${opportunity.lookAngleDeg.toFixed(1)}°`],
-        ["Priority", "number", ({ request }) => priorityOf(request)],
-        [
-          "On the ground",
-          "plain",
-          ({ deliveredMs }) => (deliveredMs === undefined ? "on board" : formatTime(deliveredMs)),
-        ],
-      ])}`,
-  );
-  return markup`<h2>Acquisitions</h2>${lists}`;
-}
+const ACQUISITIONS: Column<AcquisitionRow>[] = [
+  ["Start", "text", ({ startMs }) => formatTime(startMs, "calendar", "millisecond")],
+  ["Length", "number", (row) => formatDuration(lengthMs(row) / 1000)],
+  ["Request", "text", ({ request }) => request.id],
+  ["Name", "text", ({ request }) => markup`<span class="long">${request.name}</span>`],
+  ["Mode", "text", ({ request }) => request.mode],
+  ["Look", "number", ({ opportunity }) => `${opportunity.side} ${opportunity.lookAngleDeg.toFixed(1)}°`],
+  ["Priority", "number", ({ request }) => priorityOf(request)],
+  ["On the ground", "text", ({ deliveredMs }) => (deliveredMs === undefined ? "stays on board" : formatTime(deliveredMs))],
+];
 
-export function passesSection({ scenario, satellites }: Release): Markup {
+const PASSES: Column<Pass>[] = [
+  ["Start", "text", ({ startMs }) => formatTime(startMs)],
+  ["End", "text", ({ endMs }) => formatTime(endMs)],
+  ["Satellite", "text", ({ contact }) => contact.satellite],
+  ["Sending", "number", ({ downlinkS }) => formatDuration(downlinkS)],
+  ["Images", "number", ({ requests }) => formatNumber(requests.length)],
+  ["Data", "number", ({ mbit }) => formatMbit(mbit)],
+];
+
+export function listsSection({ scenario, satellites }: Release): Markup {
   const passesAt = groupBy(passesOf(satellites), ({ contact }) => contact.station);
-  const lists = scenario.stations.map(
-    ({ id }) =>
-      markup`<h3>${id}</h3>${table(passesAt.get(id) ?? [], [
-        ["Start", "plain", ({ startMs }) => formatTime(startMs)],
-        ["End", "plain", ({ endMs }) => formatTime(endMs)],
-        ["Satellite", "text", ({ contact }) => contact.satellite],
-        ["Sending", "number", ({ downlinkS }) => formatDuration(downlinkS)],
-        ["Images", "number", ({ requests }) => formatNumber(requests.length)],
-        ["Data", "number", ({ mbit }) => formatMbit(mbit)],
-      ])}`,
-  );
-  return markup`<h2>Station passes</h2>${lists}`;
+  const passes = scenario.stations.map(({ id }) => table(passesAt.get(id) ?? [], PASSES, id));
+  const acquisitions = satellites.map((own) => table(acquisitionRows([own]), ACQUISITIONS, own.satellite.id));
+  return markup`<div class="lists"><h2>Station passes</h2>${passes}<h2>Acquisitions</h2>${acquisitions}</div>`;
 }

@@ -8,7 +8,6 @@ body { max-width: 980px; margin: 0 auto; padding: 28px; color: #17202e; backgrou
   font: 13px/1.45 Inter, "Segoe UI", system-ui, Helvetica, Arial, sans-serif; font-variant-numeric: tabular-nums; }
 h1 { margin: 14px 0 2px; font-size: 2em; line-height: 1.2; overflow-wrap: anywhere; }
 h2 { margin: 2em 0 0.6em; font-size: 1.2em; break-after: avoid; }
-h3 { margin: 1.4em 0 0.3em; font-size: 1em; break-after: avoid; }
 p { margin: 0.4em 0; }
 code { font: 0.92em ui-monospace, Consolas, "DejaVu Sans Mono", monospace; }
 .muted, dt, figcaption, footer { color: #566173; }
@@ -30,12 +29,13 @@ dd { margin: 0; overflow-wrap: anywhere; white-space: pre-wrap; }
 .data th { border-color: #8b95a5; color: #566173; font-size: 0.92em; }
 .data tr { break-inside: avoid; }
 .data .number { text-align: right; }
-.data .text { white-space: normal; overflow-wrap: anywhere; }
+.data .long { white-space: normal; overflow-wrap: anywhere; }
+.data .title { padding-top: 1em; border: 0; color: inherit; font-size: 1.1em; }
 .bar { display: block; min-width: 5em; height: 0.6em; background: #e3e7ed; }
 .bar i { display: block; height: 100%; background: #2563b8; }
 figure { margin: 0; break-inside: avoid; }
 figcaption { margin-top: 0.4em; font-size: 0.92em; }
 svg { display: block; width: 100%; } svg text { font-size: 11px; fill: #566173; }
 footer { margin-top: 2.5em; font-size: 0.92em; }
-@media print { body { max-width: none; padding: 0; font-size: 8.5pt; } .lists { break-before: page; } }
+@media print { body { max-width: none; padding: 0; font-size: 8.5pt; } .lists { break-before: page; } .lists .data { font-size: 7.5pt; } }
 `);
