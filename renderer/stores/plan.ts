@@ -16,7 +16,6 @@ export interface Spot extends Span {
   satellite?: string;
   /** The requests whose acquisitions to outline. */
   involved?: string[];
-  label?: string;
 }
 
 /** Views that are costly to redraw follow the range once it has rested this long. */
@@ -36,6 +35,7 @@ export const usePlan = defineStore("plan", () => {
   const spot = shallowRef<Spot>();
   /** The satellite whose resources and ground track are in front. */
   const satelliteId = ref<string>();
+  const sideTab = ref<"summary" | "why-not">("summary");
   let revisionId: number | undefined;
   let settling: ReturnType<typeof setTimeout> | undefined;
 
@@ -73,6 +73,7 @@ export const usePlan = defineStore("plan", () => {
       revisionId = plan.revisionId;
       settledRange.value = range.value = horizon.value = spanOf(plan.scenario.horizon);
       satelliteId.value = plan.scenario.satellites[0]?.id;
+      sideTab.value = "summary";
       select();
     },
     { flush: "sync" },
@@ -89,6 +90,7 @@ export const usePlan = defineStore("plan", () => {
     selectedTake,
     spot,
     satelliteId,
+    sideTab,
     setRange,
     select,
     reveal,

@@ -5,7 +5,9 @@ import { messageOf } from "../../solver/model/errors.ts";
 import type { Progress } from "../../solver/model/run.ts";
 import { onServiceEvent, service } from "../service.ts";
 import { useFeedback } from "./feedback.ts";
-import { useNavigation } from "./navigation.ts";
+import { useNavigation, type ViewName } from "./navigation.ts";
+
+const VIEWS_THAT_SHOW_RUNS: ViewName[] = ["history", "compare", "study"];
 
 export const isActive = (run: Run): boolean => run.status === "queued" || run.status === "running";
 
@@ -49,7 +51,7 @@ export const useRuns = defineStore("runs", () => {
     progress.delete(run.id);
     const watching = navigation.view === "run" && watchedId.value === run.id;
     if (watching && followedId === run.id && run.hasPlan && run.status !== "failed") navigation.openPlan(run.id);
-    if (watching || navigation.view === "compare" || navigation.view === "history") return;
+    if (watching || VIEWS_THAT_SHOW_RUNS.includes(navigation.view)) return;
     if (run.status === "failed") feedback.toast(`Run ${run.id} failed. ${run.message}`, "danger");
     else if (run.hasPlan) {
       const action = { label: "Open plan", run: () => navigation.openPlan(run.id) };

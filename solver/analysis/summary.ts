@@ -1,4 +1,5 @@
 import { groupBy, sumBy } from "../model/collections.ts";
+import type { ValueByPriority } from "../model/objective.ts";
 import { priorityOf, valueOf, type Request, type Scenario, type User } from "../model/scenario.ts";
 import type { Activities } from "../rules/activities.ts";
 import { deliveryOf } from "./delivery.ts";
@@ -87,4 +88,8 @@ export function summarisePlan(scenario: Scenario, satellites: Activities[]): Pla
     latency: latencyOf(latenciesS),
     onBoard: onBoard(deliveries.flat()),
   };
+}
+
+export function valueByPriorityOf({ byPriority }: PlanSummary): ValueByPriority {
+  return Object.fromEntries(byPriority.map(({ priority, taken }) => [priority, taken.value]));
 }

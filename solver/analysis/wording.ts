@@ -1,6 +1,7 @@
-import { gapOf, VALUE_TOLERANCE, type ValueByPriority } from "../model/objective.ts";
+import { compareByPriority, gapOf, VALUE_TOLERANCE, type ValueByPriority } from "../model/objective.ts";
 import type { Plan } from "../model/plan.ts";
 import { formatNumber, formatPercent } from "./format.ts";
+import { valueByPriorityOf, type PlanSummary } from "./summary.ts";
 
 type Claims = Pick<Plan, "value" | "upperBound" | "pinnedUpperBound" | "priorityBound">;
 
@@ -34,4 +35,16 @@ export function describeQuality(plan: Claims, valueByPriority: ValueByPriority):
     );
   }
   return paragraphs;
+}
+
+/** Which of two plans, called A and B, is the better by the model's objective. */
+export function describeRanking(a: PlanSummary, b: PlanSummary): string {
+  const [ofA, ofB] = [valueByPriorityOf(a), valueByPriorityOf(b)];
+  const priorities = Object.keys({ ...ofA, ...ofB }).map(Number);
+  const lead = compareByPriority(ofA, ofB);
+  if (lead === 0) return "A and B are equally good.";
+  const verdict = `${lead > 0 ? "A" : "B"} is the better plan`;
+  if (priorities.length === 1) return `${verdict}.`;
+  const deciding = priorities.find((at) => Math.abs((ofA[at] ?? 0) - (ofB[at] ?? 0)) > VALUE_TOLERANCE);
+  return `${verdict}: it takes ${formatNumber(Math.abs(lead))} more at priority ${deciding}, the most urgent at which they differ.`;
 }

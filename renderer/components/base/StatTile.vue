@@ -5,7 +5,7 @@ defineProps<{ label: string; value: string; detail?: string }>();
 <template>
   <div class="stat" role="group" :aria-label="label">
     <div class="small muted">{{ label }}</div>
-    <div class="figure">{{ value }}</div>
+    <div class="figure number">{{ value }}</div>
     <div v-if="detail" class="small muted">{{ detail }}</div>
   </div>
 </template>

@@ -13,8 +13,8 @@ export const RELAXATION_WORDS: Record<Relaxation, string> = {
   full: "The bound that Best uses, with prices on the limits.",
   memory: "The paper's relaxation that keeps the memory limit.",
   profiles: "The paper's relaxation that keeps the nominal profiles.",
-  peak: "The paper's relaxation that keeps peak workload, over Z trains of orbits.",
-  combined: "The paper's relaxation that keeps these limits together.",
+  peak: "The paper's relaxation that keeps the peak workload of each orbit.",
+  combined: "The paper's relaxation that joins the nominal profiles into one workload.",
 };
 
 export const STOP_WORDS: Record<StopReason, string> = {

@@ -29,7 +29,7 @@ const range = defineModel<Span>("range", { required: true });
 const currentLane = defineModel<number>("lane", { required: true });
 const emit = defineEmits<{ select: [request?: string] }>();
 
-const LANE_PX = { least: 36, most: 76 };
+const LANE_PX = { least: 34, most: 76 };
 const HIT_SLACK_PX = 3;
 
 const preferences = usePreferences();
@@ -145,7 +145,13 @@ function press(event: KeyboardEvent): void {
         >
           <span class="truncate grow">{{ lane.satellite.id }}</span>
           <strong v-if="lane.tag" class="tag">{{ lane.tag }}</strong>
-          <span class="sides muted" :style="{ top: `${layout.spineY - 11}px` }" aria-hidden="true">L<br />R</span>
+          <span
+            class="sides muted"
+            title="Left looks rise from the line, and right looks hang from it"
+            :style="{ top: `${layout.spineY - 11}px` }"
+            aria-hidden="true"
+            >L<br />R</span
+          >
         </div>
       </div>
       <canvas

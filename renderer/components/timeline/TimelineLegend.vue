@@ -16,7 +16,6 @@ const colourOf = (series: number): string => `var(--series-${series + 1})`;
     <li><i class="peak" />Peak</li>
     <li><i class="peak triplet" />Triplet</li>
     <li><i class="outage" />Unavailable</li>
-    <li>L, R: look side</li>
   </ul>
 </template>
 

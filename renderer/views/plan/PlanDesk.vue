@@ -32,26 +32,29 @@ const lowerTabs = computed(() => [
 const lowerTab = ref(lowerTabs.value[0].id);
 watch(roomy, () => (lowerTab.value = lowerTabs.value[0].id));
 
-const sideTabs = computed(() => [
-  { id: "summary", label: "Summary" },
-  { id: "why-not", label: "Why not?", count: loaded.requests.size - loaded.takes.size },
-]);
-const sideTab = ref("summary");
+const expanded = ref(false);
+
+const sideTabs = computed(
+  () =>
+    [
+      { id: "summary", label: "Summary" },
+      { id: "why-not", label: "Why not?", count: loaded.requests.size - loaded.takes.size },
+    ] as const,
+);
 watch(
   () => plan.selection.request,
-  (request) => request !== undefined && !loaded.takes.has(request) && (sideTab.value = "why-not"),
-  { immediate: true },
+  (request) => request !== undefined && !loaded.takes.has(request) && (plan.sideTab = "why-not"),
 );
 </script>
 
 <template>
-  <div :class="['desk', { roomy }]">
-    <PlanTimeline class="timeline-area" :loaded />
-    <template v-if="roomy">
+  <div :class="['desk', { roomy, expanded }]">
+    <PlanTimeline v-model:expanded="expanded" class="timeline-area" :loaded />
+    <template v-if="roomy && !expanded">
       <AppPanel class="resources-area" flush aria-label="Resources"><ResourceCharts :loaded /></AppPanel>
       <AppPanel class="map-area" flush aria-label="Map"><PlanMap :loaded /></AppPanel>
     </template>
-    <AppPanel class="lower-area" flush>
+    <AppPanel v-if="!expanded" class="lower-area" flush>
       <AppTabs v-model="lowerTab" class="grow" label="Details of the plan" :tabs="lowerTabs">
         <ResourceCharts v-if="lowerTab === 'resources'" :loaded />
         <PlanMap v-else-if="lowerTab === 'map'" :loaded />
@@ -60,8 +63,8 @@ watch(
       </AppTabs>
     </AppPanel>
     <AppPanel class="side-area" flush>
-      <AppTabs v-model="sideTab" class="grow" label="What the plan achieves" :tabs="sideTabs">
-        <PlanSummary v-if="sideTab === 'summary'" :run :loaded />
+      <AppTabs v-model="plan.sideTab" class="grow" label="What the plan achieves" :tabs="sideTabs">
+        <PlanSummary v-if="plan.sideTab === 'summary'" :run :loaded />
         <WhyNotPanel v-else />
       </AppTabs>
     </AppPanel>
@@ -89,6 +92,9 @@ watch(
 }
 .timeline-area {
   grid-area: timeline;
+}
+.expanded .timeline-area {
+  grid-row-end: -1;
 }
 .resources-area {
   grid-area: resources;

@@ -34,7 +34,7 @@ const layers = computed((): PointLayer[] => {
     { id: "left", label: "Left out", shape: "cross", color: "--series-2", radiusPx, points: leftOut.value },
     {
       id: "other",
-      label: "Taken out of range",
+      label: "Taken at other times",
       shape: "ring",
       color: "--border-strong",
       radiusPx,

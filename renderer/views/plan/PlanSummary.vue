@@ -8,7 +8,7 @@ import {
   formatNumber,
   formatPercent,
 } from "../../../solver/analysis/format.ts";
-import type { PlanSummary } from "../../../solver/analysis/summary.ts";
+import { valueByPriorityOf, type PlanSummary } from "../../../solver/analysis/summary.ts";
 import { describeQuality } from "../../../solver/analysis/wording.ts";
 import { gapOf } from "../../../solver/model/objective.ts";
 import AppNotice from "../../components/base/AppNotice.vue";
@@ -26,12 +26,9 @@ const borrowed = computed(() =>
   tightest.value && tightest.value.upperBound < (loaded.plan.upperBound ?? Infinity) ? tightest.value : undefined,
 );
 const bound = computed(() => borrowed.value?.upperBound ?? loaded.plan.upperBound ?? undefined);
-const quality = computed(() => {
-  const valueByPriority = Object.fromEntries(
-    summary.value.byPriority.map(({ priority, taken }) => [priority, taken.value]),
-  );
-  return describeQuality({ ...loaded.plan, upperBound: bound.value }, valueByPriority);
-});
+const quality = computed(() =>
+  describeQuality({ ...loaded.plan, upperBound: bound.value }, valueByPriorityOf(summary.value)),
+);
 
 function describeQuota({ maxImages, maxMbit, taken }: PlanSummary["byUser"][number]): string {
   const images = maxImages === undefined ? [] : [`${formatNumber(taken.images)} of ${formatCount(maxImages, "image")}`];
@@ -71,7 +68,7 @@ function describeQuota({ maxImages, maxMbit, taken }: PlanSummary["byUser"][numb
       </template>
       <dt>Left on board</dt>
       <dd v-if="summary.onBoard.images === 0">Nothing</dd>
-      <dd v-else>{{ formatMbit(summary.onBoard.mbit) }} of {{ formatCount(summary.onBoard.images, "image") }}</dd>
+      <dd v-else>{{ formatCount(summary.onBoard.images, "image") }}, {{ formatMbit(summary.onBoard.mbit) }}</dd>
       <template v-if="run.outcome.almostFeasibleValue !== undefined">
         <dt>Guided by</dt>
         <dd>
@@ -94,6 +91,22 @@ function describeQuota({ maxImages, maxMbit, taken }: PlanSummary["byUser"][numb
       :rows="summary.byUser.map((row) => ({ ...row, name: row.id ?? 'No user', quota: describeQuota(row) }))"
     />
     <ServiceTable heading="Mode" :rows="summary.byMode.map((row) => ({ ...row, name: row.id }))" />
+    <table class="table satellites" aria-label="Work by satellite">
+      <thead>
+        <tr>
+          <th>Satellite</th>
+          <th v-for="name in ['Left on board', 'Images', 'Value']" :key="name" class="number">{{ name }}</th>
+        </tr>
+      </thead>
+      <tbody>
+        <tr v-for="{ id, taken, onBoard } in summary.bySatellite" :key="id">
+          <th scope="row">{{ id }}</th>
+          <td class="number">{{ formatMbit(onBoard.mbit) }}</td>
+          <td class="number">{{ formatNumber(taken.images) }}</td>
+          <td class="number">{{ formatNumber(taken.value) }}</td>
+        </tr>
+      </tbody>
+    </table>
     <p v-if="loaded.scenario.credit" class="small muted">{{ loaded.scenario.credit }}</p>
   </div>
 </template>
@@ -111,5 +124,9 @@ function describeQuota({ maxImages, maxMbit, taken }: PlanSummary["byUser"][numb
 .facts {
   padding-top: var(--space-3);
   border-top: 1px solid var(--border);
+}
+.satellites :is(th, td) {
+  padding: 0;
+  overflow-wrap: anywhere;
 }
 </style>

@@ -29,10 +29,10 @@ const pointerMs = computed(() =>
         <option v-for="{ id } in loaded.scenario.satellites" :key="id" :value="id">{{ id }}</option>
       </select>
       <span class="grow muted truncate"
-        >Totals cover the orbit just flown. Nominal limits leave out shaded peak windows.</span
+        >Dashed: the limit. Totals cover the orbit just flown. Shaded: peak windows.</span
       >
       <span>{{
-        pointerMs === undefined ? "Highest in view, of the dashed limit" : `At ${preferences.formatTime(pointerMs)}`
+        pointerMs === undefined ? "Figures: highest in view" : `At ${preferences.formatTime(pointerMs)}`
       }}</span>
     </div>
     <ResourceChart

@@ -1,0 +1,26 @@
+<script setup lang="ts">
+import { computed, watchEffect } from "vue";
+import { useLibrary } from "../../stores/library.ts";
+import { useNavigation } from "../../stores/navigation.ts";
+
+/** Chooses the current scenario. With none chosen, it takes the one last saved. */
+const library = useLibrary();
+const navigation = useNavigation();
+const choices = computed(() =>
+  library.scenarios.filter(({ id, archived }) => !archived || id === navigation.scenarioId),
+);
+watchEffect(() => (navigation.scenarioId ??= choices.value[0]?.id));
+</script>
+
+<template>
+  <select v-if="choices.length > 0" v-model="navigation.scenarioId" aria-label="Scenario">
+    <option v-for="{ id, name } in choices" :key="id" :value="id">{{ name }}</option>
+  </select>
+  <span v-if="library.current" class="muted truncate">Revision {{ library.current.latest.number }}</span>
+</template>
+
+<style scoped>
+select {
+  max-width: 280px;
+}
+</style>

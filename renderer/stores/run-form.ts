@@ -1,0 +1,67 @@
+import { defineStore } from "pinia";
+import { computed, reactive } from "vue";
+import type { Run } from "../../electron/service/contract/runs.ts";
+import {
+  boundSettingsSchema,
+  DEFAULT_SEED,
+  DEFAULT_TIME_LIMIT_S,
+  solveSettingsSchema,
+} from "../../solver/model/run.ts";
+import type { Method, Relaxation } from "../../solver/model/run.ts";
+import { service } from "../service.ts";
+
+/** A number field gives the empty string while it is blank. */
+type Typed = number | "";
+
+const DEMANDS = {
+  timeLimitS: "Give a time above 0 and up to 1,000,000 s.",
+  iterations: "Give a whole number from 1.",
+  threads: "Give a whole number from 1 to 256.",
+  trains: "Give a whole number from 1 to 16.",
+  seed: "Give a whole number.",
+};
+type NumberField = keyof typeof DEMANDS;
+
+/** The settings of the next run, which outlast a change of view. */
+export const useRunForm = defineStore("run-form", () => {
+  const fields = reactive({
+    kind: "best" as Method | "bound",
+    relaxation: "full" as Relaxation,
+    startFromRunId: undefined as number | undefined,
+    timeLimitS: DEFAULT_TIME_LIMIT_S as Typed,
+    iterations: "" as Typed,
+    threads: "" as Typed,
+    trains: 1 as Typed,
+    seed: DEFAULT_SEED as Typed,
+  });
+
+  /** Which of the number fields mean something to the chosen kind of run. */
+  const applies = computed((): Record<NumberField, boolean> => {
+    const { kind, relaxation, iterations } = fields;
+    const searches = kind === "best" || kind === "bound";
+    return {
+      timeLimitS: searches && iterations === "",
+      iterations: searches,
+      threads: searches,
+      trains: kind === "bound" && relaxation !== "full" && relaxation !== "memory",
+      seed: kind !== "bound",
+    };
+  });
+  const numbers = computed((): Partial<Record<NumberField, number>> => {
+    const given = (Object.keys(DEMANDS) as NumberField[]).filter((name) => applies.value[name] && fields[name] !== "");
+    return Object.fromEntries(given.map((name) => [name, fields[name]]));
+  });
+  const errors = computed((): Partial<Record<NumberField, string>> => {
+    const { error } = (fields.kind === "bound" ? boundSettingsSchema : solveSettingsSchema).safeParse(numbers.value);
+    return Object.fromEntries(error?.issues.map(({ path: [name] }) => [name, DEMANDS[name as NumberField]]) ?? []);
+  });
+
+  function queue(revisionId: number): Promise<Run> {
+    const { kind, relaxation } = fields;
+    if (kind === "bound") return service.runs.bound({ revisionId, settings: { relaxation, ...numbers.value } });
+    const startFromRunId = kind === "best" ? fields.startFromRunId : undefined;
+    return service.runs.solve({ revisionId, startFromRunId, settings: { method: kind, ...numbers.value } });
+  }
+
+  return { fields, applies, errors, queue };
+});

@@ -1,0 +1,86 @@
+<script setup lang="ts">
+import { X } from "@lucide/vue";
+import type { Run } from "../../../electron/service/contract/runs.ts";
+import { formatDuration, formatNumber, formatPercent } from "../../../solver/analysis/format.ts";
+import AppButton from "../../components/base/AppButton.vue";
+import AppPanel from "../../components/base/AppPanel.vue";
+import { describeSettings, durationS, gapOfRun, runName } from "../../components/runs/run-words.ts";
+import RunStatus from "../../components/runs/RunStatus.vue";
+import StaleBadge from "../../components/runs/StaleBadge.vue";
+import { useNavigation } from "../../stores/navigation.ts";
+import { isActive, useRuns } from "../../stores/runs.ts";
+
+defineProps<{ listed: Run[]; watchedId?: number }>();
+const navigation = useNavigation();
+const runs = useRuns();
+const MOST_ENDED = 20;
+</script>
+
+<template>
+  <AppPanel aria-label="Queue and recent runs" flush>
+    <table class="table">
+      <thead>
+        <tr>
+          <th>Queue and recent runs</th>
+          <th>Status</th>
+          <th>Settings</th>
+          <th v-for="name in ['Value', 'Bound', 'Gap', 'Duration']" :key="name" class="number">{{ name }}</th>
+        </tr>
+      </thead>
+      <tbody>
+        <tr
+          v-for="run in listed.slice(0, runs.queue.length + MOST_ENDED)"
+          :key="run.id"
+          :aria-current="run.id === watchedId"
+          @click="runs.watch(run)"
+        >
+          <th scope="row">
+            <button type="button" class="link">{{ runName(run) }}</button>
+            <span v-if="run.scenarioId !== navigation.scenarioId" class="muted"> · {{ run.scenarioName }}</span>
+          </th>
+          <td>
+            <div class="row">
+              <RunStatus :run />
+              <StaleBadge :run />
+              <AppButton
+                v-if="isActive(run)"
+                small
+                variant="quiet"
+                :icon="X"
+                :label="`${run.status === 'queued' ? 'Cancel' : 'End'} run ${run.id}`"
+                @click.stop="runs.stop(run)"
+              />
+            </div>
+          </td>
+          <td class="muted">{{ describeSettings(run) }}</td>
+          <td class="number">{{ formatNumber(run.outcome.value) }}</td>
+          <td class="number">{{ formatNumber(run.outcome.upperBound) }}</td>
+          <td class="number">{{ formatPercent(gapOfRun(run), 2) }}</td>
+          <td class="number">{{ formatDuration(durationS(run)) }}</td>
+        </tr>
+      </tbody>
+    </table>
+  </AppPanel>
+</template>
+
+<style scoped>
+.table :is(th, td) {
+  height: 29px;
+  padding: 0 var(--space-3);
+}
+thead th {
+  position: sticky;
+  top: 0;
+  background: var(--surface);
+}
+tbody tr {
+  cursor: pointer;
+}
+tbody tr:hover {
+  background: var(--surface-hover);
+}
+tbody tr[aria-current="true"] {
+  background: var(--accent-soft);
+  box-shadow: inset 3px 0 var(--accent);
+}
+</style>

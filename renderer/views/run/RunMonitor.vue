@@ -1,0 +1,133 @@
+<script setup lang="ts">
+import { ChartGantt, Clock, Save, Square } from "@lucide/vue";
+import { computed } from "vue";
+import type { Run } from "../../../electron/service/contract/runs.ts";
+import { formatCount, formatDuration, formatNumber, formatPercent } from "../../../solver/analysis/format.ts";
+import { describeQuality } from "../../../solver/analysis/wording.ts";
+import { gapOf } from "../../../solver/model/objective.ts";
+import AppButton from "../../components/base/AppButton.vue";
+import AppNotice from "../../components/base/AppNotice.vue";
+import AppPanel from "../../components/base/AppPanel.vue";
+import ProgressBar from "../../components/base/ProgressBar.vue";
+import StatePane from "../../components/base/StatePane.vue";
+import StatTile from "../../components/base/StatTile.vue";
+import { durationS, pinCount, runName, STOP_WORDS } from "../../components/runs/run-words.ts";
+import RunStatus from "../../components/runs/RunStatus.vue";
+import StaleBadge from "../../components/runs/StaleBadge.vue";
+import { commandHint, useCommand } from "../../shell/commands.ts";
+import { useNavigation } from "../../stores/navigation.ts";
+import { isActive, useRuns } from "../../stores/runs.ts";
+import ConvergenceChart from "./ConvergenceChart.vue";
+
+const { run } = defineProps<{ run: Run }>();
+const navigation = useNavigation();
+const runs = useRuns();
+
+const pinned = computed(() => pinCount(run) > 0);
+const live = computed(() => runs.progress.get(run.id));
+const figures = computed(() => {
+  const { outcome } = run;
+  const { value, upperBound, simplifiedLowerBound } = live.value ?? {
+    ...outcome,
+    upperBound: pinned.value ? outcome.pinnedUpperBound : outcome.upperBound,
+  };
+  const bound = { label: pinned.value ? "Bound under the pins" : "Proven bound", value: formatNumber(upperBound) };
+  const optional = (label: string, figure: number | undefined, detail: string) =>
+    figure === undefined ? [] : [{ label, value: formatNumber(figure), detail }];
+  const iterations = live.value?.iteration ?? outcome.iterations;
+  return [
+    ...(run.kind === "solve" ? [{ label: "Value", value: formatNumber(value), detail: "Best valid plan" }] : []),
+    ...(upperBound === undefined && !isActive(run)
+      ? []
+      : [{ ...bound, detail: pinned.value ? "No such plan is worth more" : "No plan is worth more" }]),
+    ...(value === undefined || upperBound === undefined
+      ? []
+      : [{ label: "Gap", value: formatPercent(gapOf(value, upperBound), 2), detail: "At most, to the best" }]),
+    ...optional("Almost-feasible value", outcome.almostFeasibleValue, "The guide, not a plan"),
+    ...optional("Simplified lower bound", simplifiedLowerBound, "Simplified problem, not a plan"),
+    ...optional("Trivial bound", outcome.trivialBound, "Every request within reach"),
+    {
+      label: "Elapsed",
+      value: formatDuration(live.value?.elapsedS ?? durationS(run)),
+      detail: outcome.stopReason
+        ? STOP_WORDS[outcome.stopReason]
+        : iterations
+          ? formatCount(iterations, "iteration")
+          : undefined,
+    },
+  ];
+});
+
+const shareDone = computed(() => {
+  const { iterations, timeLimitS } = run.settings;
+  if (!live.value) return undefined;
+  return iterations ? live.value.iteration / iterations : timeLimitS && live.value.elapsedS / timeLimitS;
+});
+
+const verdict = computed(() => {
+  const { value, valueByPriority, labelling, iterations = 0 } = run.outcome;
+  if (isActive(run)) return "";
+  if (value !== undefined && valueByPriority)
+    return describeQuality({ ...run.outcome, value }, valueByPriority).join(" ");
+  if (!labelling) return "";
+  const { exact, labelsCreated, labelsKept, mostLabelsAtANode } = labelling;
+  const counts = `${formatCount(labelsCreated, "label")} made and ${formatNumber(labelsKept)} kept in ${formatCount(iterations, "iteration")}`;
+  const exactness = exact
+    ? "The labelling was exact."
+    : "The labelling was relaxed: the bound is still a proof, but may be looser.";
+  return `${exactness} ${counts}, with at most ${formatNumber(mostLabelsAtANode)} at one node.`;
+});
+
+useCommand("file.save", () => run.hasPlan && runs.savePlan(run));
+</script>
+
+<template>
+  <AppPanel :title="runName(run)">
+    <template #actions>
+      <StaleBadge :run />
+      <RunStatus :run />
+      <AppButton
+        v-if="isActive(run)"
+        small
+        :icon="Square"
+        title="Stop, and keep the best result so far"
+        @click="runs.stop(run)"
+      >
+        {{ run.status === "queued" ? "Cancel" : "Stop" }}
+      </AppButton>
+      <template v-if="run.hasPlan && !isActive(run)">
+        <AppButton small :icon="Save" :title="commandHint('file.save')" @click="runs.savePlan(run)"
+          >Save plan</AppButton
+        >
+        <AppButton small variant="primary" :icon="ChartGantt" @click="navigation.openPlan(run.id)">Open plan</AppButton>
+      </template>
+    </template>
+    <StatePane v-if="run.status === 'queued'" :icon="Clock" title="Waiting in the queue">
+      {{ formatCount(runs.queue.indexOf(run), "run") }} ahead of it.
+    </StatePane>
+    <StatePane v-else-if="run.status === 'cancelled'" title="Cancelled before it began" />
+    <StatePane v-else-if="run.status === 'failed' && !run.hasPlan" state="error" title="The run failed">{{
+      run.message
+    }}</StatePane>
+    <template v-else>
+      <AppNotice v-if="run.message" :tone="run.status === 'failed' ? 'danger' : 'warning'">{{ run.message }}</AppNotice>
+      <div class="figures"><StatTile v-for="figure in figures" :key="figure.label" v-bind="figure" /></div>
+      <ProgressBar v-if="shareDone" class="progress" :share="shareDone" label="Share of the run done" />
+      <p v-else-if="verdict">{{ verdict }}</p>
+      <ConvergenceChart :key="run.id" class="grow" :run />
+    </template>
+  </AppPanel>
+</template>
+
+<style scoped>
+.figures {
+  display: grid;
+  grid-auto-columns: minmax(max-content, 190px);
+  grid-auto-flow: column;
+  gap: var(--space-4);
+}
+.progress {
+  flex: none;
+  margin: 7px 0;
+}
+</style>
