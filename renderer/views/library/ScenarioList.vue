@@ -69,7 +69,7 @@ watch(
 
 <template>
   <AppPanel flush>
-    <AppTabs v-model="shelf" label="Shelves" :tabs>
+    <AppTabs class="grow" v-model="shelf" label="Shelves" :tabs>
       <DataGrid
         v-model:selected="selected"
         label="Scenarios"
