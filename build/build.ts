@@ -1,9 +1,10 @@
-import { cpSync, readdirSync, rmSync } from "node:fs";
-import { basename, join } from "node:path";
+import { cpSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { basename, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import vue from "@vitejs/plugin-vue";
 import * as esbuild from "esbuild";
 import * as vite from "vite";
+import { licencesOf } from "./licences.ts";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
 const dist = join(root, "dist");
@@ -30,19 +31,22 @@ const common = {
   logLevel: "warning",
 } satisfies esbuild.BuildOptions;
 
-function bundlePrograms(entryPoints: Record<string, string>, firstLine = ""): Promise<unknown> {
-  return esbuild.build({
+/** Returns the files that went into the bundles. */
+async function bundlePrograms(entryPoints: Record<string, string>, firstLine = ""): Promise<string[]> {
+  const { metafile } = await esbuild.build({
     ...common,
+    metafile: true,
     entryPoints,
     define: { "import.meta.url": "importMetaUrl" },
     banner: {
       js: `${firstLine}"use strict";\nconst importMetaUrl = require("node:url").pathToFileURL(__filename).href;`,
     },
   });
+  return Object.keys(metafile.inputs).map((path) => join(root, path));
 }
 
-function bundlePage(): Promise<unknown> {
-  return vite.build({
+async function bundlePage(): Promise<string[]> {
+  const { output } = (await vite.build({
     configFile: false,
     root: join(root, "renderer"),
     base: "./",
@@ -58,11 +62,14 @@ function bundlePage(): Promise<unknown> {
       reportCompressedSize: false,
       rolldownOptions: { external: [/^#wasm-/] },
     },
-  });
+  })) as vite.Rolldown.RolldownOutput;
+  return output.flatMap((file) =>
+    file.type === "chunk" ? file.moduleIds : file.originalFileNames.map((path) => resolve(root, "renderer", path)),
+  );
 }
 
 rmSync(dist, { recursive: true, force: true });
-await Promise.all([
+const sources = await Promise.all([
   bundlePrograms({ sarplan: "solver/cli/main.ts" }, "#!/usr/bin/env node\n"),
   bundlePrograms({
     desktop: "electron/desktop/main.ts",
@@ -70,8 +77,9 @@ await Promise.all([
     jobs: "electron/jobs/main.ts",
     ...Object.fromEntries(workers),
   }),
-  // A sandboxed preload script has no Node modules, so it goes without the banner.
-  esbuild.build({ ...common, entryPoints: { preload: "electron/desktop/preload.ts" } }),
   bundlePage(),
 ]);
+// A sandboxed preload script has no Node modules, so it goes without the banner.
+await esbuild.build({ ...common, entryPoints: { preload: "electron/desktop/preload.ts" } });
+writeFileSync(join(dist, "THIRD-PARTY-LICENCES.txt"), licencesOf(sources.flat()));
 cpSync(join(root, "build/icon.png"), join(dist, "icon.png"));

@@ -1,10 +1,13 @@
 appId: org.sarplan.desktop
-copyright: The Sarplan contributors
 directories:
   output: release
   buildResources: build
 artifactName: ${name}-${version}-${os}-${arch}.${ext}
 publish: null
+extraMetadata:
+  author: The Sarplan contributors
+  # A deb must name a home page. The project has none, and this reserved name can never be anyone's.
+  homepage: https://sarplan.invalid
 
 # better-sqlite3 ships Node-API binaries, which Electron loads as they are.
 npmRebuild: false
@@ -14,7 +17,7 @@ electronLanguages: [en-US, en]
 files:
   - dist
   - "!dist/{types,index.cjs,sarplan.cjs,loopback.cjs}"
-  - "!node_modules/{zod,node-addon-api}"
+  - "!node_modules/{zod,node-addon-api}/**"
   - "!node_modules/better-sqlite3/{src,deps,binding.gyp}"
   - "!node_modules/better-sqlite3/prebuilds/!(${platform}-${arch}.node)"
 asarUnpack:
@@ -26,7 +29,6 @@ electronFuses:
   enableNodeCliInspectArguments: false
   onlyLoadAppFromAsar: true
   enableEmbeddedAsarIntegrityValidation: true
-  grantFileProtocolExtraPrivileges: false
   resetAdHocDarwinSignature: true
 
 linux:

@@ -13,7 +13,8 @@ export function buildMenu(window: BrowserWindow, home: string, onCommand: (id: C
         accelerator: COMMANDS[id].keys,
         // The page handles the keys, so that they work on the loopback page too.
         registerAccelerator: false,
-        click: () => onCommand(id),
+        // An empty script grants a user gesture, without which the page may not open a file chooser.
+        click: () => void window.webContents.executeJavaScript("", true).then(() => onCommand(id)),
       }));
   const about = (): void =>
     void dialog.showMessageBox(window, {

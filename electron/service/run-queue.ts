@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from "node:timers/promises";
 import manifest from "../../package.json" with { type: "json" };
 import { inUsersWords } from "../../db/errors.ts";
 import { planDocument } from "../../db/plans.ts";
@@ -86,8 +87,8 @@ export class RunQueue {
       const checkpoints = setInterval(() => this.#checkpoint(), CHECKPOINT_MS);
       const [status, message] = await this.#attempt(run);
       clearInterval(checkpoints);
+      await this.#finish(run, status, message);
       this.#active = undefined;
-      if (!this.#closed) this.#finish(run, status, message);
     }
   }
 
@@ -141,23 +142,21 @@ export class RunQueue {
     }
   }
 
-  #finish({ id, state }: Active, status: RunStatus, message?: string): void {
+  /** Where the disk refuses the result, it waits in memory until the disk takes it. */
+  async #finish({ id, state }: Active, status: RunStatus, message?: string): Promise<void> {
     const { library, emit } = this.#context;
-    const { db } = library;
-    try {
-      db.transaction(() => {
-        recordRun(db, id, state);
-        endRun(db, id, status, message);
-      })();
-      this.#announce(id);
-    } catch (error) {
-      const cause = `The result of run ${id} was not saved. ${messageOf(inUsersWords(error, library.file))}`;
-      emit("app.fault", { message: cause });
+    for (let attempt = 1; !this.#closed; attempt++) {
       try {
-        endRun(db, id, "failed", cause);
-        this.#announce(id);
-      } catch {
-        // Not even that could be written. The next start marks the run as interrupted.
+        library.db.transaction(() => {
+          recordRun(library.db, id, state);
+          endRun(library.db, id, status, message);
+        })();
+        return this.#announce(id);
+      } catch (error) {
+        const cause = messageOf(inUsersWords(error, library.file));
+        if (attempt === 1)
+          emit("app.fault", { message: `Run ${id} has ended, and Sarplan keeps trying to save its result. ${cause}` });
+        await sleep(CHECKPOINT_MS);
       }
     }
   }
