@@ -1,1 +1,19 @@
-export const importsJobs = {};
+import { naming, scenarioFromBytes } from "../../solver/formats/files.ts";
+import { previewImport } from "../../solver/formats/import/preview.ts";
+import type { ImportOptions } from "../../solver/formats/import/types.ts";
+import type { PickedFile } from "../service/contract/method.ts";
+
+export const importsJobs = {
+  "imports.preview"({
+    scenario,
+    file,
+    options,
+  }: {
+    scenario: string;
+    file: PickedFile;
+    options: ImportOptions;
+  }): string {
+    const context = scenarioFromBytes(Buffer.from(scenario), "The open scenario");
+    return JSON.stringify(naming(file.name, () => previewImport(file.bytes, context, options)));
+  },
+};

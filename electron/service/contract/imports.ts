@@ -1,1 +1,7 @@
-export const importsContract = {};
+import { importOptionsSchema } from "../../../solver/formats/import/types.ts";
+import { documentText, pickedFile, takes } from "./method.ts";
+
+export const importsContract = {
+  /** Reads a file for the editor's unsaved scenario, whose windows may be left out. Gives an ImportPreview as JSON. */
+  preview: takes({ scenario: documentText, file: pickedFile, options: importOptionsSchema }).returns<string>(),
+};

@@ -1,5 +1,5 @@
 import type { Context, Handlers } from "../context.ts";
 
-export function accessHandlers(_context: Context): Handlers<"access"> {
-  return {};
+export function accessHandlers({ runJob }: Context): Handlers<"access"> {
+  return { compute: (args, call) => runJob("access.compute", args, call) };
 }

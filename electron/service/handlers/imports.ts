@@ -1,5 +1,5 @@
 import type { Context, Handlers } from "../context.ts";
 
-export function importsHandlers(_context: Context): Handlers<"imports"> {
-  return {};
+export function importsHandlers({ runJob }: Context): Handlers<"imports"> {
+  return { preview: (args, call) => runJob("imports.preview", args, call) };
 }

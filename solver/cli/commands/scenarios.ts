@@ -5,8 +5,7 @@ import { generateScenario } from "../../generate/generate.ts";
 import { PRESET_NAMES, type PresetName } from "../../generate/presets.ts";
 import type { Scenario } from "../../model/scenario.ts";
 import { say, wholeNumber, writeResult } from "../io.ts";
-
-const outOption = (): Option => new Option("--out <scenario>", "file to write (default: standard output)");
+import { OUT_OPTION, addImportCommand } from "./import.ts";
 
 function sizeOf({ name, requests, opportunities, contacts }: Scenario): string {
   return `${name}: ${requests.length} requests, ${opportunities.length} opportunities, ${contacts.length} contacts`;
@@ -18,7 +17,7 @@ export function addScenarioCommands(program: Command): void {
     .description("make a seeded example scenario from real orbits and towns")
     .addOption(new Option("--preset <name>", "kind and size").choices(PRESET_NAMES).makeOptionMandatory())
     .option("--seed <n>", "the same seed gives the same scenario", wholeNumber, 1)
-    .addOption(outOption())
+    .option(...OUT_OPTION)
     .action(({ preset, seed, out }: { preset: PresetName; seed: number; out?: string }) => {
       const scenario = generateScenario(preset, seed);
       writeResult(out, jsonText(scenario));
@@ -30,10 +29,12 @@ export function addScenarioCommands(program: Command): void {
     .description("compute opportunities and contacts from orbits, targets and stations")
     .argument("<scenario>", "scenario file")
     .option("--replace", "also replace the windows that were imported or typed")
-    .addOption(outOption())
+    .option(...OUT_OPTION)
     .action((path: string, { replace, out }: { replace?: boolean; out?: string }) => {
       const { scenario, notes } = computeAccess(readScenarioFile(path), { replaceImported: replace });
       writeResult(out, jsonText(scenario));
       for (const note of [...notes, sizeOf(scenario)]) say(note);
     });
+
+  addImportCommand(program);
 }

@@ -1,0 +1,66 @@
+<script setup lang="ts">
+import { useId } from "vue";
+import { IMPORT_FIELDS } from "../../../solver/formats/import/fields.ts";
+import type { ImportOptions, TableKind, TablePreview } from "../../../solver/formats/import/types.ts";
+import type { Scenario } from "../../../solver/model/scenario.ts";
+import { columnName, valueOf } from "./words.ts";
+
+const { table, scenario, options } = defineProps<{
+  kind: TableKind;
+  table: TablePreview;
+  scenario: Scenario;
+  options: ImportOptions;
+}>();
+const emit = defineEmits<{ choose: [change: ImportOptions] }>();
+
+/** The fields that differ from row to row by their nature, and so take no default. */
+const OWN_TO_A_ROW = ["id", "name", "lat", "lon", "group", "window", "request", "start", "end"];
+const listId = useId();
+const suggestions = {
+  mode: scenario.modes,
+  user: scenario.users,
+  satellite: scenario.satellites,
+  station: scenario.stations,
+};
+
+/** Columns are numbered from 1, and an empty text is none. */
+const columnOf = (field: string): string => options.columns?.[field] ?? String((table.columns[field] ?? -1) + 1 || "");
+
+function chooseColumn(field: string, column: string): void {
+  emit("choose", { columns: { ...options.columns, [field]: column } });
+}
+</script>
+
+<template>
+  <section>
+    <h3>Columns</h3>
+    <div class="choice-rows">
+      <template v-for="{ key, label, required } in IMPORT_FIELDS[kind]" :key>
+        <span>{{ label }}</span>
+        <select
+          :class="{ wide: OWN_TO_A_ROW.includes(key), muted: !columnOf(key) }"
+          :aria-label="`Column for ${label}`"
+          :aria-invalid="required && !columnOf(key) && !options.defaults?.[key]"
+          :value="columnOf(key)"
+          @change="chooseColumn(key, valueOf($event))"
+        >
+          <option value="">None</option>
+          <option v-for="(heading, index) in table.headings" :key="index" :value="String(index + 1)">
+            {{ columnName(heading, index) }}
+          </option>
+        </select>
+        <input
+          v-if="!OWN_TO_A_ROW.includes(key)"
+          :aria-label="`${label} where a row has none`"
+          :placeholder="columnOf(key) ? 'If empty' : 'For every row'"
+          :list="key in suggestions ? listId + key : undefined"
+          :value="options.defaults?.[key]"
+          @input="emit('choose', { defaults: { ...options.defaults, [key]: valueOf($event) } })"
+        />
+      </template>
+    </div>
+    <datalist v-for="(rows, key) in suggestions" :id="listId + key" :key>
+      <option v-for="{ id } in rows?.slice(0, 100)" :key="id" :value="id" />
+    </datalist>
+  </section>
+</template>

@@ -1,0 +1,207 @@
+<script setup lang="ts">
+import { FileUp } from "@lucide/vue";
+import { computed, shallowRef, useTemplateRef } from "vue";
+import { applyImport, tableOfKind, type ImportOutcome } from "../../../solver/formats/import/apply.ts";
+import { IMPORT_KINDS, type ImportKind, type ImportOptions } from "../../../solver/formats/import/types.ts";
+import { messageOf } from "../../../solver/model/errors.ts";
+import type { Scenario } from "../../../solver/model/scenario.ts";
+import AppBadge from "../base/AppBadge.vue";
+import AppButton from "../base/AppButton.vue";
+import AppDialog from "../base/AppDialog.vue";
+import AppNotice from "../base/AppNotice.vue";
+import StatePane from "../base/StatePane.vue";
+import CatalogueGrid from "./CatalogueGrid.vue";
+import ColumnChoices from "./ColumnChoices.vue";
+import ImportFindings from "./ImportFindings.vue";
+import { KINDS, sentence, valueOf } from "./words.ts";
+import NameChoices from "./NameChoices.vue";
+import ReadingChoices from "./ReadingChoices.vue";
+import SampleGrid from "./SampleGrid.vue";
+import SectionChoices from "./SectionChoices.vue";
+import { usePreview } from "./use-preview.ts";
+
+const props = defineProps<{ scenario: Scenario; kind?: ImportKind; file?: File }>();
+const emit = defineEmits<{ apply: [next: Scenario, label: string]; close: [] }>();
+
+const picker = useTemplateRef("picker");
+const sample = useTemplateRef("sample");
+const chosenFile = shallowRef(props.file);
+const options = shallowRef<ImportOptions>({ kind: props.kind });
+const { preview, error, busy } = usePreview(() => props.scenario, chosenFile, options);
+
+const shownKind = computed(() => options.value.kind ?? preview.value?.kind);
+const replaceable = computed(() => {
+  const table = preview.value && tableOfKind(preview.value.kind);
+  return table && props.scenario[table]?.length ? table : undefined;
+});
+const outcome = computed<Partial<ImportOutcome> & { refusal?: string }>(() => {
+  if (!preview.value?.batch || error.value) return {};
+  try {
+    return applyImport(props.scenario, preview.value.kind, preview.value.batch, options.value.replace);
+  } catch (failure) {
+    return { refusal: sentence(messageOf(failure)) };
+  }
+});
+const summary = computed(() => outcome.value.changes?.join(", "));
+
+function choose(change: ImportOptions): void {
+  options.value = { ...options.value, ...change };
+}
+
+/** Choices belong to one file, read as one kind. */
+function start(file: File | undefined, kind: ImportKind | undefined): void {
+  if (!file) return;
+  chosenFile.value = file;
+  options.value = { kind };
+}
+
+function takePicked(): void {
+  start(picker.value!.files?.[0], props.kind);
+  // Otherwise picking the same file again, once it is mended, would go unnoticed.
+  picker.value!.value = "";
+}
+
+function submit(): void {
+  if (outcome.value.scenario && !busy.value) emit("apply", outcome.value.scenario, `Import ${preview.value!.kind}`);
+}
+</script>
+
+<template>
+  <AppDialog
+    :title="shownKind ? `Import ${shownKind}` : 'Import'"
+    :width-px="chosenFile ? 1160 : 620"
+    @close="emit('close')"
+    @submit="submit"
+    @dragover.prevent.stop
+    @drop.prevent.stop="start($event.dataTransfer?.files[0], kind)"
+  >
+    <input ref="picker" type="file" hidden aria-label="File to import" @change="takePicked" />
+    <template v-if="!chosenFile">
+      <StatePane class="drop" title="Drop a file here" :icon="FileUp">
+        Nothing changes until you have seen the preview.
+        <template #actions>
+          <AppButton variant="primary" autofocus @click="picker!.click()">Choose a file…</AppButton>
+        </template>
+      </StatePane>
+      <dl class="facts">
+        <template v-for="listed in kind ? [kind] : IMPORT_KINDS" :key="listed">
+          <dt>{{ KINDS[listed].label }}</dt>
+          <dd>{{ KINDS[listed].formats }}</dd>
+        </template>
+      </dl>
+    </template>
+
+    <template v-else>
+      <div class="row">
+        <strong class="truncate">{{ chosenFile.name }}</strong>
+        <AppBadge v-if="preview">{{ preview.format }}</AppBadge>
+        <AppButton small variant="quiet" :icon="FileUp" @click="picker!.click()">Choose another…</AppButton>
+        <span class="grow" />
+        <label class="row">
+          <span class="muted">Read as</span>
+          <select :value="shownKind" @change="start(chosenFile, valueOf($event) as ImportKind)">
+            <option v-for="listed in IMPORT_KINDS" :key="listed" :value="listed">{{ KINDS[listed].label }}</option>
+          </select>
+        </label>
+      </div>
+      <div class="panes" :aria-busy="busy">
+        <StatePane v-if="!preview && error" class="grow" state="error" title="This file cannot be imported">{{
+          error
+        }}</StatePane>
+        <StatePane v-else-if="!preview" class="grow" state="busy" title="Reading the file" />
+        <template v-else>
+          <div class="choices stack">
+            <SectionChoices v-if="preview.sections" :sections="preview.sections" :scenario :options @choose="choose" />
+            <NameChoices
+              v-if="preview.strangers.length > 0"
+              :strangers="preview.strangers"
+              :scenario
+              :options
+              @choose="choose"
+            />
+            <ColumnChoices
+              v-if="preview.table && preview.kind !== 'orbits' && !preview.sections"
+              :kind="preview.kind"
+              :table="preview.table"
+              :scenario
+              :options
+              @choose="choose"
+            />
+            <ReadingChoices :preview :options @choose="choose" />
+          </div>
+          <div class="result stack grow">
+            <AppNotice v-if="error ?? outcome.refusal" tone="danger">{{ error ?? outcome.refusal }}</AppNotice>
+            <ImportFindings
+              :preview
+              :consequences="outcome.consequences"
+              @choose="choose"
+              @reveal="sample?.reveal($event)"
+            />
+            <div v-if="preview.table ?? preview.catalogue" class="grid grow">
+              <SampleGrid v-if="preview.table" ref="sample" :preview :table="preview.table" />
+              <CatalogueGrid v-else :catalogue="preview.catalogue!" :options @choose="choose" />
+            </div>
+          </div>
+        </template>
+      </div>
+    </template>
+
+    <template v-if="chosenFile" #actions>
+      <label v-if="replaceable" class="row">
+        <input type="checkbox" :checked="options.replace" @change="choose({ replace: !options.replace })" />Delete the
+        {{ replaceable }} that the file lacks
+      </label>
+      <strong class="summary grow" role="status">{{ summary }}</strong>
+      <AppButton @click="emit('close')">Cancel</AppButton>
+      <AppButton type="submit" variant="primary" :busy :disabled="!outcome.scenario">Import</AppButton>
+    </template>
+  </AppDialog>
+</template>
+
+<style scoped>
+.drop {
+  padding: var(--space-5);
+  border: 1px dashed var(--border-strong);
+  border-radius: var(--radius-large);
+}
+.panes {
+  display: flex;
+  gap: var(--space-4);
+  height: min(640px, 100vh - 214px);
+}
+.choices {
+  flex: none;
+  width: 350px;
+  padding-right: var(--space-2);
+  overflow-y: auto;
+}
+.choices :deep(h3) {
+  margin-bottom: var(--space-1);
+}
+.choices :deep(.choice-rows) {
+  display: grid;
+  grid-template-columns: 104px minmax(0, 1fr) minmax(0, 1fr);
+  gap: var(--space-1);
+  align-items: center;
+}
+.choices :deep(.choice-rows > span) {
+  grid-column: 1;
+  color: var(--text-muted);
+}
+.choices :deep(.choice-rows > .wide) {
+  grid-column: span 2;
+}
+.result {
+  gap: var(--space-2);
+  overflow-y: auto;
+}
+.grid {
+  min-height: 160px;
+  border: 1px solid var(--border);
+  border-radius: var(--radius);
+  overflow: hidden;
+}
+.summary {
+  text-align: right;
+}
+</style>

@@ -1,0 +1,66 @@
+<script setup lang="ts">
+import { computed } from "vue";
+import { ROW_NOUNS } from "../../../solver/editing/tables.ts";
+import type { ImportOptions, ImportPreview } from "../../../solver/formats/import/types.ts";
+import type { Scenario } from "../../../solver/model/scenario.ts";
+import { valueOf } from "./words.ts";
+
+type Stranger = ImportPreview["strangers"][number];
+
+const { strangers, scenario, options } = defineProps<{
+  strangers: Stranger[];
+  scenario: Scenario;
+  options: ImportOptions;
+}>();
+const emit = defineEmits<{ choose: [change: ImportOptions] }>();
+
+/** More than this is a file for another scenario, not a few spellings. */
+const MOST_SHOWN = 40;
+const MOST_IDS = 1000;
+
+const canAdd = ({ table }: Stranger): boolean => table === "satellites" || table === "stations";
+const shown = computed(() => strangers.filter(({ table }) => scenario[table].length <= MOST_IDS).slice(0, MOST_SHOWN));
+const pairOf = ({ table, name }: Stranger): [string, string] | undefined =>
+  options.names?.find(([from, to]) => from === name && scenario[table].some(({ id }) => id === to));
+
+function mapTo(stranger: Stranger, id: string): void {
+  const others = options.names?.filter((pair) => pair !== pairOf(stranger)) ?? [];
+  emit("choose", { names: id ? [...others, [stranger.name, id]] : others });
+}
+</script>
+
+<template>
+  <section v-if="shown.length > 0">
+    <h3>Names that the scenario lacks</h3>
+    <label v-if="strangers.some(canAdd)" class="add row">
+      <input
+        type="checkbox"
+        :checked="options.addMissing"
+        @change="emit('choose', { addMissing: !options.addMissing })"
+      />
+      Add missing satellites and stations
+    </label>
+    <div class="choice-rows">
+      <template v-for="stranger in shown" :key="stranger.table + stranger.name">
+        <span class="truncate" :title="stranger.name">{{ stranger.name }}</span>
+        <select
+          class="wide"
+          :aria-label="`The ${ROW_NOUNS[stranger.table]} that ${stranger.name} stands for`"
+          :value="pairOf(stranger)?.[1] ?? ''"
+          @change="mapTo(stranger, valueOf($event))"
+        >
+          <option value="">
+            {{ options.addMissing && canAdd(stranger) ? "New" : "Choose a" }} {{ ROW_NOUNS[stranger.table] }}
+          </option>
+          <option v-for="{ id } in scenario[stranger.table]" :key="id" :value="id">{{ id }}</option>
+        </select>
+      </template>
+    </div>
+  </section>
+</template>
+
+<style scoped>
+.add {
+  margin-bottom: var(--space-2);
+}
+</style>

@@ -1,0 +1,21 @@
+import type { ImportKind } from "../../../solver/formats/import/types.ts";
+
+export const KINDS: Record<ImportKind, { label: string; formats: string }> = {
+  requests: { label: "Requests", formats: "CSV, TSV or xlsx with lat and lon columns; GeoJSON, KML or KMZ" },
+  orbits: { label: "Orbits", formats: "TLE, or OMM as JSON, CSV, XML or KVN" },
+  stations: { label: "Stations", formats: "CSV or xlsx with id, lat, lon and minElevation" },
+  contacts: { label: "Contacts", formats: "CSV or xlsx with satellite, station, start and end; STK or GMAT reports" },
+  opportunities: {
+    label: "Opportunities",
+    formats: "CSV or xlsx with request, satellite, start, end, side and lookAngle",
+  },
+};
+
+export const sentence = (text: string): string =>
+  text[0].toUpperCase() + text.slice(1) + (text.endsWith(".") ? "" : ".");
+
+/** What the user has put in the input or select that fired `event`. */
+export const valueOf = (event: Event): string => (event.target as HTMLInputElement).value;
+
+/** A column with no heading goes by its number. */
+export const columnName = (heading: string, index: number): string => heading || `Column ${index + 1}`;

@@ -1,0 +1,149 @@
+import { InvalidArgumentError, Option, type Command } from "commander";
+import { jsonText, naming, readBytes, readScenarioFile } from "../../formats/files.ts";
+import { applyImport } from "../../formats/import/apply.ts";
+import { MOST_FAULTS } from "../../formats/import/findings.ts";
+import {
+  IMPORT_KINDS,
+  importOptionsSchema,
+  type ImportKind,
+  type ImportOptions,
+  type ImportPreview,
+} from "../../formats/import/types.ts";
+import { DECIMAL_MARKS } from "../../formats/text/numbers.ts";
+import { DATE_ORDERS } from "../../formats/text/times.ts";
+import { InputError } from "../../model/errors.ts";
+import { checkSettings, parseScenario } from "../../model/validate.ts";
+import { positiveNumber, say, writeResult } from "../io.ts";
+
+export const OUT_OPTION = ["--out <scenario>", "file to write (default: standard output)"] as const;
+
+type Pairs = [string, string][];
+type Flags = Partial<Record<ImportKind | "out", string> & Record<"column" | "set" | "map" | "section", Pairs>> &
+  Omit<ImportOptions, "kind" | "columns" | "defaults" | "names" | "sections"> & { dryRun?: boolean };
+
+const FAULTS_SHOWN = 50;
+/** Each kind may refer to those before it. */
+const IMPORT_ORDER: ImportKind[] = ["orbits", "stations", "requests", "contacts", "opportunities"];
+const ANSWERS: Partial<Record<keyof ImportOptions, string>> = {
+  columns: "Give --column FIELD=HEADING or FIELD=NUMBER, or --set FIELD=VALUE.",
+  sections: "Give --section NUMBER=SATELLITE/STATION for each, or --set satellite=ID --set station=ID for all.",
+  select: "Give --select with a name, a pattern such as 'COSMO*' or a catalogue number.",
+  dateOrder: "Give --date-order dmy or mdy.",
+  decimal: "Give --decimal point or comma.",
+  encoding: "Or give --encoding, such as windows-1252, windows-1251 or shift_jis.",
+};
+
+/** Collects `a=b`, given once for each pair or with commas between the pairs. */
+function pairs(text: string, earlier: Pairs = []): Pairs {
+  const found = text.split(/,(?=[^,=]+=)/).map((pair) => /^([^=]+)=(.*)$/.exec(pair));
+  if (found.includes(null)) throw new InvalidArgumentError("Give it as NAME=VALUE.");
+  return [...earlier, ...found.map((match): [string, string] => [match![1].trim(), match![2].trim()])];
+}
+
+function ownersIn(text: string): { satellite: string; station: string } {
+  // A satellite's name may hold a slash, as a rocket body's "R/B" does.
+  const slash = text.lastIndexOf("/");
+  if (slash < 0) throw new InputError("Give --section as NUMBER=SATELLITE/STATION.");
+  return { satellite: text.slice(0, slash), station: text.slice(slash + 1) };
+}
+
+function optionsOf(flags: Flags): ImportOptions {
+  const {
+    column = [],
+    set = [],
+    map,
+    section = [],
+    addMissing,
+    select,
+    replace,
+    sceneKm,
+    sheet,
+    dateOrder,
+    decimal,
+    encoding,
+  } = flags;
+  const options = {
+    ...{ addMissing, select, replace, sceneKm, sheet, dateOrder, decimal, encoding },
+    columns: Object.fromEntries(column),
+    defaults: Object.fromEntries(set),
+    names: map,
+    sections: Object.fromEntries(section.map(([number, owners]) => [number, ownersIn(owners)])),
+  };
+  checkSettings(importOptionsSchema, options);
+  return options;
+}
+
+function refusal({ questions, faults, strangers }: ImportPreview): InputError {
+  const lines = [
+    ...questions.map(({ option, text }) => `${text}. ${ANSWERS[option]}`),
+    ...faults.slice(0, FAULTS_SHOWN).map(({ line, cause }) => `line ${line}: ${cause}`),
+  ];
+  if (faults.length > FAULTS_SHOWN)
+    lines.push(
+      `and ${faults.length === MOST_FAULTS ? "at least " : ""}${faults.length - FAULTS_SHOWN} more faulty rows`,
+    );
+  if (faults.length > 0 && strangers.length > 0) {
+    const canAdd = strangers.some(({ table }) => table === "satellites" || table === "stations");
+    lines.push(`Give --map NAME=ID for a name that stands for an id${canAdd ? ", or --add-missing to add it" : ""}.`);
+  }
+  return new InputError(["nothing is imported:", ...lines].join("\n  "));
+}
+
+async function runImport(path: string, flags: Flags): Promise<void> {
+  const kinds = IMPORT_ORDER.filter((kind) => flags[kind] !== undefined);
+  if (kinds.length === 0)
+    throw new InputError(`Give a file with ${IMPORT_KINDS.map((kind) => `--${kind}`).join(", ")}.`);
+  const options = optionsOf(flags);
+  // Loaded here, so that the other commands do not pay for the parsers.
+  const { previewImport } = await import("../../formats/import/preview.ts");
+  let scenario = readScenarioFile(path);
+  const messages: string[] = [];
+  for (const kind of kinds) {
+    const file = flags[kind]!;
+    const bytes = readBytes(file);
+    scenario = naming(file, () => {
+      const preview = previewImport(bytes, scenario, { ...options, kind });
+      if (!preview.batch) throw refusal(preview);
+      const { scenario: next, changes, consequences } = applyImport(scenario, kind, preview.batch, options.replace);
+      messages.push(
+        `${file}: ${changes.join(", ")}.`,
+        ...[...consequences, ...preview.notes].map((note) => `  ${note}`),
+      );
+      return next;
+    });
+  }
+  parseScenario(scenario);
+  if (!flags.dryRun) writeResult(flags.out, jsonText(scenario));
+  say(messages.join("\n"));
+}
+
+export function addImportCommand(program: Command): void {
+  program
+    .command("import")
+    .description("add requests, orbits, stations or windows from other files to a scenario, wholly or not at all")
+    .argument("<scenario>", "scenario file")
+    .option("--requests <file>", "CSV, TSV, xlsx, GeoJSON, KML or KMZ")
+    .option("--orbits <file>", "TLE, or OMM as JSON, CSV, XML or KVN")
+    .option("--stations <file>", "CSV, TSV or xlsx")
+    .option("--contacts <file>", "CSV, TSV, xlsx, or an STK or GMAT report")
+    .option("--opportunities <file>", "CSV, TSV or xlsx")
+    .option("--column <field=column>", "take a field from this heading or column number (repeatable)", pairs)
+    .option("--set <field=value>", "a field's value in the rows that have none (repeatable)", pairs)
+    .option("--map <name=id>", "a name in the file stands for this id (repeatable)", pairs)
+    .option("--add-missing", "add the satellites and stations that the file names and the scenario lacks")
+    .option("--section <n=satellite/station>", "whose windows a report's section holds (repeatable)", pairs)
+    .option(
+      "--select <satellite>",
+      "name, pattern or number to take from a catalogue (repeatable)",
+      (text: string, earlier: string[] = []) => [...earlier, ...text.split(",")],
+    )
+    .option("--scene-km <km>", "side of the scenes that cover a polygon (default: by mode)", positiveNumber)
+    .option("--sheet <name>", "sheet of a workbook (default: the one whose headings fit best)")
+    .addOption(new Option("--date-order <order>", "how to read 03/04/2026").choices(DATE_ORDERS))
+    .addOption(new Option("--decimal <mark>", "how to read 4,200").choices(DECIMAL_MARKS))
+    .option("--encoding <name>", "encoding of a file that marks none")
+    .option("--replace", "delete the rows that the file lacks")
+    .option("--dry-run", "say what would change, and write nothing")
+    .option(...OUT_OPTION)
+    .action(runImport);
+}

@@ -1,0 +1,90 @@
+import { InputError } from "../../../model/errors.ts";
+import { quoted } from "../../../model/faults.ts";
+import { idSchema } from "../../../model/fields.ts";
+import { contactSchema, opportunitySchema, type Interval, type Opportunity } from "../../../model/scenario.ts";
+import { MS_PER_DAY, overlaps, secondsToMs, spanOf, toIso } from "../../../model/time.ts";
+import type { Findings } from "../findings.ts";
+import type { SourceRow } from "../sources/table.ts";
+import type { ImportBatch, ImportContext, ImportOptions } from "../types.ts";
+import { checked, present, type Cells } from "./cells.ts";
+import { Ids, References, uniqueIds } from "./names.ts";
+import { newSatellite } from "./satellites.ts";
+
+const SCHEMAS = {
+  contacts: contactSchema.extend({ id: idSchema.optional() }),
+  opportunities: opportunitySchema.extend({ id: idSchema.optional() }),
+};
+const LONGEST_DURATION_MS = 365 * MS_PER_DAY;
+
+function sideOf(text: string): Opportunity["side"] {
+  if (/^(l|left([- ]?looking)?)$/i.test(text)) return "left";
+  if (/^(r|right([- ]?looking)?)$/i.test(text)) return "right";
+  throw new InputError(`${quoted(text)} is neither left nor right`);
+}
+
+function intervalOf(cells: Cells, row: SourceRow, findings: Findings): Interval {
+  const start = present(cells.time(row, "start"), "start");
+  let end = cells.time(row, "end");
+  if (!end) {
+    const durationMs = secondsToMs(present(cells.number(row, "duration"), "end"));
+    if (!(durationMs > 0 && durationMs < LONGEST_DURATION_MS))
+      throw new InputError("duration: must be above 0 and under a year");
+    findings.noteRow(row.line, "the end comes from the duration, in seconds unless its heading names another unit");
+    end = toIso(Date.parse(start) + durationMs);
+  }
+  if (end <= start) throw new InputError("end: must be after the start");
+  return { start, end };
+}
+
+export function readWindows(
+  kind: "contacts" | "opportunities",
+  cells: Cells,
+  context: ImportContext,
+  options: ImportOptions,
+  findings: Findings,
+): ImportBatch {
+  const [satellites, stations, requests] = (["satellites", "stations", "requests"] as const).map(
+    (table) => new References(table, context, options, findings),
+  );
+  const horizon = spanOf(context.horizon);
+  const ids = new Ids([]);
+  const claim = uniqueIds();
+  const seen = new Set<string>();
+  const windows: object[] = [];
+  cells.eachRow((row) => {
+    const refer = (field: string, references: References): string =>
+      present(
+        cells.read(row, field, () => references.resolve(cells.text(row, field)!)),
+        field,
+      );
+    // Both names are looked up before either can fail, so that one preview lists every stranger.
+    const partnerField = kind === "contacts" ? "station" : "request";
+    const partners = kind === "contacts" ? stations : requests;
+    const partnerName = cells.text(row, partnerField);
+    if (partnerName) partners.lookUp(partnerName);
+    const id = cells.text(row, "id");
+    const window = {
+      ...(id && { id: claim(ids.findOrAdd(id), row.line) }),
+      satellite: refer("satellite", satellites),
+      [partnerField]: refer(partnerField, partners),
+      ...intervalOf(cells, row, findings),
+      ...(kind === "opportunities" && {
+        side: present(
+          cells.read(row, "side", (cell) => sideOf(String(cell))),
+          "side",
+        ),
+        lookAngleDeg: present(cells.number(row, "lookAngleDeg"), "lookAngleDeg"),
+      }),
+    };
+    checked(SCHEMAS[kind], window);
+    if (!id && seen.size === seen.add(Object.values(window).join("\n")).size)
+      return findings.noteRow(row.line, "skipped as a repeat of an earlier row");
+    if (!overlaps(spanOf(window), horizon)) findings.noteRow(row.line, "outside the horizon, so kept but not planned");
+    windows.push(window);
+  });
+  return {
+    [kind]: windows,
+    satellites: satellites.added.map((id) => newSatellite(id, context, findings)),
+    stations: stations.added.map((id) => ({ id })),
+  };
+}

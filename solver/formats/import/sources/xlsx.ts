@@ -1,0 +1,144 @@
+import { InputError } from "../../../model/errors.ts";
+import { MS_PER_DAY, toIso } from "../../../model/time.ts";
+import { MOST_VALUES, tooMany } from "../../limits.ts";
+import { toUtf8 } from "../../text/decode.ts";
+import { cleanText } from "../../text/lines.ts";
+import { walkXml, type XmlElement, type XmlVisitor } from "../../text/xml.ts";
+import { MOST_COLUMNS, isBlank, type Cell, type SourceRow } from "./table.ts";
+
+export const WORKBOOK_PART = "xl/workbook.xml";
+const MOST_TEXTS = 4_000_000;
+/** Excel's built-in number formats for dates and times, with those of East Asian editions. */
+const BUILT_IN_DATE_FORMAT = /^(1[4-9]|2[0-27-9]|3[0-6]|4[5-7]|5[0-8])$/;
+const LAST_SERIAL_DAY = 2_900_000;
+
+const isDateFormat = (code: string): boolean =>
+  /[ymdhs]/i.test(code.slice(0, 255).replace(/"[^"]*"|\[[^\]]*\]|\\./g, ""));
+/** Phonetic guides are marked up like the text itself. */
+const isText = ({ name, parent }: XmlElement): boolean => name === "t" && parent?.name !== "rPh";
+const unescaped = (text: string): string =>
+  cleanText(text.replace(/_x([\dA-F]{4})_/g, (_, code: string) => String.fromCharCode(parseInt(code, 16))));
+
+/** `B7` is column 1 of line 7. */
+function addressOf(reference = ""): { column: number; line: number } | undefined {
+  const [, letters, digits] = /^([A-Z]{1,3})(\d{1,7})$/.exec(reference) ?? [];
+  if (!letters) return undefined;
+  return { column: [...letters].reduce((sum, letter) => sum * 26 + letter.charCodeAt(0) - 64, 0) - 1, line: +digits };
+}
+
+/** The cell values of an Excel workbook. Parts are streamed, so that limits hold before memory is spent. */
+export class Workbook {
+  /** The part that holds each visible sheet, by the sheet's name. */
+  readonly sheets = new Map<string, string>();
+  private readonly parts: Map<string, Uint8Array>;
+  private readonly texts: string[] = [];
+  private readonly dateStyles: boolean[] = [];
+  private dayZeroMs = Date.UTC(1899, 11, 30);
+
+  constructor(parts: Map<string, Uint8Array>) {
+    this.parts = parts;
+    this.readSheetNames();
+    this.readStyles();
+    this.readTexts();
+    if (this.sheets.size === 0) throw new InputError("the workbook has no sheet that can be read");
+  }
+
+  private walk(part: string, visitor: XmlVisitor): void {
+    const bytes = this.parts.get(part);
+    if (bytes) walkXml(toUtf8(bytes), visitor);
+  }
+
+  private readSheetNames(): void {
+    const partOfLink = new Map<string | undefined, string>();
+    this.walk("xl/_rels/workbook.xml.rels", {
+      open: ({ attributes: { Id, Target = "" } }) => {
+        const part = Target.startsWith("/") ? Target.slice(1) : `xl/${Target}`;
+        if (this.parts.has(part)) partOfLink.set(Id, part);
+      },
+    });
+    this.walk(WORKBOOK_PART, {
+      open: ({ name, attributes }) => {
+        if (name === "workbookPr" && /^(1|true)$/.test(attributes.date1904 ?? ""))
+          this.dayZeroMs = Date.UTC(1904, 0, 1);
+        if (name !== "sheet" || /hidden/i.test(attributes.state ?? "")) return;
+        const part = partOfLink.get(Object.entries(attributes).find(([key]) => key.endsWith(":id"))?.[1]);
+        if (part && attributes.name) this.sheets.set(attributes.name, part);
+      },
+    });
+  }
+
+  private readStyles(): void {
+    const ownFormats = new Map<string, boolean>();
+    this.walk("xl/styles.xml", {
+      open: ({ name, parent, attributes: { numFmtId = "0", formatCode = "" } }) => {
+        if (name === "numFmt" && parent?.name === "numFmts") ownFormats.set(numFmtId, isDateFormat(formatCode));
+        if (parent?.name === "cellXfs")
+          this.dateStyles.push(ownFormats.get(numFmtId) ?? BUILT_IN_DATE_FORMAT.test(numFmtId));
+      },
+    });
+  }
+
+  private readTexts(): void {
+    let text = "";
+    this.walk("xl/sharedStrings.xml", {
+      close: (element) => {
+        if (isText(element)) text += element.text;
+        if (element.name !== "si") return;
+        if (this.texts.push(unescaped(text)) > MOST_TEXTS) throw tooMany("texts in the workbook", MOST_TEXTS);
+        text = "";
+      },
+    });
+  }
+
+  private valueOf({ attributes: { t: type = "n", s: style = "0" } }: XmlElement, stored: string): Cell {
+    if (type === "s") return this.texts[Number(stored)] ?? "#REF!";
+    if (type === "b") return stored === "1" ? "TRUE" : "FALSE";
+    const number = Number(stored);
+    if (type !== "n" || !stored || !Number.isFinite(number)) return unescaped(stored);
+    if (!this.dateStyles[Number(style)] || number < 0 || number > LAST_SERIAL_DAY) return number;
+    const time = toIso(this.dayZeroMs + Math.round(number * MS_PER_DAY));
+    // Below one day it is a time of day or a duration, with no date.
+    return number < 1 ? time.slice(11, -1) : time;
+  }
+
+  /** The rows that are not blank. The lower cells of a merged range take its value. */
+  rowsOf(sheet: string, mostRows: number): SourceRow[] {
+    const rows = new Map<number, SourceRow>();
+    let [line, column, work] = [0, -1, 0];
+    let stored: string | undefined;
+    let hasFormula = false;
+    const spend = (cells: number): void => {
+      if ((work += cells) > MOST_VALUES) throw tooMany("cells", MOST_VALUES);
+    };
+    const put = (cell: Cell): void => {
+      if (isBlank(cell) || column >= MOST_COLUMNS) return;
+      const row = rows.get(line) ?? { line, cells: [] };
+      if (rows.set(line, row).size > mostRows + 1) throw tooMany("rows", mostRows);
+      spend(Math.max(1, column - row.cells.length));
+      row.cells[column] = cell;
+    };
+    const fillDown = (range = ""): void => {
+      const [from, to] = range.split(":").map(addressOf);
+      const cell = from && rows.get(from.line)?.cells[from.column];
+      if (!from || !to || cell === undefined) return;
+      spend(Math.abs(to.line - from.line));
+      for (column = from.column, line = from.line + 1; line <= to.line; line++) if (rows.has(line)) put(cell);
+    };
+    this.walk(this.sheets.get(sheet)!, {
+      open: ({ name, attributes }) => {
+        if (name === "row") [line, column] = [Number(attributes.r) || line + 1, -1];
+        else if (name === "c")
+          [column, stored, hasFormula] = [addressOf(attributes.r)?.column ?? column + 1, undefined, false];
+        else if (name === "f") hasFormula = true;
+        else if (name === "mergeCell") fillDown(attributes.ref);
+      },
+      close: (element) => {
+        if (element.name === "v" || isText(element)) stored = (stored ?? "") + element.text;
+        if (element.name !== "c") return;
+        if (hasFormula && !stored && element.attributes.t !== "str") put("#formula with no saved result");
+        else if (stored !== undefined) put(this.valueOf(element, stored));
+      },
+    });
+    return [...rows.values()];
+  }
+}
