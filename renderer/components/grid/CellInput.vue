@@ -35,7 +35,8 @@ const suggestions = computed(() => {
 
 function onInput(): void {
   typed.value = true;
-  chosen.value = -1;
+  // The only match is offered, so that its first letters and Enter choose it.
+  chosen.value = text.value.trim() && suggestions.value.length === 1 ? 0 : -1;
 }
 
 function onKey(event: KeyboardEvent): void {

@@ -33,7 +33,7 @@ function dragEdge(event: PointerEvent, key: string): void {
     >
       <component :is="sort?.descending ? ArrowDown : ArrowUp" v-if="directionOf(key)" :size="12" aria-hidden="true" />
       <span class="truncate">
-        {{ label }} <span v-if="unit" class="unit">{{ unit }}</span>
+        {{ label }} <span v-if="unit" class="unit">({{ unit }})</span>
       </span>
       <span class="edge" @click.stop @pointerdown="dragEdge($event, key)" @pointermove="dragEdge($event, key)" />
     </div>

@@ -3,12 +3,12 @@ import { usePreferences } from "../../stores/preferences.ts";
 import type { Column } from "./column.ts";
 
 const MOST_DECIMALS = 6;
-const DEFAULT_WIDTHS_PX = { text: 120, number: 72, time: 180 };
-const HEADER_CHARACTER_PX = 6.4;
-const HEADER_PADDING_PX = 30;
+const DEFAULT_WIDTHS_PX = { text: 120, number: 72, time: 196 };
+const HEADER_CHARACTER_PX = 5.7;
+const HEADER_PADDING_PX = 32;
 
-export function widthOf<Row>({ widthPx, kind = "text", label, unit = "" }: Column<Row>): number {
-  const headerPx = Math.ceil((label + unit).length * HEADER_CHARACTER_PX) + HEADER_PADDING_PX;
+export function widthOf<Row>({ widthPx, kind = "text", label, unit }: Column<Row>): number {
+  const headerPx = Math.ceil((unit ? `${label} (${unit})` : label).length * HEADER_CHARACTER_PX) + HEADER_PADDING_PX;
   return widthPx ?? Math.max(DEFAULT_WIDTHS_PX[kind], headerPx);
 }
 

@@ -27,7 +27,7 @@ export interface CellEditing<Row> {
   open: (typed?: string) => void;
   /** Returns false where the text was refused, and leaves the cell open. */
   commit: (text: string) => boolean;
-  /** Gives every selected cell of the column the same text. */
+  /** Copies the first selected row into the others. */
   fillDown: () => void;
   clear: () => void;
 }
@@ -86,11 +86,14 @@ export function useCellEditing<Row>(
 
   function paste(event: ClipboardEvent): void {
     const text = event.clipboardData!.getData("text/plain");
-    if (!hasFocus() || !source.applyEdits || text.trim() === "") return;
+    // The main grid of a view also takes a paste that nothing else would.
+    const unclaimed =
+      source.takePaste && !document.querySelector("dialog[open], :is(input, textarea, [role=grid]):focus");
+    if (!(hasFocus() || unclaimed) || !source.applyEdits || text.trim() === "") return;
     event.preventDefault();
     if (source.takePaste?.(text)) return;
     const cells = textToCells(text);
-    const [first] = targetRows();
+    const [first] = cursor.selectedRows();
     if (first && cells.length === 1 && cells[0].length === 1) return fill(() => cells[0][0]);
     const from = first ? shown.value.indexOf(first) : shown.value.length;
     const columns = source.columns.slice(first ? cursor.columnRange.value[0] : 0);

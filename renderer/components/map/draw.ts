@@ -65,15 +65,20 @@ export function drawTracks(context: Context, view: Viewport, tracks: { color: st
 }
 
 /** Copying one small image is many times faster than filling a path for each point. */
-function stampOf(layer: PointLayer, radiusPx: number): HTMLCanvasElement {
+function stampOf(layer: PointLayer, radiusPx: number, palette: Palette): HTMLCanvasElement {
   const stamp = document.createElement("canvas");
   const scale = radiusPx * devicePixelRatio;
-  stamp.width = stamp.height = 2 * Math.ceil(1.25 * scale + 1);
+  stamp.width = stamp.height = 2 * Math.ceil(1.25 * scale + 3);
   const context = stamp.getContext("2d")!;
   context.setTransform(scale, 0, 0, scale, stamp.width / 2, stamp.width / 2);
+  const { path, filled } = SHAPES[layer.shape];
+  if (layer.named) {
+    // A halo keeps a named mark clear of the crowd around it.
+    Object.assign(context, { strokeStyle: palette.mapSea, lineWidth: 3 / radiusPx, lineJoin: "round" });
+    context.stroke(new Path2D(path));
+  }
   context.fillStyle = context.strokeStyle = colourOf(layer.color);
   context.lineWidth = 1.1 / radiusPx;
-  const { path, filled } = SHAPES[layer.shape];
   if (filled) context.fill(new Path2D(path));
   else context.stroke(new Path2D(path));
   return stamp;
@@ -124,7 +129,7 @@ export function drawPoints(context: Context, view: Viewport, layers: readonly Po
   const shrink = Math.min(1, 0.45 + view.pxPerDeg / 8);
   for (const layer of layers) {
     const radiusPx = (layer.radiusPx ?? DEFAULT_RADIUS_PX) * (layer.named || layer.points.length < 200 ? 1 : shrink);
-    const stamp = stampOf(layer, radiusPx);
+    const stamp = stampOf(layer, radiusPx, palette);
     const half = stamp.width / 2;
     context.save();
     context.resetTransform();

@@ -38,8 +38,8 @@ const renaming = ref(false);
     </template>
     <div class="stack">
       <div class="row">
-        <AppButton class="grow" variant="primary" :icon="Table2" @click="open(entry.id)">Open in editor</AppButton>
-        <AppButton class="grow" :icon="Play" @click="navigation.openScenario(entry.id, 'run')">Plan it</AppButton>
+        <AppButton variant="primary" :icon="Table2" @click="open(entry.id)">Open in editor</AppButton>
+        <AppButton :icon="Play" @click="navigation.openScenario(entry.id, 'run')">Set up a run</AppButton>
       </div>
       <dl class="facts">
         <dt>Horizon</dt>

@@ -35,7 +35,7 @@ const timeColumn = (key: string, label: string, value: (row: ScenarioEntry) => s
   label,
   unit: "UTC",
   kind: "time",
-  widthPx: 134,
+  widthPx: 148,
   value,
   text: (row) => formatTime(value(row), "minute"),
 });
@@ -46,8 +46,8 @@ const countColumn = (key: TableName, label: string): Column<ScenarioEntry> => ({
   value: ({ latest }) => latest.counts[key],
 });
 const COLUMNS: Column<ScenarioEntry>[] = [
-  { key: "name", label: "Name", widthPx: 200, value: ({ name }) => name },
-  { key: "tags", label: "Tags", widthPx: 136, value: ({ tags }) => tags.join(", ") },
+  { key: "name", label: "Name", widthPx: 190, value: ({ name }) => name },
+  { key: "tags", label: "Tags", widthPx: 124, value: ({ tags }) => tags.join(", ") },
   timeColumn("start", "Starts", ({ latest }) => latest.horizon.start),
   countColumn("satellites", "Satellites"),
   countColumn("requests", "Requests"),
