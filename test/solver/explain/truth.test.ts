@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { explainerOf } from "../../../solver/explain/explainer.ts";
 import { checkPlan } from "../../../solver/rules/check.ts";
 import { randomScenario } from "../../support/scenarios.ts";
-import { emptyPlan, forceIn, randomPlan } from "./forcing.ts";
+import { emptyPlan, forceIn, randomPlan } from "../../support/plans.ts";
 
 const rulesOf = (rows) => [...new Set(rows.map(({ rule }) => rule))].sort();
 

@@ -1,6 +1,6 @@
-import { Random } from "../../../solver/model/random.ts";
-import { checkPlan } from "../../../solver/rules/check.ts";
-import { at } from "../../support/scenarios.ts";
+import { Random } from "../../solver/model/random.ts";
+import { checkPlan } from "../../solver/rules/check.ts";
+import { at } from "./scenarios.ts";
 
 const secondOf = (time) => (Date.parse(time) - Date.parse(at(0))) / 1000;
 const covers = (row, second) => secondOf(row.start) <= second && second < secondOf(row.end);

@@ -1,0 +1,8 @@
+import { spawnSync } from "node:child_process";
+import { fileURLToPath } from "node:url";
+
+const MAIN = fileURLToPath(new URL("../../solver/cli/main.ts", import.meta.url));
+
+/** Runs the command line from source, and gives its `status`, `stdout` and `stderr`. */
+export const sarplan = (...args) =>
+  spawnSync(process.execPath, [MAIN, ...args], { encoding: "utf8", maxBuffer: 2 ** 28 });
