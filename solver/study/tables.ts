@@ -34,7 +34,7 @@ export interface StudyTable {
 const twoPlaces = new Intl.NumberFormat("en-US", { minimumFractionDigits: 2, maximumFractionDigits: 2 });
 
 /** Upwards, so that the figure shown is a bound too, but not for the margin that a bound carries against rounding. */
-const roundedBound = (upperBound: number): number => Math.ceil(upperBound * (100 - 1e-8)) / 100;
+export const roundedBound = (upperBound: number): number => Math.ceil(upperBound * (100 - 1e-8)) / 100;
 
 function cell(figure: number | undefined, format: (figure: number) => string = formatNumber): StudyCell {
   return { figure, text: figure === undefined ? NONE : format(figure), marks: [] };

@@ -13,9 +13,12 @@ function tinyCase(seed) {
   const scenario = randomScenario(seed, { requests: 8, satellites: 1, horizonS: 200 });
   const [satellite] = scenario.satellites;
   satellite.memoryMbit = Math.min(satellite.memoryMbit, 120);
-  if (seed % 4 < 2) satellite.profile.widefieldS = Math.ceil(satellite.profile.widefieldS / 3);
-  for (const window of [satellite.profile.peak, satellite.profile.triplet])
-    if (window && seed % 2 === 0) Object.assign(window, { spacingS: 1000, workloadS: Math.ceil(window.workloadS / 4) });
+  if (seed % 2 === 0) {
+    const { profile } = satellite;
+    Object.assign(profile, { widefieldS: 2 + (seed % 7), spotlightCount: Math.min(1, profile.spotlightCount) });
+    profile.peak = { workloadS: 10 + (seed % 5), spacingS: 1000 };
+    if (profile.triplet) profile.triplet = { workloadS: 3, spacingS: 150 };
+  }
   const problem = compileProblem(scenario);
   const random = new Random(seed);
   const profits = problem.requests.value.map(() => random.between(-1, 5));
