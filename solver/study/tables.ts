@@ -33,16 +33,13 @@ export interface StudyTable {
 
 const twoPlaces = new Intl.NumberFormat("en-US", { minimumFractionDigits: 2, maximumFractionDigits: 2 });
 
-/** Upwards, so that the figure shown is a bound too, but not for the margin that a bound carries against rounding. */
-export const roundedBound = (upperBound: number): number => Math.ceil(upperBound * (100 - 1e-8)) / 100;
-
 function cell(figure: number | undefined, format: (figure: number) => string = formatNumber): StudyCell {
   return { figure, text: figure === undefined ? NONE : format(figure), marks: [] };
 }
 
 function runCell({ runs }: ScenarioStudy, step: StudyStep): StudyCell {
   const { value, upperBound, labelling, stopReason } = runs[step] ?? {};
-  const shown = upperBound === undefined ? cell(value) : cell(roundedBound(upperBound), twoPlaces.format);
+  const shown = upperBound === undefined ? cell(value) : cell(upperBound, twoPlaces.format);
   if (labelling?.exact === false) shown.marks.push("relaxed");
   if (shown.figure !== undefined && !["converged", "finished", "optimal"].includes(stopReason ?? ""))
     shown.marks.push("unfinished");
@@ -65,7 +62,8 @@ function boundsTable(
     cellsOf(study) {
       const cells = steps.map((step) => runCell(study, step));
       const lowest = Math.min(...cells.map(({ figure }) => figure ?? Infinity));
-      for (const { figure, marks } of cells) if (figure === lowest) marks.unshift("tightest");
+      // Bounds that read the same share the mark.
+      for (const { text, marks } of cells) if (text === twoPlaces.format(lowest)) marks.unshift("tightest");
       return cells;
     },
   };

@@ -42,17 +42,17 @@ const study = useStudy();
 </template>
 
 <style scoped>
-.table :is(th:first-child) {
+.table th:first-child {
   padding-left: var(--space-3);
 }
 .name {
-  width: 26%;
+  width: 22%;
   max-width: 0;
 }
 /* Room for the marks, which hang beside the figures so that the digits line up. */
 .table .marked {
   position: relative;
-  padding-right: 22px;
+  padding-right: 26px;
   padding-left: 0;
 }
 .note {

@@ -88,7 +88,7 @@ useCommand("file.save", () => study.chosen.length > 0 && study.save("text"));
 }
 .tables {
   display: grid;
-  grid-template-columns: minmax(0, 3fr) minmax(0, 2fr);
+  grid-template-columns: minmax(0, 4fr) minmax(0, 3fr);
   grid-auto-flow: column;
   grid-template-rows: auto auto;
   gap: var(--space-3);

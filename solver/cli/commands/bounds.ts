@@ -14,7 +14,6 @@ import { checkSettings } from "../../model/validate.ts";
 import { studyReport } from "../../study/report.ts";
 import { STUDY_FORMATS, type ScenarioStudy, type StepResult, type StudyFormat } from "../../study/steps.ts";
 import { studyScenario } from "../../study/study.ts";
-import { roundedBound } from "../../study/tables.ts";
 import { positiveNumber, say, stopOnInterrupt, wholeNumber, writeResult } from "../io.ts";
 
 interface BoundFlags {
@@ -36,7 +35,7 @@ interface StudyFlags {
 
 function summary({ value, upperBound, elapsedS, stopReason, labelling }: StepResult): string {
   const figure =
-    value === undefined ? `bound ${formatNumber(roundedBound(upperBound!))}` : `value ${formatNumber(value)}`;
+    value === undefined ? `bound ${formatNumber(upperBound)}` : `value ${formatNumber(value)}`;
   const how = labelling ? `${stopReason}, ${labelling.exact ? "exact" : "relaxed"} labelling` : stopReason;
   return `${figure} in ${formatDuration(elapsedS)} (${how})`;
 }

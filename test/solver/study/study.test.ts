@@ -13,7 +13,7 @@ const proven = (upperBound, exact = true, stopReason = "converged") => ({
 const study = {
   name: "=1+1 <b>",
   runs: {
-    memory: proven(1200.001),
+    memory: proven(1200.012),
     profiles: proven(900.5, false),
     peak: proven(1000.00000001),
     combined: proven(1300, true, "time-limit"),
@@ -23,7 +23,7 @@ const study = {
   },
 };
 
-test("the text rounds bounds up, marks them, and leaves a dash where nothing was measured", () => {
+test("the text marks bounds, and leaves a dash where nothing was measured", () => {
   const text = studyReport([study], "text");
   expect(text).toMatch(/<b> +1,200\.01 +900\.50\*~ +1,000\.00 +1,300\.00!\n/);
   expect(text).toMatch(/<b> +1,000\.00\* +1,000\.00\* +–\n/);
@@ -35,14 +35,14 @@ test("CSV and JSON hold the same figures, and a name stays text", () => {
   const [row] = Papa.parse(studyReport([study], "csv"), { header: true }).data;
   expect(row).toMatchObject({
     scenario: "'=1+1 <b>",
-    "table2.memory": "1200.01",
+    "table2.memory": "1200.012",
     "table2.tightest": "profiles",
     "table3.peakZ3": "",
     "table4.gapPercent": "6.82",
   });
   const { table2, table3 } = JSON.parse(studyReport([study], "json"));
   expect(table2[0]).toMatchObject({
-    memory: 1200.01,
+    memory: 1200.012,
     tightest: ["profiles"],
     relaxed: ["profiles"],
     unfinished: ["combined"],
