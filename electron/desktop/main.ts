@@ -1,6 +1,6 @@
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { Menu, app, dialog, type BrowserWindow } from "electron";
+import { Menu, app, dialog, nativeTheme, type BrowserWindow } from "electron";
 import { messageOf } from "../../solver/model/errors.ts";
 import { homeFolder } from "../home.ts";
 import type { ServiceEvent } from "../service/contract/index.ts";
@@ -16,7 +16,10 @@ const distFolder = dirname(fileURLToPath(import.meta.url));
 const home = homeFolder();
 let window: BrowserWindow | undefined;
 
-const emit = (event: ServiceEvent): void => tellPage(window, CHANNELS.event, event);
+function emit(event: ServiceEvent): void {
+  if (event.name === "app.preferences") nativeTheme.themeSource = event.payload.theme ?? "dark";
+  tellPage(window, CHANNELS.event, event);
+}
 
 function focusWindow(): void {
   if (window?.isMinimized()) window.restore();

@@ -9,9 +9,9 @@ export function createWindow(distFolder: string, busy: () => boolean): BrowserWi
     icon: join(distFolder, "icon.png"),
     width: 1440,
     height: 900,
-    minWidth: 1024,
-    minHeight: 640,
-    backgroundColor: nativeTheme.shouldUseDarkColors ? "#0f141b" : "#f4f6f9",
+    minWidth: 960,
+    minHeight: 600,
+    backgroundColor: nativeTheme.shouldUseDarkColors ? "#0d1117" : "#f4f6f9",
     webPreferences: {
       preload: join(distFolder, "preload.cjs"),
       sandbox: true,

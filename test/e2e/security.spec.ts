@@ -1,9 +1,10 @@
 import { once } from "node:events";
-import { readFileSync, writeFileSync } from "node:fs";
+import { readFileSync, readdirSync, writeFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect, test as base } from "./support/app.ts";
+import { ROOT } from "./support/hosts.ts";
 
 /** A server of the test's own, which counts the connections that reach it. */
 const test = base.extend({
@@ -109,4 +110,49 @@ test("another window cannot call the service", async ({ app }) => {
     return other.webContents.executeJavaScript("sarplan.call(1, 'library.list', {}).catch((error) => error.message)");
   }, app.page.url());
   expect(answer).toMatch(/Only Sarplan's own page/);
+});
+
+test("a full sitting makes no network request", async ({ app, witness }) => {
+  const logFile = join(app.folder, "net-log.json");
+  // From a fresh profile, since a first start is when dictionaries and components would be fetched.
+  app.home = join(app.folder, "fresh");
+  app.options.args = [`--log-net-log=${logFile}`];
+  await app.restart();
+
+  const { id: scenarioId, latest } = await app.call("library.createFromPreset", { preset: "small" });
+  const { id: runId } = await app.call("runs.solve", { revisionId: latest.id, settings: { timeLimitS: 1 } });
+  await app.ended(runId);
+  await app.call("approvals.approve", { runId, person: "Test", note: "" });
+  await app.save(() => app.call("exports.save", { runId, format: "folder" }));
+  await app.call("app.setPreferences", { scenarioId });
+  await app.page.reload();
+  await app.page.getByRole("searchbox").first().pressSequentially("mispeled wurds ");
+  for (const view of await app.page.getByRole("navigation").getByRole("button").all()) await view.click();
+
+  // One request from a session of the test's own shows that the log would have caught any other.
+  await app.session.electron.evaluate(
+    ({ session }, url) =>
+      session
+        .fromPartition("control")
+        .fetch(url)
+        .then(
+          () => {},
+          () => {},
+        ),
+    witness.url,
+  );
+  await app.session.close();
+  const { events } = JSON.parse(readFileSync(logFile, "utf8"));
+  const addresses = events.flatMap(({ params }) => params?.url ?? params?.host ?? params?.address ?? []);
+  expect([...new Set(addresses.map((address) => address.replace(/^\w+:\/\/|\/$/g, "")))]).toEqual([
+    new URL(witness.url).host,
+  ]);
+});
+
+test("of the bundles, which Chromium's log does not cover, only the loopback host has any network code", () => {
+  const networkCode = /require\("(node:)?(net|tls|dgram|dns|https?|http2)(\/\w+)?"\)|\bfetch\(|\bnew WebSocket\b/;
+  const bundles = readdirSync(join(ROOT, "dist")).filter((name) => name.endsWith(".cjs"));
+  expect(bundles.filter((name) => networkCode.test(readFileSync(join(ROOT, "dist", name), "utf8")))).toEqual([
+    "loopback.cjs",
+  ]);
 });

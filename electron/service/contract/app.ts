@@ -3,7 +3,7 @@ import type { CommandId } from "../commands.ts";
 import { rowId, takes } from "./method.ts";
 
 const preferenceFields = {
-  theme: z.enum(["system", "dark", "light"]).optional(),
+  theme: z.enum(["dark", "light"]).optional(),
   timeFormat: z.enum(["calendar", "day-of-year"]).optional(),
   /** The name last given on an approval. */
   person: z.string().max(200).optional(),
@@ -27,6 +27,8 @@ export const appContract = {
 };
 
 export interface AppEvents {
+  /** The preferences as they are at the start, and after each change. */
+  "app.preferences": Preferences;
   /** An item of the native menu was chosen. */
   "app.command": CommandId;
   /** Something went wrong outside any call, such as a full disk during a run. */

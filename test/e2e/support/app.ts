@@ -43,6 +43,10 @@ class App {
     this.session = await (this.host === "electron" ? electronSession : loopbackSession)(this.home, this.options);
     this.page.setDefaultTimeout(60_000);
     this.page.on("pageerror", (error) => this.errors.push(error.stack ?? error.message));
+    // Vue catches what its components throw, and logs it. The browser's own messages have no arguments.
+    this.page.on("console", (message) => {
+      if (message.type() === "error" && message.args().length > 0) this.errors.push(message.text());
+    });
     await this.page.waitForSelector("[data-v-app]", { state: "attached" });
   }
 
