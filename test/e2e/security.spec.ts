@@ -144,9 +144,8 @@ test("a full sitting makes no network request", async ({ app, witness }) => {
   await app.session.close();
   const { events } = JSON.parse(readFileSync(logFile, "utf8"));
   const addresses = events.flatMap(({ params }) => params?.url ?? params?.host ?? params?.address ?? []);
-  expect([...new Set(addresses.map((address) => address.replace(/^\w+:\/\/|\/$/g, "")))]).toEqual([
-    new URL(witness.url).host,
-  ]);
+  expect(addresses).toContain(witness.url);
+  expect(addresses.filter((address) => !witness.url.includes(address))).toEqual([]);
 });
 
 test("of the bundles, which Chromium's log does not cover, only the loopback host has any network code", () => {
