@@ -96,10 +96,11 @@ export const MIGRATIONS: readonly string[] = [
   )}
   ${refuse(
     "approved_runs_no_update",
-    `UPDATE OF id, revision_id, kind, settings, start_from_run_id, program_version, status, message, outcome,
-      queued_at, started_at, ended_at, convergence ON runs ${everApproved("OLD.id OR run_id = NEW.id")}`,
+    `UPDATE OF revision_id, kind, settings, start_from_run_id, program_version, status, message, outcome,
+      queued_at, started_at, ended_at, convergence ON runs ${everApproved("OLD.id")}`,
     PLAN_FIXED,
   )}
+  ${refuse("approved_runs_keep_id", `UPDATE ON runs ${everApproved("OLD.id OR run_id = NEW.id")} AND NEW.id != OLD.id`, PLAN_FIXED)}
   ${refuse("approved_runs_no_delete", `DELETE ON runs ${everApproved("OLD.id")}`, PLAN_FIXED)}
   ${refuse("approved_runs_no_replace", `INSERT ON runs ${everApproved("NEW.id")}`, PLAN_FIXED)}
   ${refuse("approved_plans_no_update", `UPDATE ON plans ${everApproved("OLD.run_id OR run_id = NEW.run_id")}`, PLAN_FIXED)}

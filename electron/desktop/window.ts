@@ -18,7 +18,6 @@ export function createWindow(distFolder: string, busy: () => boolean): BrowserWi
       contextIsolation: true,
       nodeIntegration: false,
       spellcheck: false,
-      devTools: false,
     },
   });
   const confirmed = (message: string, detail: string, action: string, otherwise: string): boolean =>
