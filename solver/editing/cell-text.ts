@@ -1,3 +1,4 @@
+import { parseAngle } from "../formats/text/angles.ts";
 import { parseNumber } from "../formats/text/numbers.ts";
 import { parseTime } from "../formats/text/times.ts";
 import { InputError } from "../model/errors.ts";
@@ -6,6 +7,7 @@ import { toIso } from "../model/time.ts";
 import type { Field } from "./fields.ts";
 
 const FLAGS = new Map(Object.entries({ yes: true, true: true, 1: true, no: false, false: false, 0: false }));
+const HEMISPHERES: Record<string, "NS" | "EW" | ""> = { "°N": "NS", "°E": "EW", "°": "" };
 const NO_ENTRY = "none";
 
 type Tree = Record<string, unknown>;
@@ -32,7 +34,7 @@ export function parseCell(field: Field, typed: string, knownId?: (text: string) 
   const lower = text.toLowerCase();
   switch (field.kind) {
     case "number":
-      return parseNumber(text.replace(/°$/, ""));
+      return field.unit! in HEMISPHERES ? parseAngle(text, HEMISPHERES[field.unit!]) : parseNumber(text);
     case "time":
       return toIso(parseTime(text));
     case "flag":

@@ -54,6 +54,8 @@ describe("typed text", () => {
     expect(edit("requests", "R2", texts).requests[1]).toEqual(
       request("R2", { mode: "SPOT", value: 2.5, deadline: at(600), stations: ["G2", "G1"], sizeMbit: 1200 }),
     );
+    const station = edit("stations", "G1", { latDeg: "31°30'S", lonDeg: "16,704" }).stations[0];
+    expect(station).toEqual({ id: "G1", latDeg: -31.5, lonDeg: 16.704 });
     expect(edit("satellites", "S1", { downlinkWhileImaging: "No" }).satellites[0].downlinkWhileImaging).toBe(false);
   });
 

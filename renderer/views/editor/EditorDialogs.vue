@@ -1,0 +1,47 @@
+<script setup lang="ts">
+import type { ScenarioEntry } from "../../../electron/service/contract/library.ts";
+import { TABLE_NAMES, type Scenario } from "../../../solver/model/scenario.ts";
+import AppDialog from "../../components/base/AppDialog.vue";
+import ImportDialog from "../../components/import/ImportDialog.vue";
+import { useEditor } from "../../stores/editor.ts";
+import RenameDialog from "../library/RenameDialog.vue";
+import RevisionList from "../library/RevisionList.vue";
+import AccessDialog from "./AccessDialog.vue";
+import HorizonDialog from "./HorizonDialog.vue";
+import { TABLES } from "./tables.ts";
+import { useWorkspace } from "./workspace.ts";
+
+const props = defineProps<{ entry: ScenarioEntry; scenario: Scenario }>();
+const editor = useEditor();
+const workspace = useWorkspace();
+
+const close = (): void => (workspace.dialog = undefined);
+
+function endImport(job: (typeof workspace.imports)[number]): void {
+  workspace.imports = workspace.imports.filter((other) => other !== job);
+}
+
+function applyImport(next: Scenario, label: string): void {
+  const changed = TABLE_NAMES.filter((table) => TABLES[table].importKind && next[table] !== props.scenario[table]);
+  editor.apply(label, next, { keepsValid: true });
+  if (changed.length > 0 && !changed.includes(workspace.table)) workspace.showTable(changed[0]);
+  endImport(workspace.imports[0]);
+}
+</script>
+
+<template>
+  <HorizonDialog v-if="workspace.dialog === 'horizon'" :scenario @close="close" />
+  <AccessDialog v-else-if="workspace.dialog === 'access'" :scenario @close="close" />
+  <RenameDialog v-else-if="workspace.dialog === 'rename'" :entry @close="close" />
+  <AppDialog v-else-if="workspace.dialog === 'revisions'" title="Revisions" @close="close">
+    <RevisionList :entry @chosen="close" />
+  </AppDialog>
+  <ImportDialog
+    v-for="job in workspace.imports.slice(0, 1)"
+    :key="workspace.imports.length"
+    v-bind="job"
+    :scenario
+    @apply="applyImport"
+    @close="endImport(job)"
+  />
+</template>

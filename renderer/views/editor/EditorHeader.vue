@@ -1,0 +1,112 @@
+<script setup lang="ts">
+import { CalendarRange, History, Pencil, Play, Radar, Redo2, Save, Undo2 } from "@lucide/vue";
+import { onBeforeUnmount } from "vue";
+import type { ScenarioEntry } from "../../../electron/service/contract/library.ts";
+import type { Scenario } from "../../../solver/model/scenario.ts";
+import AppBadge from "../../components/base/AppBadge.vue";
+import AppButton from "../../components/base/AppButton.vue";
+import ViewHeader from "../../components/base/ViewHeader.vue";
+import { commandHint, isShortcut, nameKeys, runCommand, useCommand } from "../../shell/commands.ts";
+import { useEditor } from "../../stores/editor.ts";
+import { useFeedback } from "../../stores/feedback.ts";
+import { horizonText } from "./horizon-text.ts";
+import { useWorkspace } from "./workspace.ts";
+
+const UNDO_KEYS = "CmdOrCtrl+Z";
+const REDO_KEYS = ["CmdOrCtrl+Shift+Z", "CmdOrCtrl+Y"];
+
+const props = defineProps<{ entry: ScenarioEntry; scenario: Scenario }>();
+const editor = useEditor();
+const workspace = useWorkspace();
+const feedback = useFeedback();
+
+const typingIn = (): HTMLElement | null => document.activeElement?.closest("input, textarea") ?? null;
+
+async function save(): Promise<void> {
+  // Leaving a text box commits what was typed in it.
+  typingIn()?.blur();
+  if (!editor.dirty) return;
+  await editor.save();
+  feedback.toast(`Saved as revision ${props.entry.latest.number}.`);
+}
+
+async function plan(): Promise<void> {
+  await editor.save();
+  await runCommand("run.start");
+}
+
+function onKey(event: KeyboardEvent): void {
+  if (typingIn() || document.querySelector("dialog[open]")) return;
+  if (isShortcut(event, UNDO_KEYS)) editor.undo();
+  else if (REDO_KEYS.some((keys) => isShortcut(event, keys))) editor.redo();
+  else return;
+  event.preventDefault();
+}
+
+useCommand("file.save", save);
+window.addEventListener("keydown", onKey);
+onBeforeUnmount(() => window.removeEventListener("keydown", onKey));
+</script>
+
+<template>
+  <ViewHeader :title="entry.name">
+    <AppButton small variant="quiet" :icon="Pencil" label="Rename" @click="workspace.dialog = 'rename'" />
+    <AppButton variant="quiet" :icon="History" title="All revisions" @click="workspace.dialog = 'revisions'">
+      Revision {{ (editor.viewedRevision ?? entry.latest).number }}
+    </AppButton>
+    <AppButton
+      variant="quiet"
+      :icon="CalendarRange"
+      title="Shift or resize the horizon"
+      :disabled="!!editor.viewedRevision"
+      @click="workspace.dialog = 'horizon'"
+    >
+      {{ horizonText(scenario.horizon) }}
+    </AppButton>
+    <AppBadge v-if="entry.archived">Archived</AppBadge>
+    <AppBadge v-if="editor.dirty" tone="warning">Unsaved edits</AppBadge>
+    <template v-if="!editor.viewedRevision" #actions>
+      <AppButton v-if="editor.dirty" variant="quiet" title="Go back to the saved revision" @click="editor.discard">
+        Discard
+      </AppButton>
+      <AppButton
+        variant="quiet"
+        :icon="Undo2"
+        label="Undo"
+        :title="`Undo: ${editor.undoLabel ?? 'nothing'} (${nameKeys(UNDO_KEYS)})`"
+        :disabled="!editor.undoLabel"
+        @click="editor.undo"
+      />
+      <AppButton
+        variant="quiet"
+        :icon="Redo2"
+        label="Redo"
+        :title="`Redo: ${editor.redoLabel ?? 'nothing'} (${nameKeys(REDO_KEYS[0])})`"
+        :disabled="!editor.redoLabel"
+        @click="editor.redo"
+      />
+      <AppButton :icon="Radar" @click="workspace.startAccess">
+        Compute access
+        <AppBadge v-if="workspace.accessStale" tone="warning">Out of date</AppBadge>
+      </AppButton>
+      <AppButton
+        :icon="Save"
+        :title="commandHint('file.save')"
+        :busy="editor.saving"
+        :disabled="!editor.dirty"
+        @click="save"
+      >
+        Save
+      </AppButton>
+      <AppButton
+        variant="primary"
+        :icon="Play"
+        :title="scenario.opportunities.length > 0 ? 'Save, and start a run' : 'There are no opportunities to plan yet'"
+        :disabled="editor.saving || scenario.opportunities.length === 0"
+        @click="plan"
+      >
+        Plan it
+      </AppButton>
+    </template>
+  </ViewHeader>
+</template>

@@ -1,0 +1,136 @@
+<script setup lang="ts">
+import { Maximize2, Minimize2, OctagonAlert, PanelRightClose, PanelRightOpen } from "@lucide/vue";
+import { computed, ref } from "vue";
+import type { ScenarioEntry } from "../../../electron/service/contract/library.ts";
+import { rowsOf } from "../../../solver/editing/tables.ts";
+import type { Scenario, TableName } from "../../../solver/model/scenario.ts";
+import AppButton from "../../components/base/AppButton.vue";
+import AppPanel from "../../components/base/AppPanel.vue";
+import AppTabs from "../../components/base/AppTabs.vue";
+import FileDrop from "../../components/base/FileDrop.vue";
+import { useEditor } from "../../stores/editor.ts";
+import ChecksPanel from "./ChecksPanel.vue";
+import EditorDialogs from "./EditorDialogs.vue";
+import EditorHeader from "./EditorHeader.vue";
+import EditorNotices from "./EditorNotices.vue";
+import { cellFault } from "./fault-places.ts";
+import SatelliteDetail from "./SatelliteDetail.vue";
+import TableEditor from "./TableEditor.vue";
+import { TABLES } from "./tables.ts";
+import TargetMap from "./TargetMap.vue";
+import { useWorkspace } from "./workspace.ts";
+
+const props = defineProps<{ entry: ScenarioEntry; scenario: Scenario }>();
+const editor = useEditor();
+const workspace = useWorkspace();
+const side = ref<"hidden" | "narrow" | "wide">("narrow");
+
+const faults = computed(() => editor.faults.map((fault) => cellFault(props.scenario, fault)));
+const tabs = computed(() =>
+  (Object.keys(TABLES) as TableName[]).map((id) => ({
+    id,
+    label: TABLES[id].label,
+    count: rowsOf(props.scenario, id).length,
+  })),
+);
+const satellite = computed(() => {
+  if (workspace.table !== "satellites") return undefined;
+  const { satellites } = props.scenario;
+  return satellites.find(({ id }) => id === workspace.selected[0]) ?? satellites[0];
+});
+</script>
+
+<template>
+  <FileDrop
+    class="view"
+    prompt="Drop orbits, targets, stations or windows to import them"
+    :disabled="!!editor.viewedRevision"
+    @files="workspace.startImports(...$event.map((file) => ({ file })))"
+  >
+    <EditorHeader :entry :scenario />
+    <div class="view-body stack">
+      <EditorNotices :scenario />
+      <div :class="['columns grow', side]">
+        <AppPanel flush>
+          <AppTabs
+            class="grow"
+            :model-value="workspace.table"
+            label="Tables"
+            :tabs
+            @update:model-value="workspace.showTable"
+          >
+            <template #mark="{ tab }">
+              <OctagonAlert
+                v-if="faults.some(({ table }) => table === tab)"
+                class="alarm"
+                :size="13"
+                role="img"
+                aria-label="has faults"
+              />
+            </template>
+            <template #actions>
+              <AppButton
+                small
+                variant="quiet"
+                :icon="side === 'hidden' ? PanelRightOpen : PanelRightClose"
+                :label="`${side === 'hidden' ? 'Show' : 'Hide'} the map and checks`"
+                @click="side = side === 'hidden' ? 'narrow' : 'hidden'"
+              />
+            </template>
+            <TableEditor :key="workspace.table" :scenario :table="workspace.table" :faults />
+          </AppTabs>
+        </AppPanel>
+        <div v-if="side !== 'hidden'" class="side">
+          <AppPanel flush :title="satellite?.id ?? 'Map'">
+            <template #actions>
+              <span v-if="!satellite && !editor.viewedRevision" class="small muted">
+                Click to add a {{ workspace.table === "stations" ? "station" : "target" }}
+              </span>
+              <AppButton
+                small
+                variant="quiet"
+                :icon="side === 'wide' ? Minimize2 : Maximize2"
+                :label="side === 'wide' ? 'Narrow this panel' : 'Widen this panel'"
+                @click="side = side === 'wide' ? 'narrow' : 'wide'"
+              />
+            </template>
+            <SatelliteDetail v-if="satellite" :key="satellite.id" :scenario :satellite />
+            <TargetMap v-show="!satellite" :scenario />
+          </AppPanel>
+          <ChecksPanel :faults />
+        </div>
+      </div>
+      <p v-if="scenario.credit" class="credit small muted truncate" :title="scenario.credit">{{ scenario.credit }}</p>
+    </div>
+    <EditorDialogs :entry :scenario />
+  </FileDrop>
+</template>
+
+<style scoped>
+.columns {
+  display: grid;
+  grid-template: minmax(0, 1fr) / minmax(0, 1fr) max(30%, 384px);
+  gap: var(--space-3);
+}
+.wide {
+  grid-template-columns: minmax(0, 1fr) 58%;
+}
+.hidden {
+  grid-template-columns: minmax(0, 1fr);
+}
+.side {
+  display: grid;
+  grid-template: minmax(0, 3fr) minmax(0, 2fr) / minmax(0, 1fr);
+  gap: var(--space-3);
+}
+.wide .side {
+  grid-template-rows: minmax(0, 1fr) 130px;
+}
+.alarm {
+  color: var(--danger);
+}
+.credit {
+  flex: none;
+  margin: -8px 0;
+}
+</style>
