@@ -7,7 +7,7 @@ const readJson = (path) => JSON.parse(readFileSync(path, "utf8"));
 
 /** @param {string[]} args */
 function npm(...args) {
-  const { status } = spawnSync(["npm", ...args].join(" "), { shell: true, stdio: ["ignore", 2, 2] });
+  const { status } = spawnSync(["npm", ...args, "--loglevel=error"].join(" "), { shell: true, stdio: ["ignore", 2, 2] });
   if (status !== 0) process.exit(status ?? 1);
 }
 
@@ -21,7 +21,7 @@ const complete = wanted.every((name) => {
 if (!complete) {
   console.error("Installing packages.");
   // `npm ci` would first delete node_modules, and with it the Node that runs this script.
-  npm(existsSync("node_modules") ? "install" : "ci", "--include=dev", "--no-audit", "--no-fund");
+  npm(existsSync("node_modules") ? "install" : "ci", "--include=dev --ignore-scripts --no-audit --no-fund");
 }
-// Scripts run on the Node in node_modules, which is missing after an install that skipped install scripts.
+// Only one install script is needed, that of the Node on which our scripts run. The others would ask for a compiler.
 if (!["node", "node.exe"].some((name) => existsSync(`node_modules/node/bin/${name}`))) npm("rebuild", "node");
