@@ -19,7 +19,7 @@ export interface Spot extends Span {
 }
 
 /** Views that are costly to redraw follow the range once it has rested this long. */
-const SETTLE_MS = 150;
+const SETTLE_MS = 200;
 
 /** The plan on the desk, with the time range and the selection that all its views share. */
 export const usePlan = defineStore("plan", () => {

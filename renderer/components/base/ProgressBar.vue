@@ -14,7 +14,7 @@ const percent = computed(() => Math.min(100, Math.max(0, 100 * (share || 0))));
 
 <style scoped>
 .track {
-  min-width: 40px;
+  min-width: 24px;
   height: 5px;
   overflow: hidden;
   border-radius: 3px;

@@ -28,7 +28,7 @@ function update(): void {
 onMounted(create);
 onBeforeUnmount(() => chart?.destroy());
 watch(
-  () => [preferences.palette, config],
+  [() => preferences.palette, () => config],
   ([palette], [paletteBefore]) => (palette === paletteBefore ? update() : create()),
   { flush: "post" },
 );

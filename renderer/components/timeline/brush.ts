@@ -1,9 +1,25 @@
+import { firstAtLeast } from "../../../solver/model/collections.ts";
 import type { Span } from "../../../solver/model/time.ts";
 import { lengthMs } from "../../../solver/rules/activities.ts";
 
 const LEAST_BAR_PX = 2;
 /** Canvases draw badly far outside themselves, so bars are cut this far out. */
 const OVERHANG_PX = 8;
+
+/** `reachesMs` is the latest end so far, which ascends even where spans overlap. */
+type Edges = Record<"startsMs" | "endsMs" | "reachesMs", Float64Array>;
+const edgesOfSpans = new WeakMap<Span[], Edges>();
+
+/** Every frame reads thousands of times, and typed arrays are far quicker to read than objects of many shapes. */
+function edgesOf(spans: Span[]): Edges {
+  if (!edgesOfSpans.has(spans)) {
+    const endsMs = Float64Array.from(spans, (span) => span.endMs);
+    let reachMs = -Infinity;
+    const reachesMs = endsMs.map((endMs) => (reachMs = Math.max(reachMs, endMs)));
+    edgesOfSpans.set(spans, { startsMs: Float64Array.from(spans, (span) => span.startMs), endsMs, reachesMs });
+  }
+  return edgesOfSpans.get(spans)!;
+}
 
 /** Draws spans of time on a canvas that shows `range` across `widthPx`. */
 export class Brush {
@@ -25,13 +41,14 @@ export class Brush {
     );
   }
 
-  /** Visits each span in view with its left edge and width. `spans` are in order of start. */
+  /** Visits each span in view with its left edge and width. `spans` are in order of start, and never change. */
   each<Drawn extends Span>(spans: Drawn[], draw: (x: number, widthPx: number, span: Drawn) => void): void {
-    for (const span of spans) {
-      if (span.startMs >= this.range.endMs) break;
-      if (span.endMs <= this.range.startMs) continue;
-      const x = this.x(span.startMs);
-      draw(x, Math.max(LEAST_BAR_PX, this.x(span.endMs) - x), span);
+    const { startsMs, endsMs, reachesMs } = edgesOf(spans);
+    const { startMs, endMs } = this.range;
+    for (let index = firstAtLeast(reachesMs, startMs); index < spans.length && startsMs[index] < endMs; index++) {
+      if (endsMs[index] <= startMs) continue;
+      const x = this.x(startsMs[index]);
+      draw(x, Math.max(LEAST_BAR_PX, this.x(endsMs[index]) - x), spans[index]);
     }
   }
 

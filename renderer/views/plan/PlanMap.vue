@@ -1,11 +1,12 @@
 <script setup lang="ts">
 import { computed, useTemplateRef, watch } from "vue";
 import { groundTrack } from "../../../solver/access/ground-track.ts";
-import type { Request, Satellite } from "../../../solver/model/scenario.ts";
+import type { Request } from "../../../solver/model/scenario.ts";
 import { overlaps } from "../../../solver/model/time.ts";
 import { lengthMs } from "../../../solver/rules/activities.ts";
 import type { MapPoint, MapTrack, PointLayer } from "../../components/map/layers.ts";
 import WorldMap from "../../components/map/WorldMap.vue";
+import { zoomed } from "../../components/timeline/time-range.ts";
 import type { LoadedPlan } from "../../stores/loaded-plan.ts";
 import { usePlan } from "../../stores/plan.ts";
 
@@ -53,19 +54,26 @@ const layers = computed((): PointLayer[] => {
   ];
 });
 
-// The chosen satellite's track comes first, and the others join it once the range is short enough.
+const chosen = computed(() => loaded.scenario.satellites.find(({ id }) => id === plan.satelliteId));
+const orbits = computed(() => lengthMs(plan.settledRange) / 1000 / (chosen.value?.orbitPeriodS ?? Infinity));
+
+// The chosen satellite's track is in front, and the others join it once the range is short enough.
 const tracks = computed((): MapTrack[] => {
-  const { startMs, endMs } = plan.settledRange;
-  const orbits = (satellite: Satellite): number => lengthMs(plan.settledRange) / 1000 / satellite.orbitPeriodS;
+  if (!chosen.value) return [];
+  const span = zoomed(plan.settledRange, Math.min(1, MOST_ORBITS / orbits.value), 0);
   const { satellites } = loaded.scenario;
-  const chosen = satellites.find(({ id }) => id === plan.satelliteId);
-  if (!chosen) return [];
-  const span = { startMs, endMs: Math.min(endMs, startMs + MOST_ORBITS * chosen.orbitPeriodS * 1000) };
-  const others = orbits(chosen) * satellites.length > MOST_ORBITS ? [] : satellites.filter((other) => other !== chosen);
+  const others =
+    orbits.value * satellites.length > MOST_ORBITS ? [] : satellites.filter((other) => other !== chosen.value);
   return [
     ...others.map((other) => ({ color: "--border-strong", coordinates: groundTrack(other, span) })),
-    { color: orbits(chosen) > 4 ? "--border-strong" : "--text", coordinates: groundTrack(chosen, span) },
+    { color: orbits.value > 4 ? "--border-strong" : "--text", coordinates: groundTrack(chosen.value, span) },
   ];
+});
+const caption = computed(() => {
+  const id = chosen.value?.id;
+  if (!tracks.value.at(-1)?.coordinates.length) return id && `${id} has no orbit to draw`;
+  if (orbits.value > MOST_ORBITS) return `Track of ${id}, first ${MOST_ORBITS} orbits in range`;
+  return tracks.value.length > 1 ? `All tracks, ${id} in front` : `Track of ${id}`;
 });
 
 const highlight = computed(() => pointsOf([loaded.requests.get(plan.selection.request ?? "") ?? []].flat()));
@@ -73,12 +81,30 @@ watch(highlight, ([place]) => place && map.value?.reveal(place));
 </script>
 
 <template>
-  <WorldMap
-    ref="map"
-    label="Map of targets, stations and ground tracks"
-    :layers
-    :tracks
-    :highlight
-    @pick="(layer, { id }) => layer !== 'stations' && plan.select(id)"
-  />
+  <div class="plan-map">
+    <WorldMap
+      ref="map"
+      label="Map of targets, stations and ground tracks"
+      :layers
+      :tracks
+      :highlight
+      @pick="(layer, { id }) => layer !== 'stations' && plan.select(id)"
+    />
+    <span class="caption small muted">{{ caption }}</span>
+  </div>
 </template>
+
+<style scoped>
+.plan-map {
+  position: relative;
+  height: 100%;
+}
+.caption {
+  position: absolute;
+  top: 0;
+  padding: 1px var(--space-2);
+  border-bottom-right-radius: var(--radius);
+  background: var(--surface);
+  pointer-events: none;
+}
+</style>

@@ -12,6 +12,7 @@ import { GUTTER_PX } from "../../components/timeline/time-axis.ts";
 import { usePlan } from "../../stores/plan.ts";
 import { usePreferences } from "../../stores/preferences.ts";
 import { withAlpha } from "../../styles/palette.ts";
+import { DRAWN_WIDTHS, useDrawnRange } from "./drawn-range.ts";
 
 const { resource, curve, windows, pointerMs } = defineProps<{
   resource: Resource;
@@ -34,14 +35,17 @@ const plan = usePlan();
 const preferences = usePreferences();
 const size = useElementSize(useTemplateRef("plot"));
 const look = computed(() => LOOKS[resource]);
-const points = computed(() => sampleCurve(curve, plan.range, Math.max(1, size.widthPx / COLUMN_PX)));
+const { drawn, style } = useDrawnRange();
 const highestOf = (levels: number[]): number => levels.reduce((a, b) => Math.max(a, b), 0);
 const top = computed(() => HEADROOM * (Math.max(curve.limit ?? 0, highestOf(curve.levels)) || 1));
 
 const reading = computed(() => {
   const { unit, perUnit } = look.value;
   const inUnits = (level: number): string => formatNumber(level / perUnit, level < 100 * perUnit ? 2 : 1);
-  const level = pointerMs === undefined ? highestOf(points.value.map(({ y }) => y)) : levelAt(curve, pointerMs);
+  const level =
+    pointerMs === undefined
+      ? highestOf(sampleCurve(curve, plan.range, 1).map(({ y }) => y))
+      : levelAt(curve, pointerMs);
   return curve.limit === undefined
     ? `${inUnits(level)} ${unit}, no limit`
     : `${inUnits(level)} of ${inUnits(curve.limit)} ${unit}`;
@@ -49,7 +53,8 @@ const reading = computed(() => {
 
 const config = computed((): ChartConfiguration<"line"> => {
   const { palette } = preferences;
-  const { range, selectedTake } = plan;
+  const { selectedTake } = plan;
+  const range = drawn.value;
   const colour = palette.series[look.value.series];
   const shade = (span: Span, fill: string) =>
     ({
@@ -66,7 +71,7 @@ const config = computed((): ChartConfiguration<"line"> => {
     data: {
       datasets: [
         {
-          data: points.value,
+          data: sampleCurve(curve, range, 1 + (DRAWN_WIDTHS * size.widthPx) / COLUMN_PX),
           borderColor: colour,
           borderWidth: 1,
           backgroundColor: withAlpha(colour, 0.22),
@@ -131,7 +136,7 @@ const gestures = panAndZoom({ range: () => plan.range, setRange: plan.setRange }
       @pointermove="emit('point', $event.buttons ? undefined : $event.offsetX / size.widthPx)"
       @pointerleave="emit('point')"
     >
-      <ThemedChart class="curve" :config :label="`${look.name} over time: ${reading}`" />
+      <ThemedChart class="curve" :style :config :label="`${look.name} over time: ${reading}`" />
       <i
         v-if="pointerMs !== undefined"
         :style="{ left: `${(100 * (pointerMs - plan.range.startMs)) / lengthMs(plan.range)}%` }"
@@ -159,6 +164,7 @@ const gestures = panAndZoom({ range: () => plan.range, setRange: plan.setRange }
 }
 .plot {
   position: relative;
+  overflow: hidden;
   cursor: grab;
   touch-action: none;
   user-select: none;

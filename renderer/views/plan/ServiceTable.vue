@@ -12,7 +12,8 @@ defineProps<{ heading: string; rows: (Served & { name: string; quota?: string })
     <thead>
       <tr>
         <th class="name">{{ heading }}</th>
-        <th colspan="2">Requests taken</th>
+        <td />
+        <th class="count number">Requests taken</th>
         <th class="value number">Value</th>
       </tr>
     </thead>
@@ -21,7 +22,7 @@ defineProps<{ heading: string; rows: (Served & { name: string; quota?: string })
         <tr :class="{ joined: quota }">
           <th scope="row" class="truncate" :title="name">{{ name }}</th>
           <td><ProgressBar :share="taken.images / requested.images" :label="`Share taken: ${name}`" /></td>
-          <td class="count number">
+          <td class="number">
             {{ formatNumber(taken.images) }} <span class="small muted">of {{ formatNumber(requested.images) }}</span>
           </td>
           <td class="number">{{ formatNumber(taken.value) }}</td>
@@ -41,17 +42,17 @@ defineProps<{ heading: string; rows: (Served & { name: string; quota?: string })
 .table tr > :first-child {
   padding-left: 0;
 }
-.name {
-  width: 34%;
+.table {
+  table-layout: fixed;
 }
-.truncate {
-  max-width: 0;
+.name {
+  width: 33%;
 }
 .count {
-  width: 30%;
+  width: 112px;
 }
 .value {
-  width: 17%;
+  width: 56px;
 }
 .table .joined > * {
   border: 0;

@@ -106,9 +106,12 @@ useCommand("file.save", () => run.hasPlan && runs.savePlan(run));
       {{ formatCount(runs.queue.indexOf(run), "run") }} ahead of it.
     </StatePane>
     <StatePane v-else-if="run.status === 'cancelled'" title="Cancelled before it began" />
-    <StatePane v-else-if="run.status === 'failed' && !run.hasPlan" state="error" title="The run failed">{{
-      run.message
-    }}</StatePane>
+    <StatePane v-else-if="run.status === 'failed' && !run.hasPlan" state="error" title="The run failed">
+      {{ run.message }}
+      <template v-if="runs.byId(run.startFromRunId)" #actions>
+        <AppButton @click="navigation.openPlan(run.startFromRunId!)">Back to run {{ run.startFromRunId }}</AppButton>
+      </template></StatePane
+    >
     <template v-else>
       <AppNotice v-if="run.message" :tone="run.status === 'failed' ? 'danger' : 'warning'">{{ run.message }}</AppNotice>
       <div class="figures"><StatTile v-for="figure in figures" :key="figure.label" v-bind="figure" /></div>
