@@ -7,7 +7,10 @@ const readJson = (path) => JSON.parse(readFileSync(path, "utf8"));
 
 /** @param {string[]} args */
 function npm(...args) {
-  const { status } = spawnSync(["npm", ...args, "--loglevel=error"].join(" "), { shell: true, stdio: ["ignore", 2, 2] });
+  const { status } = spawnSync(["npm", ...args, "--loglevel=error"].join(" "), {
+    shell: true,
+    stdio: ["ignore", 2, 2],
+  });
   if (status !== 0) process.exit(status ?? 1);
 }
 

@@ -11,7 +11,7 @@ export function createWindow(distFolder: string, busy: () => boolean): BrowserWi
     height: 900,
     minWidth: 960,
     minHeight: 600,
-    backgroundColor: nativeTheme.shouldUseDarkColors ? "#0d1117" : "#f4f6f9",
+    backgroundColor: nativeTheme.shouldUseDarkColors ? "#0d1117" : "#eef1f5",
     webPreferences: {
       preload: join(distFolder, "preload.cjs"),
       sandbox: true,

@@ -6,7 +6,7 @@ import { jsonText } from "../../solver/formats/files.ts";
 import type { Plan } from "../../solver/model/plan.ts";
 import type { Progress } from "../../solver/model/run.ts";
 import type { Scenario } from "../../solver/model/scenario.ts";
-import { checkPlan } from "../../solver/rules/check.ts";
+import { requireValid } from "../../solver/rules/require-valid.ts";
 import { solve } from "../../solver/solve.ts";
 import type { Job } from "./job.ts";
 
@@ -25,8 +25,7 @@ export type RunUpdate = { progress: Progress } | CheckedPlan;
 
 /** The last gate before the library: no plan is stored that the checker has not passed. */
 function checked(scenario: Scenario, plan: Plan): CheckedPlan {
-  const { violations, value, images, valueByPriority } = checkPlan(scenario, plan);
-  if (violations.length > 0) throw new Error(`The solver's plan breaks a rule: ${violations[0].message}`);
+  const { value, images, valueByPriority } = requireValid(scenario, plan);
   const { upperBound, priorityBound, pinnedUpperBound } = plan;
   const bounds = { upperBound: upperBound ?? undefined, priorityBound, pinnedUpperBound };
   return { plan: pack(jsonText(plan)), outcome: { value, images, valueByPriority, ...bounds } };
