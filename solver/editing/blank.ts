@@ -33,6 +33,19 @@ export function freshIds(scenario: Scenario, table: TableName, alsoTaken: string
   return idCounter(ID_PREFIXES[table], [...rowsOf(scenario, table), ...alsoTaken.map((id) => ({ id }))]);
 }
 
+/** The usual size of an image, by mode: the mode's own figure, or else that of its first request. */
+export function standardSizes({ modes, requests }: Scenario): (modeId: string) => number | undefined {
+  const sizes = new Map<string, number | undefined>();
+  return (modeId) => {
+    if (!sizes.has(modeId))
+      sizes.set(
+        modeId,
+        modes.find(({ id }) => id === modeId)?.sizeMbit ?? requests.find(({ mode }) => mode === modeId)?.sizeMbit,
+      );
+    return sizes.get(modeId);
+  };
+}
+
 /** A well-formed row to start from. */
 export function blankRow(scenario: Scenario, table: TableName, id: string): Row {
   const first = (other: TableName): string => rowsOf(scenario, other)[0]?.id ?? ROW_NOUNS[other];
@@ -47,10 +60,8 @@ export function blankRow(scenario: Scenario, table: TableName, id: string): Row 
       return { id, minElevationDeg: 5 };
     case "users":
       return { id };
-    case "requests": {
-      const sizeMbit = scenario.modes[0]?.sizeMbit ?? 0;
-      return { id, mode: first("modes"), sizeMbit: sizeMbit > 0 ? sizeMbit : DEFAULT_MODES[0].sizeMbit! };
-    }
+    case "requests":
+      return { id, mode: first("modes"), sizeMbit: DEFAULT_MODES[0].sizeMbit! };
     case "opportunities":
       return {
         id,

@@ -1,9 +1,8 @@
-import { indexById } from "../model/collections.ts";
 import { InputError, messageOf } from "../model/errors.ts";
 import { quoted, shapeFaults } from "../model/faults.ts";
 import { idSchema } from "../model/fields.ts";
 import type { Opportunity, Request, Scenario, TableName } from "../model/scenario.ts";
-import { blankRow, freshIds } from "./blank.ts";
+import { blankRow, freshIds, standardSizes } from "./blank.ts";
 import { parseCell, withCell } from "./cell-text.ts";
 import { FIELDS } from "./fields.ts";
 import { keepingAccessCurrent } from "./geometry.ts";
@@ -26,7 +25,7 @@ function idFinder(rows: Row[]): (text: string) => string | undefined {
 function rowWriter(scenario: Scenario, table: TableName): (row: Row, edit: CellEdit, place: string) => Row {
   const finders: Partial<Record<TableName, ReturnType<typeof idFinder>>> = {};
   const isWindow = table === "opportunities" || table === "contacts";
-  const modes = indexById(scenario.modes);
+  const standardSize = standardSizes(scenario);
 
   return (before, { id, texts }, place) => {
     let row = before;
@@ -43,13 +42,13 @@ function rowWriter(scenario: Scenario, table: TableName): (row: Row, edit: CellE
         throw new InputError(`${place}${label}: ${messageOf(error)}.`);
       }
     }
-    if (row === before) return row;
+    if (row === before && id !== undefined) return row;
     if (isWindow) delete (row as Opportunity).computed;
     if (table === "requests" && !texts.sizeMbit?.trim()) {
       // A size that was the old mode's standard one follows the mode.
       const [old, request] = [before, row] as Request[];
-      const standardMbit = modes.get(request.mode)?.sizeMbit;
-      if (standardMbit && (id === undefined || old.sizeMbit === modes.get(old.mode)?.sizeMbit))
+      const standardMbit = standardSize(request.mode);
+      if (standardMbit && (id === undefined || old.sizeMbit === standardSize(old.mode)))
         request.sizeMbit = standardMbit;
     }
     return row;
@@ -69,7 +68,7 @@ function checkIds(rows: Row[], newIds: Set<string>, table: TableName): void {
 }
 
 /** The first list of users must hold the names that requests already carry. */
-export function withNamedUsers(scenario: Scenario): Scenario {
+function withNamedUsers(scenario: Scenario): Scenario {
   const names = new Set(scenario.requests.flatMap(({ user }) => user ?? []));
   for (const { id } of rowsOf(scenario, "users")) names.delete(id);
   if (names.size === 0) return scenario;

@@ -1,7 +1,7 @@
 import { STALE_ELEMENT_DAYS, elementAgeDays, readableOrbitOf } from "../access/orbit.ts";
 import { Airtime, mergeSpans, subtractSpans } from "../graph/airtime.ts";
 import { groupBy, indexById } from "../model/collections.ts";
-import type { Contact, Opportunity, Request, Satellite, Scenario, TableName } from "../model/scenario.ts";
+import type { Opportunity, Request, Satellite, Scenario, TableName } from "../model/scenario.ts";
 import { spanOf, type Span } from "../model/time.ts";
 import { USABLE_IN } from "./horizon.ts";
 import { countOf } from "./tables.ts";
@@ -18,13 +18,26 @@ export interface Warning {
   cause: string;
 }
 
-const knownSpans = new WeakMap<Opportunity | Contact, Span>();
+/** The opportunities, sorted out by the horizon. */
+interface Chances extends Pick<Scenario, "horizon" | "opportunities"> {
+  usable: boolean[];
+  ofRequest: Map<string, Opportunity[]>;
+  outside: Opportunity[];
+}
 
-/** Reading times is most of the work, and an edit leaves most rows as they were. */
-function cachedSpanOf(row: Opportunity | Contact): Span {
-  let span = knownSpans.get(row);
-  if (!span) knownSpans.set(row, (span = spanOf(row)));
-  return span;
+let last: Chances | undefined;
+
+/** Reading times is most of the work, so what the last call learnt of unchanged rows is used again. */
+function chancesOf({ horizon, opportunities }: Scenario): Chances {
+  const known = last?.horizon === horizon ? last : undefined;
+  if (known?.opportunities === opportunities) return known;
+  const span = spanOf(horizon);
+  const usable = opportunities.map((row, index) =>
+    row === known?.opportunities[index] ? known.usable[index] : USABLE_IN.opportunities(span, spanOf(row)),
+  );
+  const those = (wanted: boolean): Opportunity[] => opportunities.filter((_, index) => usable[index] === wanted);
+  const ofRequest = groupBy(those(true), ({ request }) => request);
+  return (last = { horizon, opportunities, usable, ofRequest, outside: those(false) });
 }
 
 /** Tells whether an image could meet its deadline if it had every allowed contact to itself. */
@@ -35,11 +48,11 @@ function deadlineTest(scenario: Scenario): (request: Request, opportunity: Oppor
   const airtimes = new Map<string, Airtime>();
 
   function airtimeOf({ id, unavailable = [] }: Satellite, stations: string[] | undefined): Airtime {
-    const key = JSON.stringify([id, stations]);
+    const key = stations ? JSON.stringify([id, stations]) : `all ${id}`;
     if (!airtimes.has(key)) {
       const pauses = mergeSpans(unavailable.map(spanOf));
       const allowed = (contacts.get(id) ?? []).filter(({ station }) => stations?.includes(station) ?? true);
-      airtimes.set(key, new Airtime(allowed.flatMap((contact) => subtractSpans(cachedSpanOf(contact), pauses))));
+      airtimes.set(key, new Airtime(allowed.flatMap((contact) => subtractSpans(spanOf(contact), pauses))));
     }
     return airtimes.get(key)!;
   }
@@ -48,7 +61,7 @@ function deadlineTest(scenario: Scenario): (request: Request, opportunity: Oppor
     const satellite = satellites.get(opportunity.satellite);
     if (!satellite) return false;
     const untilMs = Math.min(horizonEndMs, Date.parse(request.deadline!));
-    const airtimeMs = airtimeOf(satellite, request.stations).betweenMs(cachedSpanOf(opportunity).endMs, untilMs);
+    const airtimeMs = airtimeOf(satellite, request.stations).betweenMs(Date.parse(opportunity.end), untilMs);
     return airtimeMs >= (request.sizeMbit * 1000) / satellite.downlinkMbps;
   };
 }
@@ -69,8 +82,7 @@ const IS: [string, string] = ["is", "are"];
 
 export function scenarioWarnings(scenario: Scenario): Warning[] {
   const horizon = spanOf(scenario.horizon);
-  const usable = (row: Opportunity): boolean => USABLE_IN.opportunities(horizon, cachedSpanOf(row));
-  const chances = groupBy(scenario.opportunities.filter(usable), (opportunity) => opportunity.request);
+  const { ofRequest: chances, outside } = chancesOf(scenario);
   const meetsDeadline = deadlineTest(scenario);
   const largestMemoryMbit = Math.max(...scenario.satellites.map(({ memoryMbit }) => memoryMbit));
   const { requests, satellites } = scenario;
@@ -110,13 +122,13 @@ export function scenarioWarnings(scenario: Scenario): Warning[] {
     ),
     ...warning(
       { kind: "outside-horizon", table: "opportunities", field: "start" },
-      scenario.opportunities.filter((row) => !usable(row)),
+      outside,
       IS,
       "not wholly inside the horizon, and will never be planned",
     ),
     ...warning(
       { kind: "outside-horizon", table: "contacts", field: "start" },
-      scenario.contacts.filter((row) => !USABLE_IN.contacts(horizon, cachedSpanOf(row))),
+      scenario.contacts.filter((row) => !USABLE_IN.contacts(horizon, spanOf(row))),
       IS,
       "outside the horizon, and will never be used",
     ),

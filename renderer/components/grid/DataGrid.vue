@@ -73,7 +73,8 @@ const rowsInView = computed(() =>
 const cursorCell = computed(() => rowsInView.value.find(({ index }) => index === cell.row)?.cells[cell.column]);
 const count = computed(() => {
   const part = shown.value.length < props.rows.length ? `${formatNumber(shown.value.length)} of ` : "";
-  const chosen = selectedKeys.value.size > 1 ? `, ${formatNumber(selectedKeys.value.size)} selected` : "";
+  const selectedCount = selectedKeys.value.size > 1 ? cursor.selectedRows().length : 0;
+  const chosen = selectedCount > 1 ? `, ${formatNumber(selectedCount)} selected` : "";
   return part + formatCount(props.rows.length, "row") + chosen;
 });
 

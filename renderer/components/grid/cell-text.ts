@@ -1,7 +1,9 @@
-import { formatNumber } from "../../../solver/analysis/format.ts";
+import { formatDate, formatNumber } from "../../../solver/analysis/format.ts";
+import { toIso } from "../../../solver/model/time.ts";
 import { usePreferences } from "../../stores/preferences.ts";
 import type { Column } from "./column.ts";
 
+const ISO_LENGTH = 24;
 const MOST_DECIMALS = 6;
 const DEFAULT_WIDTHS_PX = { text: 120, number: 72, time: 196 };
 const HEADER_CHARACTER_PX = 5.7;
@@ -12,11 +14,18 @@ export function widthOf<Row>({ widthPx, kind = "text", label, unit }: Column<Row
   return widthPx ?? Math.max(DEFAULT_WIDTHS_PX[kind], headerPx);
 }
 
+let preferences: ReturnType<typeof usePreferences> | undefined;
+
 /** A time in the planner's style that loses nothing, so that confirming it changes nothing. */
 export function exactTime(time: string | number): string {
-  return usePreferences()
-    .formatTime(time, "millisecond")
-    .replace(/\.000$/, "");
+  const { timeStyle } = (preferences ??= usePreferences());
+  // Filtering formats every row, and most times are stored in the form that only needs cutting.
+  const iso =
+    typeof time === "string" && time.length === ISO_LENGTH && time.endsWith("Z")
+      ? time
+      : toIso(new Date(time).getTime());
+  const date = timeStyle === "calendar" ? iso.slice(0, 10) : formatDate(Date.parse(iso), timeStyle);
+  return `${date} ${iso.slice(11, iso.endsWith(".000Z") ? 19 : 23)}`;
 }
 
 export function textToEdit<Row>(column: Column<Row>, row: Row): string {

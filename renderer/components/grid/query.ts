@@ -1,4 +1,4 @@
-import type { CellValue, Column, Sort } from "./column.ts";
+import type { Column, Sort } from "./column.ts";
 
 type Test<Row> = (row: Row) => boolean;
 type CellText<Row> = (column: Column<Row>, row: Row) => string;
@@ -26,16 +26,15 @@ function columnNamed<Row>(columns: readonly Column<Row>[], name: string): Column
 }
 
 /** An empty cell counts as what its placeholder says that it means. */
-function numberIn<Row>(column: Column<Row>, row: Row): number {
-  return Number(column.value(row) ?? (column.placeholder || NaN));
-}
+const impliedNumber = ({ placeholder }: { placeholder?: string }): number => Number(placeholder || NaN);
 
 function columnTest<Row>(column: Column<Row>, operator: string, wanted: string, textOf: CellText<Row>): Test<Row> {
   const shown = (row: Row): string => folded(textOf(column, row) || (column.placeholder ?? ""));
   if (wanted === "") return operator === "=" ? (row) => textOf(column, row) === "" : () => true;
   if (operator === ":") return (row) => shown(row).includes(wanted);
   const compare = COMPARISONS[operator];
-  if (column.kind === "number") return (row) => compare(numberIn(column, row), Number(wanted));
+  if (column.kind === "number")
+    return (row) => compare(Number(column.value(row) ?? impliedNumber(column)), Number(wanted));
   return (row) => {
     const text = shown(row);
     return text !== "" && compare(text < wanted ? -1 : text > wanted ? 1 : 0, 0);
@@ -44,14 +43,15 @@ function columnTest<Row>(column: Column<Row>, operator: string, wanted: string, 
 
 function anyColumnTest<Row>(columns: readonly Column<Row>[], wanted: string, textOf: CellText<Row>): Test<Row> {
   // Formatting is the main cost, so numbers and times are read only where they could match.
-  const numeric = /^[\d\s.,:+-]+$/.test(wanted);
-  const searched = columns.filter(({ kind = "text", text }) => numeric || kind === "text" || text);
-  return (row) =>
-    searched.some(
-      (column) =>
-        folded(textOf(column, row)).includes(wanted) ||
-        (column.kind === "number" && String(column.value(row) ?? "").includes(wanted)),
-    );
+  const couldMatch = { text: true, number: /^[\d.,+-]+$/.test(wanted), time: /^[\d\s.:-]+$/.test(wanted) };
+  const tests = columns.flatMap((column): Test<Row>[] => {
+    const { kind = "text", text, value } = column;
+    if (!text && !couldMatch[kind]) return [];
+    if (!text && kind === "number" && !wanted.includes(","))
+      return [(row) => String(value(row) ?? "").includes(wanted)];
+    return [(row) => folded(textOf(column, row)).includes(wanted)];
+  });
+  return (row) => tests.some((test) => test(row));
 }
 
 /** The indexes of the rows that meet every term, such as `rome`, `mode:spot`, `user=civil` or `value>=3`. */
@@ -74,28 +74,27 @@ export function filterRows<Row>(
   return indexes;
 }
 
-function sortKey<Row>(column: Column<Row>, row: Row): CellValue {
-  const value = column.value(row);
-  if (value === undefined || value === "") {
-    const implied = column.kind === "number" ? numberIn(column, row) : NaN;
-    return Number.isNaN(implied) ? undefined : implied;
-  }
-  if (typeof value === "number") return value;
-  if (column.kind === "time") return Date.parse(value);
-  // Padding puts R2 before R10, several times faster than a collator does.
-  return folded(value).replace(/\d+/g, (digits) => digits.padStart(12, "0"));
+/** Each text's place in alphabetical order, with R2 before R10. Padding is several times faster than a collator. */
+function ranksOf(texts: Set<string>): Map<string, number> {
+  const padded = (text: string): string => folded(text).replace(/\d+/g, (digits) => digits.padStart(12, "0"));
+  const sorted = Array.from(texts, (text) => ({ text, key: padded(text) }));
+  sorted.sort((a, b) => (a.key < b.key ? -1 : a.key > b.key ? 1 : 0));
+  const ranks = new Map<string, number>();
+  sorted.forEach(({ text }, rank) => ranks.set(text, rank));
+  return ranks;
 }
 
-/** Sorts `indexes` in place. Ties keep their order, and empty cells come last in both directions. */
+/** Ties keep their order, and empty cells come last in both directions. */
 export function sortRows<Row>(indexes: number[], rows: readonly Row[], column: Column<Row>, sort: Sort): number[] {
-  const keys = new Array<CellValue>(rows.length);
-  for (const index of indexes) keys[index] = sortKey(column, rows[index]);
-  const direction = sort.descending ? -1 : 1;
-  return indexes.sort((first, second) => {
-    const a = keys[first];
-    const b = keys[second];
-    if (a === b) return 0;
-    if (a === undefined || b === undefined) return a === undefined ? 1 : -1;
-    return a < b ? -direction : direction;
+  const values = indexes.map((index) => column.value(rows[index]) ?? "");
+  const ranks = ranksOf(new Set(column.kind === "time" ? [] : values.filter((value) => typeof value === "string")));
+  const keys = new Float64Array(rows.length);
+  values.forEach((value, at) => {
+    let key: number;
+    if (typeof value === "number") key = value;
+    else if (value === "") key = column.kind === "number" ? impliedNumber(column) : NaN;
+    else key = column.kind === "time" ? Date.parse(value) : ranks.get(value)!;
+    keys[indexes[at]] = Number.isNaN(key) ? Infinity : sort.descending ? -key : key;
   });
+  return [...indexes].sort((a, b) => keys[a] - keys[b] || a - b);
 }

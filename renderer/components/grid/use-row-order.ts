@@ -3,6 +3,10 @@ import { textToShow } from "./cell-text.ts";
 import type { Column, Sort } from "./column.ts";
 import { filterRows, sortRows } from "./query.ts";
 
+/** With this many rows, the filter waits for a pause in the typing. */
+const MANY_ROWS = 50_000;
+const TYPING_PAUSE_MS = 200;
+
 interface Source<Row> {
   rows: readonly Row[];
   columns: readonly Column<Row>[];
@@ -23,7 +27,7 @@ export function useRowOrder<Row>(
     const { rows, columns } = source;
     const column = columns.find(({ key }) => key === sort.value?.key);
     order = filterRows(rows, columns, filter.value, textToShow);
-    if (column) sortRows(order, rows, column, sort.value!);
+    if (column) order = sortRows(order, rows, column, sort.value!);
     shown.value = order.map((index) => rows[index]);
   }
 
@@ -34,7 +38,12 @@ export function useRowOrder<Row>(
     return renamed.length <= 1;
   }
 
-  watch([filter, sort], arrange, { immediate: true });
+  watch(sort, arrange, { immediate: true });
+  watch(filter, (text, _, onCleanup) => {
+    if (text === "" || source.rows.length < MANY_ROWS) return arrange();
+    const timer = setTimeout(arrange, TYPING_PAUSE_MS);
+    onCleanup(() => clearTimeout(timer));
+  });
   watch(
     () => source.rows,
     (rows, before) => {

@@ -6,20 +6,14 @@ import AppBadge from "../../components/base/AppBadge.vue";
 import AppPanel from "../../components/base/AppPanel.vue";
 import { TONES } from "../../components/base/tones.ts";
 import { useEditor } from "../../stores/editor.ts";
-import type { CellFault } from "./fault-places.ts";
 import { useWorkspace } from "./workspace.ts";
 
 const FAULTS_LISTED = 50;
 
-defineProps<{ faults: CellFault[] }>();
 const editor = useEditor();
 const workspace = useWorkspace();
+const faults = computed(() => workspace.faults);
 const warningCount = computed(() => workspace.warnings.length + Number(workspace.accessStale));
-
-function showFault({ table, id, field }: CellFault): void {
-  if (id === undefined) workspace.showTable(table);
-  else workspace.reveal(table, id, field);
-}
 </script>
 
 <template>
@@ -37,7 +31,7 @@ function showFault({ table, id, field }: CellFault): void {
         v-for="(fault, index) in faults.slice(0, FAULTS_LISTED)"
         :key="index"
         type="button"
-        @click="showFault(fault)"
+        @click="workspace.showFault(fault)"
       >
         <component :is="TONES.danger.icon" :size="15" :color="TONES.danger.color" aria-hidden="true" />
         <span

@@ -2,6 +2,7 @@
 import { CalendarRange, History, Pencil, Play, Radar, Redo2, Save, Undo2 } from "@lucide/vue";
 import { onBeforeUnmount } from "vue";
 import type { ScenarioEntry } from "../../../electron/service/contract/library.ts";
+import { isAccessStale } from "../../../solver/editing/geometry.ts";
 import type { Scenario } from "../../../solver/model/scenario.ts";
 import AppBadge from "../../components/base/AppBadge.vue";
 import AppButton from "../../components/base/AppButton.vue";
@@ -25,19 +26,32 @@ const typingIn = (): HTMLElement | null => document.activeElement?.closest("inpu
 async function save(): Promise<void> {
   // Leaving a text box commits what was typed in it.
   typingIn()?.blur();
-  if (!editor.dirty) return;
+  if (!editor.dirty || !workspace.ensureValid()) return;
   await editor.save();
   feedback.toast(`Saved as revision ${props.entry.latest.number}.`);
 }
 
 async function plan(): Promise<void> {
+  if (!workspace.ensureValid()) return;
+  const question = {
+    title: "Plan with out-of-date windows?",
+    message: "The geometry has changed since access was computed, so opportunities may be missing or wrong.",
+    confirmLabel: "Plan anyway",
+  };
+  if (isAccessStale(props.scenario) && !(await feedback.confirm(question))) return;
   await editor.save();
   await runCommand("run.start");
 }
 
+/** The change may be in a table that is not on show, so it is named. */
+function undo(): void {
+  if (editor.undoLabel) feedback.toast(`Undone: ${editor.undoLabel}`, "neutral");
+  editor.undo();
+}
+
 function onKey(event: KeyboardEvent): void {
   if (typingIn() || document.querySelector("dialog[open]")) return;
-  if (isShortcut(event, UNDO_KEYS)) editor.undo();
+  if (isShortcut(event, UNDO_KEYS)) undo();
   else if (REDO_KEYS.some((keys) => isShortcut(event, keys))) editor.redo();
   else return;
   event.preventDefault();
@@ -75,7 +89,7 @@ onBeforeUnmount(() => window.removeEventListener("keydown", onKey));
         label="Undo"
         :title="`Undo: ${editor.undoLabel ?? 'nothing'} (${nameKeys(UNDO_KEYS)})`"
         :disabled="!editor.undoLabel"
-        @click="editor.undo"
+        @click="undo"
       />
       <AppButton
         variant="quiet"

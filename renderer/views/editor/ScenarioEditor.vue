@@ -13,7 +13,6 @@ import ChecksPanel from "./ChecksPanel.vue";
 import EditorDialogs from "./EditorDialogs.vue";
 import EditorHeader from "./EditorHeader.vue";
 import EditorNotices from "./EditorNotices.vue";
-import { cellFault } from "./fault-places.ts";
 import SatelliteDetail from "./SatelliteDetail.vue";
 import TableEditor from "./TableEditor.vue";
 import { TABLES } from "./tables.ts";
@@ -25,7 +24,6 @@ const editor = useEditor();
 const workspace = useWorkspace();
 const side = ref<"hidden" | "narrow" | "wide">("narrow");
 
-const faults = computed(() => editor.faults.map((fault) => cellFault(props.scenario, fault)));
 const tabs = computed(() =>
   (Object.keys(TABLES) as TableName[]).map((id) => ({
     id,
@@ -61,7 +59,7 @@ const satellite = computed(() => {
           >
             <template #mark="{ tab }">
               <OctagonAlert
-                v-if="faults.some(({ table }) => table === tab)"
+                v-if="workspace.faults.some(({ table }) => table === tab)"
                 class="alarm"
                 :size="13"
                 role="img"
@@ -77,7 +75,7 @@ const satellite = computed(() => {
                 @click="side = side === 'hidden' ? 'narrow' : 'hidden'"
               />
             </template>
-            <TableEditor :key="workspace.table" :scenario :table="workspace.table" :faults />
+            <TableEditor :key="workspace.table" :scenario :table="workspace.table" />
           </AppTabs>
         </AppPanel>
         <div v-if="side !== 'hidden'" class="side">
@@ -97,7 +95,7 @@ const satellite = computed(() => {
             <SatelliteDetail v-if="satellite" :key="satellite.id" :scenario :satellite />
             <TargetMap v-show="!satellite" :scenario />
           </AppPanel>
-          <ChecksPanel :faults />
+          <ChecksPanel />
         </div>
       </div>
       <p v-if="scenario.credit" class="credit small muted truncate" :title="scenario.credit">{{ scenario.credit }}</p>

@@ -10,12 +10,11 @@ import type { CellNote, RowEdit } from "../../components/grid/column.ts";
 import DataGrid from "../../components/grid/DataGrid.vue";
 import { useEditor } from "../../stores/editor.ts";
 import { columnsOf } from "./columns.ts";
-import type { CellFault } from "./fault-places.ts";
 import { addRow, deleteRows, editTable } from "./table-edits.ts";
 import { TABLES } from "./tables.ts";
 import { useWorkspace } from "./workspace.ts";
 
-const props = defineProps<{ scenario: Scenario; table: TableName; faults: CellFault[] }>();
+const props = defineProps<{ scenario: Scenario; table: TableName }>();
 const editor = useEditor();
 const workspace = useWorkspace();
 const grid = useTemplateRef("grid");
@@ -30,7 +29,7 @@ const rows = computed(() => {
   return ids ? allRows.value.filter(({ id }) => ids.has(id)) : allRows.value;
 });
 const faultMessages = computed(() => {
-  const own = props.faults.filter(({ table }) => table === props.table);
+  const own = workspace.faults.filter(({ table }) => table === props.table);
   return new Map(own.map(({ id, field, message }) => [`${field} ${id}`, message]));
 });
 

@@ -26,9 +26,10 @@ function pointsOf(rows: (Request | Station)[]): MapPoint[] {
 const [requests, stations] = [computed(() => props.scenario.requests), computed(() => props.scenario.stations)];
 const targets = computed(() => pointsOf(requests.value));
 const sites = computed(() => pointsOf(stations.value));
+const unseen = computed(() => workspace.warnings.find(({ kind }) => kind === "no-opportunity")?.ids);
 const layers = computed((): PointLayer[] => {
-  const unseen = workspace.warnings.find(({ kind }) => kind === "no-opportunity")?.ids ?? new Set();
-  const those = (areUnseen: boolean): MapPoint[] => targets.value.filter(({ id }) => unseen.has(id) === areUnseen);
+  const those = (areUnseen: boolean): MapPoint[] =>
+    targets.value.filter(({ id }) => !!unseen.value?.has(id) === areUnseen);
   return [
     { id: "targets", label: "Targets", shape: "dot", color: "--series-1", points: those(false) },
     { id: "unseen", label: "No opportunity", shape: "cross", color: "--warning", points: those(true) },

@@ -1,5 +1,5 @@
 import { defineStore } from "pinia";
-import { ref, shallowRef, watch } from "vue";
+import { computed, ref, shallowRef, watch } from "vue";
 import { isAccessStale } from "../../../solver/editing/geometry.ts";
 import { scenarioWarnings, type Warning } from "../../../solver/editing/warnings.ts";
 import type { TableName } from "../../../solver/model/scenario.ts";
@@ -7,13 +7,14 @@ import type { ImportKind } from "../../../solver/formats/import/types.ts";
 import { useEditor } from "../../stores/editor.ts";
 import { useFeedback } from "../../stores/feedback.ts";
 import { useNavigation } from "../../stores/navigation.ts";
+import { cellFault, type CellFault } from "./fault-places.ts";
 
 /** Warnings read every row, so they wait for a pause in the typing. */
 const WARNING_DELAY_MS = 250;
 
 type Dialog = "horizon" | "access" | "revisions" | "rename";
 
-/** What the editor's panels share: the open table, the selection and the warnings. */
+/** What the editor's panels share: the open table, the selection, the faults and the warnings. */
 export const useWorkspace = defineStore("workspace", () => {
   const editor = useEditor();
   const navigation = useNavigation();
@@ -27,6 +28,7 @@ export const useWorkspace = defineStore("workspace", () => {
   const dialog = ref<Dialog>();
   /** The first of these is being imported, and the others wait. */
   const imports = shallowRef<{ kind?: ImportKind; file?: File }[]>([]);
+  const faults = computed(() => editor.faults.map((fault) => cellFault(editor.scenario!, fault)));
   const warnings = shallowRef<Warning[]>([]);
   const accessStale = ref(false);
 
@@ -40,10 +42,17 @@ export const useWorkspace = defineStore("workspace", () => {
     wanted.value = { id, field };
   }
 
-  /** Importing and computing access build on a valid scenario. */
-  function ifValid(action: () => void): void {
-    if (editor.faults.length === 0) action();
-    else useFeedback().toast("Correct the faults listed under Checks first.", "warning");
+  function showFault({ table: name, id, field }: CellFault): void {
+    if (id === undefined) showTable(name);
+    else reveal(name, id, field);
+  }
+
+  /** Saving, importing and computing access need a valid scenario. Where it is not, this goes to the first fault. */
+  function ensureValid(): boolean {
+    if (faults.value.length === 0) return true;
+    showFault(faults.value[0]);
+    useFeedback().toast("Correct the faults first. Your edits are kept.", "warning");
+    return false;
   }
 
   watch(
@@ -74,11 +83,14 @@ export const useWorkspace = defineStore("workspace", () => {
     wanted,
     dialog,
     imports,
+    faults,
     warnings,
     accessStale,
     showTable,
     reveal,
-    startAccess: () => ifValid(() => (dialog.value = "access")),
-    startImports: (...jobs: typeof imports.value) => ifValid(() => (imports.value = jobs)),
+    showFault,
+    ensureValid,
+    startAccess: () => void (ensureValid() && (dialog.value = "access")),
+    startImports: (...jobs: typeof imports.value) => void (ensureValid() && (imports.value = jobs)),
   };
 });

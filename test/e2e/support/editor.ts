@@ -13,7 +13,7 @@ export function editorOf(app) {
     press: (keys) => app.page.keyboard.press(keys),
     type: (text) => app.page.keyboard.type(text),
     tab: (name) => app.page.getByRole("tab", { name }),
-    dialog: () => app.page.getByRole("dialog"),
+    dialog: () => app.page.locator("dialog[open]"),
     checks: () => app.page.getByRole("region", { name: "Checks" }),
     /** The cell under `heading` in the row that shows `name`. */
     async cell(name, heading) {
