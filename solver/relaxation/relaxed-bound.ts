@@ -52,8 +52,8 @@ export async function relaxedBound(
   if (signal?.aborted) cancel();
   try {
     while (!stopReason) {
-      const spent = Math.max(elapsedS() / timeLimitS, (dual.iterations + 1) / iterations);
-      if (spent > WARM_SHARE) dual.endWarmStart();
+      const shortOfTime = dual.settled && elapsedS() > WARM_SHARE * timeLimitS;
+      if (shortOfTime || dual.iterations + 1 > WARM_SHARE * iterations) dual.endWarmStart();
       await new Promise<void>((resolve, reject) => {
         interrupt = resolve;
         team

@@ -2,14 +2,18 @@ import { trivialBound, type Problem } from "../graph/problem.ts";
 import { sumBy } from "../model/collections.ts";
 import { addLabelCounts, noLabels, type Answer, type Question } from "./subproblem.ts";
 
-const FIRST_SCALE = 1;
+const FIRST_SCALE = 0.5;
 /** The scale is halved after so many iterations with no better bound. */
-const PATIENCE = { warm: 30, labelled: 10 };
+const PATIENCE = { warm: 20, labelled: 10 };
 /** A bound counts as better when it gains this share. */
 const LEAST_GAIN = 1e-5;
 const LEAST_SCALE = { warm: 0.0002, labelled: 0.0001 };
 /** Labelling starts from good multipliers, which long steps would throw away. */
 const FIRST_LABELLED_SCALE = 0.004;
+/** Where the warm start missed much, as it does when memory binds, better bounds make the steps grow again. */
+const LABELLED_GROWTH = 1.25;
+/** Above this scale the warm start still gains far more in a second than labelling would. */
+const SETTLED_SCALE = 0.02;
 /** Added to each bound, as a share of it, so that rounding in its sums cannot take it below the truth. */
 const ROUNDING_MARGIN = 1e-11;
 const CLOSED_GAP = 1e-9;
@@ -40,6 +44,10 @@ export class Subgradient {
     this.slopes = new Float64Array(count);
     const profits = value.map((worth, request) => worth - this.multipliers[request]);
     this.question = { profits, stepLength: 0, labelled: false };
+  }
+
+  get settled(): boolean {
+    return this.scale < SETTLED_SCALE;
   }
 
   endWarmStart(): void {
@@ -87,7 +95,10 @@ export class Subgradient {
 
   private adaptScale(bound: number, patience: number): void {
     this.stalledFor = bound < this.bestOfStage * (1 - LEAST_GAIN) ? 0 : this.stalledFor + 1;
-    if (this.stalledFor === 0) this.bestOfStage = bound;
+    if (this.stalledFor === 0) {
+      this.bestOfStage = bound;
+      if (this.question.labelled) this.scale = Math.min(FIRST_SCALE, this.scale * LABELLED_GROWTH);
+    }
     if (this.stalledFor < patience) return;
     this.scale /= 2;
     this.stalledFor = 0;
