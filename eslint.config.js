@@ -11,7 +11,7 @@ const layer = (files, ...patterns) => ({
   rules: { "@typescript-eslint/no-restricted-imports": ["error", { patterns }] },
 });
 const folders = (...names) => `^(\\.\\./)+(${names.join("|")})/`;
-const ALGORITHMS = "graph|schedule|heuristics|relaxation|bound|search";
+const ALGORITHMS = "graph|schedule|heuristics|relaxation|dual|search";
 const solverStandsAlone = {
   regex: `${folders("db", "electron", "renderer")}|^(electron|better-sqlite3|vue|pinia)$`,
   message: "The solver knows nothing of the application.",
@@ -51,7 +51,7 @@ export default defineConfig(
     message: "The service knows nothing of the page.",
   }),
   layer(["renderer/**"], {
-    regex: `${folders("db", "electron")}|/solver/(${ALGORITHMS}|cli|threads)/|^(node:|electron$|better-sqlite3$)`,
+    regex: `${folders("db", "electron")}(?!service/commands)|/solver/(${ALGORITHMS}|cli|threads)/|^(node:|electron$|better-sqlite3$)`,
     allowTypeImports: true,
     message: "The page talks to the application service only.",
   }),

@@ -29,8 +29,10 @@ export function checkInstrument({ satellite, takes, sends }: Activities, report:
 
   if (satellite.downlinkWhileImaging !== false) return;
   const takeStartsMs = takes.map((take) => take.startMs);
+  const lastToEnd: Take[] = [];
+  for (const take of takes) lastToEnd.push(take.endMs > (lastToEnd.at(-1)?.endMs ?? -Infinity) ? take : lastToEnd.at(-1)!);
   for (const send of sends) {
-    const take = takes[firstAtLeast(takeStartsMs, send.endMs) - 1];
+    const take = lastToEnd[firstAtLeast(takeStartsMs, send.endMs) - 1];
     if (take && overlaps(take, send))
       report(
         violation("bus", send, `${send.take.request.id} is sent while ${take.request.id} is taken`, send.take, take),
