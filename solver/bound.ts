@@ -1,3 +1,4 @@
+import { fullBound } from "./dual/full-bound.ts";
 import { boundSettingsSchema, type BoundOptions, type BoundResult } from "./model/run.ts";
 import type { Scenario } from "./model/scenario.ts";
 import { checkSettings } from "./model/validate.ts";
@@ -7,6 +8,5 @@ import { relaxedBound } from "./relaxation/relaxed-bound.ts";
 export async function bound(scenario: Scenario, options: BoundOptions = {}): Promise<BoundResult> {
   checkSettings(boundSettingsSchema, options);
   const { relaxation = "full" } = options;
-  if (relaxation === "full") throw new Error("The full bound has not landed yet.");
-  return relaxedBound(scenario, relaxation, options);
+  return relaxation === "full" ? fullBound(scenario, options) : relaxedBound(scenario, relaxation, options);
 }

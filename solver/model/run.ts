@@ -67,7 +67,7 @@ export type BoundOptions = BoundSettings & RunHooks;
 
 export type StopReason = "finished" | "optimal" | "converged" | "time-limit" | "iterations" | "stopped";
 
-interface RunRecord {
+export interface RunRecord {
   stopReason: StopReason;
   elapsedS: number;
   iterations: number;

@@ -25,7 +25,7 @@ export class Editor {
 
   private readonly profiles: ProfileWatch;
   private readonly maxMbit: Float64Array;
-  /** Toggled nodes whose effect on the downlink is still to be simulated, in descending order. */
+  /** New takes whose effect on the downlink is still to be simulated, in descending order. */
   private readonly unchecked: number[] = [];
 
   constructor(schedule: Schedule, random: Random) {
@@ -75,13 +75,13 @@ export class Editor {
     return false;
   }
 
-  /** Fits a request that is not taken at any of its nodes but `except`. */
-  fitAnywhere(request: number, except: number = NONE): boolean {
+  /** Fits a request that is not taken at any of its nodes. */
+  fitAnywhere(request: number): boolean {
     const { requests } = this.problem;
     const count = optionCount(requests, request);
     for (let tried = 0, option = this.random.below(count); tried < count; tried++) {
       const node = requests.options[requests.firstOption[request] + option];
-      if (node !== except && this.fit(node)) return true;
+      if (this.fit(node)) return true;
       if (++option === count) option = 0;
     }
     return false;
@@ -147,7 +147,7 @@ export class Editor {
     unchecked.length = 0;
     for (;;) {
       while (settledEvictions < this.evictedCount) this.dropBrokenSplit(this.evicted[settledEvictions++]);
-      if (schedule.gain < leastGain) return this.cancel();
+      if (schedule.gain() < leastGain) return this.cancel();
       for (; seenMark < schedule.mark(); seenMark++) this.noteUnchecked(schedule.toggledAt(seenMark));
       if (unchecked.length === 0) return true;
 
@@ -165,14 +165,37 @@ export class Editor {
     }
   }
 
+  /** A move that adds `node`, and the rest of its split at `nodeOf` each part, if nothing has to make way. */
+  add(node: number, nodeOf: (request: number) => number): boolean {
+    const { nodes, requests, groups } = this.problem;
+    const { takeOf, tiers } = this.schedule;
+    const request = nodes.request[node];
+    this.begin();
+    if (takeOf[request] !== NONE || !this.fit(node)) return false;
+    if (requests.group[request] !== NONE) {
+      for (const part of groups[requests.group[request]])
+        if (part !== request && !(nodeOf(part) !== NONE && this.fit(nodeOf(part))) && !this.fitAnywhere(part))
+          return this.cancel();
+    }
+    return this.finish(this.schedule.gain() - 1e-6 * tiers.weight[request]);
+  }
+
+  /** Frees every take, and declares these windows. */
+  clear(windows: Snapshot["windows"]): void {
+    const { schedule } = this;
+    for (const take of schedule.takeOf) if (take !== NONE) schedule.toggle(take);
+    windows.forEach((own, satellite) => schedule.setWindows(satellite, own));
+    schedule.tierTotals.fill(0);
+    schedule.commit();
+  }
+
   /** Returns to a schedule that was valid. */
   restore({ takeOf, windows, channels }: Snapshot): void {
     const { schedule } = this;
-    for (const take of schedule.takeOf) if (take !== NONE) schedule.toggle(take);
+    this.clear(windows);
     for (const take of takeOf) if (take !== NONE) schedule.toggle(take);
-    windows.forEach((own, satellite) => {
-      schedule.setWindows(satellite, own);
-      schedule.setChannel(satellite, channels[satellite]);
+    channels.forEach((channel, satellite) => {
+      schedule.setChannel(satellite, channel);
       this.downlink.checkAll(satellite);
     });
     schedule.commit();
@@ -207,7 +230,8 @@ export class Editor {
   }
 
   private noteUnchecked(node: number): void {
-    if (node === NONE) return;
+    // Sending by rank is monotone: no image goes down later because another was dropped.
+    if (node === NONE || !this.schedule.sequence.has(node)) return;
     const { unchecked } = this;
     let place = unchecked.length;
     for (; place > 0 && unchecked[place - 1] < node; place--) unchecked[place] = unchecked[place - 1];

@@ -39,9 +39,11 @@ export class Schedule {
   readonly channels: Channel[];
   /** 1 where the memory is empty as a take starts, so that a downlink simulation can start or stop there. */
   readonly startsEmpty: Uint8Array;
-  /** The weight gained since the last commit. */
-  gain = 0;
+  /** What a search adds to the weight of each node, to lean one way. It counts in `gain` only. */
+  readonly tilt: Float64Array;
 
+  private readonly committedTotals: Float64Array;
+  private tiltGain = 0.5;
   private log = new Int32Array(1024);
   private logLength = 0;
   private readonly restorers: (() => void)[] = [];
@@ -49,6 +51,8 @@ export class Schedule {
   constructor(problem: Problem, channels: Channel[]) {
     this.problem = problem;
     this.tiers = tiersOf(problem);
+    this.tilt = new Float64Array(problem.nodes.count);
+    this.committedTotals = new Float64Array(this.tiers.count);
     this.sequence = new Sequence(problem);
     this.takeOf = new Int32Array(problem.requests.count).fill(NONE);
     this.tierTotals = new Float64Array(this.tiers.count);
@@ -59,6 +63,17 @@ export class Schedule {
     this.windowLoadMs = new Float64Array(problem.nodes.count);
     this.channels = [...channels];
     this.startsEmpty = new Uint8Array(problem.nodes.count);
+    this.commit();
+  }
+
+  /** The weight gained since the last commit. It is summed by tier, so that rounding in one cannot drown those below. */
+  gain(): number {
+    let gain = this.tiltGain;
+    for (let tier = 0; tier < this.tiers.count; tier++) {
+      const change = this.tierTotals[tier] - this.committedTotals[tier];
+      if (Math.abs(change) > 1e-11 * this.tiers.ceiling[tier]) gain += change * this.tiers.factor[tier];
+    }
+    return gain;
   }
 
   /** Takes a node that is free, or frees one that is taken. */
@@ -107,7 +122,8 @@ export class Schedule {
 
   commit(): void {
     this.logLength = 0;
-    this.gain = 0;
+    this.tiltGain = 0;
+    for (let tier = 0; tier < this.tiers.count; tier++) this.committedTotals[tier] = this.tierTotals[tier];
     if (this.restorers.length > 0) this.restorers.length = 0;
   }
 
@@ -137,7 +153,7 @@ export class Schedule {
     if (sign > 0) this.sequence.insert(node);
     else this.sequence.delete(node);
     this.takeOf[request] = sign > 0 ? node : NONE;
-    this.gain += sign * this.tiers.weight[request];
+    this.tiltGain += sign * this.tilt[node];
     this.tierTotals[this.tiers.tierOf[request]] += sign * this.tiers.amount[request];
     if (this.windowOf[node] !== NONE) this.windowLoadMs[this.windowOf[node]] += sign * nodes.workloadMs[node];
     const quota = requests.quota[request];

@@ -1,47 +1,62 @@
 import { optionCount, type Problem } from "../graph/problem.ts";
+import { sumBy } from "../model/collections.ts";
 import { VALUE_TOLERANCE } from "../model/objective.ts";
 
 /** The strict order of the objective: required requests first, by count, and then each priority, by value. */
 export interface Tiers {
   count: number;
-  /** The priority of each tier, or 0 for the required requests. */
-  priority: number[];
   tierOf: Uint8Array;
   /** What each request adds to its tier. */
   amount: Float64Array;
-  /** One figure per request that ranks it above any handful of requests from the tiers below. */
+  /** By tier: what its amounts are multiplied by, so that its least request outweighs any one move below it. */
+  factor: number[];
+  /** Each request's amount times its tier's factor. */
   weight: Float64Array;
+  /** By tier: the arithmetic and the geometric mean of the weights. */
   meanWeight: number[];
-  /** What each tier would hold if all its requests with an opportunity were taken. */
+  typicalWeight: number[];
+  /** By tier: its total if every request with an opportunity were taken. */
   ceiling: number[];
 }
 
-/** How many of a tier's most valuable requests the least of the tier above outweighs. */
-const TIER_MARGIN = 16;
+/** How many of a tier's heaviest requests, or whole splits, the lightest of the tier above outweighs. */
+const TIER_MARGIN = 64;
 
-export function tiersOf({ requests }: Problem): Tiers {
+export function geometricMean(values: readonly number[]): number {
+  return values.length > 0 ? Math.exp(sumBy(values, Math.log) / values.length) : 1;
+}
+
+export function tiersOf({ requests, groups }: Problem): Tiers {
   const rank = requests.priority.map((priority, request) => (requests.required[request] ? 0 : priority));
-  const isOpen = (request: number): boolean => optionCount(requests, request) > 0;
-  const priority = [...new Set(rank.filter((_, request) => isOpen(request)))].sort((a, b) => a - b);
-  const tierOf = rank.map((own) => Math.max(0, priority.indexOf(own)));
-  const amount = requests.value.map((value, request) => (requests.required[request] ? 1 : value));
-  const weight = new Float64Array(requests.count);
-  const meanWeight: number[] = [];
-  const ceiling: number[] = [];
+  const open = [...rank.keys()].filter((request) => optionCount(requests, request) > 0);
+  const ranks = [...new Set(open.map((request) => rank[request]))].sort((a, b) => a - b);
+  const tiers: Tiers = {
+    count: ranks.length,
+    tierOf: rank.map((own) => Math.max(0, ranks.indexOf(own))),
+    amount: requests.value.map((value, request) => (requests.required[request] ? 1 : value)),
+    factor: [],
+    weight: new Float64Array(requests.count),
+    meanWeight: [],
+    typicalWeight: [],
+    ceiling: [],
+  };
 
   let heaviestBelow = 0;
-  for (let tier = priority.length - 1; tier >= 0; tier--) {
-    const members = [...tierOf.keys()].filter((request) => tierOf[request] === tier && isOpen(request));
-    const least = members.reduce((low, request) => Math.min(low, amount[request]), Infinity);
-    const factor = heaviestBelow > 0 ? (TIER_MARGIN * heaviestBelow) / least : 1;
+  for (let tier = ranks.length - 1; tier >= 0; tier--) {
+    const members = open.filter((request) => tiers.tierOf[request] === tier);
+    const amounts = members.map((request) => tiers.amount[request]);
+    const factor = heaviestBelow > 0 ? (TIER_MARGIN * heaviestBelow) / amounts.reduce((a, b) => Math.min(a, b)) : 1;
     for (const request of members) {
-      weight[request] = factor * amount[request];
-      heaviestBelow = Math.max(heaviestBelow, weight[request]);
+      const parts = groups[requests.group[request]]?.length ?? 1;
+      tiers.weight[request] = factor * tiers.amount[request];
+      heaviestBelow = Math.max(heaviestBelow, parts * tiers.weight[request]);
     }
-    ceiling[tier] = members.reduce((total, request) => total + amount[request], 0);
-    meanWeight[tier] = (factor * ceiling[tier]) / members.length;
+    tiers.factor[tier] = factor;
+    tiers.ceiling[tier] = sumBy(amounts, (amount) => amount);
+    tiers.meanWeight[tier] = (factor * tiers.ceiling[tier]) / members.length;
+    tiers.typicalWeight[tier] = factor * geometricMean(amounts);
   }
-  return { count: priority.length, priority, tierOf, amount, weight, meanWeight, ceiling };
+  return tiers;
 }
 
 /** Positive where the totals `a` are better than `b`. */

@@ -14,3 +14,16 @@ export function startWorker(callerUrl: string, name: `${string}-worker`, workerD
 
 /** Lets signals and messages through. Long work on the calling thread awaits it every 100 ms or so. */
 export const breathe = (): Promise<void> => setImmediate();
+
+const BREATH_EVERY_MS = 50;
+
+/** Drives work that pauses often, on this thread, until it ends or `signal` stops it. */
+export async function runSteps(steps: Iterator<unknown>, signal?: AbortSignal, afterStep?: () => void): Promise<void> {
+  let lastBreathMs = performance.now();
+  while (!signal?.aborted && !steps.next().done) {
+    afterStep?.();
+    if (performance.now() - lastBreathMs < BREATH_EVERY_MS) continue;
+    await breathe();
+    lastBreathMs = performance.now();
+  }
+}

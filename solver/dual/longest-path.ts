@@ -1,0 +1,138 @@
+import type { Track } from "./track.ts";
+
+/** The origin of a path that starts with nothing before it. */
+export const START = -1;
+
+// Each node has a record, and each listed node a copy, so that a search reads one run of memory.
+const READY_MS = 0;
+const AIM_MS = 1;
+const MODE = 2;
+const NEEDED_MS = 3;
+const NODE_FIELDS = 4;
+const VALUE = 3;
+const RUNNING_BEST = 4;
+const NODE = 5;
+const LIST_FIELDS = 6;
+
+/** Errs on the side of allowing an arc, which keeps a bound true. */
+const SETUP_TOLERANCE_MS = 1e-3;
+
+/**
+ * The longest path under set-up times alone, grown one node at a time, forwards or backwards in time.
+ *
+ * Arcs are never stored. Each side lists its nodes with a running best, so the search for a predecessor starts at the
+ * nearest that could leave time to set up, and stops as soon as no earlier node can do better.
+ */
+export class LongestPath {
+  /** What precedes each node on its best path: a node, or an origin given to `restartFrom`. */
+  readonly cameFrom: Int32Array;
+  readonly valueAt: Float64Array;
+  best = 0.5;
+  bestEnd = START;
+
+  private readonly side: Uint8Array;
+  private readonly records: Float64Array;
+  private readonly modeChangeMs: number;
+  private readonly sideChangeMs: number;
+  /** Nodes are listed by start, so their ends can be out of order by this much. */
+  private readonly durationSpreadMs: number;
+  private freeValue = 0.5;
+  private freeOrigin = START;
+  /** The left side's list and then the right's, each after a sentinel that ends every search. */
+  private readonly lists: Float64Array;
+  private readonly rightStart: number;
+  private readonly listEnd = new Int32Array(2);
+  /** Where the last search from the other side started, in each list. */
+  private readonly reach = new Int32Array(2);
+
+  constructor({ nodes, satellite }: Track, forwards: boolean) {
+    const { count } = nodes;
+    this.side = nodes.side;
+    this.modeChangeMs = satellite.modeChangeMs;
+    this.sideChangeMs = satellite.sideChangeMs;
+    const durationsMs = nodes.endMs.map((endMs, node) => endMs - nodes.startMs[node]).sort();
+    this.durationSpreadMs = durationsMs[count - 1] - durationsMs[0];
+    this.cameFrom = new Int32Array(count);
+    this.valueAt = new Float64Array(count);
+    this.records = new Float64Array(NODE_FIELDS * count);
+    for (let node = 0, at = 0; node < count; node++, at += NODE_FIELDS) {
+      this.records[at + READY_MS] = (forwards ? nodes.endMs[node] : -nodes.startMs[node]) + satellite.baseMs;
+      this.records[at + NEEDED_MS] = (forwards ? nodes.startMs[node] : -nodes.endMs[node]) + SETUP_TOLERANCE_MS;
+      this.records[at + AIM_MS] = (nodes.lookAngleDeg[node] / satellite.slewDegPerS) * 1000;
+      this.records[at + MODE] = nodes.mode[node];
+    }
+    this.lists = new Float64Array(LIST_FIELDS * (count + 2));
+    this.rightStart = LIST_FIELDS * (1 + count - nodes.side.reduce((total, side) => total + side, 0));
+    for (const sentinel of [0, this.rightStart]) this.lists.fill(-Infinity, sentinel, sentinel + LIST_FIELDS);
+  }
+
+  reset(): void {
+    this.best = this.freeValue = 0;
+    this.bestEnd = this.freeOrigin = START;
+    this.listEnd[0] = this.reach[0] = 0;
+    this.listEnd[1] = this.reach[1] = this.rightStart;
+  }
+
+  /** Lets every later node follow `origin`, worth `value`, with no set-up. */
+  restartFrom(origin: number, value: number): void {
+    if (value <= this.freeValue) return;
+    this.freeValue = value;
+    this.freeOrigin = origin;
+    if (value <= this.best) return;
+    this.best = value;
+    this.bestEnd = origin;
+  }
+
+  extend(node: number, profit: number): void {
+    this.settle(node, this.bestBefore(node) + profit);
+  }
+
+  /** The value of the best path that `node` can follow. Sets `cameFrom`. */
+  bestBefore(node: number): number {
+    const { lists, records, listEnd, modeChangeMs } = this;
+    const ownSide = this.side[node];
+    const aimMs = records[NODE_FIELDS * node + AIM_MS];
+    const mode = records[NODE_FIELDS * node + MODE];
+    let neededMs = records[NODE_FIELDS * node + NEEDED_MS];
+    let value = this.freeValue;
+    let origin = this.freeOrigin;
+    for (let turn = 0; turn < 2; turn++, neededMs -= this.sideChangeMs) {
+      const side = ownSide ^ turn;
+      let at = listEnd[side];
+      if (lists[at + RUNNING_BEST] <= value) continue;
+      if (turn === 1) at = this.lastThatMayBeReady(side, at, neededMs);
+      for (; lists[at + RUNNING_BEST] > value; at -= LIST_FIELDS) {
+        const setupMs = Math.abs(lists[at + AIM_MS] - aimMs) + +(lists[at + MODE] !== mode) * modeChangeMs;
+        if (+(lists[at + READY_MS] + setupMs <= neededMs) & +(lists[at + VALUE] > value)) {
+          value = lists[at + VALUE];
+          origin = lists[at + NODE] | 0;
+        }
+      }
+    }
+    this.cameFrom[node] = origin;
+    return value;
+  }
+
+  private lastThatMayBeReady(side: number, end: number, neededMs: number): number {
+    let at = this.reach[side];
+    while (at < end && this.lists[at + LIST_FIELDS + READY_MS] <= neededMs + this.durationSpreadMs) at += LIST_FIELDS;
+    return (this.reach[side] = at);
+  }
+
+  /** Offers `node`, reached with `value`, to the nodes that come later. */
+  settle(node: number, value: number): void {
+    const { lists, records } = this;
+    const at = (this.listEnd[this.side[node]] += LIST_FIELDS);
+    lists[at + READY_MS] = records[NODE_FIELDS * node + READY_MS];
+    lists[at + AIM_MS] = records[NODE_FIELDS * node + AIM_MS];
+    lists[at + MODE] = records[NODE_FIELDS * node + MODE];
+    lists[at + VALUE] = value;
+    lists[at + RUNNING_BEST] = Math.max(value, lists[at - LIST_FIELDS + RUNNING_BEST]);
+    lists[at + NODE] = node;
+    this.valueAt[node] = value;
+    if (value > this.best) {
+      this.best = value;
+      this.bestEnd = node;
+    }
+  }
+}

@@ -1,0 +1,18 @@
+import { tune } from "../tune.ts";
+const MOMENTUM = tune("mom", 0.8);
+const SPREAD_MEMORY = tune("b2", 0.98);
+
+/** A non-negative Lagrangean multiplier with its own step: momentum, divided by the recent size of its subgradient. */
+export class Multiplier {
+  price = 0;
+  private drift = 0;
+  private spread = 0;
+
+  /** `excess` is by how much the subproblem's solution breaks the row. */
+  move(excess: number, step: number): void {
+    this.drift += (1 - MOMENTUM) * (excess - this.drift);
+    this.spread =
+      this.spread === 0 ? excess * excess : this.spread + (1 - SPREAD_MEMORY) * (excess * excess - this.spread);
+    if (this.spread > 1e-12) this.price = Math.max(0, this.price + (step * this.drift) / Math.sqrt(this.spread));
+  }
+}

@@ -1,0 +1,62 @@
+import { optionCount, type Problem } from "../graph/problem.ts";
+import { sumBy } from "../model/collections.ts";
+import { geometricMean } from "../schedule/tiers.ts";
+import { glide, type Budget } from "../threads/budget.ts";
+import { tune } from "../tune.ts";
+import { Dual } from "./dual.ts";
+
+/** Something to bound: the total `value`, by request, of any valid plan of `problem`. */
+export interface Claim {
+  problem: Problem;
+  value: Float64Array;
+}
+
+const COLD_STEP = tune("s0", 0.15);
+const WARM_STEP = tune("sw", 0.04);
+const LAST_STEP = tune("s1", 0.002);
+/** Far above the rounding error of a sum of doubles, far below any gap that matters. */
+const RELATIVE_SLACK = 1e-9;
+
+const greatestCommonDivisor = (a: number, b: number): number => (b === 0 ? a : greatestCommonDivisor(b, a % b));
+
+function openValues({ problem, value }: Claim): number[] {
+  return [...value].filter((own, request) => own > 0 && optionCount(problem.requests, request) > 0);
+}
+
+/** The value of every request that has a node. */
+export function trivialBoundOf(claim: Claim): number {
+  return sumBy(openValues(claim), (own) => own);
+}
+
+/** Keeps the lowest bound that a dual has proven. */
+export class Prover {
+  readonly dual: Dual;
+  bound: number;
+
+  private readonly slack: number;
+  /** Every plan's value is a multiple of this, or it is 0 where values are not whole. */
+  private readonly grain: number;
+  private warm = false;
+
+  constructor(claim: Claim, scale?: number) {
+    const values = openValues(claim);
+    this.dual = new Dual(claim.problem, claim.value, scale ?? geometricMean(values));
+    this.bound = trivialBoundOf(claim);
+    this.slack = RELATIVE_SLACK * this.bound;
+    this.grain = values.every(Number.isInteger) ? values.reduce(greatestCommonDivisor, 0) : 0;
+  }
+
+  /** One descent, with steps that shrink to nothing by its end. Pauses after each iteration. */
+  *descend(budget: Budget, mostIterations: number, allotted: number): Generator<void> {
+    const firstStep = this.warm ? WARM_STEP : COLD_STEP;
+    this.warm = true;
+    for (const progress of budget.phase(mostIterations, allotted)) {
+      const proven =
+        this.dual.iterate(glide(firstStep, LAST_STEP, progress ** tune("sp", 1.5)), progress > 0.98) + this.slack;
+      const rounded = this.grain > 0 ? Math.floor(proven / this.grain) * this.grain : proven;
+      if (rounded < this.bound) this.bound = Math.max(0, rounded);
+      for (const { average } of this.dual.satellites) if (budget.iterations % 10 === 0) average.fade(tune("gf", 0.85));
+      yield;
+    }
+  }
+}

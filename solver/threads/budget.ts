@@ -1,0 +1,41 @@
+/** Milliseconds on a clock that all threads share. */
+export const nowMs = (): number => performance.timeOrigin + performance.now();
+
+/** When work ends: after so many iterations, which repeats exactly, or else at a time on `nowMs`. */
+export type Allowance = { iterations: number } | { deadlineMs: number };
+
+/** Shares an allowance out among the phases of a run. */
+export class Budget {
+  iterations = 0;
+  private readonly allowance: Allowance;
+
+  constructor(allowance: Allowance) {
+    this.allowance = allowance;
+  }
+
+  /** In iterations or in milliseconds. */
+  remaining(): number {
+    const { allowance } = this;
+    return "iterations" in allowance ? allowance.iterations - this.iterations : allowance.deadlineMs - nowMs();
+  }
+
+  /**
+   * Counts off a phase of at most `mostIterations` that spends at most `allotted` of what remains.
+   * Yields how far it has come, from 0 to 1, by whichever measure is further on.
+   */
+  *phase(mostIterations: number, allotted: number): Generator<number> {
+    const atStart = this.remaining();
+    const available = Math.min(allotted, atStart);
+    for (let done = 0; available > 0; done++) {
+      const progress = Math.max(done / mostIterations, (atStart - this.remaining()) / available);
+      if (!(progress < 1)) return;
+      this.iterations++;
+      yield progress;
+    }
+  }
+}
+
+/** From `first` at progress 0 to `last` at 1, by a constant ratio. */
+export function glide(first: number, last: number, progress: number): number {
+  return first * (last / first) ** progress;
+}
