@@ -1,8 +1,11 @@
 import { optionCount, type Problem } from "../graph/problem.ts";
 import { WINDOW_KINDS, addBestWindows, nodeAt, type Window } from "../graph/windows.ts";
 
-/** Declares windows where demand most exceeds the nominal limits. A request's demand is shared among its nodes. */
-export function windowsByDemand(problem: Problem): Window[][] {
+/**
+ * Declares windows, beside any already `placed`, where demand most exceeds the nominal limits.
+ * A request's demand is shared among its nodes.
+ */
+export function windowsByDemand(problem: Problem, placed: readonly Window[][] = []): Window[][] {
   const { nodes, requests, horizonMs } = problem;
   const widefieldMsBefore = new Float64Array(nodes.count + 1);
   const spotlightsBefore = new Float64Array(nodes.count + 1);
@@ -13,7 +16,7 @@ export function windowsByDemand(problem: Problem): Window[][] {
     spotlightsBefore[node + 1] = spotlightsBefore[node] + share * nodes.spotlight[node];
   }
 
-  return problem.satellites.map((satellite) => {
+  return problem.satellites.map((satellite, index) => {
     const { orbitMs, widefieldMs, spotlightCount, spotlightEquivalentMs } = satellite;
     const startsMs = nodes.startMs.slice(nodeAt(problem, satellite, 0), nodeAt(problem, satellite, horizonMs));
     const excessMs = (startMs: number): number => {
@@ -22,7 +25,7 @@ export function windowsByDemand(problem: Problem): Window[][] {
       const spotlights = Math.max(0, spotlightsBefore[end] - spotlightsBefore[first] - spotlightCount);
       return wideMs + spotlights * Math.max(1, spotlightEquivalentMs);
     };
-    let windows: Window[] = [];
+    let windows = placed[index] ?? [];
     for (const kind of WINDOW_KINDS) {
       const lengthMs = satellite[kind]?.lengthMs;
       if (lengthMs === undefined) continue;

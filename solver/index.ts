@@ -1,0 +1,13 @@
+// The library. Every name here is a promise to programs that use it, so the list stays short.
+export { bound } from "./bound.ts";
+export { readPlanFile, readScenarioFile } from "./formats/files.ts";
+export { InputError, type Fault } from "./model/errors.ts";
+export { gapOf, type ValueByPriority } from "./model/objective.ts";
+export type { Pins } from "./model/pins.ts";
+export type { Plan } from "./model/plan.ts";
+export type { BoundOptions, BoundResult, Progress, SolveOptions, SolveResult } from "./model/run.ts";
+export type { Scenario } from "./model/scenario.ts";
+export { parsePlan, parseScenario } from "./model/validate.ts";
+export { checkPlan, type Verdict } from "./rules/check.ts";
+export type { Rule, Violation } from "./rules/violation.ts";
+export { solve } from "./solve.ts";

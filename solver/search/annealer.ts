@@ -1,0 +1,109 @@
+import type { Editor } from "../schedule/editor.ts";
+import type { Snapshot } from "../schedule/schedule.ts";
+import { NONE } from "../schedule/sequence.ts";
+import { compareTiers } from "../schedule/tiers.ts";
+import { glide, type Budget } from "../threads/budget.ts";
+import { tune } from "../tune.ts";
+import { insertMove } from "./insert-move.ts";
+import { Odds } from "./odds.ts";
+import { windowMove } from "./window-move.ts";
+
+/** An iteration tries one move for every so many candidate nodes, so its cost grows in step with the dual's. */
+const NODES_PER_MOVE = 8;
+const LEAST_MOVES = 100;
+const MOVES_PER_WINDOW_SHIFT = tune("mps", 500);
+/** Below this many candidates a window can land anywhere and still pay at once. */
+const MOST_NODES_FOR_FAR_MOVES = 1000;
+const LEAST_ODDS = tune("eps", 0.015);
+/** The tilt towards the guide, and the last temperature, in weights of a typical request. */
+const TILT = tune("be", 0.2);
+const LAST_HEAT = tune("h1", 0.04);
+const HEAVY = tune("heavy", 8);
+
+/** What the search leans on. Each is from 0 to 1, by node. */
+export interface Lead {
+  /** The nodes of one nearly valid plan. */
+  favoured: Float64Array;
+  /** The nodes that any good plan might use. */
+  plausible: Float64Array;
+}
+
+export interface Stage {
+  /** Requests of this tier and those above it are tried. */
+  tier: number;
+  /** The first temperature, in weights of the tier's mean request. */
+  heat: number;
+  iterations: number;
+  allotted: number;
+}
+
+/** Simulated annealing on the full model. Every accepted move leaves a valid schedule. */
+export class Annealer {
+  /** The best schedule of the current stage. */
+  best: Snapshot;
+
+  private readonly editor: Editor;
+  private readonly budget: Budget;
+
+  constructor(editor: Editor, budget: Budget) {
+    this.editor = editor;
+    this.budget = budget;
+    this.best = editor.schedule.snapshot();
+  }
+
+  /** Adds what fits of a tier's favoured nodes, the most favoured first. */
+  followLead({ favoured }: Lead, tier: number): void {
+    const { problem, schedule } = this.editor;
+    const { request } = problem.nodes;
+    const nodes = Int32Array.from(favoured.keys())
+      .filter((node) => favoured[node] > 0.2 && schedule.tiers.tierOf[request[node]] === tier)
+      .sort((a, b) => favoured[b] - favoured[a] || a - b);
+    const favourite = new Int32Array(problem.requests.count).fill(NONE);
+    for (const node of nodes) if (favourite[request[node]] === NONE) favourite[request[node]] = node;
+    for (const node of nodes) this.editor.add(node, (part) => favourite[part]);
+  }
+
+  /** Anneals from the current schedule, and ends at the best that it met. Pauses after each iteration. */
+  *run({ favoured, plausible }: Lead, { tier, heat, iterations, allotted }: Stage): Generator<void> {
+    const { editor } = this;
+    const { problem, schedule, random, victims } = editor;
+    const { tiers } = schedule;
+    const { request } = problem.nodes;
+    const scale = tiers.typicalWeight[tier];
+    const chances = favoured.map((share, node) => LEAST_ODDS + Math.sqrt((share + plausible[node]) / 2));
+    const odds = new Odds(problem, random, chances, (node) => tiers.tierOf[request[node]] <= tier);
+    for (let node = 0; node < request.length; node++)
+      victims.lossOf[node] = tiers.weight[request[node]] * (1 + favoured[node]);
+    const moves = Math.max(LEAST_MOVES, Math.ceil(odds.candidateCount / NODES_PER_MOVE));
+    const isSmall = odds.candidateCount <= MOST_NODES_FOR_FAR_MOVES;
+    editor.stationTime.claimChance = isSmall ? 0.5 : tune("claim", 0.02);
+
+    this.best = schedule.snapshot();
+    for (const progress of this.budget.phase(iterations, allotted)) {
+      if (this.best.tierTotals.every((total, own) => own > tier || total >= tiers.ceiling[own] * (1 - 1e-12))) break;
+      const temperature = glide(heat * tiers.meanWeight[tier], LAST_HEAT * scale, progress);
+      const tilt = TILT * scale * (1 - tune("dec", 0) * progress);
+      for (let node = 0; node < request.length; node++) schedule.tilt[node] = tilt * favoured[node];
+      for (let move = 1; move <= moves; move++) {
+        const leastGain = temperature * Math.log(random.next());
+        const accepted =
+          move % (isSmall ? 20 : MOVES_PER_WINDOW_SHIFT) === 0
+            ? windowMove(editor, odds, isSmall && random.chance(0.7), leastGain)
+            : insertMove(editor, odds, odds.drawNode(), leastGain, HEAVY * scale);
+        if (accepted) this.keepIfBest();
+      }
+      yield;
+    }
+
+    schedule.tilt.fill(0);
+    editor.restore(this.best);
+    for (let node = 0; node < request.length; node++)
+      if (schedule.takeOf[request[node]] === NONE && odds.isCandidate(node)) editor.add(node, () => NONE);
+    this.keepIfBest();
+  }
+
+  private keepIfBest(): void {
+    const { schedule } = this.editor;
+    if (compareTiers(schedule.tierTotals, this.best.tierTotals) > 0) this.best = schedule.snapshot();
+  }
+}
