@@ -8,6 +8,8 @@ import { now } from "./rows.ts";
 import { interruptUnfinishedRuns } from "./runs.ts";
 import { inspect, migrate } from "./schema.ts";
 
+export const libraryFile = (folder: string): string => join(folder, "library.sqlite");
+
 /** Keeps a second Sarplan out of the folder. The system frees the lock however the process ends. */
 function lock(folder: string): Database {
   const holder = new Sqlite(join(folder, "library.lock"), { timeout: 2000 });
@@ -31,7 +33,7 @@ export class Library {
 
   constructor(folder: string, migrations: readonly string[] = MIGRATIONS) {
     this.folder = folder;
-    this.file = join(folder, "library.sqlite");
+    this.file = libraryFile(folder);
     this.#migrations = migrations;
     try {
       mkdirSync(folder, { recursive: true });
@@ -52,7 +54,7 @@ export class Library {
   /** Replaces the library with a snapshot, and returns the path of a copy of the one replaced. */
   restore(name: string, snapshot: Uint8Array): string {
     const staging = join(this.folder, "restoring");
-    const staged = join(staging, "library.sqlite");
+    const staged = libraryFile(staging);
     try {
       rmSync(staging, { recursive: true, force: true });
       mkdirSync(staging);

@@ -1,6 +1,9 @@
+import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { Menu, app, dialog, nativeTheme, type BrowserWindow } from "electron";
+import { inUsersWords } from "../../db/errors.ts";
+import { libraryFile } from "../../db/library.ts";
 import { messageOf } from "../../solver/model/errors.ts";
 import { homeFolder } from "../home.ts";
 import type { ServiceEvent } from "../service/contract/index.ts";
@@ -26,16 +29,32 @@ function focusWindow(): void {
   window?.show();
 }
 
-function refuseToStart(error: unknown): void {
-  console.log(`sarplan: ${messageOf(error)}`);
-  dialog.showErrorBox("Sarplan cannot start", messageOf(error));
-  app.exit(2);
+/** There is one instance for each library, since Chromium keeps its lock with its own files, beside the library. */
+function isFirstInstance(): boolean {
+  const folder = join(home, "window");
+  app.setPath("userData", folder);
+  // Chromium takes a folder that it cannot write to for one that another instance holds.
+  const probe = join(folder, `probe-${process.pid}`);
+  mkdirSync(folder, { recursive: true });
+  try {
+    writeFileSync(probe, "probe");
+  } finally {
+    rmSync(probe, { force: true });
+  }
+  return app.requestSingleInstanceLock();
 }
 
 async function start(): Promise<void> {
+  lockDownApp();
+  if (!isFirstInstance()) {
+    console.log("Sarplan is already open.");
+    return app.exit(0);
+  }
   await app.whenReady();
   const service = openService(home, () => spawnUtilityProcess(join(distFolder, "jobs.cjs")), emit);
-  app.on("will-quit", service.close).on("second-instance", focusWindow);
+  app.on("will-quit", service.close);
+  app.on("second-instance", focusWindow);
+  app.on("window-all-closed", () => app.quit());
   lockDownSession(join(distFolder, "page"));
   window = createWindow(distFolder, service.busy);
   serveWindow(window, service);
@@ -44,13 +63,10 @@ async function start(): Promise<void> {
   console.log(`Sarplan is open on the library in ${home}.`);
 }
 
-// Chromium's own files go beside the library, so there is one instance for each library.
-app.setPath("userData", join(home, "window"));
-if (app.requestSingleInstanceLock()) {
-  lockDownApp();
-  app.on("window-all-closed", () => app.quit());
-  start().catch(refuseToStart);
-} else {
-  console.log("Sarplan is already open.");
-  app.exit(0);
-}
+start().catch(async (error: unknown) => {
+  const message = messageOf(inUsersWords(error, libraryFile(home)));
+  console.log(`sarplan: ${message}`);
+  await app.whenReady();
+  dialog.showErrorBox("Sarplan cannot start", message);
+  app.exit(2);
+});

@@ -9,8 +9,6 @@ import { Random } from "../../../solver/model/random.ts";
 import { randomScenario } from "../../support/scenarios.ts";
 import { endProcess } from "./hosts.ts";
 
-const LONGEST_LIFE_MS = 3000;
-
 /** Each does one piece of a planner's work, and notes in `acknowledged` what the application said was done. */
 function workOf(app, acknowledged, { saved, drafted, planned }) {
   let count = 0;
@@ -108,7 +106,10 @@ export async function soak(app, { kills, seed, onKill = () => {} }) {
     scenarios[role] = await app.addScenario(randomScenario(seed, { requests: 40 }));
   const work = workOf(app, acknowledged, scenarios);
   // One of each comes first, so that even a short soak has something of each kind to lose.
+  const startedMs = Date.now();
   for (const step of Object.values(work)) await step();
+  // Measured, so that kills fall in every phase of the work on a slow machine as on a fast one.
+  const longestLifeMs = 3 * (Date.now() - startedMs);
 
   let interrupted = 0;
   for (let kill = 1; kill <= kills; kill++) {
@@ -117,7 +118,7 @@ export async function soak(app, { kills, seed, onKill = () => {} }) {
     const streams = Object.values(work).map(async (step) => {
       while (!killed) await step().catch((error) => killed || faults.push(error));
     });
-    await sleep(random.below(LONGEST_LIFE_MS));
+    await sleep(random.below(longestLifeMs));
     killed = true;
     await endProcess(app.session.process, "SIGKILL");
     await app.session.close();
