@@ -19,19 +19,20 @@ const selected = ref<string[]>([]);
 
 const COLUMNS: Column<LogEntry>[] = [
   { key: "entry", label: "Entry", kind: "number", widthPx: 64, value: (entry) => entry.id },
-  { key: "time", label: "Time", unit: "UTC", kind: "time", widthPx: 156, value: (entry) => entry.at },
+  { key: "time", label: "Time", unit: "UTC", kind: "time", value: (entry) => entry.at },
   { key: "action", label: "Action", widthPx: 120, value: (entry) => entry.action },
   { key: "force", label: "In force", widthPx: 76, value: (entry) => (entry.inForce ? "Yes" : undefined) },
   { key: "scenario", label: "Scenario", widthPx: 170, value: (entry) => entry.scenarioName },
   { key: "revision", label: "Revision", kind: "number", widthPx: 80, value: (entry) => entry.revisionNumber },
   { key: "run", label: "Run", kind: "number", widthPx: 60, value: (entry) => entry.runId },
   { key: "by", label: "By", widthPx: 140, value: (entry) => entry.person },
-  { key: "note", label: "Note", widthPx: 280, value: (entry) => entry.note },
+  { key: "note", label: "Note", widthPx: 260, value: (entry) => entry.note },
 ];
 const keyOf = (entry: LogEntry): string => String(entry.id);
-const current = computed(
-  () => approvals.log?.find((entry) => keyOf(entry) === selected.value[0]) ?? approvals.log?.[0],
-);
+const current = computed(() => {
+  const log = approvals.log ?? [];
+  return log.find((entry) => keyOf(entry) === selected.value[0]) ?? log.find((entry) => entry.inForce) ?? log.at(0);
+});
 </script>
 
 <template>

@@ -1,8 +1,6 @@
 <script setup lang="ts">
-import { Check } from "@lucide/vue";
 import type { Blocker, OpportunityExplanation } from "../../../solver/explain/types.ts";
 import { FITS_SENTENCE, REASON_LABELS, describeBlocker, type Naming } from "../../../solver/explain/wording.ts";
-import AppBadge from "../../components/base/AppBadge.vue";
 import type { LoadedPlan } from "../../stores/loaded-plan.ts";
 import { usePlan } from "../../stores/plan.ts";
 import { usePreferences } from "../../stores/preferences.ts";
@@ -37,9 +35,6 @@ function reveal(blocker?: Blocker): void {
         {{ item.satellite }} · {{ formatTime(item.startMs) }}
       </button>
       <span class="small muted truncate grow">{{ item.opportunity }}</span>
-      <AppBadge v-if="plan.selectedTake?.opportunity.id === item.opportunity" tone="success" :icon="Check"
-        >Taken</AppBadge
-      >
       <PinToggles :id="item.opportunity" target="opportunity" />
     </div>
     <button
@@ -53,6 +48,7 @@ function reveal(blocker?: Blocker): void {
       <em v-if="blocker.inherent">No re-plan can change this.</em>
     </button>
     <p v-if="item.blockers?.length === 0" class="fits small">{{ FITS_SENTENCE }}</p>
+    <p v-else-if="plan.selectedTake?.opportunity.id === item.opportunity" class="fits small">The plan takes it here.</p>
   </li>
 </template>
 
