@@ -1,21 +1,16 @@
-import { canFollow, type WindowProfile } from "../graph/problem.ts";
+import { canFollow, type Problem, type WindowProfile } from "../graph/problem.ts";
+import { addBestWindows, withWindow, type Window, type WindowKind } from "../graph/windows.ts";
 import { firstAtLeast, sumBy } from "../model/collections.ts";
-import type { PeakWindow } from "../model/plan.ts";
 import type { Commodity } from "../relaxation/graph.ts";
 import { storedWith, type MemoryLimit } from "../relaxation/limits.ts";
 import { breathe } from "../threads/workers.ts";
 
 const STARTS_PER_BREATH = 100;
 
-export interface PeakOrbit {
-  kind: PeakWindow["kind"];
-  startMs: number;
-}
-
 /** The paper's post-processing: adds images to one satellite's path in the peak and triplet windows that gain most. */
 export class PeakOrbits {
   path: number[] = [];
-  readonly windows: PeakOrbit[] = [];
+  windows: Window[] = [];
   private readonly commodity: Commodity;
   private readonly memory: MemoryLimit;
   private readonly worth: Float64Array;
@@ -35,21 +30,16 @@ export class PeakOrbits {
   }
 
   /** Tries a window at each acquisition, and declares the best ones that their spacing allows together. */
-  async add(kind: PeakOrbit["kind"], horizonMs: number, signal?: AbortSignal): Promise<void> {
+  async add(kind: WindowKind, problem: Problem, signal?: AbortSignal): Promise<void> {
     const { satellite, nodes } = this.commodity;
     const profile = satellite[kind];
     if (!profile) return;
-    const isFree = (startMs: number): boolean =>
-      this.windows.every(
-        (other) =>
-          startMs + profile.lengthMs <= other.startMs || other.startMs + satellite[other.kind]!.lengthMs <= startMs,
-      );
     // A node that is over the nominal limit by itself may have no acquisition before it to open its window.
     const isOversize = (node: number): boolean =>
       nodes.spotlight[node] ? satellite.spotlightCount === 0 : nodes.workloadMs[node] > satellite.widefieldMs;
     const onPath = new Set(this.path);
     const startsMs = [...new Set(nodes.startMs.filter((_, node) => onPath.has(node) || isOversize(node)))].filter(
-      (startMs) => startMs >= 0 && startMs < horizonMs && isFree(startMs),
+      (startMs) => startMs >= 0 && startMs < problem.horizonMs,
     );
     const gains: number[] = [];
     for (const startMs of startsMs) {
@@ -58,12 +48,13 @@ export class PeakOrbits {
       gains.push(sumBy(this.additions(startMs, profile), (node) => this.worth[nodes.request[node]]));
     }
 
-    for (const startMs of bestSpaced(startsMs, gains, Math.max(profile.spacingMs, profile.lengthMs))) {
-      const added = this.additions(startMs, profile);
+    const best = addBestWindows(problem, satellite, kind, this.windows, startsMs, (candidate) => gains[candidate]);
+    for (const window of best.filter((window) => window.kind === kind)) {
+      const added = this.additions(window.startMs, profile);
       if (added.length === 0) continue;
       for (const node of added) this.worth[nodes.request[node]] = 0;
       this.follow([...this.path, ...added].sort((a, b) => a - b));
-      this.windows.push({ kind, startMs });
+      this.windows = withWindow(this.windows, window);
     }
   }
 
@@ -150,19 +141,4 @@ export class PeakOrbits {
       if (addedMs + this.workBetweenMs(fromMs, fromMs + orbitMs) > satellite.peak!.workloadMs) return false;
     }
   }
-}
-
-/** The ascending starts, at least `apartMs` from each other, with the greatest total gain. */
-function bestSpaced(startsMs: number[], gains: number[], apartMs: number): number[] {
-  const nextAllowed = (index: number): number => firstAtLeast(startsMs, startsMs[index] + apartMs);
-  const bestFrom = new Float64Array(startsMs.length + 1);
-  for (let index = startsMs.length - 1; index >= 0; index--)
-    bestFrom[index] = Math.max(bestFrom[index + 1], gains[index] + bestFrom[nextAllowed(index)]);
-  const chosen: number[] = [];
-  for (let index = 0; index < startsMs.length;)
-    if (bestFrom[index] > bestFrom[index + 1]) {
-      chosen.push(startsMs[index]);
-      index = nextAllowed(index);
-    } else index++;
-  return chosen;
 }

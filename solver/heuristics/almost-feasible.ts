@@ -1,4 +1,5 @@
 import type { Problem } from "../graph/problem.ts";
+import type { WindowKind } from "../graph/windows.ts";
 import { sumBy } from "../model/collections.ts";
 import { Random } from "../model/random.ts";
 import { buildGraph, commodityOf, LongestPaths, type Commodity, type Graph } from "../relaxation/graph.ts";
@@ -8,7 +9,7 @@ import { Outlook } from "../relaxation/outlook.ts";
 import { Prices } from "../relaxation/prices.ts";
 import { Resources } from "../relaxation/resources.ts";
 import { breathe } from "../threads/workers.ts";
-import { PeakOrbits, type PeakOrbit } from "./almost-feasible-peaks.ts";
+import { PeakOrbits } from "./almost-feasible-peaks.ts";
 
 const TRAINS = 2;
 const LABELS_KEPT = 12;
@@ -18,7 +19,7 @@ const STOPS_PER_BREATH = 1000;
 /** Obeys set-up times, memory and the profiles of discrete orbits, and takes no request twice. It is not a plan. */
 export interface AlmostFeasible {
   nodes: number[];
-  windows: (PeakOrbit & { satellite: number })[];
+  windows: { satellite: number; kind: WindowKind; startMs: number }[];
   value: number;
 }
 
@@ -46,9 +47,9 @@ export async function almostFeasible(problem: Problem, { seed, signal }: Options
   const solution: AlmostFeasible = { nodes: [], windows: [], value: 0 };
   for (const { satellite, commodity, memory, path } of routes) {
     const peaks = new PeakOrbits(commodity, memory, path, worth);
-    for (const kind of ["peak", "triplet"] as const) await peaks.add(kind, problem.horizonMs, signal);
+    for (const kind of ["peak", "triplet"] as const) await peaks.add(kind, problem, signal);
     for (const node of peaks.path) solution.nodes.push(commodity.satellite.firstNode + node);
-    for (const window of peaks.windows) solution.windows.push({ satellite, ...window });
+    for (const { kind, startMs } of peaks.windows) solution.windows.push({ satellite, kind, startMs });
   }
   solution.nodes.sort((a, b) => a - b);
   solution.value = sumBy(solution.nodes, (node) => requests.value[problem.nodes.request[node]]);

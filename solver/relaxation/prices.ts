@@ -38,7 +38,7 @@ export class Prices {
     return this.poolRow(train) + 1 + orbit * this.limits.meters.length + meter;
   }
 
-  /** Takes the price of each node's use, in the trains from `firstTrain` on, off its profit. */
+  /** Takes the price of each node's use, in the trains from `firstTrain` to before `endTrain`, off its profit. */
   charge(profit: Float64Array, firstTrain: number, endTrain: number = this.limits.trains.length): void {
     const { meters, trains } = this.limits;
     for (let train = firstTrain; train < endTrain; train++)
