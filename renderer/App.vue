@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { onBeforeUnmount, ref } from "vue";
+import { onBeforeUnmount, ref, useTemplateRef, watch } from "vue";
 import { runCommandOfKey, useCommand } from "./shell/commands.ts";
 import FeedbackHost from "./shell/FeedbackHost.vue";
 import NavigationRail from "./shell/NavigationRail.vue";
@@ -21,6 +21,14 @@ useCommand("prefs.theme", preferences.toggleTheme);
 useCommand("prefs.timeFormat", preferences.toggleTimeStyle);
 useCommand("help.shortcuts", () => (showShortcuts.value = true));
 
+// The keyboard carries on in the new view, and not at the start of the page.
+const main = useTemplateRef("main");
+watch(
+  () => navigation.view,
+  () => main.value!.contains(document.activeElement) || main.value!.focus(),
+  { flush: "post" },
+);
+
 window.addEventListener("keydown", runCommandOfKey);
 onBeforeUnmount(() => window.removeEventListener("keydown", runCommandOfKey));
 </script>
@@ -28,7 +36,9 @@ onBeforeUnmount(() => window.removeEventListener("keydown", runCommandOfKey));
 <template>
   <div class="shell">
     <NavigationRail class="rail" />
-    <main><component :is="VIEWS[navigation.view].component" /></main>
+    <main ref="main" tabindex="-1" :aria-label="VIEWS[navigation.view].label">
+      <component :is="VIEWS[navigation.view].component" />
+    </main>
     <StatusBar />
   </div>
   <ShortcutsDialog v-if="showShortcuts" @close="showShortcuts = false" />
@@ -48,5 +58,6 @@ onBeforeUnmount(() => window.removeEventListener("keydown", runCommandOfKey));
 main {
   position: relative;
   overflow: hidden;
+  outline: none;
 }
 </style>

@@ -23,6 +23,8 @@ const GROUPS = {
   "In a table": [
     ["Move", "↑ ↓ ← →"],
     ["Open the row, or edit the cell", "Enter"],
+    ["Select several rows", "Shift+↑ Shift+↓"],
+    ["Fill down", "CmdOrCtrl+D"],
     ["Copy, paste", "CmdOrCtrl+C CmdOrCtrl+V"],
     ["Undo, redo an edit", "CmdOrCtrl+Z CmdOrCtrl+Y"],
   ],

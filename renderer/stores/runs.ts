@@ -49,8 +49,11 @@ export const useRuns = defineStore("runs", () => {
 
   function announceEnd(run: Run): void {
     progress.delete(run.id);
-    const watching = navigation.view === "run" && watchedId.value === run.id;
-    if (watching && followedId === run.id && run.hasPlan && run.status !== "failed") navigation.openPlan(run.id);
+    const watching = navigation.view === "run" && run.scenarioId === navigation.scenarioId;
+    if (watching && watchedId.value === run.id && run.hasPlan) {
+      navigation.runId = run.id;
+      if (followedId === run.id && run.status !== "failed") navigation.show("plan");
+    }
     if (watching || VIEWS_THAT_SHOW_RUNS.includes(navigation.view)) return;
     if (run.status === "failed") feedback.toast(`Run ${run.id} failed. ${run.message}`, "danger");
     else if (run.hasPlan) {

@@ -35,7 +35,7 @@ dialog {
   max-width: calc(100vw - 48px);
   max-height: none;
   padding: 0;
-  border: 1px solid var(--border);
+  border: 1px solid var(--border-strong);
   border-radius: var(--radius-large);
   background: var(--surface);
   box-shadow: var(--shadow);

@@ -71,10 +71,9 @@ export class Brush {
   outline(span: Span, y: number, heightPx: number, colour: string, dashed = false): void {
     const { context } = this;
     context.strokeStyle = colour;
-    context.lineWidth = dashed ? 1 : 2;
+    context.lineWidth = 2;
     context.setLineDash(dashed ? [3, 2] : []);
-    const gap = dashed ? 0.5 : 2;
-    this.each([span], (x, widthPx) => context.strokeRect(x - gap, y - gap, widthPx + 2 * gap, heightPx + 2 * gap));
+    this.each([span], (x, widthPx) => context.strokeRect(x - 2, y - 2, widthPx + 4, heightPx + 4));
     context.setLineDash([]);
   }
 

@@ -12,10 +12,12 @@ import { commandHint, useCommand } from "../../shell/commands.ts";
 import { useComparison } from "../../stores/comparison.ts";
 import { useLibrary } from "../../stores/library.ts";
 import { useLoadedPlan } from "../../stores/loaded-plan.ts";
+import { useNavigation } from "../../stores/navigation.ts";
 import { isActive, useRuns } from "../../stores/runs.ts";
 import ComparisonDesk from "./ComparisonDesk.vue";
 
 const library = useLibrary();
+const navigation = useNavigation();
 const runs = useRuns();
 const comparison = useComparison();
 
@@ -25,6 +27,12 @@ const { loaded: planA, error: errorA } = useLoadedPlan(() => a.value);
 const { loaded: planB, error: errorB } = useLoadedPlan(() => b.value);
 const pending = computed(() => [a.value, b.value].find((run) => run && isActive(run)));
 const planless = computed(() => [a.value, b.value].find((run) => run && !run.hasPlan));
+
+// With nothing chosen, the current scenario's two newest plans open.
+if (!a.value && !b.value) {
+  const [newest, before] = runs.runs.filter((run) => run.hasPlan && run.scenarioId === library.current?.id);
+  if (before) comparison.open(before.id, newest.id);
+}
 
 async function runMethods(): Promise<void> {
   if (library.current) await comparison.runMethods(library.current.latest.id);
@@ -57,8 +65,11 @@ useCommand("run.compare", runMethods);
       </template>
     </ViewHeader>
     <StatePane v-if="!a || !b" :icon="GitCompareArrows" title="Nothing to compare yet">
-      Run the paper's two methods, guided and from scratch, on one revision with the button above. Or choose any two
-      runs that have plans as A and B.
+      "Run both methods" plans one revision with the paper's two heuristics, from scratch and guided. Any other two runs
+      that have plans can be chosen as A and B.
+      <template v-if="!library.current" #actions
+        ><AppButton variant="primary" @click="navigation.show('library')">Open the library</AppButton></template
+      >
     </StatePane>
     <StatePane v-else-if="pending" state="busy" :title="`Waiting for ${runName(pending)}`">
       The comparison appears when both runs have ended.

@@ -44,9 +44,9 @@ export const HISTORY_COLUMNS: Column<Run>[] = [
     key: "queued",
     label: "Queued",
     unit: "UTC",
-    widthPx: 128,
+    widthPx: 142,
     value: (run) => run.queuedAt,
     text: (run) => usePreferences().formatTime(run.queuedAt, "minute"),
   },
-  { key: "note", label: "Note", widthPx: 260, value: (run) => run.note },
+  { key: "note", label: "Note", widthPx: 200, value: (run) => run.note },
 ];

@@ -9,6 +9,7 @@ import { usePlan } from "../../stores/plan.ts";
 import WhyNotPanel from "../explain/WhyNotPanel.vue";
 import AcquisitionTable from "./AcquisitionTable.vue";
 import DownlinkTable from "./DownlinkTable.vue";
+import ExpandButton from "./ExpandButton.vue";
 import PlanMap from "./PlanMap.vue";
 import PlanSummary from "./PlanSummary.vue";
 import PlanTimeline from "./PlanTimeline.vue";
@@ -32,7 +33,7 @@ const lowerTabs = computed(() => [
 const lowerTab = ref(lowerTabs.value[0].id);
 watch(roomy, () => (lowerTab.value = lowerTabs.value[0].id));
 
-const expanded = ref(false);
+const expanded = ref<"timeline" | "lower">();
 
 const sideTabs = computed(
   () =>
@@ -49,13 +50,16 @@ watch(
 
 <template>
   <div :class="['desk', { roomy, expanded }]">
-    <PlanTimeline v-model:expanded="expanded" class="timeline-area" :loaded />
+    <PlanTimeline v-if="expanded !== 'lower'" class="timeline-area" :loaded>
+      <ExpandButton v-model="expanded" panel="timeline" name="the timeline"
+    /></PlanTimeline>
     <template v-if="roomy && !expanded">
       <AppPanel class="resources-area" flush aria-label="Resources"><ResourceCharts :loaded /></AppPanel>
       <AppPanel class="map-area" flush aria-label="Map"><PlanMap :loaded /></AppPanel>
     </template>
-    <AppPanel v-if="!expanded" class="lower-area" flush>
+    <AppPanel v-if="expanded !== 'timeline'" class="lower-area" flush>
       <AppTabs v-model="lowerTab" class="grow" label="Details of the plan" :tabs="lowerTabs">
+        <template #actions><ExpandButton v-model="expanded" panel="lower" name="this panel" /></template>
         <ResourceCharts v-if="lowerTab === 'resources'" :loaded />
         <PlanMap v-else-if="lowerTab === 'map'" :loaded />
         <AcquisitionTable v-else-if="lowerTab === 'acquisitions'" :loaded />
@@ -93,9 +97,6 @@ watch(
 .timeline-area {
   grid-area: timeline;
 }
-.expanded .timeline-area {
-  grid-row-end: -1;
-}
 .resources-area {
   grid-area: resources;
 }
@@ -104,6 +105,9 @@ watch(
 }
 .lower-area {
   grid-area: lower;
+}
+.expanded > :is(.timeline-area, .lower-area) {
+  grid-area: 1 / 1 / -1 / -2;
 }
 .side-area {
   grid-area: side;

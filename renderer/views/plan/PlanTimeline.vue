@@ -1,7 +1,5 @@
 <script setup lang="ts">
-import { ChevronsDownUp, ChevronsUpDown } from "@lucide/vue";
 import { computed } from "vue";
-import AppButton from "../../components/base/AppButton.vue";
 import AppPanel from "../../components/base/AppPanel.vue";
 import { lanesOf, modeLooksOf } from "../../components/timeline/lanes.ts";
 import RangeControls from "../../components/timeline/RangeControls.vue";
@@ -12,7 +10,6 @@ import { usePlan } from "../../stores/plan.ts";
 import SelectionStrip from "./SelectionStrip.vue";
 
 const { loaded } = defineProps<{ loaded: LoadedPlan }>();
-const expanded = defineModel<boolean>("expanded");
 const plan = usePlan();
 
 const lanes = computed(() => lanesOf(loaded.scenario, loaded.satellites));
@@ -38,15 +35,7 @@ const candidates = computed(() => {
 
 <template>
   <AppPanel title="Timeline" flush>
-    <template #actions
-      ><RangeControls v-model="range" :horizon="plan.horizon" />
-      <AppButton
-        small
-        variant="quiet"
-        :icon="expanded ? ChevronsDownUp : ChevronsUpDown"
-        :label="expanded ? 'Show the other panels' : 'Give the timeline the full height'"
-        @click="expanded = !expanded"
-    /></template>
+    <template #actions><RangeControls v-model="range" :horizon="plan.horizon" /> <slot /></template>
     <TimelineCanvas
       v-model:range="range"
       v-model:lane="lane"

@@ -71,6 +71,8 @@ const verdict = computed(() => {
     return describeQuality({ ...run.outcome, value }, valueByPriority).join(" ");
   if (!labelling) return "";
   const { exact, labelsCreated, labelsKept, mostLabelsAtANode } = labelling;
+  if (labelsCreated === 0 && !exact)
+    return "The run ended before any labelling did. The bound is still a proof, but loose.";
   const counts = `${formatCount(labelsCreated, "label")} made and ${formatNumber(labelsKept)} kept in ${formatCount(iterations, "iteration")}`;
   const exactness = exact
     ? "The labelling was exact."
