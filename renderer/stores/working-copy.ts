@@ -1,12 +1,29 @@
 import { shallowRef } from "vue";
 import type { ScenarioEntry } from "../../electron/service/contract/library.ts";
 import { recordStep, startHistory, type History } from "../../solver/editing/history.ts";
-import { applyPatch, patchBetween } from "../../solver/editing/patch.ts";
+import { applyPatch, patchBetween, type Patch } from "../../solver/editing/patch.ts";
 import { messageOf } from "../../solver/model/errors.ts";
 import type { Scenario } from "../../solver/model/scenario.ts";
 import { loadScenario, service } from "../service.ts";
 
 const EDITS_NAMED = 3;
+
+/** Two browser tabs can write to one journal, so each entry names the one that it builds on. */
+interface JournalEntry {
+  id: number;
+  after?: number;
+  patch: Patch;
+}
+
+interface Journalled {
+  scenario: Scenario;
+  entryId?: number;
+}
+
+function replay(state: Journalled, text: string): Journalled {
+  const { id, after, patch } = JSON.parse(text) as JournalEntry;
+  return after === state.entryId ? { scenario: applyPatch(state.scenario, patch), entryId: id } : state;
+}
 
 /** A scenario being edited. Each change goes at once to a journal in the library, and so outlives a crash. */
 export class WorkingCopy {
@@ -16,15 +33,16 @@ export class WorkingCopy {
   /** Why the latest edits are not in the journal. */
   readonly journalError = shallowRef<string>();
   readonly scenarioId: number;
-  private journalled: Scenario;
+  private journalled: Journalled;
   private writes: Promise<unknown> = Promise.resolve();
 
-  private constructor(entry: ScenarioEntry, saved: Scenario, edited: Scenario) {
+  private constructor(entry: ScenarioEntry, saved: Scenario, journalled: Journalled) {
+    const edited = journalled.scenario;
     const history = startHistory(saved);
     this.scenarioId = entry.id;
     this.saved = shallowRef({ revisionId: entry.latest.id, scenario: saved });
     this.history = shallowRef(edited === saved ? history : recordStep(history, "Recovered edits", edited));
-    this.journalled = edited;
+    this.journalled = journalled;
   }
 
   static async open(entry: ScenarioEntry): Promise<WorkingCopy> {
@@ -32,8 +50,7 @@ export class WorkingCopy {
       loadScenario(entry.latest.id),
       service.library.draft({ scenarioId: entry.id }),
     ]);
-    const edited = (draft?.entries ?? []).reduce((scenario, patch) => applyPatch(scenario, JSON.parse(patch)), saved);
-    return new WorkingCopy(entry, saved, edited);
+    return new WorkingCopy(entry, saved, (draft?.entries ?? []).reduce(replay, { scenario: saved }));
   }
 
   get step(): History["steps"][number] {
@@ -56,7 +73,7 @@ export class WorkingCopy {
       const text = JSON.stringify({ ...scenario, name });
       const { latest } = await service.library.save({ scenarioId: this.scenarioId, text, note: this.summary() });
       this.saved.value = { revisionId: latest.id, scenario };
-      this.journalled = scenario;
+      this.journalled = { scenario };
       this.journalError.value = undefined;
     });
   }
@@ -71,11 +88,20 @@ export class WorkingCopy {
   private async writeJournal(): Promise<void> {
     const { scenario } = this.step;
     const { revisionId, scenario: saved } = this.saved.value;
-    if (scenario === this.journalled) return;
-    if (scenario === saved) await service.library.discardDraft({ scenarioId: this.scenarioId });
-    else
-      await service.library.appendDraft({ revisionId, entry: JSON.stringify(patchBetween(this.journalled, scenario)) });
-    this.journalled = scenario;
+    const before = this.journalled;
+    if (scenario === before.scenario) return;
+    if (scenario === saved) {
+      await service.library.discardDraft({ scenarioId: this.scenarioId });
+      this.journalled = { scenario };
+      return;
+    }
+    const entry: JournalEntry = {
+      id: Math.random(),
+      after: before.entryId,
+      patch: patchBetween(before.scenario, scenario),
+    };
+    await service.library.appendDraft({ revisionId, entry: JSON.stringify(entry) });
+    this.journalled = { scenario, entryId: entry.id };
   }
 
   /** The note on a new revision: the edits since the last one. */

@@ -2,7 +2,7 @@ import { STALE_ELEMENT_DAYS, elementAgeDays, readableOrbitOf } from "../access/o
 import { Airtime, mergeSpans, subtractSpans } from "../graph/airtime.ts";
 import { groupBy, indexById } from "../model/collections.ts";
 import type { Opportunity, Request, Satellite, Scenario, TableName } from "../model/scenario.ts";
-import { spanOf, type Span } from "../model/time.ts";
+import { spanOf } from "../model/time.ts";
 import { USABLE_IN } from "./horizon.ts";
 import { countOf } from "./tables.ts";
 

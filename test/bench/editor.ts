@@ -69,6 +69,14 @@ function actionsOn(app) {
     "filter the opportunities": filterBy("r12"),
     "filter the opportunities by a time": filterBy("12:30"),
     "edit an opportunity": typeIn(6, "33.3"),
+    "compute access": {
+      prepare: () => button(/^Compute access/).click(),
+      async run() {
+        await button("Compute").click();
+        await page.getByText("The scenario now has").waitFor({ timeout: 600_000 });
+        await press("Escape");
+      },
+    },
     save: { run: () => press("ControlOrMeta+s").then(() => page.getByText("Saved as revision").waitFor()) },
   };
 }

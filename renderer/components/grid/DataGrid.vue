@@ -41,6 +41,11 @@ const scroller = useTemplateRef("scroller");
 const sort = ref(props.initialSort);
 const resized = reactive<Record<string, number>>({});
 const widths = computed(() => props.columns.map((column) => resized[column.key] ?? widthOf(column)));
+const tracks = computed(() =>
+  props.columns
+    .map(({ key, stretches }, at) => `minmax(${widths.value[at]}px, ${stretches && !resized[key] ? "1fr" : 0})`)
+    .join(" "),
+);
 const shown = useRowOrder(props, filter, sort);
 const cursor = useCursor({
   shown,
@@ -198,7 +203,7 @@ defineExpose({ reveal, focus, selectedRows: cursor.selectedRows });
     <div
       ref="scroller"
       :class="['grid-scroller', { vacant: !cursorCell && cell.row !== HEADER_ROW }]"
-      :style="{ '--grid-columns': widths.map((width) => `${width}px`).join(' ') }"
+      :style="{ '--grid-columns': tracks, '--grid-width': `${leftOf(columns.length)}px` }"
       role="grid"
       tabindex="0"
       aria-multiselectable="true"

@@ -9,6 +9,8 @@ export interface Column<Row> {
   /** Numbers align right. A time's value is ISO text or epoch milliseconds, and shows in the user's time style. */
   kind?: "text" | "number" | "time";
   widthPx?: number;
+  /** Takes a share of any spare width. For read-only grids. */
+  stretches?: boolean;
   /** What is sorted, compared and copied. */
   value: (row: Row) => CellValue;
   /** What is shown, where that is not the value itself. */

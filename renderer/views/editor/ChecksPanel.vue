@@ -55,7 +55,7 @@ const warningCount = computed(() => workspace.warnings.length + Number(workspace
         :key="warning.summary"
         type="button"
         title="Show only these rows"
-        @click="workspace.showTable(warning.table, warning)"
+        @click="workspace.showWarning(warning)"
       >
         <component :is="TONES.warning.icon" :size="15" :color="TONES.warning.color" aria-hidden="true" />
         <span>{{ warning.summary }}.</span>

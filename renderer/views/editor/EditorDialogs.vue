@@ -17,15 +17,15 @@ const workspace = useWorkspace();
 
 const close = (): void => (workspace.dialog = undefined);
 
-function endImport(job: (typeof workspace.imports)[number]): void {
-  workspace.imports = workspace.imports.filter((other) => other !== job);
+function endImport(): void {
+  workspace.imports = workspace.imports.slice(1);
 }
 
 function applyImport(next: Scenario, label: string): void {
   const changed = TABLE_NAMES.filter((table) => TABLES[table].importKind && next[table] !== props.scenario[table]);
   editor.apply(label, next, { keepsValid: true });
   if (changed.length > 0 && !changed.includes(workspace.table)) workspace.showTable(changed[0]);
-  endImport(workspace.imports[0]);
+  endImport();
 }
 </script>
 
@@ -37,11 +37,11 @@ function applyImport(next: Scenario, label: string): void {
     <RevisionList :entry @chosen="close" />
   </AppDialog>
   <ImportDialog
-    v-for="job in workspace.imports.slice(0, 1)"
+    v-if="workspace.imports.length > 0"
     :key="workspace.imports.length"
-    v-bind="job"
+    v-bind="workspace.imports[0]"
     :scenario
     @apply="applyImport"
-    @close="endImport(job)"
+    @close="endImport"
   />
 </template>

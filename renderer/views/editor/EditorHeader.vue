@@ -124,3 +124,21 @@ onBeforeUnmount(() => window.removeEventListener("keydown", onKey));
     </template>
   </ViewHeader>
 </template>
+
+<style scoped>
+/* A long name gives way to the controls, which take a second line in a narrow window. */
+.view-header {
+  flex-wrap: wrap;
+  gap: 0 var(--space-2);
+  height: auto;
+  min-height: 46px;
+}
+.view-header > :deep(h1) {
+  flex: 1000 1 70px;
+  max-width: max-content;
+}
+.view-header > :deep(.grow) {
+  flex: 1 0 auto;
+  min-height: 45px;
+}
+</style>

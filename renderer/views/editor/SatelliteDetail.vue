@@ -16,7 +16,7 @@ import { useEditor } from "../../stores/editor.ts";
 import { columnOf } from "./columns.ts";
 
 const NEW_PERIOD_MS = 3_600_000;
-const COLUMNS = INTERVAL_FIELDS.map(columnOf);
+const COLUMNS = INTERVAL_FIELDS.map((field) => ({ ...columnOf(field), widthPx: 184 }));
 
 type Period = Interval & { index: number };
 
@@ -89,7 +89,13 @@ function noteOf({ index }: Period, key: string): CellNote | undefined {
 <template>
   <div class="detail">
     <AppField class="orbit" label="Orbit" hint="Paste a TLE, or an OMM as KEY = value lines." :error="orbitError">
-      <textarea v-model="text" rows="3" wrap="off" :readonly="!!editor.viewedRevision" @change="applyOrbit" />
+      <textarea
+        v-model="text"
+        :rows="satellite.omm ? 5 : 3"
+        wrap="off"
+        :readonly="!!editor.viewedRevision"
+        @change="applyOrbit"
+      />
     </AppField>
     <div class="row bar">
       <h3 class="grow">Unavailable</h3>

@@ -118,7 +118,7 @@ const satellite = computed(() => {
 }
 .side {
   display: grid;
-  grid-template: minmax(0, 3fr) minmax(0, 2fr) / minmax(0, 1fr);
+  grid-template: min(65%, 12vw + 210px) minmax(0, 1fr) / minmax(0, 1fr);
   gap: var(--space-3);
 }
 .wide .side {

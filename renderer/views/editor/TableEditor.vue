@@ -110,7 +110,8 @@ watch([() => workspace.wanted, grid], ([wanted]) => {
       </template>
     </template>
     <template #empty>
-      <StatePane :title="`No ${table}${workspace.narrowedTo ? ' left to show' : ''}`">{{ purpose }}</StatePane>
+      <StatePane v-if="editable && !workspace.narrowedTo" :title="`No ${table}`">{{ purpose }}</StatePane>
+      <StatePane v-else :title="`No ${table} to show`" />
     </template>
   </DataGrid>
 </template>

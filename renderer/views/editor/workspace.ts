@@ -32,8 +32,8 @@ export const useWorkspace = defineStore("workspace", () => {
   const warnings = shallowRef<Warning[]>([]);
   const accessStale = ref(false);
 
-  function showTable(name: TableName, only?: Warning): void {
-    [table.value, narrowedTo.value, filter.value, selected.value] = [name, only, "", []];
+  function showTable(name: TableName): void {
+    [table.value, narrowedTo.value, filter.value, selected.value] = [name, undefined, "", []];
     wanted.value = undefined;
   }
 
@@ -45,6 +45,13 @@ export const useWorkspace = defineStore("workspace", () => {
   function showFault({ table: name, id, field }: CellFault): void {
     if (id === undefined) showTable(name);
     else reveal(name, id, field);
+  }
+
+  function showWarning(warning: Warning): void {
+    const [firstId] = warning.ids;
+    showTable(warning.table);
+    narrowedTo.value = warning;
+    reveal(warning.table, firstId, warning.field);
   }
 
   /** Saving, importing and computing access need a valid scenario. Where it is not, this goes to the first fault. */
@@ -89,6 +96,7 @@ export const useWorkspace = defineStore("workspace", () => {
     showTable,
     reveal,
     showFault,
+    showWarning,
     ensureValid,
     startAccess: () => void (ensureValid() && (dialog.value = "access")),
     startImports: (...jobs: typeof imports.value) => void (ensureValid() && (imports.value = jobs)),

@@ -46,8 +46,8 @@ const countColumn = (key: TableName, label: string): Column<ScenarioEntry> => ({
   value: ({ latest }) => latest.counts[key],
 });
 const COLUMNS: Column<ScenarioEntry>[] = [
-  { key: "name", label: "Name", widthPx: 190, value: ({ name }) => name },
-  { key: "tags", label: "Tags", widthPx: 124, value: ({ tags }) => tags.join(", ") },
+  { key: "name", label: "Name", widthPx: 190, stretches: true, value: ({ name }) => name },
+  { key: "tags", label: "Tags", widthPx: 124, stretches: true, value: ({ tags }) => tags.join(", ") },
   timeColumn("start", "Starts", ({ latest }) => latest.horizon.start),
   countColumn("satellites", "Satellites"),
   countColumn("requests", "Requests"),
@@ -69,7 +69,7 @@ watch(
 
 <template>
   <AppPanel flush>
-    <AppTabs class="grow" v-model="shelf" label="Shelves" :tabs>
+    <AppTabs v-model="shelf" class="grow" label="Shelves" :tabs>
       <DataGrid
         v-model:selected="selected"
         label="Scenarios"
