@@ -1,5 +1,8 @@
+import { existsSync } from "node:fs";
+import { dirname } from "node:path";
 import { InvalidArgumentError } from "commander";
 import { writeFile } from "../formats/files.ts";
+import { InputError } from "../model/errors.ts";
 
 export const EXIT_INVALID_PLAN = 1;
 export const EXIT_BAD_INPUT = 2;
@@ -12,6 +15,12 @@ export function say(message: string): void {
 export function writeResult(out: string | undefined, content: string | Uint8Array): void {
   if (out === undefined || out === "-") process.stdout.write(content);
   else writeFile(out, content);
+}
+
+/** A mistyped path should show before a long run, not after it. */
+export function checkOutFolder(out: string | undefined): void {
+  if (out !== undefined && !existsSync(dirname(out)))
+    throw new InputError(`Cannot write ${out}: its folder does not exist.`);
 }
 
 export function positiveNumber(text: string): number {

@@ -6,11 +6,12 @@ import { addBoundCommands } from "./commands/bounds.ts";
 import { addPlanCommands } from "./commands/plans.ts";
 import { addScenarioCommands } from "./commands/scenarios.ts";
 import { addSolveCommand } from "./commands/solve.ts";
-import { EXIT_BAD_INPUT, say } from "./io.ts";
+import { EXIT_BAD_INPUT, checkOutFolder, say } from "./io.ts";
 
 const program = new Command("sarplan").description(manifest.description).version(manifest.version).exitOverride();
 for (const add of [addSolveCommand, addBoundCommands, addPlanCommands, addScenarioCommands, addAppCommand])
   add(program);
+program.hook("preAction", (_, command) => checkOutFolder(command.opts().out));
 
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {
   // A reader such as `head` may close the pipe early, which is no fault.

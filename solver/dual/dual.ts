@@ -11,7 +11,7 @@ const QUOTA_STEP = tune("qs", 0.3);
 /** Between full iterations, the subproblems see only the nodes that they chose lately. */
 const FULL_EVERY = tune("K", 8);
 const FULL_AT_FIRST = tune("W", 12);
-const GROW = tune("rgrow", 0.5);
+const GROW = tune("rgrow", 0.35);
 
 /**
  * The Lagrangean dual of the full model. Only set-up times and the shape of windows stay in the subproblems.
@@ -42,7 +42,7 @@ export class Dual {
     this.weight = weight.map((own, request) => (optionCount(requests, request) > 0 ? own : 0));
     this.scale = scale;
     this.satellites = problem.satellites.map((satellite) => new SatelliteDual(problem, satellite));
-    this.profit = this.weight.map((own) => Math.min(own, tune("init", 0.5) * scale));
+    this.profit = this.weight.map((own) => Math.min(own, Math.max(tune("init", 0.5) * scale, tune("iw", 0.15) * own)));
     this.netProfit = new Float64Array(requests.count);
     this.timesTaken = new Int32Array(requests.count);
     this.drift = new Float64Array(requests.count);

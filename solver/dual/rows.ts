@@ -11,7 +11,7 @@ const IDLE_ITERATIONS = tune("idle", 40);
 const LEAST_EXCESS = tune("lex", 0.05);
 const ROW_STEP = tune("rs", 0.4);
 
-const GROW = tune("grow", 0.5);
+const GROW = tune("grow", 0.35);
 
 class Row extends Multiplier {
   readonly from: number;

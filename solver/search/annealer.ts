@@ -14,6 +14,8 @@ const LEAST_MOVES = 100;
 const MOVES_PER_WINDOW_SHIFT = tune("mps", 500);
 /** Below this many candidates a window can land anywhere and still pay at once. */
 const MOST_NODES_FOR_FAR_MOVES = 1000;
+/** A small problem gets many runs, so some can afford to start this much hotter. */
+const SMALL_HEAT_RANGE = 12;
 const LEAST_ODDS = tune("eps", 0.015);
 /** The tilt towards the guide, and the last temperature, in weights of a typical request. */
 const TILT = tune("be", 0.2);
@@ -77,11 +79,12 @@ export class Annealer {
     const moves = Math.max(LEAST_MOVES, Math.ceil(odds.candidateCount / NODES_PER_MOVE));
     const isSmall = odds.candidateCount <= MOST_NODES_FOR_FAR_MOVES;
     editor.stationTime.claimChance = isSmall ? 0.5 : tune("claim", 0.02);
+    const firstTemperature = heat * tiers.meanWeight[tier] * (isSmall ? glide(1, SMALL_HEAT_RANGE, random.next()) : 1);
 
     this.best = schedule.snapshot();
     for (const progress of this.budget.phase(iterations, allotted)) {
       if (this.best.tierTotals.every((total, own) => own > tier || total >= tiers.ceiling[own] * (1 - 1e-12))) break;
-      const temperature = glide(heat * tiers.meanWeight[tier], LAST_HEAT * scale, progress);
+      const temperature = glide(firstTemperature, LAST_HEAT * scale, progress);
       const tilt = TILT * scale * (1 - tune("dec", 0) * progress);
       for (let node = 0; node < request.length; node++) schedule.tilt[node] = tilt * favoured[node];
       for (let move = 1; move <= moves; move++) {

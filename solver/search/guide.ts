@@ -129,5 +129,5 @@ export class Guide {
     return windows;
   }
 }
-const tune2 = tune("bg", 0.5),
+const tune2 = tune("bg", 0.35),
   WE = tune("we", 0.01);

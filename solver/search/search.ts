@@ -32,8 +32,8 @@ const PHASES = {
 /** The first round is short, so that a run stopped early has a good plan. */
 const FIRST_EFFORT = 1;
 const USUAL_EFFORT = tune("eff", 5);
-/** A tier's weight in the guide is capped at this many times the lowest tier's, which keeps prices precise. */
-const GUIDE_WEIGHT_RANGE = 1e9;
+/** The guide weighs each tier only this much above the next: its prices settle poorly over a wider range. */
+const GUIDE_TIER_RATIO = 15;
 
 /**
  * One thread of `best`. It works in rounds. A fresh round prices the problem, places the windows, dives to a nearly
@@ -58,17 +58,14 @@ export class Search {
     this.annealer = new Annealer(this.editor, this.budget);
     this.provers = claims.map((claim) => new Prover(claim));
 
-    // Where the search's objective is the claim's, one dual serves as both proof and guide.
-    const { weight, typicalWeight } = this.editor.schedule.tiers;
-    const scale = typicalWeight.at(-1)!;
-    const same = claims.findIndex(
-      (claim) =>
-        claim.problem === problem &&
-        claim.value.every((own, request) => own === weight[request] || weight[request] === 0),
-    );
-    this.pricer =
-      this.provers[same] ??
-      new Prover({ problem, value: weight.map((own) => Math.min(own, GUIDE_WEIGHT_RANGE * scale)) }, scale);
+    // With one tier the search's objective is the first claim's, so one dual serves as both proof and guide.
+    const { count, weight, typicalWeight, tierOf } = this.editor.schedule.tiers;
+    const isClaimed = count === 1 && claims[0]?.problem === problem && !problem.requests.required.includes(1);
+    const value = weight.map((own, request) => {
+      const tier = tierOf[request];
+      return (own / typicalWeight[tier]) * GUIDE_TIER_RATIO ** (count - 1 - tier);
+    });
+    this.pricer = isClaimed ? this.provers[0] : new Prover({ problem, value }, 1);
     this.guide = new Guide(problem, this.pricer.dual, this.budget, random);
   }
 

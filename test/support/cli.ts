@@ -1,7 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
 
-const MAIN = fileURLToPath(new URL("../../solver/cli/main.ts", import.meta.url));
+export const MAIN = fileURLToPath(new URL("../../solver/cli/main.ts", import.meta.url));
 
 /** Runs the command line from source, and gives its `status`, `stdout` and `stderr`. `options` go to `spawnSync`. */
 export const sarplanWith = (options, ...args) =>

@@ -1,7 +1,14 @@
 import { Option, type Command } from "commander";
 import { jsonText, readPlanFile, readScenarioFile } from "../../formats/files.ts";
 import { gapOf } from "../../model/objective.ts";
-import { DEFAULT_SEED, DEFAULT_TIME_LIMIT_S, METHODS, type Method, type SolveResult } from "../../model/run.ts";
+import {
+  DEFAULT_SEED,
+  DEFAULT_TIME_LIMIT_S,
+  METHODS,
+  type Method,
+  type Progress,
+  type SolveResult,
+} from "../../model/run.ts";
 import { solve } from "../../solve.ts";
 import { positiveNumber, say, stopOnInterrupt, wholeNumber, writeResult } from "../io.ts";
 
@@ -21,6 +28,17 @@ interface SolveFlags {
 
 const collect = (id: string, earlier: string[] = []): string[] => [...earlier, id];
 const rounded = (value: number): number => Number(value.toPrecision(10));
+
+/** Prints the first plan, and then a change at most once a second. */
+function progressPrinter(): (progress: Progress) => void {
+  let last = { elapsedS: -Infinity, text: "" };
+  return ({ elapsedS, value = 0, upperBound = 0 }) => {
+    const text = `value ${rounded(value)}, bound ${rounded(upperBound)}`;
+    if (text === last.text || elapsedS < last.elapsedS + 1) return;
+    last = { elapsedS, text };
+    say(`${elapsedS.toFixed(1).padStart(5)} s  ${text}`);
+  };
+}
 
 function summary({ plan, valueByPriority, elapsedS, almostFeasibleValue }: SolveResult): string {
   const against = (bound: number): string => `${rounded(bound)}, gap ${(100 * gapOf(plan.value, bound)).toFixed(2)} %`;
@@ -56,7 +74,8 @@ export function addSolveCommand(program: Command): void {
     .option("--out <plan>", "write the plan here, not to standard output")
     .action(async (scenarioPath: string, flags: SolveFlags) => {
       const signal = stopOnInterrupt();
-      const result = await solve(readScenarioFile(scenarioPath), {
+      const scenario = readScenarioFile(scenarioPath);
+      const result = await solve(scenario, {
         method: flags.method,
         timeLimitS: flags.timeLimit,
         iterations: flags.iterations,
@@ -70,6 +89,7 @@ export function addSolveCommand(program: Command): void {
           forbidOpportunities: flags.forbidOpportunity,
         },
         signal,
+        onProgress: flags.method === "best" ? progressPrinter() : undefined,
       });
       writeResult(flags.out, jsonText(result.plan));
       say(summary(result));
