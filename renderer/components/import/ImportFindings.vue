@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from "vue";
 import { formatCount } from "../../../solver/analysis/format.ts";
-import { MOST_FAULTS } from "../../../solver/formats/import/findings.ts";
+import { MOST_FAULTS, faultsByCause } from "../../../solver/formats/import/findings.ts";
 import type { ImportOptions, ImportPreview } from "../../../solver/formats/import/types.ts";
 import AppButton from "../base/AppButton.vue";
 import AppNotice from "../base/AppNotice.vue";
@@ -32,8 +32,8 @@ const faultCount = computed(() => {
   <AppNotice v-if="preview.faults.length > 0" tone="danger">
     <strong>{{ faultCount }}.</strong> Nothing is imported until every row can be.
     <ul tabindex="0" aria-label="Faulty rows">
-      <li v-for="({ line, cause }, index) in preview.faults" :key="index">
-        <button type="button" class="link" tabindex="-1" @click="$emit('reveal', line)">Line {{ line }}</button>
+      <li v-for="{ firstLine, lines, cause } in faultsByCause(preview.faults)" :key="cause">
+        <button type="button" class="link" tabindex="-1" @click="$emit('reveal', firstLine)">{{ lines }}</button>
         {{ cause }}
       </li>
     </ul>
@@ -54,5 +54,9 @@ ul {
   overflow-y: auto;
   list-style: none;
   white-space: normal;
+}
+.link {
+  margin-right: var(--space-1);
+  text-transform: capitalize;
 }
 </style>

@@ -1,7 +1,7 @@
 import { InvalidArgumentError, Option, type Command } from "commander";
 import { jsonText, naming, readBytes, readScenarioFile } from "../../formats/files.ts";
 import { applyImport } from "../../formats/import/apply.ts";
-import { MOST_FAULTS } from "../../formats/import/findings.ts";
+import { MOST_FAULTS, faultsByCause } from "../../formats/import/findings.ts";
 import {
   IMPORT_KINDS,
   importOptionsSchema,
@@ -21,7 +21,6 @@ type Pairs = [string, string][];
 type Flags = Partial<Record<ImportKind | "out", string> & Record<"column" | "set" | "map" | "section", Pairs>> &
   Omit<ImportOptions, "kind" | "columns" | "defaults" | "names" | "sections"> & { dryRun?: boolean };
 
-const FAULTS_SHOWN = 50;
 /** Each kind may refer to those before it. */
 const IMPORT_ORDER: ImportKind[] = ["orbits", "stations", "requests", "contacts", "opportunities"];
 const ANSWERS: Partial<Record<keyof ImportOptions, string>> = {
@@ -76,12 +75,9 @@ function optionsOf(flags: Flags): ImportOptions {
 function refusal({ questions, faults, strangers }: ImportPreview): InputError {
   const lines = [
     ...questions.map(({ option, text }) => `${text}. ${ANSWERS[option]}`),
-    ...faults.slice(0, FAULTS_SHOWN).map(({ line, cause }) => `line ${line}: ${cause}`),
+    ...faultsByCause(faults).map(({ lines, cause }) => `${lines}: ${cause}`),
   ];
-  if (faults.length > FAULTS_SHOWN)
-    lines.push(
-      `and ${faults.length === MOST_FAULTS ? "at least " : ""}${faults.length - FAULTS_SHOWN} more faulty rows`,
-    );
+  if (faults.length === MOST_FAULTS) lines.push(`Reading stopped at ${MOST_FAULTS} faulty rows.`);
   if (faults.length > 0 && strangers.length > 0) {
     const canAdd = strangers.some(({ table }) => table === "satellites" || table === "stations");
     lines.push(`Give --map NAME=ID for a name that stands for an id${canAdd ? ", or --add-missing to add it" : ""}.`);

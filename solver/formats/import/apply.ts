@@ -1,10 +1,17 @@
 import { idCounter, samePassFinder } from "../../access/merge.ts";
-import { notingGeometry } from "../../editing/geometry.ts";
+import { isAccessStale, notingGeometry } from "../../editing/geometry.ts";
 import { removeRows } from "../../editing/remove.ts";
 import { countOf, rowsOf, withRows, type Row } from "../../editing/tables.ts";
 import { indexById } from "../../model/collections.ts";
 import { LIMITS } from "../../model/limits.ts";
-import { TABLE_NAMES, type Contact, type Opportunity, type Scenario, type TableName } from "../../model/scenario.ts";
+import {
+  TABLE_NAMES,
+  type Contact,
+  type Opportunity,
+  type Request,
+  type Scenario,
+  type TableName,
+} from "../../model/scenario.ts";
 import { tooMany } from "../limits.ts";
 import { Ids } from "./rows/names.ts";
 import type { ImportBatch, ImportKind, NewWindow } from "./types.ts";
@@ -15,7 +22,7 @@ export interface ImportOutcome {
   scenario: Scenario;
   /** What is added, replaced and deleted, one phrase each, such as "12 requests added". */
   changes: string[];
-  /** What else the deletions bring about, one sentence each. */
+  /** What else the import brings about, one sentence each. */
   consequences: string[];
 }
 
@@ -45,6 +52,22 @@ function placeWindows(
   return { placed, doubled };
 }
 
+function outdatedWindows(before: Scenario, after: Scenario): string[] {
+  const earlier = indexById(before.requests);
+  const aimOf = ({ mode, target }: Request): string => `${mode} ${target?.latDeg} ${target?.lonDeg}`;
+  const moved = indexById(
+    after.requests.filter((row) => earlier.get(row.id)?.target && aimOf(earlier.get(row.id)!) !== aimOf(row)),
+  );
+  const stranded = after.opportunities.filter(({ request, computed }) => !computed && moved.has(request)).length;
+  if (stranded > 0)
+    return [
+      `Requests change their place or mode under ${countOf(stranded, "opportunities")} that access computation did not make: compute access, and have it replace imported windows.`,
+    ];
+  return isAccessStale(after) && !isAccessStale(before)
+    ? ["The geometry changes: compute access again afterwards."]
+    : [];
+}
+
 /** The scenario with a batch in it. Rows and tables that do not change keep their identity. */
 export function applyImport(scenario: Scenario, kind: ImportKind, batch: ImportBatch, replace = false): ImportOutcome {
   let next = scenario;
@@ -72,5 +95,6 @@ export function applyImport(scenario: Scenario, kind: ImportKind, batch: ImportB
     const counts = { added: added.length, replaced: incoming.size - added.length, deleted: gone.size };
     for (const [verb, count] of Object.entries(counts)) if (count > 0) changes.push(`${countOf(count, table)} ${verb}`);
   }
-  return { scenario: notingGeometry(scenario, next), changes, consequences };
+  next = notingGeometry(scenario, next);
+  return { scenario: next, changes, consequences: [...consequences, ...outdatedWindows(scenario, next)] };
 }

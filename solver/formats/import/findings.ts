@@ -1,9 +1,24 @@
+import { groupBy } from "../../model/collections.ts";
 import { InputError } from "../../model/errors.ts";
 import { AmbiguousNumberError } from "../text/numbers.ts";
 import { AmbiguousDateError } from "../text/times.ts";
 import type { ImportPreview, LineFault, NamedTable, Question } from "./types.ts";
 
 export const MOST_FAULTS = 1000;
+
+/** Faults by cause, each with its lines in words, such as "lines 4, 9–12". */
+export function faultsByCause(faults: LineFault[]): { firstLine: number; lines: string; cause: string }[] {
+  return [...groupBy(faults, ({ cause }) => cause)].map(([cause, group]) => {
+    const runs: [first: number, last: number][] = [];
+    for (const { line } of group) {
+      const run = runs.at(-1);
+      if (run && (line === run[1] || line === run[1] + 1)) run[1] = line;
+      else runs.push([line, line]);
+    }
+    const list = runs.map(([first, last]) => (first === last ? first : `${first}–${last}`)).join(", ");
+    return { firstLine: group[0].line, lines: `${/\D/.test(list) ? "lines" : "line"} ${list}`, cause };
+  });
+}
 
 /** What reading a file turns up beside its rows. */
 export class Findings {

@@ -45,8 +45,10 @@ const scorerFor =
 const mostRowsOf = (kind: ImportKind = "contacts"): number => (kind === "orbits" ? MOST_ELEMENT_SETS : LIMITS[kind]);
 
 function likeliestKind({ headings, rows }: Table): ImportKind {
-  const scores = IMPORT_KINDS.map((kind) => scoreAs(kind, headings));
-  if (Math.max(...scores) > 1) return IMPORT_KINDS[scores.indexOf(Math.max(...scores))];
+  // Lists of stations and of requests can share every heading, so the word "station" settles a tie.
+  const namesStation = headings.some((heading) => /station/i.test(heading));
+  const scores = IMPORT_KINDS.map((kind) => scoreAs(kind, headings) + (kind === "stations" && namesStation ? 0.5 : 0));
+  if (Math.max(...scores) >= 2) return IMPORT_KINDS[scores.indexOf(Math.max(...scores))];
   const times = rows[0]?.cells.filter((cell) => /\d:\d\d/.test(String(cell))) ?? [];
   return times.length > 1 ? "contacts" : "requests";
 }
