@@ -42,18 +42,26 @@ function approachAt(timeS: number, [x, y, z, speedX, speedY, speedZ]: State, sit
   };
 }
 
-/** The closest approaches to a site whose incidence lies within the limits, in time order. */
+/** What a request asks of an approach. */
+export interface Aim {
+  site: Site;
+  fromS: number;
+  toS: number;
+  minIncidenceDeg: number;
+  maxIncidenceDeg: number;
+}
+
+/** The closest approaches whose incidence lies within the limits, in the steps that reach into the aim's time. */
 export function approachesTo(
-  site: Site,
+  { site, fromS, toS, minIncidenceDeg, maxIncidenceDeg }: Aim,
   ephemeris: Ephemeris,
-  minIncidenceDeg: number,
-  maxIncidenceDeg: number,
 ): Approach[] {
-  const { samples, steps, stepS } = ephemeris;
+  const { samples, stepS } = ephemeris;
+  const endStep = Math.min(ephemeris.steps, Math.ceil(toS / stepS));
   const inReachKm = reachKm(ephemeris.topRadiusKm, maxIncidenceDeg);
   const strideKm = ephemeris.topSpeedKmPerS * stepS;
   const approaches: Approach[] = [];
-  for (let step = 0; step < steps;) {
+  for (let step = Math.floor(fromS / stepS); step < endStep;) {
     const at = step * STATE_SIZE;
     const rangeKm = Math.sqrt(
       (samples[at] - site.x) ** 2 + (samples[at + 1] - site.y) ** 2 + (samples[at + 2] - site.z) ** 2,

@@ -1,4 +1,4 @@
-import { parseNumber, type DecimalMark } from "../formats/text/numbers.ts";
+import { parseNumber } from "../formats/text/numbers.ts";
 import { parseTime, type DateOrder } from "../formats/text/times.ts";
 import { InputError, messageOf } from "../model/errors.ts";
 import { quoted } from "../model/faults.ts";
@@ -33,7 +33,7 @@ export const OMM_KEYS = [
 ];
 
 /** The keys of an orbit mean-elements message that Sarplan uses, with numbers as numbers and an ISO epoch. */
-export function standardOmm(record: Record<string, unknown>, dateOrder?: DateOrder, mark: DecimalMark = "point"): Omm {
+export function standardOmm(record: Record<string, unknown>, dateOrder?: DateOrder): Omm {
   const textOf = (key: string): string => {
     const value = record[key] ?? "";
     return typeof value === "object" ? quoted(value) : String(value).trim();
@@ -47,15 +47,17 @@ export function standardOmm(record: Record<string, unknown>, dateOrder?: DateOrd
       throw error;
     }
   };
-  const number = (key: string): number => read(key, (text) => parseNumber(text.replace(/\[[^[]*\]$/, ""), mark));
+  // No element reaches a thousand, so a comma in one can only be a decimal comma.
+  const number = (key: string): number =>
+    read(key, (text) => parseNumber(text.replace(/\[[^[]*\]$/, "").replace(",", "."), "point"));
 
   for (const [key, allowed] of Object.entries(CONVENTIONS))
     if (textOf(key) && !allowed.includes(textOf(key).toUpperCase()))
       throw new InputError(`${key} is ${quoted(textOf(key))}, and Sarplan propagates only ${allowed[0]} elements`);
   const omm: Omm = {};
   for (const key of NAMES) if (textOf(key)) omm[key] = textOf(key);
-  if (textOf("NORAD_CAT_ID"))
-    omm.NORAD_CAT_ID = /^[A-Z]\d{4}$/.test(textOf("NORAD_CAT_ID")) ? textOf("NORAD_CAT_ID") : number("NORAD_CAT_ID");
+  const catalogueId = textOf("NORAD_CAT_ID");
+  if (catalogueId) omm.NORAD_CAT_ID = Number(catalogueId) || catalogueId;
   omm.EPOCH = toIso(read("EPOCH", (text) => parseTime(text, dateOrder)));
   for (const key of OMM_ELEMENTS) omm[key] = number(key);
   for (const key of DRAG_TERMS) omm[key] = textOf(key) ? number(key) : 0;

@@ -4,9 +4,9 @@ import { faultAt } from "../model/faults.ts";
 import { LIMITS } from "../model/limits.ts";
 import type { Contact, Interval, Opportunity, Scenario } from "../model/scenario.ts";
 import { secondsToMs, spanOf, toIso, type Span } from "../model/time.ts";
-import { approachesTo } from "./approaches.ts";
+import { approachesTo, type Aim } from "./approaches.ts";
 import { accessDigest, type Geometry } from "./digest.ts";
-import { siteAt, type Site } from "./earth.ts";
+import { siteAt } from "./earth.ts";
 import { Ephemeris } from "./ephemeris.ts";
 import { mergeWindows, type AccessWindows } from "./merge.ts";
 import { orbitOf, type Orbit } from "./orbit.ts";
@@ -15,13 +15,9 @@ import { passesOver } from "./passes.ts";
 const IDS_NAMED = 3;
 const TARGETS_PER_REPORT = 500;
 
-interface Target {
+interface Target extends Aim {
   id: string;
-  site: Site;
-  allowed: Span;
   durationMs: number;
-  minIncidenceDeg: number;
-  maxIncidenceDeg: number;
 }
 
 /** For times written by `toIso`, which sort as text. */
@@ -62,11 +58,17 @@ function targetsOf({ modes, requests }: Geometry, horizon: Span): Target[] {
     const { durationS, minIncidenceDeg = 0, maxIncidenceDeg = 90 } = modeById.get(mode) ?? {};
     if (!target || !durationS) return [];
     const wanted = window ? spanOf(window) : horizon;
-    const allowed = {
-      startMs: Math.max(wanted.startMs, horizon.startMs),
-      endMs: Math.min(wanted.endMs, horizon.endMs),
+    const fromS = Math.max(0, wanted.startMs - horizon.startMs) / 1000;
+    const toS = (Math.min(wanted.endMs, horizon.endMs) - horizon.startMs) / 1000;
+    return {
+      id,
+      site: siteAt(target),
+      fromS,
+      toS,
+      durationMs: secondsToMs(durationS),
+      minIncidenceDeg,
+      maxIncidenceDeg,
     };
-    return { id, site: siteAt(target), allowed, durationMs: secondsToMs(durationS), minIncidenceDeg, maxIncidenceDeg };
   });
 }
 
@@ -76,11 +78,11 @@ function* opportunitiesOf(
   target: Target,
   originMs: number,
 ): Generator<Omit<Opportunity, "id">> {
-  const { site, allowed, durationMs, minIncidenceDeg, maxIncidenceDeg } = target;
-  for (const { timeS, side, lookAngleDeg } of approachesTo(site, ephemeris, minIncidenceDeg, maxIncidenceDeg)) {
-    const startMs = Math.round(originMs + timeS * 1000 - durationMs / 2);
-    if (startMs < allowed.startMs || startMs + durationMs > allowed.endMs) continue;
-    const [start, end] = [toIso(startMs), toIso(startMs + durationMs)];
+  const { fromS, toS, durationMs } = target;
+  for (const { timeS, side, lookAngleDeg } of approachesTo(target, ephemeris)) {
+    const startMs = Math.round(timeS * 1000 - durationMs / 2);
+    if (startMs < secondsToMs(fromS) || startMs + durationMs > secondsToMs(toS)) continue;
+    const [start, end] = [toIso(originMs + startMs), toIso(originMs + startMs + durationMs)];
     yield { request: target.id, satellite, start, end, side, lookAngleDeg: Math.round(lookAngleDeg * 100) / 100 };
   }
 }

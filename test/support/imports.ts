@@ -45,7 +45,7 @@ export function workbookParts(sheets, { texts = [], properties = "" } = {}) {
 }
 
 /** Numbers and texts become cells, and a text that starts with `<c` is one already. */
-export function sheetOf(...rows) {
+export function sheetOf(rows) {
   const cellOf = (cell) => {
     if (typeof cell === "number") return `<c><v>${cell}</v></c>`;
     return cell.startsWith("<c") ? cell : `<c t="inlineStr"><is><t>${cell}</t></is></c>`;

@@ -44,7 +44,9 @@ function chooseColumn(field: string, column: string): void {
           :value="columnOf(key)"
           @change="chooseColumn(key, valueOf($event))"
         >
-          <option value="">None</option>
+          <option value="">
+            {{ table.extraHeading === "Place" && ["lat", "lon"].includes(key) ? "From the map" : "None" }}
+          </option>
           <option v-for="(heading, index) in table.headings" :key="index" :value="String(index + 1)">
             {{ columnName(heading, index) }}
           </option>
@@ -52,7 +54,7 @@ function chooseColumn(field: string, column: string): void {
         <input
           v-if="!OWN_TO_A_ROW.includes(key)"
           :aria-label="`${label} where a row has none`"
-          :placeholder="columnOf(key) ? 'If empty' : 'For every row'"
+          :placeholder="columnOf(key) ? 'If empty' : 'All rows'"
           :list="key in suggestions ? listId + key : undefined"
           :value="options.defaults?.[key]"
           @input="emit('choose', { defaults: { ...options.defaults, [key]: valueOf($event) } })"

@@ -42,6 +42,13 @@ const outcome = computed<Partial<ImportOutcome> & { refusal?: string }>(() => {
     return { refusal: sentence(messageOf(failure)) };
   }
 });
+/** A report's columns are fixed, unless it turns out to have odd ones. */
+const showsColumns = computed(
+  () =>
+    !preview.value?.sections ||
+    options.value.columns ||
+    preview.value.questions.some(({ option }) => option === "columns"),
+);
 const summary = computed(() => outcome.value.changes?.join(", "));
 
 function choose(change: ImportOptions): void {
@@ -120,7 +127,7 @@ function submit(): void {
               @choose="choose"
             />
             <ColumnChoices
-              v-if="preview.table && preview.kind !== 'orbits' && !preview.sections"
+              v-if="preview.table && preview.kind !== 'orbits' && showsColumns"
               :kind="preview.kind"
               :table="preview.table"
               :scenario

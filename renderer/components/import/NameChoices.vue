@@ -1,11 +1,9 @@
 <script setup lang="ts">
 import { computed } from "vue";
 import { ROW_NOUNS } from "../../../solver/editing/tables.ts";
-import type { ImportOptions, ImportPreview } from "../../../solver/formats/import/types.ts";
+import type { ImportOptions, Stranger } from "../../../solver/formats/import/types.ts";
 import type { Scenario } from "../../../solver/model/scenario.ts";
 import { valueOf } from "./words.ts";
-
-type Stranger = ImportPreview["strangers"][number];
 
 const { strangers, scenario, options } = defineProps<{
   strangers: Stranger[];
@@ -18,7 +16,6 @@ const emit = defineEmits<{ choose: [change: ImportOptions] }>();
 const MOST_SHOWN = 40;
 const MOST_IDS = 1000;
 
-const canAdd = ({ table }: Stranger): boolean => table === "satellites" || table === "stations";
 const shown = computed(() => strangers.filter(({ table }) => scenario[table].length <= MOST_IDS).slice(0, MOST_SHOWN));
 const pairOf = ({ table, name }: Stranger): [string, string] | undefined =>
   options.names?.find(([from, to]) => from === name && scenario[table].some(({ id }) => id === to));
@@ -32,7 +29,7 @@ function mapTo(stranger: Stranger, id: string): void {
 <template>
   <section v-if="shown.length > 0">
     <h3>Names that the scenario lacks</h3>
-    <label v-if="strangers.some(canAdd)" class="add row">
+    <label v-if="strangers.some(({ addable }) => addable)" class="add row">
       <input
         type="checkbox"
         :checked="options.addMissing"
@@ -50,7 +47,7 @@ function mapTo(stranger: Stranger, id: string): void {
           @change="mapTo(stranger, valueOf($event))"
         >
           <option value="">
-            {{ options.addMissing && canAdd(stranger) ? "New" : "Choose a" }} {{ ROW_NOUNS[stranger.table] }}
+            {{ options.addMissing && stranger.addable ? "New" : "Choose a" }} {{ ROW_NOUNS[stranger.table] }}
           </option>
           <option v-for="{ id } in scenario[stranger.table]" :key="id" :value="id">{{ id }}</option>
         </select>

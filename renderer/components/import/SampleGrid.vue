@@ -16,11 +16,15 @@ const CHARACTER_PX = 7.5;
 const widthOf = (texts: string[]): number =>
   Math.min(240, 36 + CHARACTER_PX * Math.max(4, ...texts.map(({ length }) => length)));
 
+const extraOf = (row: Row): string => row.extra ?? "";
 const fieldOfColumn = computed(
   () => new Map(IMPORT_FIELDS[preview.kind as TableKind].map((field) => [table.columns[field.key], field])),
 );
 const columns = computed((): Column<Row>[] => [
   { key: "line", label: "Line", kind: "number", widthPx: 70, value: (row) => row.line },
+  ...(table.extraHeading
+    ? [{ key: "extra", label: table.extraHeading, widthPx: widthOf(table.rows.map(extraOf)), value: extraOf }]
+    : []),
   ...table.headings.map((heading, index) => {
     const field = fieldOfColumn.value.get(index);
     const label = columnName(heading, index);

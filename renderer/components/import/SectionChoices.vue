@@ -9,6 +9,7 @@ const { sections, options } = defineProps<{ sections: SectionPreview[]; scenario
 const emit = defineEmits<{ choose: [change: ImportOptions] }>();
 
 const OWNERS = ["satellite", "station"] as const;
+const PROMPTS = { satellite: "Satellite", station: "Station" };
 const MOST_SHOWN = 200;
 const listId = useId();
 
@@ -37,20 +38,20 @@ function name(number: number, owner: string, id: string): void {
         v-for="owner in OWNERS"
         :key="owner"
         :list="listId + owner"
-        :placeholder="`One ${owner}`"
+        :placeholder="PROMPTS[owner]"
         :aria-label="`The ${owner} of all sections`"
         :value="options.defaults?.[owner]"
         @input="emit('choose', { defaults: { ...options.defaults, [owner]: valueOf($event) } })"
       />
       <template v-for="section in asked" :key="section.number">
         <span class="truncate" :title="`${section.title ?? 'No title'}: ${formatCount(section.windows, 'window')}`">
-          {{ section.number }}, line {{ section.line }}
+          {{ section.number }} (line {{ section.line }})
         </span>
         <input
           v-for="owner in OWNERS"
           :key="owner"
           :list="listId + owner"
-          :placeholder="section[owner] || options.defaults?.[owner] || `Which ${owner}?`"
+          :placeholder="section[owner] || options.defaults?.[owner] || PROMPTS[owner]"
           :aria-label="`The ${owner} of section ${section.number}`"
           :value="options.sections?.[section.number]?.[owner]"
           @input="name(section.number, owner, valueOf($event))"

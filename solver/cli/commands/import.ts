@@ -1,6 +1,7 @@
 import { InvalidArgumentError, Option, type Command } from "commander";
 import { jsonText, naming, readBytes, readScenarioFile } from "../../formats/files.ts";
 import { applyImport } from "../../formats/import/apply.ts";
+import { fieldNamed } from "../../formats/import/fields.ts";
 import { MOST_FAULTS, faultsByCause } from "../../formats/import/findings.ts";
 import {
   IMPORT_KINDS,
@@ -46,26 +47,19 @@ function ownersIn(text: string): { satellite: string; station: string } {
   return { satellite: text.slice(0, slash), station: text.slice(slash + 1) };
 }
 
-function optionsOf(flags: Flags): ImportOptions {
-  const {
-    column = [],
-    set = [],
-    map,
-    section = [],
-    addMissing,
-    select,
-    replace,
-    sceneKm,
-    sheet,
-    dateOrder,
-    decimal,
-    encoding,
-  } = flags;
+/** With several files, a field that only the others have is not this one's concern. */
+function fieldPairsFor(kind: ImportKind, kinds: ImportKind[], given: Pairs = []): Record<string, string> {
+  const has = (of: ImportKind, name: string): boolean => of !== "orbits" && fieldNamed(of, name) !== undefined;
+  return Object.fromEntries(given.filter(([name]) => has(kind, name) || !kinds.some((other) => has(other, name))));
+}
+
+function optionsFor(kind: ImportKind, kinds: ImportKind[], flags: Flags): ImportOptions {
+  const { section = [], addMissing, select, replace, sceneKm, sheet, dateOrder, decimal, encoding } = flags;
   const options = {
-    ...{ addMissing, select, replace, sceneKm, sheet, dateOrder, decimal, encoding },
-    columns: Object.fromEntries(column),
-    defaults: Object.fromEntries(set),
-    names: map,
+    ...{ kind, addMissing, select, replace, sceneKm, sheet, dateOrder, decimal, encoding },
+    columns: fieldPairsFor(kind, kinds, flags.column),
+    defaults: fieldPairsFor(kind, kinds, flags.set),
+    names: flags.map,
     sections: Object.fromEntries(section.map(([number, owners]) => [number, ownersIn(owners)])),
   };
   checkSettings(importOptionsSchema, options);
@@ -79,7 +73,7 @@ function refusal({ questions, faults, strangers }: ImportPreview): InputError {
   ];
   if (faults.length === MOST_FAULTS) lines.push(`Reading stopped at ${MOST_FAULTS} faulty rows.`);
   if (faults.length > 0 && strangers.length > 0) {
-    const canAdd = strangers.some(({ table }) => table === "satellites" || table === "stations");
+    const canAdd = strangers.some(({ addable }) => addable);
     lines.push(`Give --map NAME=ID for a name that stands for an id${canAdd ? ", or --add-missing to add it" : ""}.`);
   }
   return new InputError(["nothing is imported:", ...lines].join("\n  "));
@@ -89,16 +83,16 @@ async function runImport(path: string, flags: Flags): Promise<void> {
   const kinds = IMPORT_ORDER.filter((kind) => flags[kind] !== undefined);
   if (kinds.length === 0)
     throw new InputError(`Give a file with ${IMPORT_KINDS.map((kind) => `--${kind}`).join(", ")}.`);
-  const options = optionsOf(flags);
   // Loaded here, so that the other commands do not pay for the parsers.
   const { previewImport } = await import("../../formats/import/preview.ts");
   let scenario = readScenarioFile(path);
   const messages: string[] = [];
   for (const kind of kinds) {
     const file = flags[kind]!;
+    const options = optionsFor(kind, kinds, flags);
     const bytes = readBytes(file);
     scenario = naming(file, () => {
-      const preview = previewImport(bytes, scenario, { ...options, kind });
+      const preview = previewImport(bytes, scenario, options);
       if (!preview.batch) throw refusal(preview);
       const { scenario: next, changes, consequences } = applyImport(scenario, kind, preview.batch, options.replace);
       messages.push(

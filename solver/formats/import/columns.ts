@@ -1,6 +1,6 @@
 import { InputError } from "../../model/errors.ts";
 import { quoted } from "../../model/faults.ts";
-import { IMPORT_FIELDS, headingKey, type ImportField, type Quantity } from "./fields.ts";
+import { IMPORT_FIELDS, fieldNamed, headingKey, type ImportField, type Quantity } from "./fields.ts";
 import type { Findings } from "./findings.ts";
 import type { ImportOptions, TableKind } from "./types.ts";
 
@@ -14,20 +14,10 @@ export type Columns = Partial<Record<string, Column>>;
 const LONGEST_HEADING = 200;
 const BRACKETED_UNIT = /[([]([^([]*)[)\]]$/;
 const TRAILING_UNIT = /[\s_]([^\s_]+)$/;
-const DEGREES = {
-  deg: 1,
-  degree: 1,
-  degrees: 1,
-  "°": 1,
-  dd: 1,
-  dms: 1,
-  wgs84: 1,
-  rad: 180 / Math.PI,
-  radians: 180 / Math.PI,
-};
+const DEGREES = { deg: 1, dd: 1, dms: 1, wgs84: 1, rad: 180 / Math.PI, radians: 180 / Math.PI };
 const UNITS: Partial<Record<Quantity, Record<string, number>>> = {
-  latitude: { ...DEGREES, n: 1, "°n": 1, degn: 1, s: -1, "°s": -1 },
-  longitude: { ...DEGREES, e: 1, "°e": 1, dege: 1, w: -1, "°w": -1, degw: -1 },
+  latitude: { ...DEGREES, n: 1, degn: 1, s: -1, degs: -1 },
+  longitude: { ...DEGREES, e: 1, dege: 1, w: -1, degw: -1 },
   degrees: DEGREES,
   // Case alone tells bits from bytes in Mb and MB.
   megabits: { mbit: 1, mbits: 1, megabits: 1, Mb: 1, gbit: 1000, gbits: 1000, Gb: 1000, MB: 8, GB: 8000 },
@@ -35,17 +25,20 @@ const UNITS: Partial<Record<Quantity, Record<string, number>>> = {
   time: { utc: 1, utcg: 1, gmt: 1, z: 1, zulu: 1, iso: 1, iso8601: 1 },
 };
 
+const NO_UNIT = /^(|-|optional|required)$/i;
+const DATE_PATTERN = /^(?=.*yy)[-/:ymdhstz]+(,?utc)?$/i;
+/** "Degrees north", "decimal degrees" and "°W" become degn, deg and degw. */
+const plainUnit = (unit: string): string =>
+  unit
+    .toLowerCase()
+    .replace(/^(decimal |dec\.? )?(degrees?|degs|°)|^decimal$/, "deg")
+    .replace(/orth|outh|ast|est|[\s._]/g, "");
+
 /** Nothing where the unit is not one of the quantity's. */
 function scaleOf(quantity: Quantity, unit: string): number | undefined {
   const units = UNITS[quantity];
-  const plain = unit.replace(/[\s.]/g, "");
-  if (
-    !units ||
-    /^(|-|optional|required)$/i.test(plain) ||
-    (quantity === "time" && /^yyyy[-/]mm[-/]dd[t:hmsz]*$/i.test(plain))
-  )
-    return 1;
-  const spelling = [plain, plain.toLowerCase()].find((key) => Object.hasOwn(units, key));
+  if (!units || NO_UNIT.test(unit) || (quantity === "time" && DATE_PATTERN.test(plainUnit(unit)))) return 1;
+  const spelling = [unit.trim(), plainUnit(unit)].find((key) => Object.hasOwn(units, key));
   return spelling === undefined ? undefined : units[spelling];
 }
 
@@ -83,7 +76,7 @@ export function byField(kind: TableKind, given: Record<string, string> = {}): Ma
   const fields = IMPORT_FIELDS[kind];
   return new Map(
     Object.entries(given).map(([name, value]) => {
-      const field = fields.find(({ headings }) => headings.includes(headingKey(name)));
+      const field = fieldNamed(kind, name);
       if (field) return [field.key, value];
       throw new InputError(`${quoted(name)} is not a field of ${kind}: ${fields.map(({ key }) => key).join(", ")}`);
     }),

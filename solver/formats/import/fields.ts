@@ -134,3 +134,7 @@ export function headingKey(heading: string): string {
     .toLowerCase()
     .replace(/[^\p{L}\p{N}]/gu, "");
 }
+
+export function fieldNamed(kind: TableKind, name: string): ImportField | undefined {
+  return IMPORT_FIELDS[kind].find(({ headings }) => headings.includes(headingKey(name)));
+}

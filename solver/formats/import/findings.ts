@@ -2,7 +2,7 @@ import { groupBy } from "../../model/collections.ts";
 import { InputError } from "../../model/errors.ts";
 import { AmbiguousNumberError } from "../text/numbers.ts";
 import { AmbiguousDateError } from "../text/times.ts";
-import type { ImportPreview, LineFault, NamedTable, Question } from "./types.ts";
+import type { LineFault, Question, Stranger } from "./types.ts";
 
 export const MOST_FAULTS = 1000;
 
@@ -25,7 +25,7 @@ export class Findings {
   readonly notes: string[] = [];
   readonly faults: LineFault[] = [];
   readonly questions: Question[] = [];
-  readonly strangers: ImportPreview["strangers"] = [];
+  readonly strangers: Stranger[] = [];
   private readonly tallies = new Map<string, { count: number; firstLine: number }>();
   private refusals = 0;
 
@@ -48,8 +48,8 @@ export class Findings {
     if (this.faults.length < MOST_FAULTS) this.faults.push({ line, cause });
   }
 
-  stranger(table: NamedTable, name: string): void {
-    if (this.strangers.length < MOST_FAULTS) this.strangers.push({ table, name });
+  stranger(stranger: Stranger): void {
+    if (this.strangers.length < MOST_FAULTS) this.strangers.push(stranger);
   }
 
   /** Reads each row, and turns what `read` refuses into a fault or a question. It gives up on a hopeless file. */

@@ -1,3 +1,4 @@
+import { formatCount, formatNumber } from "../../analysis/format.ts";
 import { InputError } from "../../model/errors.ts";
 import { quoted } from "../../model/faults.ts";
 import { LIMITS } from "../../model/limits.ts";
@@ -14,7 +15,7 @@ import { readStations } from "./rows/stations.ts";
 import { readWindows } from "./rows/windows.ts";
 import type { Report } from "./sources/reports.ts";
 import { readSource } from "./sources/source.ts";
-import { textsOf, type Table } from "./sources/table.ts";
+import { textsOf, type SourceRow, type Table } from "./sources/table.ts";
 import type { ImportContext, ImportOptions, ImportPreview, TableKind, TablePreview } from "./types.ts";
 
 const SAMPLE_ROWS = 200;
@@ -40,6 +41,14 @@ function listOf(headings: string[]): string {
   return headings.slice(0, HEADINGS_NAMED).map(quoted).join(", ") + (headings.length > HEADINGS_NAMED ? ", …" : "");
 }
 
+function extraOf({ shape, inherited }: SourceRow): string | undefined {
+  if (inherited) return `${inherited.satellite ?? "–"}, ${inherited.station ?? "–"}`;
+  if (shape?.polygons.length) return formatCount(shape.polygons.length, "polygon");
+  if (shape?.points.length !== 1) return shape && formatCount(shape.points.length, "point");
+  const { latDeg, lonDeg } = shape.points[0];
+  return `${formatNumber(latDeg, 4)}° N, ${formatNumber(lonDeg, 4)}° E`;
+}
+
 function previewOf({ headings, rows }: Table, columns: Columns, findings: Findings): TablePreview {
   const faultyLines = new Set(findings.faults.map(({ line }) => line));
   const shown = rows
@@ -49,7 +58,8 @@ function previewOf({ headings, rows }: Table, columns: Columns, findings: Findin
     texts.slice(0, headings.length).map((text) => text.slice(0, SAMPLE_CELL_LENGTH));
   return {
     headings: clipped(headings),
-    rows: shown.map((row) => ({ line: row.line, cells: clipped(textsOf(row)) })),
+    rows: shown.map((row) => ({ line: row.line, cells: clipped(textsOf(row)), extra: extraOf(row) })),
+    extraHeading: rows[0].inherited ? "Satellite and station" : rows.some(({ shape }) => shape) ? "Place" : undefined,
     rowCount: rows.length,
     columns: Object.fromEntries(Object.entries(columns).map(([field, column]) => [field, column!.index])),
     hasAreas: rows.some(({ shape }) => shape?.polygons.length),

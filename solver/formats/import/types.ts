@@ -68,7 +68,9 @@ export interface TablePreview {
   /** Empty texts where the file has no header. */
   headings: string[];
   /** The first rows, and the faulty ones. */
-  rows: { line: number; cells: string[] }[];
+  rows: { line: number; cells: string[]; extra?: string }[];
+  /** What each row's `extra` tells, in the formats whose rows have more than cells. */
+  extraHeading?: "Place" | "Satellite and station";
   rowCount: number;
   /** The index of each field's column. */
   columns: Partial<Record<string, number>>;
@@ -96,6 +98,14 @@ export interface SectionPreview {
 
 export type NamedTable = "modes" | "satellites" | "stations" | "requests";
 
+/** A name in the file that is not an id of the scenario, whether or not the options settle it. */
+export interface Stranger {
+  table: NamedTable;
+  name: string;
+  /** Whether `addMissing` would let it in. */
+  addable: boolean;
+}
+
 export interface ImportPreview {
   kind: ImportKind;
   format: string;
@@ -103,8 +113,7 @@ export interface ImportPreview {
   table?: TablePreview;
   catalogue?: CatalogueRow[];
   sections?: SectionPreview[];
-  /** The names in the file that are not ids of the scenario, whether or not the options settle them. */
-  strangers: { table: NamedTable; name: string }[];
+  strangers: Stranger[];
   questions: Question[];
   faults: LineFault[];
   /** What was assumed or left out. */

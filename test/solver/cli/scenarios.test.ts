@@ -1,20 +1,17 @@
-import { spawnSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { fileURLToPath } from "node:url";
 import { expect, test } from "vitest";
+import { sarplanWith } from "../../support/cli.ts";
 import { STK_CSV, baseScenario } from "../../support/imports.ts";
 import { tle } from "../../support/orbits.ts";
 import { scratchFolder } from "../../support/service.ts";
-
-const MAIN = fileURLToPath(new URL("../../../solver/cli/main.ts", import.meta.url));
 
 function inFolderWith(files) {
   const cwd = scratchFolder();
   for (const [name, content] of Object.entries({ "base.json": JSON.stringify(baseScenario()), ...files }))
     writeFileSync(join(cwd, name), content);
   return {
-    sarplan: (line, input) => spawnSync(process.execPath, [MAIN, ...line.split(" ")], { cwd, input, encoding: "utf8" }),
+    sarplan: (line, input) => sarplanWith({ cwd, input }, ...line.split(" ")),
     read: (name) => readFileSync(join(cwd, name), "utf8"),
   };
 }
@@ -25,7 +22,9 @@ test("import and access lead from a planner's files to windows", () => {
     "stations.csv": "id,lat,lon,mask\nG1,78,15,5",
     "targets.csv": "name,lat,lon,stations\nNuuk,64.2,-51.7,G1",
   });
-  const imported = sarplan("import base.json --requests targets.csv --orbits a.tle --stations stations.csv");
+  const imported = sarplan(
+    "import base.json --requests targets.csv --orbits a.tle --stations stations.csv --set mode=SPOT",
+  );
   expect(imported.stderr).toContain("targets.csv: 1 request added.");
   const { stdout, stderr } = sarplan("access - --out /dev/stdout", imported.stdout);
   expect(stderr).toContain("Nothing is computed for satellites with no orbit: S2.");

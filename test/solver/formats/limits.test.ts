@@ -1,10 +1,10 @@
-import { spawnSync } from "node:child_process";
+import { randomBytes } from "node:crypto";
 import { truncateSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { fileURLToPath } from "node:url";
 import { gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
 import { readBytes } from "../../../solver/formats/files.ts";
+import { sarplanWith } from "../../support/cli.ts";
 import { baseScenario, kmlOf, preview, sheetOf, workbookParts, zipOf } from "../../support/imports.ts";
 import { scratchFolder } from "../../support/service.ts";
 
@@ -24,11 +24,12 @@ function refusalUnderCap(flag, content) {
   const [base, file] = [join(folder, "base.json"), join(folder, "file")];
   writeFileSync(base, JSON.stringify(baseScenario()));
   writeFileSync(file, content);
-  const main = fileURLToPath(new URL("../../../solver/cli/main.ts", import.meta.url));
   const args = flag ? [base, flag, file] : [file, "--requests", base];
-  const { status, stderr } = spawnSync(process.execPath, ["--max-old-space-size=128", main, "import", ...args], {
-    encoding: "utf8",
-  });
+  const { status, stderr } = sarplanWith(
+    { env: { ...process.env, NODE_OPTIONS: "--max-old-space-size=128" } },
+    "import",
+    ...args,
+  );
   expect(status, stderr).toBe(2);
   return stderr;
 }
@@ -58,11 +59,15 @@ test.each([
 );
 
 test.each([
-  ["a zip that declares 1 GB", () => zipDeclaring(2 ** 30, "x"), "larger than the limit of 256 MB"],
+  [
+    "a zip that declares 300 MB",
+    () => zipDeclaring(300 * MB, randomBytes(MB / 2).toString("hex")),
+    "larger than the limit of 256 MB",
+  ],
   ["a zip that holds more than it declares", () => zipDeclaring(10, " ".repeat(MB)), "larger than it declares"],
   [
     "a sheet that merges cells without end",
-    () => zipOf(workbookParts({ One: sheetOf(["id"]) + '<mergeCell ref="A1:A9999999"/>'.repeat(1000) })),
+    () => zipOf(workbookParts({ One: sheetOf([["id"]]) + '<mergeCell ref="A1:A9999999"/>'.repeat(1000) })),
     "more cells than the limit",
   ],
   ["a line with no end", () => "a".repeat(2 * MB), "line 1 is longer than the limit"],

@@ -91,7 +91,10 @@ const ring = [
 ];
 const parts = workbookParts(
   {
-    One: `${sheetOf(["id", "lat", "lon", "due"], ['<c r="A2" t="s"><v>0</v></c>', 1, 2, '<c s="1"><v>46023.5</v></c>'])}<mergeCell ref="B2:B3"/>`,
+    One: `${sheetOf([
+      ["id", "lat", "lon", "due"],
+      ['<c r="A2" t="s"><v>0</v></c>', 1, 2, '<c s="1"><v>46023.5</v></c>'],
+    ])}<mergeCell ref="B2:B3"/>`,
   },
   { texts: ["<t>R1</t>"] },
 );

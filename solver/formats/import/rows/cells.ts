@@ -69,6 +69,10 @@ export class Cells {
     return proofs;
   }
 
+  defaultOf(field: string): string | undefined {
+    return this.defaults.get(field) || undefined;
+  }
+
   /** Whether the file, or a default, speaks of the field at all. */
   has(field: string): boolean {
     return field in this.columns || !!this.defaults.get(field);

@@ -55,6 +55,8 @@ export function uniqueIds(): (id: string, line: number) => string {
 export class References {
   /** The names that `addMissing` has let in. */
   readonly added: string[] = [];
+  /** Whether a name alone makes a usable row of the table. */
+  private readonly addable: boolean;
   private readonly table: NamedTable;
   private readonly rows: { id: string }[];
   private readonly ids: Ids[];
@@ -63,7 +65,8 @@ export class References {
   private readonly findings: Findings;
   private readonly idOfName = new Map<string, string | undefined>();
 
-  constructor(table: NamedTable, context: ImportContext, options: ImportOptions, findings: Findings) {
+  constructor(table: NamedTable, context: ImportContext, options: ImportOptions, findings: Findings, addable = false) {
+    this.addable = addable;
     this.table = table;
     this.rows = context[table];
     this.ids = [withoutCase, looseKey].map(
@@ -94,7 +97,7 @@ export class References {
   }
 
   private admit(name: string): string | undefined {
-    if (!this.options.addMissing || (this.table !== "satellites" && this.table !== "stations")) return undefined;
+    if (!this.options.addMissing || !this.addable) return undefined;
     if (!this.newIds.find(name)) this.added.push(name);
     return this.newIds.findOrAdd(name);
   }
@@ -102,7 +105,7 @@ export class References {
   /** As `find`, but it reports a stranger, and lets one in where the options allow. */
   lookUp(name: string): string | undefined {
     if (!this.idOfName.has(name)) {
-      if (!this.own(name)) this.findings.stranger(this.table, name);
+      if (!this.own(name)) this.findings.stranger({ table: this.table, name, addable: this.addable });
       this.idOfName.set(name, this.find(name) ?? this.admit(name));
     }
     return this.idOfName.get(name);

@@ -52,7 +52,7 @@ export class RequestReader {
     this.sizeOfMode = new Map(requests.map(({ mode, sizeMbit }) => [mode, sizeMbit]));
     this.modeById = indexById(context.modes);
     this.modes = new References("modes", context, options, findings);
-    this.stations = new References("stations", context, { ...options, addMissing: false }, findings);
+    this.stations = new References("stations", context, options, findings);
     this.ids = {
       requests: new Ids([...this.existing.keys(), ...([...this.scenesOfGroup.keys()] as string[])]),
       users: new Ids([...users.map(({ id }) => id), ...requests.flatMap(({ user }) => user ?? [])]),

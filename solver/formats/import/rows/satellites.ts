@@ -123,6 +123,7 @@ export function readSatellites(
   options: ImportOptions,
   findings: Findings,
 ): { catalogue: CatalogueRow[]; batch: ImportBatch } {
+  if (sets.length === 0) throw new InputError("the file holds no element sets");
   const candidates = candidatesOf(sets, context, findings);
   matchToScenario(candidates, context, new References("satellites", context, options, findings));
   select(candidates, options.select, findings);

@@ -41,7 +41,11 @@ export function assignSections(
     const found = ends ? ownersInTitle(ends, satellites, stations) : labelled;
     const chosen = options.sections?.[index + 1];
     const owners = { satellite: chosen?.satellite || found.satellite, station: chosen?.station || found.station };
-    for (const row of rows) row.inherited = owners;
+    const inherited = {
+      satellite: owners.satellite ?? cells.defaultOf("satellite"),
+      station: owners.station ?? cells.defaultOf("station"),
+    };
+    for (const row of rows) row.inherited = inherited;
     const isNamed = (owners.satellite || cells.has("satellite")) && (owners.station || cells.has("station"));
     if (!isNamed && rows.length > 0) unnamed.push(`${index + 1} (line ${line})`);
     return { line, title, windows: rows.length, ...owners };

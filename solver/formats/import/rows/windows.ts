@@ -44,7 +44,7 @@ export function readWindows(
   findings: Findings,
 ): ImportBatch {
   const [satellites, stations, requests] = (["satellites", "stations", "requests"] as const).map(
-    (table) => new References(table, context, options, findings),
+    (table) => new References(table, context, options, findings, table !== "requests"),
   );
   const horizon = spanOf(context.horizon);
   const ids = new Ids([]);

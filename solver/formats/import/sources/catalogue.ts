@@ -105,9 +105,7 @@ export function ommSets(records: OmmRecord[], options: ImportOptions): ElementSe
     number: catalogueNumber(values.NORAD_CAT_ID),
     read() {
       if (fault) throw new InputError(fault);
-      // No element reaches a thousand, so a comma in one can only be a decimal comma.
-      const mark = options.decimal ?? (textOf(values.MEAN_MOTION).includes(",") ? "comma" : "point");
-      return { omm: standardOmm(values, dateOrder, mark) };
+      return { omm: standardOmm(values, dateOrder) };
     },
   }));
 }

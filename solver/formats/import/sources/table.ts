@@ -87,7 +87,12 @@ export function tableIn(rows: SourceRow[], scoreOf: HeaderScorer, findings: Find
   const headerText = headings.join("\n");
   const data = rows.slice(start).filter((row, index, all) => {
     const cells = filled(row);
-    if (index === 0 && hasHeader && cells.length > 1 && cells.every((cell) => isUnit(String(cell)))) {
+    if (
+      index === 0 &&
+      hasHeader &&
+      (cells.length > 1 || isBlank(row.cells[0])) &&
+      cells.every((cell) => isUnit(String(cell)))
+    ) {
       const units = textsOf(row).map((unit) => unit.replace(/^[([]|[)\]]$|^-$/g, ""));
       headings = headings.map((heading, column) => (units[column] ? `${heading} (${units[column]})` : heading));
       return false;

@@ -43,6 +43,13 @@ test.each([
     "a row of units",
     CLEAN.replace("\n", "\n,,,[deg],[deg],Gbit,UTC\n").replace("4200", "4.2").replace("2500.5", "2.5005"),
   ],
+  [
+    "units in its headings",
+    CLEAN.replace("lat,lon", "Lat (decimal degrees),Lon [°W]")
+      .replace("8.54", "-8.54")
+      .replace("-64", "64")
+      .replace("deadline", "Deadline (yyyy-mm-dd hh:mm)"),
+  ],
   ["degrees and minutes", CLEAN.replace("-31.42", "31°25.2'S")],
 ])("a table saved with %s gives the same requests", (_, content) => expect(requestsIn(content)).toEqual(REQUESTS));
 
@@ -100,7 +107,7 @@ R8,Paris, FR,1,2,WIDE,1
 R9,"open,1,2,WIDE,1`;
   const { faults, batch, strangers } = preview("requests", content);
   expect(batch).toBeUndefined();
-  expect(strangers).toEqual([{ table: "modes", name: "SPTO" }]);
+  expect(strangers).toEqual([{ table: "modes", name: "SPTO", addable: false }]);
   expect(faults.map(({ line, cause }) => `${line} ${cause}`)).toEqual(
     [
       "5 id: .* already used on line 2",
@@ -191,7 +198,7 @@ describe("a workbook", () => {
   const header = ["id", "name", "mode", "lat", "lon", "sizeMbit", "deadline"];
 
   test("gives the same requests, from the sheet that holds them", () => {
-    const rows = sheetOf(
+    const rows = sheetOf([
       header,
       [
         "R1",
@@ -203,13 +210,13 @@ describe("a workbook", () => {
         '<c s="2"><v>46023.75</v></c>',
       ],
       ["R2", "Córdoba", "WIDE", -31.42, "-64,18", 2500.5],
-    );
+    ]);
     const texts = ["<r><t>Zürich</t></r><r><t>, CH</t></r><rPh><t>guide</t></rPh>"];
-    expect(requestsIn(workbook({ Notes: sheetOf(["Read me"]), Targets: rows }, { texts }))).toEqual(REQUESTS);
+    expect(requestsIn(workbook({ Notes: sheetOf([["Read me"]]), Targets: rows }, { texts }))).toEqual(REQUESTS);
   });
 
   test("may count days from 1904, skip cells and merge them", () => {
-    const rows = sheetOf(header, ["R1", "", "SPOT", '<c r="G2" s="1"><v>44561.75</v></c>'], ["R2"]);
+    const rows = sheetOf([header, ["R1", "", "SPOT", '<c r="G2" s="1"><v>44561.75</v></c>'], ["R2"]]);
     const content = workbook(
       { One: `${rows}<mergeCells><mergeCell ref="C2:C3"/></mergeCells>` },
       { properties: 'date1904="1"' },
@@ -218,12 +225,12 @@ describe("a workbook", () => {
   });
 
   test("with an error, an unsaved formula or a bare day number has faulty rows", () => {
-    const rows = sheetOf(
+    const rows = sheetOf([
       ["id", "value", "deadline"],
       ["R1", '<c t="e"><v>#DIV/0!</v></c>'],
       ["R2", "<c><f>A1</f></c>"],
       ["R3", 1, 46023],
-    );
+    ]);
     expect(preview("requests", workbook({ One: rows })).faults.map(({ line }) => line)).toEqual([2, 3, 4]);
     expect(() => preview("requests", workbook({ One: rows }), { sheet: "Two" })).toThrow(
       'there is no sheet "Two", only "One"',

@@ -38,6 +38,9 @@ test("a report's damaged row, or its local time, is never passed over", () => {
   expect(preview("contacts", GMAT_TEXT.replace("01 Jan 2026 04:08", "01 Jan 04:08")).faults).toMatchObject([
     { line: 5 },
   ]);
+  expect(() => preview("contacts", STK_CSV.replace("Start Time", "Strat Time"))).toThrow(
+    "line 2: this window has no header",
+  );
   expect(preview("contacts", STK_TEXT.replace(/UTCG/g, "LCLG")).questions[0].text).toContain("must be in UTC");
 });
 
