@@ -4,82 +4,58 @@ import {
   type BoundOptions,
   type BoundResult,
   type PaperRelaxation,
-  type Progress,
   type StopReason,
 } from "../model/run.ts";
 import type { Scenario } from "../model/scenario.ts";
+import { nowMs } from "../threads/budget.ts";
+import { RunLog, stopSignalOf } from "../threads/run-log.ts";
 import { defaultThreads } from "../threads/workers.ts";
 import { Subgradient } from "./subgradient.ts";
 import { Team } from "./team.ts";
 
 /** The warm start ends when it converges, or at this share of the time or iterations. */
 const WARM_SHARE = 0.7;
-/** Points of the convergence lie at least this share of the elapsed time apart, so a run of any length has few. */
-const POINT_SPACING = 0.02;
 
 /** One of the paper's four bounds. Whenever it ends, it returns the best finished iteration or the trivial bound. */
 export async function relaxedBound(
   scenario: Scenario,
   relaxation: PaperRelaxation,
-  { trains = 1, iterations = Infinity, threads = defaultThreads(), signal, onProgress, ...budget }: BoundOptions,
+  options: BoundOptions,
 ): Promise<BoundResult> {
-  const startedMs = performance.now();
-  const elapsedS = (): number => (performance.now() - startedMs) / 1000;
-  const timeLimitS = budget.timeLimitS ?? (iterations === Infinity ? DEFAULT_TIME_LIMIT_S : Infinity);
+  const { trains = 1, iterations = Infinity, threads = defaultThreads(), signal } = options;
+  const timeLimitS = options.timeLimitS ?? (options.iterations ? undefined : DEFAULT_TIME_LIMIT_S);
+  const warmUntilMs = nowMs() + WARM_SHARE * 1000 * (timeLimitS ?? Infinity);
+  const stopping = stopSignalOf({ signal, timeLimitS });
+  const log = new RunLog(options.onProgress);
   const problem = compileProblem(scenario);
   const dual = new Subgradient(problem);
   const trivialBound = dual.upperBound;
-  const convergence: Progress[] = [];
-  const report = (): void => {
-    const { iterations: iteration, upperBound, lowerBound } = dual;
-    convergence.push({ elapsedS: elapsedS(), iteration, upperBound, simplifiedLowerBound: lowerBound });
-    onProgress?.(convergence.at(-1)!);
-  };
-  report();
+  const note = (): void =>
+    log.note({ iteration: dual.iterations, upperBound: dual.upperBound, simplifiedLowerBound: dual.lowerBound });
+  note();
 
   const team = new Team(problem, { relaxation, trains }, threads);
-  let stopReason: StopReason | undefined;
-  let interrupt: (() => void) | undefined;
-  const stop = (reason: StopReason): void => {
-    stopReason ??= reason;
-    interrupt?.();
-  };
-  const cancel = (): void => stop("stopped");
-  const timer = Number.isFinite(timeLimitS)
-    ? setTimeout(stop, Math.max(0, timeLimitS - elapsedS()) * 1000, "time-limit")
-    : undefined;
-  signal?.addEventListener("abort", cancel);
-  if (signal?.aborted) cancel();
   try {
-    while (!stopReason) {
-      const shortOfTime = dual.settled && elapsedS() > WARM_SHARE * timeLimitS;
+    while (!dual.converged && dual.iterations < iterations && !stopping.aborted) {
+      const shortOfTime = dual.settled && nowMs() > warmUntilMs;
       if (shortOfTime || dual.iterations + 1 > WARM_SHARE * iterations) dual.endWarmStart();
-      await new Promise<void>((resolve, reject) => {
-        interrupt = resolve;
-        team
-          .ask(dual.question)
-          .then((answers) => stopReason ?? dual.learn(answers))
-          .then(() => resolve(), reject);
-      });
-      if (dual.converged) stop("converged");
-      if (dual.iterations >= iterations) stop("iterations");
-      if (stopReason || elapsedS() > convergence.at(-1)!.elapsedS * (1 + POINT_SPACING)) report();
+      dual.learn(await team.ask(dual.question, stopping));
+      note();
     }
+  } catch (error) {
+    // An iteration that was cut short proves nothing, and is simply left out.
+    if (!stopping.aborted) throw error;
   } finally {
-    clearTimeout(timer);
-    signal?.removeEventListener("abort", cancel);
     await team.dismiss();
   }
+  const cutShortBy: StopReason = signal?.aborted ? "stopped" : stopping.aborted ? "time-limit" : "iterations";
   return {
     relaxation,
     ...(relaxation !== "memory" && { trains }),
     upperBound: dual.upperBound,
     trivialBound,
     simplifiedLowerBound: dual.lowerBound,
-    stopReason,
-    elapsedS: elapsedS(),
-    iterations: dual.iterations,
     labelling: dual.labelling,
-    convergence,
+    ...log.close(dual.converged ? "converged" : cutShortBy),
   };
 }

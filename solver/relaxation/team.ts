@@ -1,4 +1,4 @@
-import { once } from "node:events";
+import { once, setMaxListeners } from "node:events";
 import type { Worker } from "node:worker_threads";
 import type { Problem } from "../graph/problem.ts";
 import { startWorker } from "../threads/workers.ts";
@@ -25,13 +25,14 @@ export class Team {
     });
   }
 
-  /** One answer per satellite, in their order whatever the number of threads. */
-  async ask(question: Question): Promise<Answer[]> {
+  /** One answer per satellite, in their order whatever the number of threads. It rejects as soon as `signal` fires. */
+  async ask(question: Question, signal: AbortSignal): Promise<Answer[]> {
     const { workers } = this;
+    setMaxListeners(workers.length, signal);
     const replies = await Promise.all(
       workers.map(async (worker) => {
         worker.postMessage(question);
-        const [answers] = await once(worker, "message");
+        const [answers] = await once(worker, "message", { signal });
         return answers as Answer[];
       }),
     );

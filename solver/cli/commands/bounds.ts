@@ -1,3 +1,4 @@
+import { setMaxListeners } from "node:events";
 import { Option, type Command } from "commander";
 import { formatDuration, formatNumber } from "../../analysis/format.ts";
 import { bound } from "../../bound.ts";
@@ -59,6 +60,8 @@ async function runStudy(paths: string[], { timeLimit, format, out, ...flags }: S
   checkSettings(boundSettingsSchema, settings);
   const scenarios = paths.map((path) => readScenarioFile(path));
   const signal = stopOnInterrupt();
+  // Every run of the study listens to it.
+  setMaxListeners(Infinity, signal);
   const studies: ScenarioStudy[] = [];
   for (const scenario of scenarios) {
     const onStep = (step: string, result: StepResult): void => say(`${scenario.name}, ${step}: ${summary(result)}`);

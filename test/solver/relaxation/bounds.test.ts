@@ -107,7 +107,13 @@ describe("a run on worker threads", () => {
   test("stops when cancelled, with the best finished iteration", async () => {
     const stopping = new AbortController();
     const onProgress = ({ iteration }) => iteration > 0 && stopping.abort();
-    const result = await bound(crowded, { relaxation: "peak", iterations: 1e6, signal: stopping.signal, onProgress });
+    const result = await bound(crowded, {
+      relaxation: "peak",
+      trains: 3,
+      iterations: 1e6,
+      signal: stopping.signal,
+      onProgress,
+    });
     expect(result.stopReason).toBe("stopped");
     expect(result.upperBound).toBe(result.convergence.at(-1).upperBound);
     expect(await bound(crowded, { relaxation: "peak", signal: stopping.signal })).toMatchObject({ iterations: 0 });
