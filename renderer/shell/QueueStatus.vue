@@ -1,9 +1,9 @@
 <script setup lang="ts">
-import { LoaderCircle, Square } from "@lucide/vue";
+import { CircleStop, LoaderCircle } from "@lucide/vue";
 import { computed } from "vue";
 import { formatNumber } from "../../solver/analysis/format.ts";
 import AppButton from "../components/base/AppButton.vue";
-import { runName } from "../components/runs/run-words.ts";
+import { pinCount, runName } from "../components/runs/run-words.ts";
 import { useRuns } from "../stores/runs.ts";
 import { commandHint } from "./commands.ts";
 
@@ -20,9 +20,11 @@ const progress = computed(() => current.value && runs.progress.get(current.value
         {{ runName(current) }} · {{ current.scenarioName }}
       </button>
       <span v-if="progress?.value !== undefined">value {{ formatNumber(progress.value) }}</span>
-      <span v-if="progress?.upperBound !== undefined">bound {{ formatNumber(progress.upperBound) }}</span>
+      <span v-if="progress?.upperBound !== undefined"
+        >{{ pinCount(current) > 0 ? "bound under pins" : "bound" }} {{ formatNumber(progress.upperBound) }}</span
+      >
       <span v-if="runs.queue.length > 1">· {{ runs.queue.length - 1 }} waiting</span>
-      <AppButton small variant="quiet" :icon="Square" :label="commandHint('run.stop')" @click="runs.stop()" />
+      <AppButton small variant="quiet" :icon="CircleStop" :label="commandHint('run.stop')" @click="runs.stop()" />
     </template>
     <span v-else>Solver idle</span>
   </div>

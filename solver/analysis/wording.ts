@@ -30,7 +30,7 @@ export function describeQuality(plan: Claims, valueByPriority: ValueByPriority):
     const reached = valueByPriority[priority] ?? 0;
     const verdict = distance(reached, bound, "so none serves it better");
     paragraphs.push(
-      `At priority ${priority}, which outweighs all the rest, it takes ${formatNumber(reached)}. ` +
+      `Urgent work comes before total value. At priority ${priority} it takes ${formatNumber(reached)}. ` +
         `No valid plan can exceed ${formatNumber(bound)} there, ${verdict}.`,
     );
   }

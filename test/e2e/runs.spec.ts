@@ -8,8 +8,8 @@ import { deskOf } from "./support/desk.ts";
 test("runs are watched live, queued, cancelled, and stopped with their best plan kept", async ({ app }) => {
   const { page } = app;
   const { button, group, press, radio, show } = deskOf(app);
-  // Large enough that the gap stays open.
-  const scenario = randomScenario(5, { requests: 400, horizonS: 3000 });
+  // Crowded enough that the gap stays open.
+  const scenario = randomScenario(5, { requests: 150, horizonS: 600 });
   await app.addScenario(scenario);
   await show("Run");
 

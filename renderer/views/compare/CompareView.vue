@@ -71,7 +71,7 @@ useCommand("run.compare", runMethods);
         ><AppButton variant="primary" @click="navigation.show('library')">Open the library</AppButton></template
       >
     </StatePane>
-    <StatePane v-else-if="pending" state="busy" :title="`Waiting for ${runName(pending)}`">
+    <StatePane v-else-if="pending" state="busy" :title="`${runName(pending)} is ${pending.status}`">
       The comparison appears when both runs have ended.
       <template #actions><AppButton @click="runs.watch(pending)">Watch the run</AppButton></template>
     </StatePane>

@@ -53,7 +53,7 @@ function show({ request, before, after }: Difference, zoom: boolean): void {
 
 <template>
   <div class="desk">
-    <ResultsPanel :runs :plans />
+    <div class="figures stack"><ResultsPanel :runs :plans /> <ValueBreakdown class="breakdown-area" :plans /></div>
     <AppPanel title="Aligned timelines" flush>
       <template #actions>
         <label class="row small"><input v-model="fadeShared" type="checkbox" />Fade what is the same</label>
@@ -70,7 +70,6 @@ function show({ request, before, after }: Difference, zoom: boolean): void {
       />
       <TimelineLegend :mode-looks />
     </AppPanel>
-    <ValueBreakdown :plans />
     <DifferenceTable :differences :selected-request @pick="show($event, false)" @activate="show($event, true)" />
   </div>
 </template>
@@ -83,6 +82,14 @@ function show({ request, before, after }: Difference, zoom: boolean): void {
   gap: var(--space-2);
   min-height: 0;
   padding: var(--space-2);
+}
+.figures {
+  grid-row: span 2;
+  gap: var(--space-2);
+}
+.breakdown-area {
+  flex: 1;
+  min-height: 170px;
 }
 label {
   flex: none;

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { Activity, ChartGantt, RotateCw, Save, Square } from "@lucide/vue";
+import { Activity, ChartGantt, RotateCw, Save, CircleStop } from "@lucide/vue";
 import { computed, onBeforeUnmount, ref } from "vue";
 import type { Run } from "../../../electron/service/contract/runs.ts";
 import { formatCount, formatNumber } from "../../../solver/analysis/format.ts";
@@ -57,7 +57,7 @@ useCommand("file.save", () => run.hasPlan && runs.savePlan(run));
 <template>
   <AppPanel class="details" :title="`${runName(run)} · ${run.scenarioName}`">
     <template #actions>
-      <AppButton v-if="isActive(run)" small :icon="Square" @click="runs.stop(run)">Stop</AppButton>
+      <AppButton v-if="isActive(run)" small :icon="CircleStop" @click="runs.stop(run)">Stop</AppButton>
       <AppButton small :icon="RotateCw" @click="runAgain(false)">Run again</AppButton>
       <AppButton v-if="run.stale" small :icon="RotateCw" @click="runAgain(true)">Run on the latest revision</AppButton>
       <AppButton small :icon="Activity" @click="runs.watch(run)">Convergence</AppButton>

@@ -4,7 +4,7 @@ import type { Run } from "../../../electron/service/contract/runs.ts";
 import { formatDuration, formatNumber, formatPercent } from "../../../solver/analysis/format.ts";
 import AppButton from "../../components/base/AppButton.vue";
 import AppPanel from "../../components/base/AppPanel.vue";
-import { describeSettings, durationS, gapOfRun, runName } from "../../components/runs/run-words.ts";
+import { describeSettings, durationS, gapOfRun, pinCount, runName } from "../../components/runs/run-words.ts";
 import RunStatus from "../../components/runs/RunStatus.vue";
 import StaleBadge from "../../components/runs/StaleBadge.vue";
 import { useNavigation } from "../../stores/navigation.ts";
@@ -14,6 +14,14 @@ defineProps<{ listed: Run[]; watchedId?: number }>();
 const navigation = useNavigation();
 const runs = useRuns();
 const MOST_ENDED = 20;
+
+/** The stored figures lag behind a run that is going on. A live bound under pins is not one for this list. */
+function current(run: Run): Run {
+  const live = runs.progress.get(run.id);
+  if (!live) return run;
+  const upperBound = pinCount(run) > 0 ? run.outcome.upperBound : live.upperBound;
+  return { ...run, outcome: { value: live.value, upperBound, elapsedS: live.elapsedS } };
+}
 </script>
 
 <template>
@@ -29,7 +37,7 @@ const MOST_ENDED = 20;
       </thead>
       <tbody>
         <tr
-          v-for="run in listed.slice(0, runs.queue.length + MOST_ENDED)"
+          v-for="run in listed.slice(0, runs.queue.length + MOST_ENDED).map(current)"
           :key="run.id"
           :aria-current="run.id === watchedId"
           @click="runs.watch(run)"

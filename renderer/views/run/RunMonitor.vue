@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { ChartGantt, Clock, Save, Square } from "@lucide/vue";
+import { ChartGantt, Clock, Save, CircleStop } from "@lucide/vue";
 import { computed } from "vue";
 import type { Run } from "../../../electron/service/contract/runs.ts";
 import { formatCount, formatDuration, formatNumber, formatPercent } from "../../../solver/analysis/format.ts";
@@ -91,7 +91,7 @@ useCommand("file.save", () => run.hasPlan && runs.savePlan(run));
       <AppButton
         v-if="isActive(run)"
         small
-        :icon="Square"
+        :icon="CircleStop"
         title="Stop, and keep the best result so far"
         @click="runs.stop(run)"
       >
