@@ -72,6 +72,7 @@ rmSync(dist, { recursive: true, force: true });
 const sources = await Promise.all([
   bundlePrograms({ sarplan: "solver/cli/main.ts" }, "#!/usr/bin/env node\n"),
   bundlePrograms({
+    index: "solver/index.ts",
     desktop: "electron/desktop/main.ts",
     loopback: "electron/loopback/main.ts",
     jobs: "electron/jobs/main.ts",

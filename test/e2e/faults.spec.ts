@@ -78,6 +78,21 @@ test.describe("in Electron", () => {
     await expectNextRunToWork(app, revisionId);
   });
 
+  test("a run says that the solver process ran out of memory", async ({ app }) => {
+    // Harmless as text, but more than the smaller heap can hold as objects.
+    const { latest } = await app.addScenario({ ...randomScenario(1), ballast: Array(2_000_000).fill({}) });
+    await app.session.electron.evaluate(({ utilityProcess }) => {
+      const { fork } = utilityProcess;
+      utilityProcess.fork = (entry, args, options) => {
+        utilityProcess.fork = fork;
+        return fork(entry, args, { ...options, execArgv: ["--js-flags=--max-old-space-size=32"] });
+      };
+    });
+    const { id } = await app.call("runs.solve", { revisionId: latest.id, settings: { method: "scratch" } });
+    expect(await app.ended(id)).toMatchObject({ status: "failed", message: "The solver process ran out of memory." });
+    await expectNextRunToWork(app, latest.id);
+  });
+
   test("a second instance ends at once and shows the first", async ({ app }) => {
     const { electron } = app.session;
     await electron.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].hide());

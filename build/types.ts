@@ -1,0 +1,6 @@
+import { execSync } from "node:child_process";
+import { writeFileSync } from "node:fs";
+
+execSync("tsc --project build/tsconfig.types.json", { stdio: "inherit" });
+// The library is one CommonJS bundle, which `import` and `require` both load, so its types must say CommonJS too.
+writeFileSync("dist/types/package.json", '{ "type": "commonjs" }\n');
