@@ -23,8 +23,13 @@ const words = computed((): [title: string, detail?: string] => {
       ];
     case "pass":
       return [`Contact with ${hit.span.contact.station}`, hit.span.contact.id];
-    case "window":
-      return [hit.span.kind === "peak" ? "Peak orbit" : "Peak triplet"];
+    case "window": {
+      const { kind, workloadS, limitS } = hit.span;
+      return [
+        kind === "peak" ? "Peak orbit" : "Triplet",
+        `Workload ${formatNumber(workloadS)} of ${formatNumber(limitS)} s`,
+      ];
+    }
     default:
       return [hit.kind === "setup" ? "Set-up" : "Unavailable"];
   }

@@ -153,11 +153,8 @@ function drawMarks(brush: Brush, lane: Lane, scene: Scene): void {
     brush.bars([spot], 1, layout.heightPx - 3, withAlpha(palette.accent, 0.2));
     brush.outline(spot, 3, layout.heightPx - 7, palette.accent, true);
   }
-  for (const opportunity of candidates.filter(({ satellite }) => satellite === lane.satellite.id)) {
-    const [y, heightPx] = barOf(opportunity.side, 1, layout);
-    brush.bars([spanOf(opportunity)], y, heightPx, palette.surface);
-    brush.outline(spanOf(opportunity), y, heightPx, palette.text, true);
-  }
+  for (const opportunity of candidates.filter(({ satellite }) => satellite === lane.satellite.id))
+    brush.outline(spanOf(opportunity), ...barOf(opportunity.side, 1, layout), palette.text, true);
   if (selectedRequest === undefined && !spot?.involved) return;
 
   const involved = new Set(spot?.involved);

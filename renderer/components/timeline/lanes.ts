@@ -1,17 +1,24 @@
-import { groupBy } from "../../../solver/model/collections.ts";
+import { groupBy, sumBy } from "../../../solver/model/collections.ts";
 import type { Contact, Mode, Scenario } from "../../../solver/model/scenario.ts";
 import { spanOf, type Span } from "../../../solver/model/time.ts";
-import { byStart, setupMs } from "../../../solver/rules/activities.ts";
+import { byStart, setupMs, workloadMs } from "../../../solver/rules/activities.ts";
 import type { Activities, DeclaredWindow, Send, Take } from "../../../solver/rules/activities.ts";
+import { startsIn } from "../../../solver/rules/profiles.ts";
 
-export interface Pass extends Span {
+interface Pass extends Span {
   contact: Contact;
+}
+
+interface LoadedWindow extends DeclaredWindow {
+  workloadS: number;
+  limitS?: number;
 }
 
 /** One row of a timeline: all that a satellite does in one plan, and all that it has to work around. */
 export interface Lane extends Activities {
   /** Tells apart two lanes of one satellite. */
   tag?: string;
+  windows: LoadedWindow[];
   setups: Span[];
   passes: Pass[];
   outages: Span[];
@@ -25,12 +32,15 @@ export function lanesOf(scenario: Scenario, satellites: Activities[]): Lane[] {
     const { satellite, takes } = activities;
     return {
       ...activities,
-      setups: takes
-        .slice(1)
-        .map((take, before) => ({
-          startMs: take.startMs - setupMs(satellite, takes[before], take),
-          endMs: take.startMs,
-        })),
+      windows: activities.windows.map((window) => ({
+        ...window,
+        workloadS: sumBy(takes, (take) => (startsIn(take, window) ? workloadMs(satellite, take) : 0)) / 1000,
+        limitS: satellite.profile[window.kind]?.workloadS,
+      })),
+      setups: takes.slice(1).map((take, before) => ({
+        startMs: take.startMs - setupMs(satellite, takes[before], take),
+        endMs: take.startMs,
+      })),
       passes: (contactsOf.get(satellite.id) ?? []).map((contact) => ({ ...spanOf(contact), contact })).sort(byStart),
       outages: (satellite.unavailable ?? []).map(spanOf).sort(byStart),
     };
@@ -80,7 +90,7 @@ export type Hit =
   | { kind: "take"; span: Take }
   | { kind: "send"; span: Send }
   | { kind: "pass"; span: Pass }
-  | { kind: "window"; span: DeclaredWindow }
+  | { kind: "window"; span: LoadedWindow }
   | { kind: "setup" | "outage"; span: Span };
 
 /** The span nearest to `atMs`, if it is within `slackMs`. */

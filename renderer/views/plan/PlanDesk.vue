@@ -92,7 +92,7 @@ watch(
     "timeline timeline side" minmax(0, 37fr)
     "resources resources side" minmax(0, 26fr)
     "map lower side" minmax(0, 37fr)
-    / minmax(0, 1fr) minmax(0, 1fr) clamp(380px, 24%, 520px);
+    / minmax(0, 9fr) minmax(0, 11fr) clamp(380px, 24%, 520px);
 }
 .timeline-area {
   grid-area: timeline;

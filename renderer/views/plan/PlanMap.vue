@@ -32,7 +32,6 @@ const layers = computed((): PointLayer[] => {
     pointsOf(takes.filter((take) => overlaps(take, plan.settledRange) === inRange).map((take) => take.request));
   const radiusPx = loaded.requests.size > 5000 ? 1.5 : 2.25;
   return [
-    { id: "left", label: "Left out", shape: "cross", color: "--series-2", radiusPx, points: leftOut.value },
     {
       id: "other",
       label: "Taken at other times",
@@ -41,6 +40,7 @@ const layers = computed((): PointLayer[] => {
       radiusPx,
       points: taken(false),
     },
+    { id: "left", label: "Left out", shape: "cross", color: "--series-2", radiusPx, points: leftOut.value },
     { id: "taken", label: "Taken", shape: "dot", color: "--series-1", radiusPx, points: taken(true) },
     {
       id: "stations",
