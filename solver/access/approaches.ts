@@ -3,7 +3,7 @@ import { POLAR_RADIUS_KM, RAD_PER_DEG, type Site } from "./earth.ts";
 import { STATE_SIZE, type Ephemeris, type State } from "./ephemeris.ts";
 
 /** A zero-Doppler crossing: the moment when a satellite is closest to a target. */
-export interface Approach extends Pick<Opportunity, "side" | "lookAngleDeg"> {
+interface Approach extends Pick<Opportunity, "side" | "lookAngleDeg"> {
   timeS: number;
   incidenceDeg: number;
 }

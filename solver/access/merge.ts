@@ -1,6 +1,6 @@
-import { groupBy } from "../model/collections.ts";
+import { firstAtLeast, groupBy } from "../model/collections.ts";
 import type { Contact, Opportunity, Scenario } from "../model/scenario.ts";
-import { overlaps, spanOf } from "../model/time.ts";
+import { overlaps, spanOf, type Span } from "../model/time.ts";
 
 /** The result of access computation, before it joins a scenario. */
 export interface AccessWindows {
@@ -28,17 +28,33 @@ export function idCounter(prefix: string, rows: Iterable<{ id?: string }>): () =
   return () => prefix + ++highest;
 }
 
+interface Timeline<Row> {
+  entries: (Span & { row: Row })[];
+  startsMs: number[];
+  longestMs: number;
+}
+
+function timelineOf<Row extends Window>(rows: Row[]): Timeline<Row> {
+  const entries = rows.map((row) => ({ row, ...spanOf(row) })).sort((a, b) => a.startMs - b.startMs);
+  const longestMs = entries.reduce((longest, { startMs, endMs }) => Math.max(longest, endMs - startMs), 0);
+  return { entries, startsMs: entries.map(({ startMs }) => startMs), longestMs };
+}
+
 /** Finds the rows that are the same pass as a new window: the same pair, at overlapping times. */
 export function samePassFinder<Row extends Window>(rows: Row[]): (window: NewWindow) => Row[] {
-  const rowsOfPair = groupBy(
-    rows.map((row) => ({ row, span: spanOf(row) })),
-    ({ row }) => pairOf(row),
-  );
+  const rowsOfPair = groupBy(rows, pairOf);
+  const timelines = new Map<string, Timeline<Row>>();
   return (window) => {
-    const candidates = rowsOfPair.get(pairOf(window));
-    if (!candidates) return [];
+    const pair = pairOf(window);
+    if (!rowsOfPair.has(pair)) return [];
+    if (!timelines.has(pair)) timelines.set(pair, timelineOf(rowsOfPair.get(pair)!));
+    const { entries, startsMs, longestMs } = timelines.get(pair)!;
     const wanted = spanOf(window);
-    return candidates.filter(({ span }) => overlaps(span, wanted)).map(({ row }) => row);
+    const near = entries.slice(
+      firstAtLeast(startsMs, wanted.startMs - longestMs),
+      firstAtLeast(startsMs, wanted.endMs),
+    );
+    return near.filter((entry) => overlaps(entry, wanted)).map(({ row }) => row);
   };
 }
 

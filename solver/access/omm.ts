@@ -4,10 +4,10 @@ import { InputError, messageOf } from "../model/errors.ts";
 import { quoted } from "../model/faults.ts";
 import { toIso } from "../model/time.ts";
 
-export type Omm = Record<string, string | number>;
+type Omm = Record<string, string | number>;
 
 const NAMES = ["OBJECT_NAME", "OBJECT_ID"];
-export const OMM_ELEMENTS = [
+const OMM_ELEMENTS = [
   "MEAN_MOTION",
   "ECCENTRICITY",
   "INCLINATION",

@@ -59,7 +59,7 @@ export function standardTleLine(text: string, lineNumber: 1 | 2): string {
   return withChecksum(columns.join(" "), tail, original);
 }
 
-export const catalogueFieldOf = (standardLine: string): string => standardLine.slice(2, 7);
+const catalogueFieldOf = (standardLine: string): string => standardLine.slice(2, 7);
 
 export function standardTle([first, second]: [string, string]): [string, string] {
   const lines: [string, string] = [standardTleLine(first, 1), standardTleLine(second, 2)];

@@ -15,7 +15,7 @@ interface City {
   loc: { coordinates: [lonDeg: number, latDeg: number] };
 }
 
-export interface Town extends Place {
+interface Town extends Place {
   name: string;
 }
 

@@ -8,7 +8,7 @@ import { textWithoutWindows } from "./run-access.ts";
 /** Several quick choices, such as ticks in a catalogue, cost one reading. */
 const SETTLE_MS = 150;
 
-export interface LivePreview {
+interface LivePreview {
   /** The last one stays in view while the next is read. */
   preview: ShallowRef<ImportPreview | undefined>;
   error: Ref<string | undefined>;

@@ -20,10 +20,12 @@ export interface XmlElement {
 export interface XmlVisitor {
   open?: (element: XmlElement) => void;
   close?: (element: XmlElement) => void;
+  /** Asked now and then. The rest of the document is left unread once it is true. */
+  hasEnough?: () => boolean;
 }
 
 /** Streams through a document, keeping only the open elements. No entity is ever defined or expanded. */
-export function walkXml(utf8: Uint8Array, { open, close }: XmlVisitor): void {
+export function walkXml(utf8: Uint8Array, { open, close, hasEnough }: XmlVisitor): void {
   const parser = new SaxesParser();
   let current: XmlElement | undefined;
   let [depth, elements, lastTagAt] = [0, 0, 0];
@@ -60,6 +62,7 @@ export function walkXml(utf8: Uint8Array, { open, close }: XmlVisitor): void {
     const piece = decoder.decode(utf8.subarray(at, at + PIECE_BYTES), { stream: true });
     // Blank lines before the declaration are common, and XML allows them only where there is none.
     parser.write(at === 0 ? piece.replace(/^(\s+)<\?xml[^>]*>/, "$1") : piece);
+    if (hasEnough?.()) return;
     written += piece.length;
     if (written - lastTagAt > LONGEST_TEXT)
       throw new InputError(`line ${parser.line}: an element is longer than the limit of ${LONGEST_TEXT_MB} MB`);

@@ -38,8 +38,7 @@ export class Ids {
 }
 
 /** STK writes underscores for spaces, so between words punctuation is ignored. Between digits it tells 1-11 from 11-1. */
-export const looseKey = (name: string): string =>
-  headingKey(name.replace(/(?<=\d)[^\p{L}\p{N}]+(?=\d)/gu, "ǀ")) || name;
+const looseKey = (name: string): string => headingKey(name.replace(/(?<=\d)[^\p{L}\p{N}]+(?=\d)/gu, "ǀ")) || name;
 
 /** Refuses an id that an earlier row of the file has used. */
 export function uniqueIds(): (id: string, line: number) => string {

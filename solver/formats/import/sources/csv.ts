@@ -2,15 +2,13 @@ import Papa from "papaparse";
 import { InputError } from "../../../model/errors.ts";
 import { tooMany } from "../../limits.ts";
 import { cleanText } from "../../text/lines.ts";
-import { HEADER_SEARCH_ROWS, knownHeader, type HeaderScorer, type SourceRow } from "./table.ts";
+import { HEADER_SEARCH_ROWS, SPARE_ROWS, knownHeader, type HeaderScorer, type SourceRow } from "./table.ts";
 
 /** Stands for columns that are lined up with runs of spaces. */
 const ALIGNED = "  ";
 const SEPARATORS = ["\t", ";", ",", "|", ALIGNED];
 const SEPARATOR_LINE = /^"?sep=(.)"?$/im;
 const HEAD_LENGTH = 50_000;
-/** Room for titles, headers and totals. */
-const SPARE_ROWS = 100;
 
 function lineEndsIn(text: string, from: number, to: number): number {
   let count = 0;

@@ -25,7 +25,15 @@ import { csvRows } from "./csv.ts";
 import { geoJsonTable, isGeoJson, isObject } from "./geojson.ts";
 import { kmlTable } from "./kml.ts";
 import { isReport, reportIn, type Report } from "./reports.ts";
-import { isBlank, knownHeader, tableIn, type HeaderScorer, type SourceRow, type Table } from "./table.ts";
+import {
+  HEADER_SEARCH_ROWS,
+  isBlank,
+  knownHeader,
+  tableIn,
+  type HeaderScorer,
+  type SourceRow,
+  type Table,
+} from "./table.ts";
 import { WORKBOOK_PART, Workbook } from "./xlsx.ts";
 
 /** A file, read as far as is possible without the scenario. `kind` is what it holds, by all appearances. */
@@ -87,16 +95,17 @@ function workbookSource(workbook: Workbook, options: ImportOptions, findings: Fi
     throw new InputError(
       `there is no sheet ${quoted(options.sheet)}, only ${names.slice(0, SHEETS_SEARCHED).map(quoted).join(", ")}`,
     );
-  let best = { current: candidates[0], rows: [] as SourceRow[], score: -1 };
+  let best = { current: candidates[0], score: -1 };
   for (const current of candidates.slice(0, SHEETS_SEARCHED)) {
-    const rows = workbook.rowsOf(current, mostRowsOf());
+    const rows = workbook.rowsOf(current, mostRowsOf(), HEADER_SEARCH_ROWS);
     const { score } = knownHeader(rows, scorerFor(options.kind));
     // A sheet that is named after the kind settles a tie.
     const merit = score + (options.kind && current.toLowerCase().includes(options.kind.slice(0, -1)) ? 1.5 : 0);
-    if (rows.length > 0 && merit > best.score) best = { current, rows, score: merit };
+    if (rows.length > 0 && merit > best.score) best = { current, score: merit };
   }
   if (candidates.length > 1) findings.note(`Of the ${names.length} sheets, only ${quoted(best.current)} is read.`);
-  return { ...gridSource(best.rows, undefined, options, findings), sheets: { names, current: best.current } };
+  const rows = workbook.rowsOf(best.current, mostRowsOf(options.kind));
+  return { ...gridSource(rows, undefined, options, findings), sheets: { names, current: best.current } };
 }
 
 function archiveSource(bytes: Uint8Array, options: ImportOptions, findings: Findings): Source {

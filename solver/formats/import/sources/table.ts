@@ -1,4 +1,5 @@
 import type { Place } from "../../../access/earth.ts";
+import { MOST_VALUES, tooMany } from "../../limits.ts";
 import { numberWith } from "../../text/numbers.ts";
 import { isUnit } from "../columns.ts";
 import type { Findings } from "../findings.ts";
@@ -37,6 +38,8 @@ export type HeaderScorer = (cells: string[]) => number;
 
 export const MOST_COLUMNS = 1000;
 export const HEADER_SEARCH_ROWS = 60;
+/** Room for titles, headers and totals beyond a limit on rows. */
+export const SPARE_ROWS = 100;
 const TOTAL = /^(grand |sub)?(totals?|sum)\b:?$/i;
 
 export const isBlank = (cell: Cell | undefined): boolean => cell === "" || cell === undefined;
@@ -112,11 +115,16 @@ export class FeatureTable implements Table {
   readonly headings: string[] = [];
   readonly rows: SourceRow[] = [];
   private readonly columnOf = new Map<string, number>();
+  private cellCount = 0;
 
   set(row: SourceRow, heading: string, cell: Cell): void {
     if (!this.columnOf.has(heading) && this.headings.length < MOST_COLUMNS)
       this.columnOf.set(heading, this.headings.push(heading) - 1);
     const column = this.columnOf.get(heading);
-    if (column !== undefined && !isBlank(cell)) row.cells[column] = cell;
+    if (column === undefined || isBlank(cell)) return;
+    // The empty cells before this one take memory too.
+    this.cellCount += Math.max(1, column - row.cells.length);
+    if (this.cellCount > MOST_VALUES) throw tooMany("cells", MOST_VALUES);
+    row.cells[column] = cell;
   }
 }

@@ -4,9 +4,13 @@ import { MOST_VALUES, tooMany } from "../../limits.ts";
 import { toUtf8 } from "../../text/decode.ts";
 import { cleanText } from "../../text/lines.ts";
 import { walkXml, type XmlElement, type XmlVisitor } from "../../text/xml.ts";
-import { MOST_COLUMNS, isBlank, type Cell, type SourceRow } from "./table.ts";
+import { MOST_COLUMNS, SPARE_ROWS, isBlank, type Cell, type SourceRow } from "./table.ts";
 
 export const WORKBOOK_PART = "xl/workbook.xml";
+const LINKS_PART = "xl/_rels/workbook.xml.rels";
+const STYLES_PART = "xl/styles.xml";
+/** For each part that lists sheets or styles. */
+const LARGEST_INDEX_MB = 32;
 const MOST_TEXTS = 4_000_000;
 /** Excel's built-in number formats for dates and times, with those of East Asian editions. */
 const BUILT_IN_DATE_FORMAT = /^(1[4-9]|2[0-27-9]|3[0-6]|4[5-7]|5[0-8])$/;
@@ -37,6 +41,9 @@ export class Workbook {
 
   constructor(parts: Map<string, Uint8Array>) {
     this.parts = parts;
+    for (const part of [WORKBOOK_PART, LINKS_PART, STYLES_PART])
+      if ((parts.get(part)?.length ?? 0) > LARGEST_INDEX_MB * 2 ** 20)
+        throw new InputError(`${part} is larger than the limit of ${LARGEST_INDEX_MB} MB`);
     this.readSheetNames();
     this.readStyles();
     this.readTexts();
@@ -50,26 +57,27 @@ export class Workbook {
 
   private readSheetNames(): void {
     const partOfLink = new Map<string | undefined, string>();
-    this.walk("xl/_rels/workbook.xml.rels", {
+    this.walk(LINKS_PART, {
       open: ({ attributes: { Id, Target = "" } }) => {
         const part = Target.startsWith("/") ? Target.slice(1) : `xl/${Target}`;
         if (this.parts.has(part)) partOfLink.set(Id, part);
       },
     });
+    const unnamed = new Set(partOfLink.values());
     this.walk(WORKBOOK_PART, {
       open: ({ name, attributes }) => {
         if (name === "workbookPr" && /^(1|true)$/.test(attributes.date1904 ?? ""))
           this.dayZeroMs = Date.UTC(1904, 0, 1);
         if (name !== "sheet" || /hidden/i.test(attributes.state ?? "")) return;
         const part = partOfLink.get(Object.entries(attributes).find(([key]) => key.endsWith(":id"))?.[1]);
-        if (part && attributes.name) this.sheets.set(attributes.name, part);
+        if (part && attributes.name && unnamed.delete(part)) this.sheets.set(attributes.name, part);
       },
     });
   }
 
   private readStyles(): void {
     const ownFormats = new Map<string, boolean>();
-    this.walk("xl/styles.xml", {
+    this.walk(STYLES_PART, {
       open: ({ name, parent, attributes: { numFmtId = "0", formatCode = "" } }) => {
         if (name === "numFmt" && parent?.name === "numFmts") ownFormats.set(numFmtId, isDateFormat(formatCode));
         if (parent?.name === "cellXfs")
@@ -102,7 +110,7 @@ export class Workbook {
   }
 
   /** The rows that are not blank. The lower cells of a merged range take its value. */
-  rowsOf(sheet: string, mostRows: number): SourceRow[] {
+  rowsOf(sheet: string, mostRows: number, enoughRows = Infinity): SourceRow[] {
     const rows = new Map<number, SourceRow>();
     let [line, column, work] = [0, -1, 0];
     let stored: string | undefined;
@@ -113,7 +121,7 @@ export class Workbook {
     const put = (cell: Cell): void => {
       if (isBlank(cell) || column >= MOST_COLUMNS) return;
       const row = rows.get(line) ?? { line, cells: [] };
-      if (rows.set(line, row).size > mostRows + 1) throw tooMany("rows", mostRows);
+      if (rows.set(line, row).size > mostRows + SPARE_ROWS) throw tooMany("rows", mostRows);
       spend(Math.max(1, column - row.cells.length));
       row.cells[column] = cell;
     };
@@ -125,6 +133,7 @@ export class Workbook {
       for (column = from.column, line = from.line + 1; line <= to.line; line++) if (rows.has(line)) put(cell);
     };
     this.walk(this.sheets.get(sheet)!, {
+      hasEnough: () => rows.size > enoughRows,
       open: ({ name, attributes }) => {
         if (name === "row") [line, column] = [Number(attributes.r) || line + 1, -1];
         else if (name === "c")
