@@ -21,7 +21,7 @@ defineProps<{ title: string }>();
 }
 h1 {
   flex: none;
-  max-width: 30%;
+  max-width: calc(60vw - 440px);
   margin-right: var(--space-2);
 }
 </style>

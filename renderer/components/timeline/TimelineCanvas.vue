@@ -143,7 +143,7 @@ function press(event: KeyboardEvent): void {
           :title="lane.satellite.id"
           @click="currentLane = index"
         >
-          <span class="truncate grow">{{ lane.satellite.id }}</span>
+          <span class="satellite grow">{{ lane.satellite.id }}</span>
           <strong v-if="lane.tag" class="tag">{{ lane.tag }}</strong>
           <span
             class="sides muted"
@@ -219,6 +219,15 @@ canvas,
 .name[aria-current="true"] {
   background: var(--accent-soft);
   box-shadow: inset 3px 0 var(--accent);
+}
+.satellite {
+  display: -webkit-box;
+  overflow: hidden;
+  -webkit-box-orient: vertical;
+  -webkit-line-clamp: 2;
+  line-height: 1.15;
+  overflow-wrap: anywhere;
+  white-space: normal;
 }
 .tag {
   padding: 0 var(--space-1);

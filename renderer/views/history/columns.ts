@@ -11,7 +11,7 @@ const figure = (value: Column<Run>["value"], format: (figure?: number) => string
   ({ kind: "number", value, text: (run: Run) => format(value(run) as number | undefined) }) as const;
 
 export const HISTORY_COLUMNS: Column<Run>[] = [
-  { key: "run", label: "Run", widthPx: 52, value: (run) => run.id, text: (run) => String(run.id) },
+  { key: "run", label: "Run", widthPx: 48, value: (run) => run.id, text: (run) => String(run.id) },
   { key: "scenario", label: "Scenario", widthPx: 120, value: (run) => run.scenarioName },
   {
     key: "revision",
@@ -31,12 +31,12 @@ export const HISTORY_COLUMNS: Column<Run>[] = [
     value: (run) => (run.kind === "solve" ? run.settings.seed : undefined),
   },
   { key: "value", label: "Value", widthPx: 72, ...figure((run) => run.outcome.value) },
-  { key: "bound", label: "Bound", widthPx: 76, ...figure((run) => run.outcome.upperBound) },
+  { key: "bound", label: "Bound", widthPx: 84, ...figure((run) => run.outcome.upperBound) },
   {
     key: "gap",
     label: "Gap",
     help: "To the run's own bound, free of pins",
-    widthPx: 72,
+    widthPx: 78,
     ...figure(gapOfRun, (gap) => formatPercent(gap, 2)),
   },
   { key: "duration", label: "Duration", widthPx: 84, ...figure(durationS, formatDuration) },
