@@ -1,6 +1,5 @@
 const TOKENS = {
   font: "--font",
-  background: "--background",
   surface: "--surface",
   surfaceRaised: "--surface-raised",
   border: "--border",
@@ -8,8 +7,6 @@ const TOKENS = {
   text: "--text",
   textMuted: "--text-muted",
   accent: "--accent",
-  success: "--success",
-  warning: "--warning",
   danger: "--danger",
   mapSea: "--map-sea",
   mapLand: "--map-land",

@@ -24,7 +24,7 @@ export interface Latency {
   longestS: number;
 }
 
-export interface OnBoard {
+interface OnBoard {
   /** Counts an image that is partly sent. */
   images: number;
   mbit: number;

@@ -16,13 +16,14 @@ test("axe finds nothing serious in any view, in either theme", async ({ app }) =
     for (const { id, impact, nodes } of violations)
       if (impact === "serious" || impact === "critical")
         findings.push(`${place}, ${theme}: ${id} at ${nodes[0].target}. ${nodes[0].failureSummary}`);
+    return theme;
   }
 
   await tour(app, "small", async (place) => {
-    await check(place, {});
+    const theme = await check(place, {});
     // A theme changes the colours and nothing else.
     await page.keyboard.press("ControlOrMeta+Shift+L");
-    await check(place, { runOnly: ["color-contrast", "link-in-text-block"] });
+    expect(await check(place, { runOnly: ["color-contrast", "link-in-text-block"] })).not.toBe(theme);
   });
   expect(findings).toEqual([]);
 });
