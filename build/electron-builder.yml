@@ -17,7 +17,7 @@ electronLanguages: [en-US, en]
 files:
   - dist
   - "!dist/{types,index.cjs,sarplan.cjs,loopback.cjs}"
-  - "!node_modules/{zod,node-addon-api}/**"
+  - "!node_modules/{zod,node-addon-api,@types,undici-types}/**"
   - "!node_modules/better-sqlite3/{src,deps,binding.gyp}"
   - "!node_modules/better-sqlite3/prebuilds/!(${platform}-${arch}.node)"
 asarUnpack:

@@ -7,7 +7,7 @@ const readJson = (path) => JSON.parse(readFileSync(path, "utf8"));
 
 /** @param {string[]} args */
 function npm(...args) {
-  const { status } = spawnSync(["npm", ...args, "--loglevel=error"].join(" "), {
+  const { status } = spawnSync(["npm", ...args, "--global=false --loglevel=error"].join(" "), {
     shell: true,
     stdio: ["ignore", 2, 2],
   });

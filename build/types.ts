@@ -1,6 +1,9 @@
 import { execSync } from "node:child_process";
-import { writeFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
+
+const ENTRY = "dist/types/index.d.ts";
 
 execSync("tsc --project build/tsconfig.types.json", { stdio: "inherit" });
 // The library is one CommonJS bundle, which `import` and `require` both load, so its types must say CommonJS too.
 writeFileSync("dist/types/package.json", '{ "type": "commonjs" }\n');
+writeFileSync(ENTRY, `/// <reference types="node" />\n${readFileSync(ENTRY, "utf8")}`);

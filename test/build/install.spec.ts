@@ -24,12 +24,20 @@ const SOURCES = {
     });
     return join(folder, JSON.parse(packed)[0].filename);
   },
-  "a local git URL": () => `git+${pathToFileURL(ROOT)}`,
+  // A repository of the files as they are now, committed or not.
+  "a local git URL": (folder) => {
+    const repository = join(folder, "sarplan.git");
+    const git = (...args) => execFileSync("git", [`--git-dir=${repository}`, "--work-tree=.", ...args], { cwd: ROOT });
+    execFileSync("git", ["init", "--quiet", "--bare", repository]);
+    git("add", "--all");
+    git("-c", "user.name=test", "-c", "user.email=test@sarplan.invalid", "commit", "--quiet", "--message=Snapshot");
+    return `git+${pathToFileURL(repository)}`;
+  },
 };
 
 const USE_LIBRARY = `
   const scenario = parseScenario(${JSON.stringify(scenario)});
-  solve(scenario, { iterations: 20, threads: 2 }).then(({ plan }) => console.log(checkPlan(scenario, plan).valid));`;
+  solve(scenario, { iterations: 20, threads: 2 }).then(({ plan }) => console.log(String(checkPlan(scenario, plan).valid)));`;
 const TYPED_USE = `
   import { solve, type Scenario } from "sarplan";
   export const valueOf = async (scenario: Scenario): Promise<number> => (await solve(scenario)).plan.value;
@@ -39,7 +47,7 @@ const TYPED_USE = `
 for (const [source, specifierIn] of Object.entries(SOURCES))
   test(`installed from ${source}, the command line, the library and the app work`, async () => {
     const folder = mkdtempSync(join(tmpdir(), "sarplan-install-"));
-    const options = { cwd: folder, env: { ...env, SARPLAN_HOME: join(folder, "home") }, encoding: "utf8" };
+    const options = { cwd: folder, env: { ...env, SARPLAN_HOME: join(folder, "home") }, encoding: "utf8", stdio: "pipe" };
     const run = (command, ...args) => execFileSync(command, args, options);
     const write = (name, text) => (writeFileSync(join(folder, name), text), name);
     const sarplan = join(folder, "node_modules/.bin/sarplan");
