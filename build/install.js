@@ -14,6 +14,13 @@ function npm(...args) {
   if (status !== 0) process.exit(status ?? 1);
 }
 
+// Left alone, npm would report success and leave a link to a clone that it has deleted.
+const { npm_config_global, npm_config_install_links, _PACOTE_NO_PREPARE_: fromGit } = process.env;
+if (fromGit && npm_config_global === "true" && npm_config_install_links !== "true") {
+  console.error("To install Sarplan globally from git, add --install-links to the npm command.");
+  process.exit(1);
+}
+
 const { packages } = readJson("package-lock.json");
 const wanted = Object.keys({ ...packages[""].dependencies, ...packages[""].devDependencies });
 const complete = wanted.every((name) => {
