@@ -22,7 +22,7 @@ export const useLibrary = defineStore("library", () => {
     loaded.value = true;
   }
 
-  onServiceEvent("library.changed", refresh);
+  for (const event of ["library.changed", "runs.changed", "runs.deleted"] as const) onServiceEvent(event, refresh);
   void refresh();
 
   /** The scenario that the views share. */

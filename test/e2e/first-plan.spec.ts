@@ -54,7 +54,7 @@ test("goes from an empty library and a planner's own files to a plan", async ({ 
   await type("10\n");
   await expect(checks()).toContainText("The geometry has changed");
   await press("ControlOrMeta+z");
-  await expect(latitude).toHaveText("59.91");
+  await expect(latitude).toHaveText("59.9100");
   await expect(checks()).toContainText("No faults and no warnings");
 
   await button("Plan it").click();

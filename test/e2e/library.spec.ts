@@ -33,6 +33,7 @@ test("keeps scenarios, their revisions and a backup", async ({ app }) => {
 
   await press("ControlOrMeta+1");
   await app.ended(runId);
+  await expect(await cell("Example", "Runs")).toHaveText("1");
   const backup = await app.save(() => button("Back up library").click());
 
   await test.step("duplicate, rename, tag and search", async () => {

@@ -1,13 +1,14 @@
 <script setup lang="ts" generic="Row">
 import { useVirtualizer } from "@tanstack/vue-virtual";
-import { computed, nextTick, reactive, ref, useId, useTemplateRef } from "vue";
+import { computed, nextTick, reactive, ref, useId, useSlots, useTemplateRef, type Slots } from "vue";
 import { formatCount, formatNumber } from "../../../solver/analysis/format.ts";
 import { useFeedback } from "../../stores/feedback.ts";
-import { textToShow, widthOf } from "./cell-text.ts";
+import { widthOf } from "./cell-text.ts";
 import CellInput from "./CellInput.vue";
 import type { CellNote, Column, RowEdit, Sort } from "./column.ts";
 import "./grid.css";
 import GridHeader from "./GridHeader.vue";
+import GridRow from "./GridRow.vue";
 import { useCellEditing } from "./use-cell-editing.ts";
 import { HEADER_ROW, cellAfterKey, useCursor, type Cell, type MoveKind } from "./use-cursor.ts";
 import { useRowOrder } from "./use-row-order.ts";
@@ -35,7 +36,11 @@ const props = withDefaults(
 const emit = defineEmits<{ pick: [row: Row]; activate: [row: Row]; remove: [rows: Row[]] }>();
 const selected = defineModel<string[]>("selected", { default: () => [] });
 const filter = defineModel<string>("filter", { default: "" });
+defineSlots<
+  { toolbar?: () => unknown; empty?: () => unknown } & Record<`cell-${string}`, (cell: { row: Row }) => unknown>
+>();
 
+const gridSlots = useSlots() as Slots;
 const id = useId();
 const scroller = useTemplateRef("scroller");
 const sort = ref(props.initialSort);
@@ -67,15 +72,11 @@ const rowsInView = computed(() =>
   virtualizer.value.getVirtualItems().flatMap(({ index }) => {
     const row = shown.value[index];
     if (row === undefined) return [];
-    const cells = props.columns.map((column) => ({
-      column,
-      text: textToShow(column, row),
-      note: props.noteOf?.(row, column.key),
-    }));
-    return { index, row, cells, isSelected: selectedKeys.value.has(props.rowKey(row)) };
+    return { index, row, isSelected: selectedKeys.value.has(props.rowKey(row)) };
   }),
 );
-const cursorCell = computed(() => rowsInView.value.find(({ index }) => index === cell.row)?.cells[cell.column]);
+const cursorRow = computed(() => rowsInView.value.find(({ index }) => index === cell.row)?.row);
+const cursorNote = computed(() => cursorRow.value && props.noteOf?.(cursorRow.value, props.columns[cell.column]?.key));
 const count = computed(() => {
   const part = shown.value.length < props.rows.length ? `${formatNumber(shown.value.length)} of ` : "";
   const selectedCount = selectedKeys.value.size > 1 ? cursor.selectedRows().length : 0;
@@ -84,8 +85,6 @@ const count = computed(() => {
 });
 
 const leftOf = (column: number): number => widths.value.slice(0, column).reduce((sum, width) => sum + width, 0);
-const isRanged = (column: number): boolean =>
-  !!props.applyEdits && column >= columnRange.value[0] && column <= columnRange.value[1];
 const focus = (): void => scroller.value?.focus({ preventScroll: true });
 
 function scrollToCursor(centred = false): void {
@@ -110,6 +109,16 @@ function press(event: MouseEvent | KeyboardEvent, to: Cell): void {
   if (!(to.row in shown.value)) return;
   cursor.moveTo(to, event.shiftKey ? "extend" : event.ctrlKey || event.metaKey ? "toggle" : "plain");
   emit("pick", shown.value[cell.row]);
+}
+
+function onMouse(event: MouseEvent): void {
+  const target = event.target as Element;
+  const row = target.closest(".grid-row");
+  if (!row || event.buttons !== 1) return;
+  const column = [...row.children].findIndex((child) => child.contains(target));
+  const to = { row: Number(row.getAttribute("aria-rowindex")) - 2, column: column >= 0 ? column : cell.column };
+  if (event.type === "mousedown") press(event, to);
+  else if (props.applyEdits && document.activeElement === scroller.value) cursor.moveTo(to, "extend");
 }
 
 function toggleSort(key: string): void {
@@ -202,7 +211,7 @@ defineExpose({ reveal, focus, selectedRows: cursor.selectedRows });
     </div>
     <div
       ref="scroller"
-      :class="['grid-scroller', { vacant: !cursorCell && cell.row !== HEADER_ROW }]"
+      :class="['grid-scroller', { vacant: !cursorRow && cell.row !== HEADER_ROW }]"
       :style="{ '--grid-columns': tracks, '--grid-width': `${leftOf(columns.length)}px` }"
       role="grid"
       tabindex="0"
@@ -210,7 +219,7 @@ defineExpose({ reveal, focus, selectedRows: cursor.selectedRows });
       :aria-label="label"
       :aria-readonly="!applyEdits"
       :aria-rowcount="shown.length + 1"
-      :aria-activedescendant="cursorCell || cell.row === HEADER_ROW ? id : undefined"
+      :aria-activedescendant="cursorRow || cell.row === HEADER_ROW ? id : undefined"
       @keydown="onKey"
       @wheel.passive="openCell && focus()"
     >
@@ -222,44 +231,36 @@ defineExpose({ reveal, focus, selectedRows: cursor.selectedRows });
         @sort="toggleSort"
         @resize="(key, widthPx) => (resized[key] = widthPx)"
       />
-      <div class="grid-body" role="presentation" :style="{ height: `${shown.length * ROW_PX}px` }">
-        <div
-          v-for="{ index, row, cells, isSelected } in rowsInView"
+      <div
+        class="grid-body"
+        role="presentation"
+        :style="{ height: `${shown.length * ROW_PX}px` }"
+        @mousedown.left="onMouse"
+        @mouseover="onMouse"
+        @dblclick="activate()"
+      >
+        <GridRow
+          v-for="{ index, row, isSelected } in rowsInView"
           :key="index"
-          class="grid-row"
-          role="row"
-          :style="{ top: `${index * ROW_PX}px` }"
+          :style="`top: ${index * ROW_PX}px`"
           :aria-rowindex="index + 2"
           :aria-selected="isSelected"
-        >
-          <div
-            v-for="({ column, text, note }, at) in cells"
-            :id="index === cell.row && at === cell.column ? id : undefined"
-            :key="column.key"
-            :class="[
-              'grid-cell',
-              column.kind,
-              note?.severity,
-              { implied: !text, ranged: isSelected && isRanged(at), cursor: index === cell.row && at === cell.column },
-            ]"
-            role="gridcell"
-            :title="note?.message ?? (column.kind === 'number' ? undefined : text)"
-            :aria-invalid="note?.severity === 'fault' || undefined"
-            @mousedown.left="press($event, { row: index, column: at })"
-            @mouseenter="$event.buttons === 1 && applyEdits && cursor.moveTo({ row: index, column: at }, 'extend')"
-            @dblclick="activate()"
-          >
-            <slot :name="`cell-${column.key}`" :row>{{ text || column.placeholder }}</slot>
-          </div>
-        </div>
+          :row
+          :columns
+          :note-of
+          :grid-slots
+          :range="isSelected && applyEdits ? columnRange : undefined"
+          :cursor-column="index === cell.row ? cell.column : undefined"
+          :cursor-id="id"
+        />
       </div>
     </div>
     <div v-if="shown.length === 0" class="grid-empty muted">
       <p v-if="rows.length > 0">No row matches. <button class="link" @click="filter = ''">Clear the filter</button></p>
       <slot v-else name="empty">No rows</slot>
     </div>
-    <p v-if="cursorCell?.note" :class="['grid-note small truncate', cursorCell.note.severity]" role="status">
-      {{ cursorCell.note.message }}
+    <p v-if="cursorNote" :class="['grid-note small truncate', cursorNote.severity]" role="status">
+      {{ cursorNote.message }}
     </p>
     <CellInput
       v-if="openCell"

@@ -20,6 +20,8 @@ const ID_WIDTHS_PX: Partial<Record<TableName, number>> = { requests: 84, opportu
 
 export function columnOf(field: Field): Column<object> {
   const { key, label, unit, help, kind, whenEmpty, choices = kind === "flag" ? ["yes", "no"] : undefined } = field;
+  const value = cellReader(field);
+  const fixed = (row: object): string => (value(row) as number | undefined)?.toFixed(4).replace("-", "−") ?? "";
   return {
     key,
     label,
@@ -27,7 +29,8 @@ export function columnOf(field: Field): Column<object> {
     help,
     kind: kind === "number" || kind === "time" ? kind : "text",
     widthPx: WIDTHS_PX[key],
-    value: cellReader(field),
+    value,
+    text: unit === "°N" || unit === "°E" ? fixed : undefined,
     placeholder: whenEmpty,
     editable: true,
     choices: choices && (() => choices),
