@@ -30,6 +30,9 @@ test("edits tables by keyboard, paste and map, and points at faults", async ({ a
     await press("Shift+ArrowDown");
     await type("sp\n");
     await expect(grid().getByText("SPOT")).toHaveCount(2);
+    await (await cell("R1", "Size")).dragTo(await cell("R3", "Size"));
+    await (await cell("R2", "Size")).click({ modifiers: ["ControlOrMeta"] });
+    await type("20\n");
   });
 
   await test.step("unreadable text is refused, and a wrong value is marked until it is mended", async () => {
@@ -95,9 +98,9 @@ test("edits tables by keyboard, paste and map, and points at faults", async ({ a
   expect(saved.satellites[0].unavailable).toEqual([span(86_400, 90_000)]);
   expect(saved.opportunities).toEqual(SCENARIO.opportunities);
   expect(saved.requests).toMatchObject([
-    { mode: "SPOT", deadline: at(87_300) },
-    { mode: "SPOT", priority: 2 },
-    { name: "=1+1 <b>", target: { latDeg: 1.5, lonDeg: -2 } },
+    { mode: "SPOT", sizeMbit: 20, deadline: at(87_300) },
+    { mode: "SPOT", sizeMbit: 10, priority: 2 },
+    { name: "=1+1 <b>", sizeMbit: 20, target: { latDeg: 1.5, lonDeg: -2 } },
     { name: "Lima", mode: "WIDE" },
     { name: "Sea", target: { latDeg: expect.closeTo(0, -1), lonDeg: expect.closeTo(90, -1) } },
   ]);

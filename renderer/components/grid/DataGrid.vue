@@ -117,8 +117,9 @@ function onMouse(event: MouseEvent): void {
   if (!row || event.buttons !== 1) return;
   const column = [...row.children].findIndex((child) => child.contains(target));
   const to = { row: Number(row.getAttribute("aria-rowindex")) - 2, column: column >= 0 ? column : cell.column };
+  const elsewhere = to.row !== cell.row || to.column !== cell.column;
   if (event.type === "mousedown") press(event, to);
-  else if (props.applyEdits && document.activeElement === scroller.value) cursor.moveTo(to, "extend");
+  else if (props.applyEdits && elsewhere && document.activeElement === scroller.value) cursor.moveTo(to, "extend");
 }
 
 function toggleSort(key: string): void {

@@ -31,3 +31,15 @@ export interface MapTrack {
   /** Longitude first, as in GeoJSON. A track may cross the antimeridian. */
   coordinates: [lonDeg: number, latDeg: number][];
 }
+
+export function stationLayer(points: readonly MapPoint[]): PointLayer {
+  return {
+    id: "stations",
+    label: "Stations",
+    shape: "triangle",
+    color: "--series-3",
+    radiusPx: 5,
+    named: true,
+    points,
+  };
+}

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, useTemplateRef, watch } from "vue";
 import type { Request, Scenario, Station } from "../../../solver/model/scenario.ts";
-import type { MapPoint, Place, PointLayer } from "../../components/map/layers.ts";
+import { stationLayer, type MapPoint, type Place, type PointLayer } from "../../components/map/layers.ts";
 import WorldMap from "../../components/map/WorldMap.vue";
 import { useEditor } from "../../stores/editor.ts";
 import { addRow } from "./table-edits.ts";
@@ -33,15 +33,7 @@ const layers = computed((): PointLayer[] => {
   return [
     { id: "targets", label: "Targets", shape: "dot", color: "--series-1", points: those(false) },
     { id: "unseen", label: "No opportunity", shape: "cross", color: "--warning", points: those(true) },
-    {
-      id: "stations",
-      label: "Stations",
-      shape: "triangle",
-      color: "--series-3",
-      radiusPx: 5,
-      named: true,
-      points: sites.value,
-    },
+    stationLayer(sites.value),
   ];
 });
 
