@@ -51,8 +51,20 @@ export function useCursor<Row>({ shown, selected, rowKey, columnCount, onJump }:
     if (key === undefined) return;
     const [first, last] = ordered(Math.max(0, anchor.row), cell.row);
     if (kind !== "toggle") select(shown.value.slice(first, last + 1).map(rowKey));
-    else if (selectedKeys.value.has(key)) select([...selectedKeys.value].filter((other) => other !== key));
+    else if (selectedKeys.value.has(key)) deselect(key);
     else select([...selectedKeys.value, key]);
+  }
+
+  /** The cursor goes to the nearest row that is still selected, as typing is meant for those. */
+  function deselect(key: string): void {
+    const kept = new Set(selectedKeys.value);
+    kept.delete(key);
+    select([...kept]);
+    let nearest = Infinity;
+    shown.value.forEach((row, at) => {
+      if (kept.has(rowKey(row)) && Math.abs(at - cell.row) < Math.abs(nearest - cell.row)) nearest = at;
+    });
+    if (nearest < Infinity) anchor.row = cell.row = nearest;
   }
 
   function selectAll(): void {
