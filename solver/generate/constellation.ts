@@ -13,7 +13,7 @@ const INCLINATION_DEG = 97.9;
 const SATELLITES_PER_PLANE = 4;
 const OUTAGE_MINUTES = 40;
 const OUTAGE_CHANCE = 0.6;
-const STRAINED = { memoryMbit: 160_000, downlinkWhileImaging: false };
+const STRAINED = { memoryMbit: 90_000, downlinkWhileImaging: false };
 
 const SITES: [id: string, latDeg: number, lonDeg: number][] = [
   ["MATERA", 40.65, 16.7],
