@@ -68,6 +68,10 @@ function takePicked(): void {
   picker.value!.value = "";
 }
 
+function keepFilterFromSubmitting(event: KeyboardEvent): void {
+  if (event.target instanceof HTMLInputElement) event.preventDefault();
+}
+
 function submit(): void {
   if (outcome.value.scenario && !busy.value) emit("apply", outcome.value.scenario, `Import ${preview.value!.kind}`);
 }
@@ -144,7 +148,7 @@ function submit(): void {
               @choose="choose"
               @reveal="sample?.reveal($event)"
             />
-            <div v-if="preview.table ?? preview.catalogue" class="grid grow">
+            <div v-if="preview.table ?? preview.catalogue" class="grid grow" @keydown.enter="keepFilterFromSubmitting">
               <SampleGrid v-if="preview.table" ref="sample" :preview :table="preview.table" />
               <CatalogueGrid v-else :catalogue="preview.catalogue!" :options @choose="choose" />
             </div>

@@ -23,7 +23,14 @@ const fieldOfColumn = computed(
 const columns = computed((): Column<Row>[] => [
   { key: "line", label: "Line", kind: "number", widthPx: 70, value: (row) => row.line },
   ...(table.extraHeading
-    ? [{ key: "extra", label: table.extraHeading, widthPx: widthOf(table.rows.map(extraOf)), value: extraOf }]
+    ? [
+        {
+          key: "extra",
+          label: table.extraHeading,
+          widthPx: widthOf([table.extraHeading, ...table.rows.map(extraOf)]),
+          value: extraOf,
+        },
+      ]
     : []),
   ...table.headings.map((heading, index) => {
     const field = fieldOfColumn.value.get(index);
