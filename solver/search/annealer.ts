@@ -43,6 +43,8 @@ export interface Stage {
 export class Annealer {
   /** The best schedule of the current stage. */
   best: Snapshot;
+  /** The tier of the current stage. */
+  tier = NONE;
 
   private readonly editor: Editor;
   private readonly budget: Budget;
@@ -82,6 +84,7 @@ export class Annealer {
     const firstTemperature = heat * tiers.meanWeight[tier] * (isSmall ? glide(1, SMALL_HEAT_RANGE, random.next()) : 1);
 
     this.best = schedule.snapshot();
+    this.tier = tier;
     for (const progress of this.budget.phase(iterations, allotted)) {
       if (this.best.tierTotals.every((total, own) => own > tier || total >= tiers.ceiling[own] * (1 - 1e-12))) break;
       const temperature = glide(firstTemperature, LAST_HEAT * scale, progress);

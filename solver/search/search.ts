@@ -70,7 +70,8 @@ export class Search {
   }
 
   get best(): Snapshot {
-    this.offer(this.annealer.best);
+    // Until the last tier's stage a schedule lacks whole priorities. It may rank higher, but nobody would want it.
+    if (this.annealer.tier === this.editor.schedule.tiers.count - 1) this.offer(this.annealer.best);
     return this.incumbent;
   }
 
@@ -118,8 +119,8 @@ export class Search {
       const [iterations, allotted] = this.size("anneal", effort, 1 / Math.sqrt(share));
       annealer.followLead(lead, tier);
       yield* annealer.run(lead, { tier, heat: tune("h0", 0.15), iterations, allotted });
-      this.offer(annealer.best);
     }
+    this.offer(annealer.best);
   }
 
   private *polishingRound(effort: number): Generator<void> {
