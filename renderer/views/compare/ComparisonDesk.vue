@@ -76,12 +76,7 @@ function show({ request, before, after }: Difference, zoom: boolean): void {
 
 <style scoped>
 .desk {
-  display: grid;
-  flex: 1;
   grid-template: minmax(0, 6fr) minmax(0, 4fr) / clamp(380px, 30%, 520px) minmax(0, 1fr);
-  gap: var(--space-2);
-  min-height: 0;
-  padding: var(--space-2);
 }
 .figures {
   grid-row: span 2;

@@ -42,7 +42,7 @@ const takeColumns = (side: "A" | "B", field: "before" | "after"): Column<Differe
 ];
 const columns = computed((): Column<Difference>[] => [
   { key: "request", label: "Request", widthPx: 80, value: (row) => row.request.id },
-  { key: "name", label: "Name", widthPx: 140, value: (row) => row.request.name },
+  { key: "name", label: "Name", widthPx: 140, stretches: true, value: (row) => row.request.name },
   ...(kind.value === "gained" ? [] : takeColumns("A", "before")),
   ...(kind.value === "lost" ? [] : takeColumns("B", "after")),
   { key: "priority", label: "Priority", kind: "number", widthPx: 70, value: (row) => priorityOf(row.request) },

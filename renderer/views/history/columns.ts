@@ -12,7 +12,7 @@ const figure = (value: Column<Run>["value"], format: (figure?: number) => string
 
 export const HISTORY_COLUMNS: Column<Run>[] = [
   { key: "run", label: "Run", widthPx: 48, value: (run) => run.id, text: (run) => String(run.id) },
-  { key: "scenario", label: "Scenario", widthPx: 120, value: (run) => run.scenarioName },
+  { key: "scenario", label: "Scenario", widthPx: 104, stretches: true, value: (run) => run.scenarioName },
   {
     key: "revision",
     label: "Revision",
@@ -22,7 +22,7 @@ export const HISTORY_COLUMNS: Column<Run>[] = [
   },
   { key: "status", label: "Status", widthPx: 112, value: standingOf },
   { key: "method", label: "Method", widthPx: 128, value: methodName },
-  { key: "settings", label: "Settings", widthPx: 120, value: describeSettings },
+  { key: "settings", label: "Settings", widthPx: 92, stretches: true, value: describeSettings },
   {
     key: "seed",
     label: "Seed",
@@ -48,5 +48,5 @@ export const HISTORY_COLUMNS: Column<Run>[] = [
     value: (run) => run.queuedAt,
     text: (run) => usePreferences().formatTime(run.queuedAt, "minute"),
   },
-  { key: "note", label: "Note", widthPx: 200, value: (run) => run.note },
+  { key: "note", label: "Note", widthPx: 96, stretches: true, value: (run) => run.note },
 ];

@@ -77,15 +77,10 @@ watch(
 
 <style scoped>
 .desk {
-  display: grid;
-  flex: 1;
   grid-template:
     "timeline side" minmax(0, 1fr)
     "lower side" minmax(0, 1fr)
     / minmax(0, 1fr) clamp(340px, 29%, 460px);
-  gap: var(--space-2);
-  min-height: 0;
-  padding: var(--space-2);
 }
 .roomy {
   grid-template:

@@ -4,7 +4,7 @@ import { groundTrack } from "../../../solver/access/ground-track.ts";
 import type { Request } from "../../../solver/model/scenario.ts";
 import { overlaps } from "../../../solver/model/time.ts";
 import { lengthMs } from "../../../solver/rules/activities.ts";
-import type { MapPoint, MapTrack, PointLayer } from "../../components/map/layers.ts";
+import { stationLayer, type MapPoint, type MapTrack, type PointLayer } from "../../components/map/layers.ts";
 import WorldMap from "../../components/map/WorldMap.vue";
 import { zoomed } from "../../components/timeline/time-range.ts";
 import type { LoadedPlan } from "../../stores/loaded-plan.ts";
@@ -42,15 +42,7 @@ const layers = computed((): PointLayer[] => {
     },
     { id: "left", label: "Left out", shape: "cross", color: "--series-2", radiusPx, points: leftOut.value },
     { id: "taken", label: "Taken", shape: "dot", color: "--series-1", radiusPx, points: taken(true) },
-    {
-      id: "stations",
-      label: "Stations",
-      shape: "triangle",
-      color: "--series-3",
-      radiusPx: 5,
-      named: true,
-      points: stations.value,
-    },
+    stationLayer(stations.value),
   ];
 });
 

@@ -42,7 +42,7 @@ const size = computed(() => {
         ><span class="muted">{{ size.join(" · ") }}</span></template
       >
     </ViewHeader>
-    <div v-if="library.current" class="view-body columns">
+    <div v-if="library.current" class="desk">
       <RunForm class="form" :scenario="library.current" />
       <RunMonitor v-if="watched" :run="watched" />
       <AppPanel v-else>
@@ -63,13 +63,10 @@ const size = computed(() => {
 </template>
 
 <style scoped>
-.columns {
-  display: grid;
+.desk {
   grid-template: minmax(0, 1fr) / 320px minmax(0, 1fr);
-  gap: var(--space-2);
-  padding: var(--space-2);
 }
-.columns:has(> :nth-child(3)) {
+.desk:has(> :nth-child(3)) {
   grid-template-rows: minmax(0, 1fr) fit-content(27%);
 }
 .form {
