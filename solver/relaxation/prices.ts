@@ -77,46 +77,54 @@ export class Prices {
     trains.forEach((orbitOf, train) => {
       const pool = this.poolRow(train);
       slack[pool] = peakPoolMs;
-      meters.forEach(({ use, limit, excessMs }, meter) => {
+      meters.forEach(({ use, limit, excessMs = 0 }, meter) => {
         for (const node of path) slack[this.meterRow(train, orbitOf[node], meter)] -= use[node];
         for (let row = this.meterRow(train, 0, meter); row < pool + this.perTrain; row += meters.length) {
           slack[row] += limit;
-          // An orbit that pays as much as P does may as well draw on P.
-          const drawsOnPool = train < carriedTrains || this.values[row] >= this.ceiling(train, meter);
-          if (excessMs !== undefined && slack[row] < 0 && drawsOnPool) {
-            slack[pool] += slack[row] * excessMs;
-            slack[row] = 0;
-          }
-          if (train < carriedTrains) slack[row] = 0;
+          if (train >= carriedTrains) continue;
+          slack[pool] += Math.min(0, slack[row]) * excessMs;
+          slack[row] = 0;
         }
       });
     });
-    return slack.map((amount, row) => (amount > 0 && this.values[row] === 0 ? 0 : amount));
+    return slack;
   }
 
+  /** Leaves out the prices that are at 0 and would fall. */
   squaredLength(slack: Slack): number {
-    return slack.reduce((total, amount, row) => total + amount ** 2 / this.weights[row], 0);
+    return slack.reduce(
+      (total, amount, row) => (amount > 0 && this.values[row] === 0 ? total : total + amount ** 2 / this.weights[row]),
+      0,
+    );
   }
 
-  /** Moves against a subgradient. */
+  /** Moves against a subgradient, and then to the nearest prices that prove a bound. */
   step(slack: Slack, length: number): void {
     const { values, limits } = this;
-    const moved = (row: number): number => Math.max(0, values[row] - (length * slack[row]) / this.weights[row]);
-    for (let train = 0; train < limits.trains.length; train++) {
-      const pool = this.poolRow(train);
-      const oldCeilings = limits.meters.map((_, meter) => this.ceiling(train, meter));
-      values[pool] = moved(pool);
-      oldCeilings.forEach((oldCeiling, meter) => {
-        const ceiling = this.ceiling(train, meter);
-        for (let row = this.meterRow(train, 0, meter); row < pool + this.perTrain; row += oldCeilings.length)
-          values[row] = values[row] >= oldCeiling && slack[row] === 0 ? ceiling : Math.min(ceiling, moved(row));
-      });
-    }
+    for (let row = 0; row < values.length; row++) values[row] -= (length * slack[row]) / this.weights[row];
+    if (limits.peakPoolMs !== undefined) limits.trains.forEach((_, train) => this.capByPool(train));
+    for (let row = 0; row < values.length; row++) values[row] = Math.max(0, values[row]);
   }
 
-  /** A meter's price proves nothing above what its excess would cost in P. */
-  private ceiling(train: number, meter: number): number {
-    const { excessMs } = this.limits.meters[meter];
-    return excessMs === undefined ? Infinity : excessMs * this.values[this.poolRow(train)];
+  /** A meter's price proves nothing above what its excess costs in P. Such prices fall, and pull that of P up. */
+  private capByPool(train: number): void {
+    const { values, weights } = this;
+    const { meters } = this.limits;
+    const pool = this.poolRow(train);
+    const excessMsOf = (row: number): number => meters[(row - pool - 1) % meters.length].excessMs!;
+    let price = Math.max(0, values[pool]);
+    for (let before = -1; price > before;) {
+      before = price;
+      let [pull, weight] = [weights[pool] * values[pool], weights[pool]];
+      for (let row = pool + 1; row < pool + this.perTrain; row++) {
+        if (values[row] <= excessMsOf(row) * price) continue;
+        pull += weights[row] * excessMsOf(row) * values[row];
+        weight += weights[row] * excessMsOf(row) ** 2;
+      }
+      price = Math.max(price, pull / weight);
+    }
+    values[pool] = price;
+    for (let row = pool + 1; row < pool + this.perTrain; row++)
+      values[row] = Math.min(values[row], excessMsOf(row) * price);
   }
 }

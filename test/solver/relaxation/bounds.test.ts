@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { bound } from "../../../solver/bound.ts";
+import { generateScenario } from "../../../solver/generate/generate.ts";
 import { compileProblem } from "../../../solver/graph/compile.ts";
 import { InputError } from "../../../solver/model/errors.ts";
 import { PAPER_RELAXATIONS } from "../../../solver/model/run.ts";
@@ -73,6 +74,15 @@ test("an image cannot drain while it is taken, but others can unless the bus is 
   expect(memoryBound(true, [contact("C1", 0, 5)])).toBe(2);
   expect(memoryBound(true, [contact("C1", 10, 15)])).toBe(3);
   expect(memoryBound(false, [contact("C1", 10, 15)])).toBe(2);
+});
+
+test("where peak orbits are in demand, limits on profiles give no worse a bound than none", () => {
+  const scenario = generateScenario("day-1");
+  const [memory, profiles, combined] = ["memory", "profiles", "combined"].map(
+    (relaxation) => solveDual(scenario, { relaxation }, { iterations: 450 }).upperBound,
+  );
+  expect(combined).toBeLessThan(1.005 * memory);
+  expect(profiles).toBeLessThan(0.95 * memory);
 });
 
 test("thousands of opportunities at one instant give a bound of about one image", () => {
