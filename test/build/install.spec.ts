@@ -47,7 +47,12 @@ const TYPED_USE = `
 for (const [source, specifierIn] of Object.entries(SOURCES))
   test(`installed from ${source}, the command line, the library and the app work`, async () => {
     const folder = mkdtempSync(join(tmpdir(), "sarplan-install-"));
-    const options = { cwd: folder, env: { ...env, SARPLAN_HOME: join(folder, "home") }, encoding: "utf8", stdio: "pipe" };
+    const options = {
+      cwd: folder,
+      env: { ...env, SARPLAN_HOME: join(folder, "home") },
+      encoding: "utf8",
+      stdio: "pipe",
+    };
     const run = (command, ...args) => execFileSync(command, args, options);
     const write = (name, text) => (writeFileSync(join(folder, name), text), name);
     const sarplan = join(folder, "node_modules/.bin/sarplan");
