@@ -1,3 +1,5 @@
+import type { Request, Station } from "../../../solver/model/scenario.ts";
+
 export interface Place {
   latDeg: number;
   lonDeg: number;
@@ -42,4 +44,15 @@ export function stationLayer(points: readonly MapPoint[]): PointLayer {
     named: true,
     points,
   };
+}
+
+export function pointsOf(rows: (Request | Station)[]): MapPoint[] {
+  const points: MapPoint[] = [];
+  for (const row of rows) {
+    const { id, name, target } = row as Request;
+    const { latDeg, lonDeg } = target ?? (row as Station);
+    if (latDeg !== undefined && lonDeg !== undefined)
+      points.push({ id, label: name && `${id} ${name}`, latDeg, lonDeg });
+  }
+  return points;
 }

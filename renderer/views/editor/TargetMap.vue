@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, useTemplateRef, watch } from "vue";
-import type { Request, Scenario, Station } from "../../../solver/model/scenario.ts";
-import { stationLayer, type MapPoint, type Place, type PointLayer } from "../../components/map/layers.ts";
+import type { Scenario } from "../../../solver/model/scenario.ts";
+import { pointsOf, stationLayer, type MapPoint, type Place, type PointLayer } from "../../components/map/layers.ts";
 import WorldMap from "../../components/map/WorldMap.vue";
 import { useEditor } from "../../stores/editor.ts";
 import { addRow } from "./table-edits.ts";
@@ -11,17 +11,6 @@ const props = defineProps<{ scenario: Scenario }>();
 const editor = useEditor();
 const workspace = useWorkspace();
 const map = useTemplateRef("map");
-
-function pointsOf(rows: (Request | Station)[]): MapPoint[] {
-  const points: MapPoint[] = [];
-  for (const row of rows) {
-    const { id, name, target } = row as Request;
-    const { latDeg, lonDeg } = target ?? (row as Station);
-    if (latDeg !== undefined && lonDeg !== undefined)
-      points.push({ id, label: name && `${id} ${name}`, latDeg, lonDeg });
-  }
-  return points;
-}
 
 const [requests, stations] = [computed(() => props.scenario.requests), computed(() => props.scenario.stations)];
 const targets = computed(() => pointsOf(requests.value));

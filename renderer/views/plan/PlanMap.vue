@@ -1,10 +1,9 @@
 <script setup lang="ts">
 import { computed, useTemplateRef, watch } from "vue";
 import { groundTrack } from "../../../solver/access/ground-track.ts";
-import type { Request } from "../../../solver/model/scenario.ts";
 import { overlaps } from "../../../solver/model/time.ts";
 import { lengthMs } from "../../../solver/rules/activities.ts";
-import { stationLayer, type MapPoint, type MapTrack, type PointLayer } from "../../components/map/layers.ts";
+import { pointsOf, stationLayer, type MapPoint, type MapTrack, type PointLayer } from "../../components/map/layers.ts";
 import WorldMap from "../../components/map/WorldMap.vue";
 import { zoomed } from "../../components/timeline/time-range.ts";
 import type { LoadedPlan } from "../../stores/loaded-plan.ts";
@@ -17,14 +16,8 @@ const { loaded } = defineProps<{ loaded: LoadedPlan }>();
 const plan = usePlan();
 const map = useTemplateRef("map");
 
-const pointsOf = (requests: Request[]): MapPoint[] =>
-  requests.flatMap(({ id, name, target }) => (target ? { id, label: name, ...target } : []));
 const leftOut = computed(() => pointsOf(loaded.scenario.requests.filter(({ id }) => !loaded.takes.has(id))));
-const stations = computed(() =>
-  loaded.scenario.stations.flatMap(({ id, latDeg, lonDeg }) =>
-    latDeg === undefined || lonDeg === undefined ? [] : { id, latDeg, lonDeg },
-  ),
-);
+const stations = computed(() => pointsOf(loaded.scenario.stations));
 
 const layers = computed((): PointLayer[] => {
   const takes = [...loaded.takes.values()];
