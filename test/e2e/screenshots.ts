@@ -37,6 +37,8 @@ if (folder) {
 } else {
   await picture([1680, 1000], async (app, save) => {
     const { press, show, solved, timeline } = deskOf(app);
+    // In the history, the end of a run raises no message to cover the picture.
+    await show("History");
     await solved(await app.call("library.createFromPreset", { preset: "weighted" }), { timeLimitS: 30 });
     await show("Plan");
     await timeline().focus();

@@ -190,10 +190,6 @@ defineExpose({ reveal });
   position: absolute;
   pointer-events: none;
 }
-canvas {
-  width: 100%;
-  height: 100%;
-}
 .centre {
   display: none;
   inset: calc(50% - 10px);

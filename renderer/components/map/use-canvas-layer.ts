@@ -15,6 +15,8 @@ export function useCanvasLayer(
     const element = canvas.value!;
     const [width, height] = [view.value.widthPx, view.value.heightPx].map((px) => Math.round(px * devicePixelRatio));
     if (element.width !== width || element.height !== height) Object.assign(element, { width, height });
+    // Stretching it to a box of fractional size would blur it.
+    Object.assign(element.style, { width: `${width / devicePixelRatio}px`, height: `${height / devicePixelRatio}px` });
     const context = element.getContext("2d")!;
     context.reset();
     context.scale(devicePixelRatio, devicePixelRatio);
