@@ -52,6 +52,10 @@ test("one range and one selection link the timeline, the curves, the map and the
       .flatMap((own) => own.takes)
       .filter(({ startMs, endMs }) => endMs > fromMs && startMs < toMs);
     await expect(grid("Acquisitions")).toHaveAttribute("aria-rowcount", String(inRange.length + 1));
+    await press("0");
+    await expect(grid("Acquisitions")).toHaveAttribute("aria-rowcount", String(plan.acquisitions.length + 1));
+    await expect(grid("Acquisitions").getByRole("row", { selected: true })).toBeInViewport();
+    await press("+");
   });
 
   await test.step("a drag on a curve pans the timeline", async () => {

@@ -1,5 +1,5 @@
 <script setup lang="ts" generic="Row extends Span & { key: string; request: Request }">
-import { computed, ref, watch } from "vue";
+import { computed, ref, useTemplateRef, watch } from "vue";
 import type { Request } from "../../../solver/model/scenario.ts";
 import { overlaps, type Span } from "../../../solver/model/time.ts";
 import type { Column } from "../../components/grid/column.ts";
@@ -11,6 +11,8 @@ import { usePlan } from "../../stores/plan.ts";
 const { rows } = defineProps<{ label: string; rows: Row[]; columns: Column<Row>[] }>();
 const plan = usePlan();
 const followRange = ref(true);
+const grid = useTemplateRef("grid");
+const filter = ref("");
 const selected = ref<string[]>([]);
 
 const shown = computed(() => (followRange.value ? rows.filter((row) => overlaps(row, plan.settledRange)) : rows));
@@ -24,6 +26,11 @@ watch(
   { immediate: true },
 );
 
+// A new range shifts the rows. Revealing would clear a filter, which is the planner's to clear.
+watch(shown, () => selected.value.length > 0 && filter.value === "" && grid.value?.reveal(selected.value[0]), {
+  flush: "post",
+});
+
 function pick(row: Row): void {
   const { range } = plan;
   plan.select(row.request.id);
@@ -34,6 +41,8 @@ function pick(row: Row): void {
 
 <template>
   <DataGrid
+    ref="grid"
+    v-model:filter="filter"
     v-model:selected="selected"
     :label
     :columns
