@@ -1,10 +1,12 @@
 <script setup lang="ts">
 import { X } from "@lucide/vue";
-import { computed } from "vue";
+import { computed, useTemplateRef } from "vue";
 import type { LeftOut } from "../../../solver/explain/types.ts";
 import { REASON_LABELS } from "../../../solver/explain/wording.ts";
+import { sumBy } from "../../../solver/model/collections.ts";
 import { priorityOf, valueOf, type Request } from "../../../solver/model/scenario.ts";
 import AppButton from "../../components/base/AppButton.vue";
+import { useElementSize } from "../../components/base/element-size.ts";
 import type { Column } from "../../components/grid/column.ts";
 import DataGrid from "../../components/grid/DataGrid.vue";
 import { usePlan } from "../../stores/plan.ts";
@@ -16,12 +18,24 @@ const whyNot = useWhyNot();
 
 type Row = LeftOut & { of: Request };
 
-const COLUMNS: Column<Row>[] = [
-  { key: "request", label: "Request", widthPx: 124, value: ({ of }) => [of.id, of.name].filter(Boolean).join(" ") },
-  { key: "reason", label: "Reason", widthPx: 104, value: ({ reason }) => REASON_LABELS[reason] },
-  { key: "priority", label: "Prio", help: "Priority", kind: "number", widthPx: 48, value: ({ of }) => priorityOf(of) },
-  { key: "value", label: "Value", kind: "number", widthPx: 56, value: ({ of }) => valueOf(of) },
+const FACT_COLUMNS: Column<Row>[] = [
+  { key: "reason", label: "Reason", widthPx: 100, value: ({ reason }) => REASON_LABELS[reason] },
+  { key: "priority", label: "Prio", help: "Priority", kind: "number", widthPx: 44, value: ({ of }) => priorityOf(of) },
+  { key: "value", label: "Value", kind: "number", widthPx: 52, value: ({ of }) => valueOf(of) },
 ];
+const SCROLLBAR_PX = 12;
+const FIXED_PX = sumBy(FACT_COLUMNS, (column) => column.widthPx!) + SCROLLBAR_PX;
+
+const size = useElementSize(useTemplateRef("list"));
+const columns = computed((): Column<Row>[] => [
+  {
+    key: "request",
+    label: "Request",
+    widthPx: Math.max(100, size.widthPx - FIXED_PX),
+    value: ({ of }) => (of.name ? `${of.name} (${of.id})` : of.id),
+  },
+  ...FACT_COLUMNS,
+]);
 
 // What the planner would miss most comes first.
 const all = computed(() =>
@@ -34,18 +48,27 @@ const selected = computed(() => (whyNot.explanation ? [whyNot.explanation.reques
 </script>
 
 <template>
-  <DataGrid
-    label="Requests left out"
-    :rows
-    :columns="COLUMNS"
-    :row-key="(row: Row) => row.request"
-    :selected
-    @pick="(row: Row) => plan.select(row.request)"
-  >
-    <template #toolbar>
-      <AppButton v-if="whyNot.reason" small :icon="X" title="List every reason" @click="whyNot.reason = undefined">
-        {{ REASON_LABELS[whyNot.reason] }}
-      </AppButton>
-    </template>
-  </DataGrid>
+  <div ref="list" class="list">
+    <DataGrid
+      label="Requests left out"
+      :rows
+      :columns
+      :row-key="(row: Row) => row.request"
+      :selected
+      @pick="(row: Row) => plan.select(row.request)"
+    >
+      <template #toolbar>
+        <AppButton v-if="whyNot.reason" small :icon="X" title="List every reason" @click="whyNot.reason = undefined">
+          {{ REASON_LABELS[whyNot.reason] }}
+        </AppButton>
+      </template>
+    </DataGrid>
+  </div>
 </template>
+
+<style scoped>
+.list {
+  min-height: 0;
+  border-top: 1px solid var(--border-strong);
+}
+</style>

@@ -26,9 +26,11 @@ watch(() => plan.loaded, whyNot.load, { immediate: true });
     <StatePane v-else-if="!whyNot.overview" state="busy" title="Trying every opportunity against the plan" />
     <ReasonCosts v-else-if="whyNot.overview.costs.length > 0" v-model="whyNot.reason" :costs="whyNot.overview.costs" />
     <StatePane v-else :icon="CircleCheck" title="Nothing is left out">The plan takes every request.</StatePane>
-    <div v-if="whyNot.overview?.leftOut.length" class="list">
-      <LeftOutList :left-out="whyNot.overview.leftOut" :requests="plan.loaded.requests" />
-    </div>
+    <LeftOutList
+      v-if="whyNot.overview?.leftOut.length"
+      :left-out="whyNot.overview.leftOut"
+      :requests="plan.loaded.requests"
+    />
   </div>
 </template>
 
@@ -39,9 +41,5 @@ watch(() => plan.loaded, whyNot.load, { immediate: true });
   grid-template: minmax(0, 1fr) / minmax(0, 1fr);
   grid-auto-rows: 38%;
   height: 100%;
-}
-.list {
-  min-height: 0;
-  border-top: 1px solid var(--border-strong);
 }
 </style>

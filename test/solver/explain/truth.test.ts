@@ -6,9 +6,9 @@ import { emptyPlan, forceIn, randomPlan } from "../../support/plans.ts";
 
 const rulesOf = (rows) => [...new Set(rows.map(({ rule }) => rule))].sort();
 
-test("forcing an opportunity in breaks exactly the rules that its explanation names", { timeout: 120_000 }, () => {
+test("forcing an opportunity in breaks exactly the rules that its explanation names", () => {
   const seen = new Set();
-  for (let seed = 1; seed <= 80; seed++) {
+  for (let seed = 1; seed <= 100; seed++) {
     const scenario = randomScenario(seed, { requests: 24 });
     const plan = randomPlan(scenario, seed);
     expect(checkPlan(scenario, plan).violations).toEqual([]);

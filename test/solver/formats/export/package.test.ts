@@ -6,6 +6,8 @@ import { writeFolder } from "../../../../solver/formats/export/folder.ts";
 import { openPackage } from "../../../../solver/formats/export/open-package.ts";
 import { zipOf } from "../../../../solver/formats/export/package.ts";
 import { verifyPackage } from "../../../../solver/formats/export/verify.ts";
+import { InputError } from "../../../../solver/model/errors.ts";
+import { Random } from "../../../../solver/model/random.ts";
 import { scratchFolder } from "../../../support/service.ts";
 import { approval, approvedPackage, draftPackage, plan, sha256 } from "./example.ts";
 
@@ -121,3 +123,24 @@ test("a folder is written whole or not at all, and never over other files", () =
   expect(readFileSync(join(path, "a"), "utf8")).toBe("first");
   expect(readdirSync(parent)).toEqual(["out"]);
 });
+
+test.each(["manifest.json", "SHA256SUMS"])(
+  "a mutated %s gives a verdict or a clear refusal, and never passes",
+  (path) => {
+    const files = Object.entries(approvedPackage()).map(([name, text]) => [name, () => Buffer.from(text)]);
+    const random = new Random(1);
+    for (let round = 0; round < 150; round++) {
+      const opened = new Map(files);
+      const bytes = opened.get(path)();
+      bytes[random.below(bytes.length - 1)] ^= 1 << random.pick([0, 2, 4, 6, 7]);
+      opened.set(path, () => bytes);
+      let passed = false;
+      try {
+        passed = verifyPackage(opened).valid;
+      } catch (error) {
+        expect(error).toBeInstanceOf(InputError);
+      }
+      expect(passed, `round ${round}`).toBe(false);
+    }
+  },
+);
