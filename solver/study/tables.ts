@@ -69,6 +69,8 @@ function boundsTable(
   };
 }
 
+const BEING_COUNTED: StudyCell = { text: "…", marks: [] };
+
 const SIZE_HEADINGS: Record<keyof Sizes, string> = {
   requests: "|W|",
   spotlight: "Spotlight",
@@ -88,7 +90,9 @@ export const STUDY_TABLES: StudyTable[] = [
     marks: [],
     cellsOf: ({ sizes }) =>
       Object.keys(SIZE_HEADINGS).map((key) =>
-        cell(sizes?.[key as keyof Sizes], key.startsWith("mean") ? twoPlaces.format : formatNumber),
+        sizes
+          ? cell(sizes[key as keyof Sizes], key.startsWith("mean") ? twoPlaces.format : formatNumber)
+          : BEING_COUNTED,
       ),
   },
   boundsTable("table2", "Table 2. Upper bounds", "No valid plan is worth more than any of these.", {
