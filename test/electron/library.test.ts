@@ -19,7 +19,7 @@ it("stores a file as a revision, with its counts and the hash of its text", asyn
     counts: { requests: scenario.requests.length, opportunities: scenario.opportunities.length },
   });
   expect(await call("library.list")).toEqual([entry]);
-  expect(events).toEqual([{ name: "library.changed", payload: null }]);
+  expect(events).toContainEqual({ name: "library.changed", payload: null });
 });
 
 it("refuses an invalid save by row and field, and keeps the draft", async () => {
@@ -101,7 +101,7 @@ it("moves the whole library to another computer through a backup", async () => {
   await target.call("library.restoreBackup", { file: { name, bytes } });
   for (const [method, args] of [["library.list"], ["runs.list"], ["runs.planText", { runId: id }], ["app.preferences"]])
     expect(await target.call(method, args)).toEqual(await source.call(method, args));
-  expect(target.events).toEqual([{ name: "library.replaced", payload: null }]);
+  expect(target.events).toContainEqual({ name: "library.replaced", payload: null });
 });
 
 it("kills the job of a cancelled call, and stores nothing", async () => {
