@@ -65,7 +65,11 @@ const ACQUISITIONS: Column<AcquisitionRow>[] = [
   ["Mode", "text", ({ request }) => request.mode],
   ["Look", "number", ({ opportunity }) => `${opportunity.side} ${opportunity.lookAngleDeg.toFixed(1)}°`],
   ["Priority", "number", ({ request }) => priorityOf(request)],
-  ["On the ground", "text", ({ deliveredMs }) => (deliveredMs === undefined ? "stays on board" : formatTime(deliveredMs))],
+  [
+    "On the ground",
+    "text",
+    ({ deliveredMs }) => (deliveredMs === undefined ? "stays on board" : formatTime(deliveredMs)),
+  ],
 ];
 
 const PASSES: Column<Pass>[] = [
