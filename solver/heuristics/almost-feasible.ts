@@ -17,7 +17,7 @@ const PRICING_STEPS = 60;
 const STOPS_PER_BREATH = 1000;
 
 /** Obeys set-up times, memory and the profiles of discrete orbits, and takes no request twice. It is not a plan. */
-export interface AlmostFeasible {
+interface AlmostFeasible {
   nodes: number[];
   windows: { satellite: number; kind: WindowKind; startMs: number }[];
   value: number;

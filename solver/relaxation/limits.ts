@@ -4,7 +4,7 @@ import type { PaperRelaxation } from "../model/run.ts";
 import type { Commodity } from "./graph.ts";
 
 /** Something that is counted afresh in each discrete orbit: the paper's T or S, or the workload. */
-export interface Meter {
+interface Meter {
   /** By node. */
   use: Float64Array;
   limit: number;

@@ -116,7 +116,7 @@ export const STUDY_TABLES: StudyTable[] = [
       { key: "gapPercent", heading: "Gap" },
     ],
     marks: ["unfinished"],
-    cellsOf(study) {
+    cellsOf(study: ScenarioStudy): StudyCell[] {
       const [guided, scratch] = [runCell(study, "guided"), runCell(study, "scratch")];
       const gain = guided.figure === undefined ? undefined : gainOver(guided.figure, scratch.figure ?? 0);
       const percent = gain === undefined ? undefined : Math.round(gain * 1e4) / 100;

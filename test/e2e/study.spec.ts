@@ -31,5 +31,7 @@ test("a study fills the paper's tables, stops, survives a restart and saves", as
   await openStudy();
   await expect(figures("Table 3")).toHaveCount(3);
   const { table3 } = JSON.parse(readFileSync(await app.save(() => button("Save as JSON").click()), "utf8"));
-  expect([table3[0].peak, table3[0].peakZ2, table3[0].peakZ3]).toEqual(shown.map((figure) => expect.closeTo(figure, 1)));
+  expect([table3[0].peak, table3[0].peakZ2, table3[0].peakZ3]).toEqual(
+    shown.map((figure) => expect.closeTo(figure, 1)),
+  );
 });

@@ -35,8 +35,7 @@ interface StudyFlags {
 }
 
 function summary({ value, upperBound, elapsedS, stopReason, labelling }: StepResult): string {
-  const figure =
-    value === undefined ? `bound ${formatNumber(upperBound)}` : `value ${formatNumber(value)}`;
+  const figure = value === undefined ? `bound ${formatNumber(upperBound)}` : `value ${formatNumber(value)}`;
   const how = labelling ? `${stopReason}, ${labelling.exact ? "exact" : "relaxed"} labelling` : stopReason;
   return `${figure} in ${formatDuration(elapsedS)} (${how})`;
 }
