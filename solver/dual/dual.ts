@@ -1,17 +1,19 @@
 import { optionCount, type Problem } from "../graph/problem.ts";
-import { tune } from "../tune.ts";
-import { Multiplier } from "./multiplier.ts";
+import { MOMENTUM, Multiplier, SPREAD_MEMORY, STEP_GROWTH } from "./multiplier.ts";
 import { SatelliteDual } from "./satellite-dual.ts";
 
-const MOMENTUM = tune("rmom", 0.8);
-const SPREAD_MEMORY = tune("rb2", 0.98);
-const SPREAD_FLOOR = tune("floor", 0.02);
-const QUOTA_STEP = tune("qs", 0.3);
+/** Keeps the step of a request that is nearly always taken once from growing without limit. */
+const SPREAD_FLOOR = 0.02;
+/** Keeps a decaying drift out of the denormal range, where arithmetic is slow. */
+const TINY = 1e-30;
+const QUOTA_STEP = 0.3;
 
 /** Between full iterations, the subproblems see only the nodes that they chose lately. */
-const FULL_EVERY = tune("K", 8);
-const FULL_AT_FIRST = tune("W", 12);
-const GROW = tune("rgrow", 0.35);
+const FULL_EVERY = 8;
+const FULL_AT_FIRST = 12;
+/** Profits start at the larger of these shares: of a typical weight, and of the request's own. */
+const FIRST_SHARE_OF_SCALE = 0.5;
+const FIRST_SHARE_OF_WEIGHT = 0.15;
 
 /**
  * The Lagrangean dual of the full model. Only set-up times and the shape of windows stay in the subproblems.
@@ -19,9 +21,9 @@ const GROW = tune("rgrow", 0.35);
 export class Dual {
   readonly satellites: SatelliteDual[];
   /** The weight of a typical request, which sets the size of the steps. */
-  readonly scale: number;
+  private readonly scale: number;
   /** A request's weight less its multiplier. */
-  readonly profit: Float64Array;
+  private readonly profit: Float64Array;
 
   private readonly problem: Problem;
   private readonly weight: Float64Array;
@@ -42,7 +44,9 @@ export class Dual {
     this.weight = weight.map((own, request) => (optionCount(requests, request) > 0 ? own : 0));
     this.scale = scale;
     this.satellites = problem.satellites.map((satellite) => new SatelliteDual(problem, satellite));
-    this.profit = this.weight.map((own) => Math.min(own, Math.max(tune("init", 0.5) * scale, tune("iw", 0.15) * own)));
+    this.profit = this.weight.map((own) =>
+      Math.min(own, Math.max(FIRST_SHARE_OF_SCALE * scale, FIRST_SHARE_OF_WEIGHT * own)),
+    );
     this.netProfit = new Float64Array(requests.count);
     this.timesTaken = new Int32Array(requests.count);
     this.drift = new Float64Array(requests.count);
@@ -74,6 +78,11 @@ export class Dual {
     return bound;
   }
 
+  /** The size of a request's steps. */
+  scaleOf(request: number): number {
+    return Math.max(this.scale, STEP_GROWTH * this.profit[request]);
+  }
+
   /** Fills `netProfit`, and returns the worth of the limits that the satellites share. */
   private priceRequests(): number {
     const { requests, quotas } = this.problem;
@@ -103,10 +112,9 @@ export class Dual {
     for (let request = 0; request < requests.count; request++) {
       if (weight[request] === 0 && requests.group[request] < 0) continue;
       const excess = this.timesTaken[request] - 1;
-      drift[request] += (1 - MOMENTUM) * (excess - drift[request]) + 1e-30;
+      drift[request] += (1 - MOMENTUM) * (excess - drift[request]) + TINY;
       spread[request] += (1 - SPREAD_MEMORY) * (excess * excess + SPREAD_FLOOR - spread[request]);
-      profit[request] -=
-        (step * Math.max(this.scale, GROW * profit[request]) * drift[request]) / Math.sqrt(spread[request]);
+      profit[request] -= (step * this.scaleOf(request) * drift[request]) / Math.sqrt(spread[request]);
       if (profit[request] > weight[request] && requests.group[request] < 0 && !requests.required[request])
         profit[request] = weight[request];
     }

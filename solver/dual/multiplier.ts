@@ -1,6 +1,7 @@
-import { tune } from "../tune.ts";
-const MOMENTUM = tune("mom", 0.8);
-const SPREAD_MEMORY = tune("b2", 0.98);
+export const MOMENTUM = 0.8;
+export const SPREAD_MEMORY = 0.98;
+/** A large price takes steps in proportion to this share of itself, so that weights may span orders of magnitude. */
+export const STEP_GROWTH = 0.35;
 
 /** A non-negative Lagrangean multiplier with its own step: momentum, divided by the recent size of its subgradient. */
 export class Multiplier {

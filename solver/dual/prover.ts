@@ -2,7 +2,6 @@ import { optionCount, type Problem } from "../graph/problem.ts";
 import { sumBy } from "../model/collections.ts";
 import { geometricMean } from "../schedule/tiers.ts";
 import { glide, type Budget } from "../threads/budget.ts";
-import { tune } from "../tune.ts";
 import { Dual } from "./dual.ts";
 
 /** Something to bound: the total `value`, by request, of any valid plan of `problem`. */
@@ -11,9 +10,13 @@ export interface Claim {
   value: Float64Array;
 }
 
-const COLD_STEP = tune("s0", 0.15);
-const WARM_STEP = tune("sw", 0.04);
-const LAST_STEP = tune("s1", 0.002);
+const COLD_STEP = 0.15;
+const WARM_STEP = 0.04;
+const LAST_STEP = 0.002;
+/** Above 1, so that steps stay long while the prices still have far to go. */
+const STEP_DECAY_SHAPE = 1.5;
+/** The last iterations are the best, so each of them is made to count as a proof. */
+const FULL_FROM_PROGRESS = 0.98;
 /** Far above the rounding error of a sum of doubles, far below any gap that matters. */
 const RELATIVE_SLACK = 1e-9;
 
@@ -52,10 +55,10 @@ export class Prover {
     this.warm = true;
     for (const progress of budget.phase(mostIterations, allotted)) {
       const proven =
-        this.dual.iterate(glide(firstStep, LAST_STEP, progress ** tune("sp", 1.5)), progress > 0.98) + this.slack;
+        this.dual.iterate(glide(firstStep, LAST_STEP, progress ** STEP_DECAY_SHAPE), progress > FULL_FROM_PROGRESS) +
+        this.slack;
       const rounded = this.grain > 0 ? Math.floor(proven / this.grain) * this.grain : proven;
       if (rounded < this.bound) this.bound = Math.max(0, rounded);
-      for (const { average } of this.dual.satellites) if (budget.iterations % 10 === 0) average.fade(tune("gf", 0.85));
       yield;
     }
   }

@@ -1,17 +1,14 @@
 import { firstAtLeast } from "../model/collections.ts";
-import { tune } from "../tune.ts";
 import type { Family } from "./families.ts";
-import { Multiplier } from "./multiplier.ts";
+import { Multiplier, STEP_GROWTH } from "./multiplier.ts";
 import type { AverageSelection, Profits, Selection } from "./selection.ts";
 import type { Track } from "./track.ts";
 
 /** A row that has had no price for this many iterations is dropped. It returns if it is broken again. */
-const IDLE_ITERATIONS = tune("idle", 40);
+const IDLE_ITERATIONS = 40;
 /** In units of an average take. */
-const LEAST_EXCESS = tune("lex", 0.05);
-const ROW_STEP = tune("rs", 0.4);
-
-const GROW = tune("grow", 0.35);
+const LEAST_EXCESS = 0.05;
+const ROW_STEP = 0.4;
 
 class Row extends Multiplier {
   readonly from: number;
@@ -103,7 +100,7 @@ export class Rows {
         usedBefore[firstAtLeast(nodes, to, 0, count)] - usedBefore[firstAtLeast(nodes, from, 0, count)] - row.limit;
       for (const { kind, opens, closes } of windows)
         if (opens < this.opensBefore(from, to) && closes >= this.closesFrom(from, to)) excess -= credits[kind];
-      row.move(excess / this.meanUse, ROW_STEP * step * Math.max(scale / this.meanUse, row.price * GROW));
+      row.move(excess / this.meanUse, ROW_STEP * step * Math.max(scale / this.meanUse, row.price * STEP_GROWTH));
       row.idleIterations = row.price > 0 ? 0 : row.idleIterations + 1;
     }
   }
@@ -117,7 +114,7 @@ export class Rows {
     const { use, counts, spanMs, limit, supply } = this.family;
     const { floors, queue } = this;
     this.rows = this.rows.filter((row) => row.idleIterations < IDLE_ITERATIONS);
-    const apartMs = this.track.satellite.orbitMs * tune("apart", 0.5);
+    const apartMs = this.track.satellite.orbitMs / 2;
     const leastExcess = LEAST_EXCESS * this.meanUse * average.weight;
     let [head, tail] = [0, 0];
     let [used, opened, closed] = [0, 0, 0];

@@ -1,6 +1,5 @@
 import type { Problem, SatelliteData } from "../graph/problem.ts";
 import { WINDOW_KINDS, type Window } from "../graph/windows.ts";
-import { tune } from "../tune.ts";
 import { familiesOf } from "./families.ts";
 import { Rows } from "./rows.ts";
 import { AverageSelection, Profits } from "./selection.ts";
@@ -8,16 +7,17 @@ import { SpacingRows } from "./spacing-rows.ts";
 import { Subproblem } from "./subproblem.ts";
 import { trackOf, type Track } from "./track.ts";
 
-const ITERATIONS_PER_SEPARATION = tune("sep", 10);
-const RECENT_FADE = tune("fade", 0.7);
+const ITERATIONS_PER_SEPARATION = 10;
+const RECENT_FADE = 0.65;
+const AVERAGE_FADE = 0.85;
 /** A node stays in the core for this many iterations after it was last chosen. */
-const CORE_ITERATIONS = tune("cm", 100);
+const CORE_ITERATIONS = 100;
 
 /** One satellite's subproblem, with the multipliers of the rows that concern it alone. */
 export class SatelliteDual {
   readonly track: Track;
   readonly subproblem: Subproblem;
-  /** The average of the selections. The caller fades it. */
+  /** A running average of the selections. */
   readonly average: AverageSelection;
   /** Extra profit per node, to steer the selections. While it is set, they prove nothing. */
   bonus: Float64Array | undefined;
@@ -70,6 +70,7 @@ export class SatelliteDual {
     if (this.iterations++ % ITERATIONS_PER_SEPARATION === 0) {
       for (const rows of this.families) rows.separate(this.recent);
       this.recent.fade(RECENT_FADE);
+      this.average.fade(this.bonus ? RECENT_FADE : AVERAGE_FADE);
     }
 
     for (const rows of this.families) rows.move(selection, step, scale);

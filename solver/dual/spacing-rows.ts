@@ -1,12 +1,11 @@
 import { WINDOW_KINDS } from "../graph/windows.ts";
-import { tune } from "../tune.ts";
-import { Multiplier } from "./multiplier.ts";
+import { Multiplier, STEP_GROWTH } from "./multiplier.ts";
 import type { Profits, Selection } from "./selection.ts";
 import type { Track } from "./track.ts";
 
-const ROWS_PER_SPACING = tune("rps", 12);
+const ROWS_PER_SPACING = 12;
 /** A window is worth several takes, so its price moves faster than theirs. */
-const SPACING_STEP = tune("ss", 15);
+const SPACING_STEP = 15;
 
 /** At most one window of a kind opens at the boundaries `[from, to)`. */
 class SpacingRow extends Multiplier {
@@ -71,7 +70,7 @@ export class SpacingRows {
     for (const row of this.rows) {
       let excess = -1;
       for (const { kind, opens } of windows) if (kind === row.kind && opens >= row.from && opens < row.to) excess++;
-      row.move(excess, step * Math.max(SPACING_STEP * scale, row.price / 4));
+      row.move(excess, step * Math.max(SPACING_STEP * scale, STEP_GROWTH * row.price));
     }
   }
 }

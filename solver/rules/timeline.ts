@@ -30,7 +30,8 @@ export function checkInstrument({ satellite, takes, sends }: Activities, report:
   if (satellite.downlinkWhileImaging !== false) return;
   const takeStartsMs = takes.map((take) => take.startMs);
   const lastToEnd: Take[] = [];
-  for (const take of takes) lastToEnd.push(take.endMs > (lastToEnd.at(-1)?.endMs ?? -Infinity) ? take : lastToEnd.at(-1)!);
+  for (const take of takes)
+    lastToEnd.push(take.endMs > (lastToEnd.at(-1)?.endMs ?? -Infinity) ? take : lastToEnd.at(-1)!);
   for (const send of sends) {
     const take = lastToEnd[firstAtLeast(takeStartsMs, send.endMs) - 1];
     if (take && overlaps(take, send))

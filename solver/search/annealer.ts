@@ -3,7 +3,6 @@ import type { Snapshot } from "../schedule/schedule.ts";
 import { NONE } from "../schedule/sequence.ts";
 import { compareTiers } from "../schedule/tiers.ts";
 import { glide, type Budget } from "../threads/budget.ts";
-import { tune } from "../tune.ts";
 import { insertMove } from "./insert-move.ts";
 import { Odds } from "./odds.ts";
 import { windowMove } from "./window-move.ts";
@@ -11,16 +10,23 @@ import { windowMove } from "./window-move.ts";
 /** An iteration tries one move for every so many candidate nodes, so its cost grows in step with the dual's. */
 const NODES_PER_MOVE = 8;
 const LEAST_MOVES = 100;
-const MOVES_PER_WINDOW_SHIFT = tune("mps", 500);
-/** Below this many candidates a window can land anywhere and still pay at once. */
-const MOST_NODES_FOR_FAR_MOVES = 1000;
-/** A small problem gets many runs, so some can afford to start this much hotter. */
+const MOVES_PER_WINDOW_MOVE = 150;
+const CLAIM_CHANCE = 0.02;
+const LEAST_ODDS = 0.03;
+/** In weights of the tier's mean request. */
+const FIRST_HEAT = 0.17;
+/** The first tilt towards the guide, the last temperature, and what counts as heavy, in weights of a typical request. */
+const TILT = 0.2;
+const LAST_HEAT = 0.04;
+const HEAVY = 8;
+const LEAST_SHARE_TO_FOLLOW = 0.2;
+
+// A small problem gets many runs, so it can afford costly moves and hot starts. It needs them to reach the optimum.
+const SMALL_NODE_COUNT = 1000;
+const SMALL_MOVES_PER_WINDOW_MOVE = 20;
+const SMALL_FAR_WINDOW_CHANCE = 0.7;
+const SMALL_CLAIM_CHANCE = 0.5;
 const SMALL_HEAT_RANGE = 12;
-const LEAST_ODDS = tune("eps", 0.015);
-/** The tilt towards the guide, and the last temperature, in weights of a typical request. */
-const TILT = tune("be", 0.2);
-const LAST_HEAT = tune("h1", 0.04);
-const HEAVY = tune("heavy", 8);
 
 /** What the search leans on. Each is from 0 to 1, by node. */
 export interface Lead {
@@ -33,8 +39,6 @@ export interface Lead {
 export interface Stage {
   /** Requests of this tier and those above it are tried. */
   tier: number;
-  /** The first temperature, in weights of the tier's mean request. */
-  heat: number;
   iterations: number;
   allotted: number;
 }
@@ -60,7 +64,7 @@ export class Annealer {
     const { problem, schedule } = this.editor;
     const { request } = problem.nodes;
     const nodes = Int32Array.from(favoured.keys())
-      .filter((node) => favoured[node] > 0.2 && schedule.tiers.tierOf[request[node]] === tier)
+      .filter((node) => favoured[node] > LEAST_SHARE_TO_FOLLOW && schedule.tiers.tierOf[request[node]] === tier)
       .sort((a, b) => favoured[b] - favoured[a] || a - b);
     const favourite = new Int32Array(problem.requests.count).fill(NONE);
     for (const node of nodes) if (favourite[request[node]] === NONE) favourite[request[node]] = node;
@@ -68,7 +72,7 @@ export class Annealer {
   }
 
   /** Anneals from the current schedule, and ends at the best that it met. Pauses after each iteration. */
-  *run({ favoured, plausible }: Lead, { tier, heat, iterations, allotted }: Stage): Generator<void> {
+  *run({ favoured, plausible }: Lead, { tier, iterations, allotted }: Stage): Generator<void> {
     const { editor } = this;
     const { problem, schedule, random, victims } = editor;
     const { tiers } = schedule;
@@ -79,22 +83,23 @@ export class Annealer {
     for (let node = 0; node < request.length; node++)
       victims.lossOf[node] = tiers.weight[request[node]] * (1 + favoured[node]);
     const moves = Math.max(LEAST_MOVES, Math.ceil(odds.candidateCount / NODES_PER_MOVE));
-    const isSmall = odds.candidateCount <= MOST_NODES_FOR_FAR_MOVES;
-    editor.stationTime.claimChance = isSmall ? 0.5 : tune("claim", 0.02);
-    const firstTemperature = heat * tiers.meanWeight[tier] * (isSmall ? glide(1, SMALL_HEAT_RANGE, random.next()) : 1);
+    const isSmall = odds.candidateCount <= SMALL_NODE_COUNT;
+    editor.stationTime.claimChance = isSmall ? SMALL_CLAIM_CHANCE : CLAIM_CHANCE;
+    const firstTemperature =
+      FIRST_HEAT * tiers.meanWeight[tier] * (isSmall ? glide(1, SMALL_HEAT_RANGE, random.next()) : 1);
 
     this.best = schedule.snapshot();
     this.tier = tier;
     for (const progress of this.budget.phase(iterations, allotted)) {
       if (this.best.tierTotals.every((total, own) => own > tier || total >= tiers.ceiling[own] * (1 - 1e-12))) break;
       const temperature = glide(firstTemperature, LAST_HEAT * scale, progress);
-      const tilt = TILT * scale * (1 - tune("dec", 0) * progress);
+      const tilt = TILT * scale * (1 - progress);
       for (let node = 0; node < request.length; node++) schedule.tilt[node] = tilt * favoured[node];
       for (let move = 1; move <= moves; move++) {
         const leastGain = temperature * Math.log(random.next());
         const accepted =
-          move % (isSmall ? 20 : MOVES_PER_WINDOW_SHIFT) === 0
-            ? windowMove(editor, odds, isSmall && random.chance(0.7), leastGain)
+          move % (isSmall ? SMALL_MOVES_PER_WINDOW_MOVE : MOVES_PER_WINDOW_MOVE) === 0
+            ? windowMove(editor, odds, isSmall && random.chance(SMALL_FAR_WINDOW_CHANCE), leastGain)
             : insertMove(editor, odds, odds.drawNode(), leastGain, HEAVY * scale);
         if (accepted) this.keepIfBest();
       }

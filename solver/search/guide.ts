@@ -5,11 +5,17 @@ import { WINDOW_KINDS, addBestWindows, type Window } from "../graph/windows.ts";
 import { firstAtLeast } from "../model/collections.ts";
 import type { Random } from "../model/random.ts";
 import { glide, type Budget } from "../threads/budget.ts";
-import { tune } from "../tune.ts";
 
-const FADE_EVERY = 10;
+// Steps of the dual, relative to the weight of a typical request.
+const FIRST_SETTLING_STEP = 0.035;
+const LAST_SETTLING_STEP = 0.015;
+const DIVE_STEP = 0.03;
+/** A node's bonus in a dive spans this share of its weight, at the first and at the last. */
+const FIRST_PULL = 0.03;
+const LAST_PULL = 0.4;
+const ITERATIONS_PER_BONUS = 10;
 /** Windows that open within this share of an orbit count as the same placement. */
-const PLACEMENT_REACH = tune("reach", 0.05);
+const PLACEMENT_REACH = 0.05;
 /** Satellites have their windows fixed in this many batches, with the prices settling in between. */
 const PLACEMENT_BATCHES = 4;
 
@@ -45,12 +51,10 @@ export class Guide {
     this.dual.satellites.forEach((satellite, index) => satellite.fixWindows(windows[index]));
   }
 
-  /** Moves the prices with steps between two sizes. */
-  *settle(iterations: number, allotted: number, firstStep: number, lastStep: number): Generator<void> {
+  /** Lets the prices adapt to the windows that have been fixed. */
+  *settle(iterations: number, allotted: number): Generator<void> {
     for (const progress of this.budget.phase(iterations, allotted)) {
-      this.dual.iterate(glide(firstStep, lastStep, progress));
-      if (this.budget.iterations % FADE_EVERY === 0)
-        for (const { average } of this.dual.satellites) average.fade(tune("gf", 0.85));
+      this.dual.iterate(glide(FIRST_SETTLING_STEP, LAST_SETTLING_STEP, progress));
       yield;
     }
   }
@@ -65,12 +69,7 @@ export class Guide {
         windows[index] = this.likeliestWindows(this.dual.satellites[index]);
         this.dual.satellites[index].fixWindows(windows[index]);
       }
-      yield* this.settle(
-        iterations / PLACEMENT_BATCHES,
-        allotted / PLACEMENT_BATCHES,
-        tune("ps", 0.04),
-        tune("ps1", 0.02),
-      );
+      yield* this.settle(iterations / PLACEMENT_BATCHES, allotted / PLACEMENT_BATCHES);
     }
     return windows;
   }
@@ -83,19 +82,18 @@ export class Guide {
     const { dual } = this;
     let done = 0;
     for (const progress of this.budget.phase(iterations, allotted)) {
-      if (done++ % FADE_EVERY === 0) {
-        const pull = glide(tune("r0", 0.03), tune("r1", 0.4), progress);
+      if (done++ % ITERATIONS_PER_BONUS === 0) {
+        const pull = glide(FIRST_PULL, LAST_PULL, progress);
         for (const satellite of dual.satellites) {
           const { average, track } = satellite;
           const bonus = (satellite.bonus ??= new Float64Array(track.nodes.count));
           for (let node = 0; node < bonus.length; node++) {
-            const scale = Math.max(dual.scale, tune2 * dual.profit[track.nodes.request[node]]);
+            const scale = dual.scaleOf(track.nodes.request[node]);
             bonus[node] = pull * scale * (average.shareOf(node) - 0.5);
           }
-          average.fade(tune("df", 0.75));
         }
       }
-      dual.iterate(tune("ds", 0.03));
+      dual.iterate(DIVE_STEP);
       yield;
     }
   }
@@ -123,11 +121,9 @@ export class Guide {
       windows = addBestWindows(this.problem, satellite, name, windows, startMs, (placement) => {
         const opened = openedBy(startMs[placement] + reachMs) - openedBy(startMs[placement] - reachMs);
         const exempt = exemptBefore[closes[placement]] - exemptBefore[opens[placement]];
-        return opened + WE * exempt + 1e-6 * (closes[placement] - opens[placement]);
+        return opened + 0.01 * exempt + 1e-6 * (closes[placement] - opens[placement]);
       });
     });
     return windows;
   }
 }
-const tune2 = tune("bg", 0.35),
-  WE = tune("we", 0.01);

@@ -1,14 +1,13 @@
 import { canFollow } from "../graph/problem.ts";
 import type { Editor } from "../schedule/editor.ts";
 import { NONE } from "../schedule/sequence.ts";
-import { tune } from "../tune.ts";
 import type { Odds } from "./odds.ts";
 
 /** A node that clashes with more takes than this is tried only for a heavy request that is not yet taken. */
-const MOST_CLASHES = tune("mc", 3);
+const MOST_CLASHES = 3;
 /** How many evicted requests may evict in their turn. */
-const CHAIN_LENGTH = tune("chain", 2);
-const MOST_HOMELESS = tune("mh", 3);
+const CHAIN_LENGTH = 2;
+const MOST_HOMELESS = 3;
 
 /** The takes that leave `node` no time to set up, counted up to one more than `most`. */
 function clashesOf({ problem, schedule }: Editor, node: number, most: number): number {

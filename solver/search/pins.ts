@@ -94,7 +94,7 @@ export function* seatRequired(editor: Editor, scenario: Scenario): Generator<voi
     if (attempt === 1) editor.clear([...schedule.windows]);
     yield* annealer.run(
       { favoured: none, plausible: none },
-      { tier: 0, heat: 0.3, iterations: SEATING_ITERATIONS, allotted: Infinity },
+      { tier: 0, iterations: SEATING_ITERATIONS, allotted: Infinity },
     );
   }
   refuse(

@@ -6,7 +6,6 @@ import { Schedule, type Snapshot } from "../schedule/schedule.ts";
 import { NONE } from "../schedule/sequence.ts";
 import { compareTiers } from "../schedule/tiers.ts";
 import { Budget, type Allowance } from "../threads/budget.ts";
-import { tune } from "../tune.ts";
 import { Annealer, type Lead } from "./annealer.ts";
 import { Guide } from "./guide.ts";
 
@@ -21,17 +20,17 @@ export interface SearchTask {
 
 /** Each phase of a round: its iterations at effort 1, and the share of the time left that it may take at most. */
 const PHASES = {
-  prove: [tune("n0", 100), 0.3],
-  price: [tune("n1", 50), 0.2],
-  place: [tune("n2", 40), 0.14],
-  settle: [tune("n3", 20), 0.08],
-  dive: [tune("n4", 60), 0.3],
-  anneal: [tune("n5", 80), 1],
+  prove: [100, 0.3],
+  price: [50, 0.2],
+  place: [40, 0.14],
+  settle: [20, 0.08],
+  dive: [60, 0.3],
+  anneal: [80, 1],
 } as const;
 
 /** The first round is short, so that a run stopped early has a good plan. */
 const FIRST_EFFORT = 1;
-const USUAL_EFFORT = tune("eff", 5);
+const USUAL_EFFORT = 5;
 /** The guide weighs each tier only this much above the next: its prices settle poorly over a wider range. */
 const GUIDE_TIER_RATIO = 15;
 
@@ -86,14 +85,6 @@ export class Search {
       const effort = round === 0 ? FIRST_EFFORT : USUAL_EFFORT * Math.sqrt(Math.ceil(round / 2));
       if (round === 0 || round % 2 === 1) yield* this.freshRound(effort);
       else yield* this.polishingRound(effort);
-      if (process.env.V)
-        console.log(
-          round,
-          this.annealer.best.tierTotals.join("/"),
-          this.provers.map((p) => p.bound),
-          this.budget.remaining() | 0,
-          this.budget.iterations,
-        );
     }
   }
 
@@ -118,7 +109,7 @@ export class Search {
       const share = nodesOfTier[tier] / nodesOfTier.subarray(tier).reduce((total, own) => total + own);
       const [iterations, allotted] = this.size("anneal", effort, 1 / Math.sqrt(share));
       annealer.followLead(lead, tier);
-      yield* annealer.run(lead, { tier, heat: tune("h0", 0.15), iterations, allotted });
+      yield* annealer.run(lead, { tier, iterations, allotted });
     }
     this.offer(annealer.best);
   }
@@ -130,13 +121,13 @@ export class Search {
     const lead = yield* this.findLead(effort, best);
     editor.restore(best);
     const [iterations, allotted] = this.size("anneal", effort);
-    yield* annealer.run(lead, { tier: editor.schedule.tiers.count - 1, heat: tune("hp", 0.15), iterations, allotted });
+    yield* annealer.run(lead, { tier: editor.schedule.tiers.count - 1, iterations, allotted });
     this.offer(annealer.best);
   }
 
   private *findLead(effort: number, near?: Snapshot): Generator<void, Lead> {
     const { guide } = this;
-    yield* guide.settle(...this.size("settle", effort), tune("ss0", 0.03), tune("ss1", 0.01));
+    yield* guide.settle(...this.size("settle", effort));
     const plausible = guide.shares();
     if (near) {
       const favoured = plausible.map((share) => share / 2);
