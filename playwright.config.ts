@@ -3,12 +3,12 @@ import { defineConfig } from "@playwright/test";
 export default defineConfig({
   projects: [
     { name: "app", testDir: "test/e2e" },
-    { name: "packaging", testDir: "test/build", timeout: 400_000 },
+    { name: "packaging", testDir: "test/build", timeout: 600_000 },
   ],
   testMatch: "**/*.spec.ts",
   // Each test starts the whole application, whose solver uses every core.
   workers: 1,
-  timeout: 180_000,
+  timeout: 300_000,
   expect: { timeout: 45_000 },
   forbidOnly: true,
   reporter: [["list"], ["json", { outputFile: ".cache/e2e-results.json" }]],

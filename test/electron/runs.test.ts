@@ -1,4 +1,5 @@
 import { describe, expect, it, vi } from "vitest";
+import manifest from "../../package.json" with { type: "json" };
 import { generateScenario } from "../../solver/generate/generate.ts";
 import { checkPlan } from "../../solver/rules/check.ts";
 import { randomScenario } from "../support/scenarios.ts";
@@ -31,7 +32,7 @@ it("runs in order, and records settings, version, outcome and a valid plan", asy
     settings: { method: "guided", seed: 7 },
     outcome: { value, images },
   });
-  expect(run.programVersion).toBe((await call("app.info")).version);
+  expect(run.programVersion).toBe(manifest.version);
 
   const changes = events
     .filter(({ name }) => name === "runs.changed")

@@ -11,16 +11,9 @@ const preferenceFields = {
   scenarioId: rowId.optional(),
 };
 
-export type Preferences = z.infer<z.ZodObject<typeof preferenceFields>>;
-
-export interface AppInfo {
-  version: string;
-  libraryFolder: string;
-  cores: number;
-}
+type Preferences = z.infer<z.ZodObject<typeof preferenceFields>>;
 
 export const appContract = {
-  info: takes({}).returns<AppInfo>(),
   preferences: takes({}).returns<Preferences>(),
   /** Changes the fields given and keeps the rest. */
   setPreferences: takes(preferenceFields).returns(),
