@@ -1,4 +1,5 @@
 import { Airtime } from "../graph/airtime.ts";
+import type { Requests } from "../graph/problem.ts";
 import { groupBy } from "../model/collections.ts";
 import type { Track } from "./track.ts";
 
@@ -22,6 +23,8 @@ export interface Family {
   credits: [triplet: number, peak: number];
 }
 
+const DUE_QUANTILES = [1 / 3, 2 / 3, 1];
+
 function nominalFamily({ satellite }: Track, use: Float64Array, limit: number): Family {
   return { use, counts: "nominal", spanMs: satellite.orbitMs, limit, credits: [-limit, -limit] };
 }
@@ -36,8 +39,7 @@ function wholeImageFamilies(track: Track, widefieldMs: Float64Array): Family[] {
 }
 
 /** What is taken in a run fits in the memory, plus all that its links could send meanwhile. */
-function memoryFamily({ nodes, satellite }: Track, sizeMbit: Float64Array): Family {
-  const airtime = new Airtime(satellite.links);
+function memoryFamily({ nodes, satellite }: Track, sizeMbit: Float64Array, airtime: Airtime): Family {
   const mbitPerMs = satellite.downlinkMbps / 1000;
   const spent = nodes.startMs.map((startMs) => mbitPerMs * airtime.beforeMs(startMs));
   const family = {
@@ -59,15 +61,36 @@ function memoryFamily({ nodes, satellite }: Track, sizeMbit: Float64Array): Fami
   return { ...family, use, supply: { allowance, spent } };
 }
 
-export function familiesOf(track: Track, sizeMbit: Float64Array): Family[] {
+/** What is taken from some time on, and is due by a later one, fits in the airtime between. A few due times are tried. */
+function deadlineFamilies({ nodes }: Track, deadlineMs: Float64Array, airtime: Airtime): Family[] {
+  const sortedMs = deadlineMs.filter(Number.isFinite).sort();
+  if (sortedMs.length === 0) return [];
+  const spent = nodes.startMs.map((startMs) => airtime.beforeMs(startMs));
+  const allowance = new Float64Array(nodes.count);
+  const dueTimesMs = new Set(DUE_QUANTILES.map((quantile) => sortedMs[Math.ceil(quantile * sortedMs.length) - 1]));
+  return [...dueTimesMs].map((dueMs) => ({
+    use: nodes.sendMs.map((sendMs, node) => (deadlineMs[node] <= dueMs ? sendMs : 0)),
+    counts: "all",
+    spanMs: Infinity,
+    limit: airtime.beforeMs(dueMs),
+    supply: { allowance, spent },
+    credits: [0, 0],
+  }));
+}
+
+export function familiesOf(track: Track, requests: Requests): Family[] {
   const { nodes, satellite } = track;
+  const byNode = (byRequest: Float64Array): Float64Array =>
+    Float64Array.from(nodes.request, (request) => byRequest[request]);
+  const airtime = new Airtime(satellite.links);
   const { peak, triplet, orbitMs } = satellite;
   const widefieldMs = nodes.workloadMs.map((ms, node) => (nodes.spotlight[node] ? 0 : ms));
   const families = [
     nominalFamily(track, Float64Array.from(nodes.spotlight), satellite.spotlightCount),
     nominalFamily(track, widefieldMs, satellite.widefieldMs),
     ...wholeImageFamilies(track, widefieldMs),
-    memoryFamily(track, sizeMbit),
+    memoryFamily(track, byNode(requests.sizeMbit), airtime),
+    ...deadlineFamilies(track, byNode(requests.deadlineMs), airtime),
   ];
   if (!peak) return families;
 

@@ -42,8 +42,8 @@ export class LongestPath {
   private readonly lists: Float64Array;
   private readonly rightStart: number;
   private readonly listEnd = new Int32Array(2);
-  /** Where the last search from the other side started, in each list. */
-  private readonly reach = new Int32Array(2);
+  /** Where the last search of each list started: from its own side, and then from the other. */
+  private readonly reach = new Int32Array(4);
 
   constructor({ nodes, satellite }: Track, forwards: boolean) {
     const { count } = nodes;
@@ -69,8 +69,8 @@ export class LongestPath {
   reset(): void {
     this.best = this.freeValue = 0;
     this.bestEnd = this.freeOrigin = START;
-    this.listEnd[0] = this.reach[0] = 0;
-    this.listEnd[1] = this.reach[1] = this.rightStart;
+    this.listEnd[0] = this.reach[0] = this.reach[2] = 0;
+    this.listEnd[1] = this.reach[1] = this.reach[3] = this.rightStart;
   }
 
   /** Lets every later node follow `origin`, worth `value`, with no set-up. */
@@ -100,7 +100,7 @@ export class LongestPath {
       const side = ownSide ^ turn;
       let at = listEnd[side];
       if (lists[at + RUNNING_BEST] <= value) continue;
-      if (turn === 1) at = this.lastThatMayBeReady(side, at, neededMs);
+      at = this.lastThatMayBeReady(2 * turn + side, at, neededMs);
       for (; lists[at + RUNNING_BEST] > value; at -= LIST_FIELDS) {
         const setupMs = Math.abs(lists[at + AIM_MS] - aimMs) + +(lists[at + MODE] !== mode) * modeChangeMs;
         if (+(lists[at + READY_MS] + setupMs <= neededMs) & +(lists[at + VALUE] > value)) {
@@ -113,10 +113,10 @@ export class LongestPath {
     return value;
   }
 
-  private lastThatMayBeReady(side: number, end: number, neededMs: number): number {
-    let at = this.reach[side];
+  private lastThatMayBeReady(search: number, end: number, neededMs: number): number {
+    let at = this.reach[search];
     while (at < end && this.lists[at + LIST_FIELDS + READY_MS] <= neededMs + this.durationSpreadMs) at += LIST_FIELDS;
-    return (this.reach[side] = at);
+    return (this.reach[search] = at);
   }
 
   /** Offers `node`, reached with `value`, to the nodes that come later. */

@@ -49,6 +49,7 @@ export class Rows {
    * Credits to windows go in as differences between neighbouring boundaries, for the caller to sum.
    */
   charge({ nominal, exempt, opening, closing }: Profits): number {
+    if (this.rows.length === 0) return 0;
     const { use, counts, credits } = this.family;
     const changes = this.sums.fill(0);
     let [first, end] = [use.length, 0];

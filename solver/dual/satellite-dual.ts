@@ -32,13 +32,12 @@ export class SatelliteDual {
 
   constructor(problem: Problem, satellite: SatelliteData) {
     const track = (this.track = trackOf(problem, satellite));
-    const { count, request } = track.nodes;
-    const sizeMbit = Float64Array.from(request, (own) => problem.requests.sizeMbit[own]);
+    const { count } = track.nodes;
     this.subproblem = new Subproblem(track);
     this.profits = new Profits(count);
     this.average = new AverageSelection(count);
     this.recent = new AverageSelection(count);
-    this.families = familiesOf(track, sizeMbit).map((family) => new Rows(track, family));
+    this.families = familiesOf(track, problem.requests).map((family) => new Rows(track, family));
     this.spacing = new SpacingRows(track);
     this.lastChosen = new Int32Array(count).fill(-CORE_ITERATIONS - 1);
   }

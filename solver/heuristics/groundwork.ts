@@ -1,8 +1,12 @@
 import { windowAt, withWindow, type Window } from "../graph/windows.ts";
 import { sumBy } from "../model/collections.ts";
 import type { Editor } from "../schedule/editor.ts";
+import { softWeights } from "../schedule/tiers.ts";
 import { almostFeasible } from "./almost-feasible.ts";
 import { windowsByDemand } from "./demand-windows.ts";
+
+/** How much the guide favours each priority over the next. Much more, and it squanders the lower ones. */
+const GUIDE_TIER_RATIO = 5;
 
 /** What the greedy heuristic starts from. */
 export interface Groundwork {
@@ -21,7 +25,7 @@ export function prepareScratch(editor: Editor): Groundwork {
 export async function prepareGuided(editor: Editor, seed: number, signal: AbortSignal): Promise<Groundwork> {
   const { problem } = editor;
   // Ranked weights in place of values, or the guide would leave the heuristic few urgent requests to choose from.
-  const ranked = { ...problem, requests: { ...problem.requests, value: editor.schedule.tiers.weight } };
+  const ranked = { ...problem, requests: { ...problem.requests, value: softWeights(editor.schedule.tiers, GUIDE_TIER_RATIO) } };
   const guide = await almostFeasible(ranked, { seed, signal });
   const windows: Window[][] = problem.satellites.map(() => []);
   for (const { satellite, kind, startMs } of guide.windows)

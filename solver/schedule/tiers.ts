@@ -59,6 +59,11 @@ export function tiersOf({ requests, groups }: Problem): Tiers {
   return tiers;
 }
 
+/** Weights in which the typical request of the last tier has 1, and of each tier above just `ratio` times more. */
+export function softWeights({ count, tierOf, weight, typicalWeight }: Tiers, ratio: number): Float64Array {
+  return weight.map((own, request) => own && (own / typicalWeight[tierOf[request]]) * ratio ** (count - 1 - tierOf[request]));
+}
+
 /** Positive where the totals `a` are better than `b`. */
 export function compareTiers(a: Float64Array, b: Float64Array): number {
   for (let tier = 0; tier < a.length; tier++)

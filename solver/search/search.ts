@@ -4,7 +4,7 @@ import { Random } from "../model/random.ts";
 import { Editor } from "../schedule/editor.ts";
 import { Schedule, type Snapshot } from "../schedule/schedule.ts";
 import { NONE } from "../schedule/sequence.ts";
-import { compareTiers } from "../schedule/tiers.ts";
+import { compareTiers, softWeights } from "../schedule/tiers.ts";
 import { Budget, type Allowance } from "../threads/budget.ts";
 import { Annealer, type Lead } from "./annealer.ts";
 import { Guide } from "./guide.ts";
@@ -58,12 +58,9 @@ export class Search {
     this.provers = claims.map((claim) => new Prover(claim));
 
     // With one tier the search's objective is the first claim's, so one dual serves as both proof and guide.
-    const { count, weight, typicalWeight, tierOf } = this.editor.schedule.tiers;
-    const isClaimed = count === 1 && claims[0]?.problem === problem && !problem.requests.required.includes(1);
-    const value = weight.map((own, request) => {
-      const tier = tierOf[request];
-      return (own / typicalWeight[tier]) * GUIDE_TIER_RATIO ** (count - 1 - tier);
-    });
+    const { tiers } = this.editor.schedule;
+    const isClaimed = tiers.count === 1 && claims[0]?.problem === problem && !problem.requests.required.includes(1);
+    const value = softWeights(tiers, GUIDE_TIER_RATIO);
     this.pricer = isClaimed ? this.provers[0] : new Prover({ problem, value }, 1);
     this.guide = new Guide(problem, this.pricer.dual, this.budget, random);
   }

@@ -8,7 +8,7 @@ import { canFollow } from "../../../solver/graph/problem.ts";
 import { Random } from "../../../solver/model/random.ts";
 import { Budget } from "../../../solver/threads/budget.ts";
 import { bruteForce } from "../../support/brute-force.ts";
-import { opportunity, randomScenario, request, satellite, scenarioOf } from "../../support/scenarios.ts";
+import { at, contact, opportunity, randomScenario, request, satellite, scenarioOf } from "../../support/scenarios.ts";
 import { drain, seeds } from "../../support/search.ts";
 
 const COUNT = Number(process.env.SARPLAN_SEEDS ?? 200);
@@ -75,6 +75,12 @@ test("only whole images count, and whole values round the bound down", async () 
   const { upperBound } = await fullBound(threeInOneOrbit(0.7), { iterations: 900 });
   expect(upperBound).toBeGreaterThanOrEqual(1.4);
   expect(upperBound).toBeLessThan(1.45);
+});
+
+test("images with deadlines count only as far as the contacts can carry them", async () => {
+  const scenario = { ...threeInOneOrbit(1), satellites: [satellite("S1")], contacts: [contact("C1", 100, 101.5)] };
+  for (const row of scenario.requests) row.deadline = at(200);
+  expect((await fullBound(scenario, { iterations: 900 })).upperBound).toBe(1);
 });
 
 test("a run stopped at once gives the trivial bound", async () => {
