@@ -25,7 +25,10 @@ export function prepareScratch(editor: Editor): Groundwork {
 export async function prepareGuided(editor: Editor, seed: number, signal: AbortSignal): Promise<Groundwork> {
   const { problem } = editor;
   // Ranked weights in place of values, or the guide would leave the heuristic few urgent requests to choose from.
-  const ranked = { ...problem, requests: { ...problem.requests, value: softWeights(editor.schedule.tiers, GUIDE_TIER_RATIO) } };
+  const ranked = {
+    ...problem,
+    requests: { ...problem.requests, value: softWeights(editor.schedule.tiers, GUIDE_TIER_RATIO) },
+  };
   const guide = await almostFeasible(ranked, { seed, signal });
   const windows: Window[][] = problem.satellites.map(() => []);
   for (const { satellite, kind, startMs } of guide.windows)

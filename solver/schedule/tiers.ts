@@ -61,7 +61,9 @@ export function tiersOf({ requests, groups }: Problem): Tiers {
 
 /** Weights in which the typical request of the last tier has 1, and of each tier above just `ratio` times more. */
 export function softWeights({ count, tierOf, weight, typicalWeight }: Tiers, ratio: number): Float64Array {
-  return weight.map((own, request) => own && (own / typicalWeight[tierOf[request]]) * ratio ** (count - 1 - tierOf[request]));
+  return weight.map(
+    (own, request) => own && (own / typicalWeight[tierOf[request]]) * ratio ** (count - 1 - tierOf[request]),
+  );
 }
 
 /** Positive where the totals `a` are better than `b`. */
