@@ -28,9 +28,12 @@ export const useEditor = defineStore("editor", () => {
   const undoLabel = computed(() => (history.value?.position ? copy.value!.step.label : undefined));
   const redoLabel = computed(() => history.value?.steps[history.value.position + 1]?.label);
 
+  /** Resolves once the edits so far are in the journal, or have failed to get there. */
+  const settled = async (): Promise<void> => lastOpened.value?.settled();
+
   /** Loads the library's current scenario, unless its latest revision is the one being edited. */
   async function open(): Promise<void> {
-    await lastOpened.value?.inTurn(async () => {});
+    await settled();
     const entry = library.current;
     if (!entry || (copy.value && copy.value.saved.value.revisionId >= entry.latest.id)) return;
     lastOpened.value = undefined;
@@ -84,6 +87,7 @@ export const useEditor = defineStore("editor", () => {
     undoLabel,
     redoLabel,
     open,
+    settled,
     view,
     apply,
     undo: () => travel(-1),

@@ -68,7 +68,6 @@ export const usePins = defineStore("pins", () => {
     if (draft && run.kind === "solve" && run.hasPlan && keyOfAll(draft) === keyOfAll(listOf(run.settings.pins)))
       draftOfRun.delete(run.startFromRunId);
   });
-  onServiceEvent("library.replaced", () => draftOfRun.clear());
 
   return { pins, changed, has, toggle, revert, replan };
 });

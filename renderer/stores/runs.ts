@@ -1,11 +1,11 @@
 import { defineStore } from "pinia";
 import { computed, ref, shallowReactive } from "vue";
 import type { Run } from "../../electron/service/contract/runs.ts";
-import { messageOf } from "../../solver/model/errors.ts";
 import type { Progress } from "../../solver/model/run.ts";
 import { onServiceEvent, service } from "../service.ts";
 import { useFeedback } from "./feedback.ts";
 import { useNavigation, type ViewName } from "./navigation.ts";
+import { useRefreshing } from "./refreshing.ts";
 
 const VIEWS_THAT_SHOW_RUNS: ViewName[] = ["history", "compare", "study"];
 
@@ -18,8 +18,7 @@ export const useRuns = defineStore("runs", () => {
   const rows = shallowReactive(new Map<number, Run>());
   /** The latest point of each run that is going on. */
   const progress = shallowReactive(new Map<number, Progress>());
-  const loaded = ref(false);
-  const error = ref<string>();
+  const { loaded, error, refresh } = useRefreshing(async () => (await service.runs.list()).forEach(keep));
   /** The run that the run view shows. */
   const watchedId = ref<number>();
   let followedId: number | undefined;
@@ -28,16 +27,6 @@ export const useRuns = defineStore("runs", () => {
   /** The run that is going on, then those that wait. */
   const queue = computed(() => runs.value.filter(isActive).reverse());
   const byId = (id: number | undefined): Run | undefined => (id === undefined ? undefined : rows.get(id));
-
-  async function refresh(): Promise<void> {
-    try {
-      for (const run of await service.runs.list()) keep(run);
-      error.value = undefined;
-    } catch (failure) {
-      error.value = messageOf(failure);
-    }
-    loaded.value = true;
-  }
 
   function keep(run: Run): void {
     const before = rows.get(run.id);
@@ -74,6 +63,12 @@ export const useRuns = defineStore("runs", () => {
     navigation.openScenario(run.scenarioId, "run");
   }
 
+  /** Shows a run's plan where it has ended with one, and else the run itself. */
+  function open(run: Run): void {
+    if (run.hasPlan && !isActive(run)) navigation.openPlan(run.id);
+    else watch(run);
+  }
+
   /** Shows a run live, and opens its plan when it ends. */
   function follow(run: Run): void {
     watch(run);
@@ -94,7 +89,6 @@ export const useRuns = defineStore("runs", () => {
   onServiceEvent("runs.deleted", ({ runId }) => rows.delete(runId));
   onServiceEvent("runs.progress", (event) => progress.set(event.runId, event.progress));
   onServiceEvent("library.changed", refresh);
-  void refresh();
 
-  return { runs, queue, progress, loaded, error, watchedId, byId, refresh, add, watch, follow, stop, savePlan };
+  return { runs, queue, progress, loaded, error, watchedId, byId, refresh, add, watch, open, follow, stop, savePlan };
 });

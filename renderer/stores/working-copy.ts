@@ -1,29 +1,13 @@
 import { shallowRef } from "vue";
 import type { ScenarioEntry } from "../../electron/service/contract/library.ts";
 import { recordStep, startHistory, type History } from "../../solver/editing/history.ts";
-import { applyPatch, patchBetween, type Patch } from "../../solver/editing/patch.ts";
+import { replayJournal, writingEntry, type Journalled } from "../../solver/editing/journal.ts";
 import { messageOf } from "../../solver/model/errors.ts";
 import type { Scenario } from "../../solver/model/scenario.ts";
+import { inSlices } from "../in-slices.ts";
 import { loadScenario, service } from "../service.ts";
 
 const EDITS_NAMED = 3;
-
-/** Two browser tabs can write to one journal, so each entry names the one that it builds on. */
-interface JournalEntry {
-  id: number;
-  after?: number;
-  patch: Patch;
-}
-
-interface Journalled {
-  scenario: Scenario;
-  entryId?: number;
-}
-
-function replay(state: Journalled, text: string): Journalled {
-  const { id, after, patch } = JSON.parse(text) as JournalEntry;
-  return after === state.entryId ? { scenario: applyPatch(state.scenario, patch), entryId: id } : state;
-}
 
 /** A scenario being edited. Each change goes at once to a journal in the library, and so outlives a crash. */
 export class WorkingCopy {
@@ -50,7 +34,7 @@ export class WorkingCopy {
       loadScenario(entry.latest.id),
       service.library.draft({ scenarioId: entry.id }),
     ]);
-    return new WorkingCopy(entry, saved, (draft?.entries ?? []).reduce(replay, { scenario: saved }));
+    return new WorkingCopy(entry, saved, replayJournal(saved, draft?.entries ?? []));
   }
 
   get step(): History["steps"][number] {
@@ -78,8 +62,13 @@ export class WorkingCopy {
     });
   }
 
+  /** Resolves once the writes that are under way have ended, well or not. */
+  async settled(): Promise<void> {
+    await this.writes;
+  }
+
   /** Writes reach the library one at a time, as each builds on the last. */
-  inTurn<Result>(write: () => Promise<Result>): Promise<Result> {
+  private inTurn<Result>(write: () => Promise<Result>): Promise<Result> {
     const result = this.writes.then(write);
     this.writes = result.catch(() => {});
     return result;
@@ -95,13 +84,9 @@ export class WorkingCopy {
       this.journalled = { scenario };
       return;
     }
-    const entry: JournalEntry = {
-      id: Math.random(),
-      after: before.entryId,
-      patch: patchBetween(before.scenario, scenario),
-    };
-    await service.library.appendDraft({ revisionId, entry: JSON.stringify(entry) });
-    this.journalled = { scenario, entryId: entry.id };
+    const after = { scenario, entryId: Math.random() };
+    await service.library.appendDraft({ revisionId, entry: await inSlices(writingEntry(before, after)) });
+    this.journalled = after;
   }
 
   /** The note on a new revision: the edits since the last one. */

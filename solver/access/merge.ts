@@ -58,43 +58,77 @@ export function samePassFinder<Row extends Window>(rows: Row[]): (window: NewWin
   };
 }
 
-function merged<Row extends Window>(
+const WINDOWS_PER_STEP = 1000;
+
+function isUnchanged(row: Window, window: NewWindow): boolean {
+  return !!row.computed && (Object.keys(window) as (keyof NewWindow)[]).every((key) => row[key] === window[key]);
+}
+
+function* mergingTable<Row extends Window>(
   rows: Row[],
   found: NewWindow[],
   prefix: string,
-  isReplaced: (row: Row) => boolean,
-): Row[] {
+  isCovered: (row: NewWindow) => boolean,
+  replaceImported: boolean,
+): Generator<void, Row[]> {
+  const isReplaced = (row: Row): boolean => row.computed || (replaceImported && isCovered(row));
+  yield;
   const samePass = samePassFinder(rows);
+  yield;
   const nextId = idCounter(prefix, rows);
   const inherited = new Set<Row>();
   const result = rows.filter((row) => !isReplaced(row));
-  for (const window of found) {
+  for (const [index, window] of found.entries()) {
+    if (index % WINDOWS_PER_STEP === 0) yield;
+    if (!isCovered(window)) continue;
     const earlier = samePass(window);
     if (!earlier.every(isReplaced)) continue;
     // A pass keeps its id from one computation to the next, so that pins and earlier plans still name it.
     const heir = earlier.find((row) => !inherited.has(row));
     if (heir) inherited.add(heir);
-    result.push({ id: heir?.id ?? nextId(), ...window, computed: true } as Row);
+    // A row that stays the same object costs nothing in the undo history or the journal.
+    if (heir && isUnchanged(heir, window)) result.push(heir);
+    else result.push({ id: heir?.id ?? nextId(), ...window, computed: true } as Row);
   }
   return result;
 }
 
-/** Replaces the windows computed earlier. An imported window stays, and stands in for the computed one of its pass. */
-export function mergeWindows(scenario: Scenario, windows: AccessWindows, replaceImported = false): Scenario {
+/**
+ * Replaces the windows computed earlier. An imported window stays, and stands in for the computed one of its pass.
+ * It yields often, so that a page can stay alive meanwhile.
+ */
+export function* mergingWindows(
+  scenario: Scenario,
+  windows: AccessWindows,
+  replaceImported = false,
+): Generator<void, Scenario> {
   // The planner may have deleted rows while the computation ran.
   const stillCovered = (table: keyof AccessWindows["covered"]): Set<string> => {
     const present = new Set(scenario[table].map(({ id }) => id));
     return new Set(windows.covered[table].filter((id) => present.has(id)));
   };
   const satellites = stillCovered("satellites");
-  const merge = <Row extends Window>(rows: Row[], found: NewWindow[], prefix: string, partners: Set<string>): Row[] => {
+  const merging = <Row extends Window>(
+    rows: Row[],
+    found: NewWindow[],
+    prefix: string,
+    partners: Set<string>,
+  ): Generator<void, Row[]> => {
     const isCovered = (row: NewWindow): boolean => satellites.has(row.satellite) && partners.has(partnerOf(row));
-    return merged(rows, found.filter(isCovered), prefix, (row) => row.computed || (replaceImported && isCovered(row)));
+    return mergingTable(rows, found, prefix, isCovered, replaceImported);
   };
   return {
     ...scenario,
     accessDigest: windows.digest,
-    opportunities: merge(scenario.opportunities, windows.opportunities, "D", stillCovered("requests")),
-    contacts: merge(scenario.contacts, windows.contacts, "C", stillCovered("stations")),
+    opportunities: yield* merging(scenario.opportunities, windows.opportunities, "D", stillCovered("requests")),
+    contacts: yield* merging(scenario.contacts, windows.contacts, "C", stillCovered("stations")),
   };
+}
+
+/** `mergingWindows` in one go. */
+export function mergeWindows(scenario: Scenario, windows: AccessWindows, replaceImported = false): Scenario {
+  const steps = mergingWindows(scenario, windows, replaceImported);
+  let step = steps.next();
+  while (!step.done) step = steps.next();
+  return step.value;
 }

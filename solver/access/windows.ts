@@ -1,3 +1,4 @@
+import { formatNumber } from "../analysis/format.ts";
 import { indexById } from "../model/collections.ts";
 import { InputError, messageOf, type Fault } from "../model/errors.ts";
 import { faultAt } from "../model/faults.ts";
@@ -21,12 +22,12 @@ interface Target extends Aim {
 }
 
 /** For times written by `toIso`, which sort as text. */
-export const byStart = (a: Interval, b: Interval): number => (a.start < b.start ? -1 : a.start > b.start ? 1 : 0);
+export const byStartText = (a: Interval, b: Interval): number => (a.start < b.start ? -1 : a.start > b.start ? 1 : 0);
 
 function skipped(rows: { id: string }[], what: string): string[] {
   if (rows.length === 0) return [];
   const ids = rows.slice(0, IDS_NAMED).map(({ id }) => id);
-  const more = rows.length > IDS_NAMED ? ` and ${(rows.length - IDS_NAMED).toLocaleString("en")} more` : "";
+  const more = rows.length > IDS_NAMED ? ` and ${formatNumber(rows.length - IDS_NAMED)} more` : "";
   return [`Nothing is computed for ${what}: ${ids.join(", ")}${more}.`];
 }
 
@@ -106,7 +107,7 @@ function addWithinLimit<Row>(rows: Row[], more: Iterable<Row>, table: "opportuni
   for (const row of more)
     if (rows.push(row) > LIMITS[table])
       throw new InputError(
-        `There would be more than the limit of ${LIMITS[table].toLocaleString("en")} ${table}. Shorten the horizon.`,
+        `There would be more than the limit of ${formatNumber(LIMITS[table])} ${table}. Shorten the horizon.`,
       );
 }
 
@@ -155,12 +156,12 @@ export function findWindows(geometry: Geometry, onProgress?: (fraction: number) 
     onProgress?.((row + 1) / satellites.length);
   });
   if (faults.length > 0) throw new InputError("Access cannot be computed:", faults);
-  windows.opportunities.sort(byStart);
-  windows.contacts.sort(byStart);
+  windows.opportunities.sort(byStartText);
+  windows.contacts.sort(byStartText);
   return windows;
 }
 
-export interface AccessOptions {
+interface AccessOptions {
   /** Also replace the windows that were imported or typed, wherever the geometry gives an answer. */
   replaceImported?: boolean;
   onProgress?: (fraction: number) => void;

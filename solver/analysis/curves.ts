@@ -2,6 +2,7 @@ import { firstAtLeast } from "../model/collections.ts";
 import { secondsToMs, type Span } from "../model/time.ts";
 import { lengthMs, workloadMs, type Activities, type Take } from "../rules/activities.ts";
 import { nominalTakes } from "../rules/profiles.ts";
+import { piecesOf } from "./delivery.ts";
 
 /** Straight lines between points in time order. A jump is two points at one time. It is 0 before the first point. */
 export interface Curve {
@@ -39,17 +40,12 @@ function curveOf(changes: Change[]): Curve {
 }
 
 function memoryCurve({ satellite, takes }: Activities): Curve {
-  const mbitPerMs = satellite.downlinkMbps / 1000;
   const changes: Change[] = [];
   for (const take of takes) {
-    let leftMbit = take.request.sizeMbit;
-    changes.push({ atMs: take.startMs, by: leftMbit });
-    for (const send of take.sends) {
-      // The last piece is rounded up to a millisecond, and frees only what is left.
-      const freedMbit = Math.min(leftMbit, lengthMs(send) * mbitPerMs);
-      const perMs = freedMbit / lengthMs(send);
-      leftMbit -= freedMbit;
-      changes.push({ atMs: send.startMs, perMs: -perMs }, { atMs: send.endMs, perMs });
+    changes.push({ atMs: take.startMs, by: take.request.sizeMbit });
+    for (const piece of piecesOf(satellite, take)) {
+      const perMs = piece.mbit / lengthMs(piece);
+      changes.push({ atMs: piece.startMs, perMs: -perMs }, { atMs: piece.endMs, perMs });
     }
   }
   return curveOf(changes);

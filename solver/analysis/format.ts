@@ -57,6 +57,11 @@ export function formatMbit(mbit: number): string {
   return mbit >= 1e3 ? `${formatNumber(mbit / 1e3, 1)} Gbit` : `${formatNumber(mbit, 1)} Mbit`;
 }
 
+/** `Rome (R12)`, or the id alone where there is no name. */
+export function formatNameAndId({ id, name }: { id: string; name?: string }): string {
+  return name ? `${name} (${id})` : id;
+}
+
 /** The UTC date: `2026-02-01`, or `2026-032` by day of year. */
 export function formatDate(epochMs: number, style: TimeStyle = "calendar"): string {
   const date = toIso(epochMs).slice(0, 10);

@@ -13,6 +13,11 @@ function digestOf(scenario: Scenario): string {
 
 export const hasOrbits = ({ satellites }: Scenario): boolean => satellites.some(({ tle, omm }) => tle ?? omm);
 
+/** Windows are most of a scenario's size, and neither access computation nor an importer reads them. */
+export function textWithoutWindows(scenario: Scenario): string {
+  return JSON.stringify({ ...scenario, opportunities: [], contacts: [] });
+}
+
 export function isAccessStale(scenario: Scenario): boolean {
   return scenario.accessDigest !== undefined && scenario.accessDigest !== digestOf(scenario);
 }

@@ -2,7 +2,7 @@ import { TABLE_NAMES, type Request, type Scenario, type TableName } from "../mod
 import { keepingAccessCurrent } from "./geometry.ts";
 import { REFERENCES, changeRows, countOf, referenceOf, rowsOf } from "./tables.ts";
 
-export interface Removal {
+interface Removal {
   scenario: Scenario;
   /** What goes with the rows, one sentence each. It is empty where nothing else changes. */
   consequences: string[];

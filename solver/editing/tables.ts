@@ -1,7 +1,7 @@
 import { formatCount } from "../analysis/format.ts";
 import type { Scenario, TableName } from "../model/scenario.ts";
 
-export type RowOf<Table extends TableName> = NonNullable<Scenario[Table]>[number];
+type RowOf<Table extends TableName> = NonNullable<Scenario[Table]>[number];
 export type Row = RowOf<TableName>;
 
 export const ROW_NOUNS: Record<TableName, string> = {

@@ -1,13 +1,14 @@
+import { piecesOf } from "../analysis/delivery.ts";
 import { Airtime, mergeSpans, subtractSpans } from "../graph/airtime.ts";
 import { firstAtLeast, groupBy } from "../model/collections.ts";
 import type { Request, Scenario } from "../model/scenario.ts";
 import { spanOf, type Span } from "../model/time.ts";
-import { lengthMs, sendMs, type Activities, type Take } from "../rules/activities.ts";
+import { byStart, sendMs, type Activities } from "../rules/activities.ts";
 import { storedMbitAtTakes } from "../rules/memory.ts";
 import type { Probe } from "./instrument.ts";
 
 /** The contact time in which a satellite may send a request's image: `all` of it, and what the plan leaves `free`. */
-export type AirtimeFor = (request: Request) => { all: Airtime; free: Airtime };
+type AirtimeFor = (request: Request) => { all: Airtime; free: Airtime };
 
 /** One `AirtimeFor` per entry of `fleet`. */
 export function airtimesOf(scenario: Scenario, fleet: Activities[]): AirtimeFor[] {
@@ -70,13 +71,8 @@ function storedMbitAt({ satellite, takes, sends }: Activities): (timeMs: number)
   const takenMbit = [0];
   takes.forEach((take, index) => takenMbit.push(takenMbit[index] + take.request.sizeMbit));
   const sentMbit = [0];
-  const unsentMbit = new Map<Take, number>();
-  sends.forEach((send, index) => {
-    const leftMbit = unsentMbit.get(send.take) ?? send.take.request.sizeMbit;
-    const pieceMbit = Math.min(leftMbit, lengthMs(send) * mbitPerMs);
-    unsentMbit.set(send.take, leftMbit - pieceMbit);
-    sentMbit.push(sentMbit[index] + pieceMbit);
-  });
+  const pieces = takes.flatMap((take) => piecesOf(satellite, take)).sort(byStart);
+  pieces.forEach(({ mbit }, index) => sentMbit.push(sentMbit[index] + mbit));
   const takeStartsMs = takes.map((take) => take.startMs);
   const sendEndsMs = sends.map((send) => send.endMs);
 

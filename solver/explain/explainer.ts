@@ -57,7 +57,7 @@ function probesBySatellite(scenario: Scenario, plan: Plan, fleet: Activities[]):
   );
 }
 
-export interface Explainer {
+interface Explainer {
   /** The requests that the plan does not take, in the scenario's order. */
   leftOut: Request[];
   /** Takes one of `leftOut`. */

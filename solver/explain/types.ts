@@ -1,7 +1,7 @@
 import type { Span } from "../model/time.ts";
 
 /** A sum that would pass its limit. `total` counts the opportunity itself. */
-export interface Excess {
+interface Excess {
   total: number;
   limit: number;
 }

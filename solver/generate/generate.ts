@@ -1,4 +1,4 @@
-import { byStart, computeAccess } from "../access/windows.ts";
+import { byStartText, computeAccess } from "../access/windows.ts";
 import { indexById } from "../model/collections.ts";
 import { Random } from "../model/random.ts";
 import { SCENARIO_VERSION, type Opportunity, type Scenario } from "../model/scenario.ts";
@@ -32,7 +32,7 @@ function resized({ opportunities, requests, horizon }: Scenario, count: number, 
     const { start, end } = requestById.get(row.request)!.window ?? horizon;
     if (row.start >= start && row.end <= end) kept.add(row);
   }
-  return [...kept].sort(byStart).map((row, index) => ({ ...row, id: `D${index + 1}` }));
+  return [...kept].sort(byStartText).map((row, index) => ({ ...row, id: `D${index + 1}` }));
 }
 
 /** The same preset and seed always give the same scenario. */

@@ -8,14 +8,23 @@ const FRAMES = 120;
 /** Long enough for the warnings, which wait for a pause, to count towards the edit that caused them. */
 const SETTLE_MS = 600;
 
-/** Runs in the page: keeps the longest time between two frames. */
-function watchFrames() {
-  let lastMs = performance.now();
-  (function tick() {
-    window.longestMs = Math.max(window.longestMs ?? 0, performance.now() - lastMs);
-    lastMs = performance.now();
-    requestAnimationFrame(tick);
-  })();
+/** The CPU time of the page's longest task during `action`: the longest freeze, whatever else the machine is doing. */
+async function longestTaskMs(profiler, action) {
+  const events = [];
+  const collect = ({ value }) => events.push(...value);
+  profiler.on("Tracing.dataCollected", collect);
+  await profiler.send("Tracing.start", {
+    traceConfig: { includedCategories: ["toplevel"], excludedCategories: ["*"] },
+  });
+  await action();
+  await Promise.all([
+    new Promise((done) => profiler.once("Tracing.tracingComplete", done)),
+    profiler.send("Tracing.end"),
+  ]);
+  profiler.off("Tracing.dataCollected", collect);
+  const main = events.find(({ args }) => args?.name === "CrRendererMain");
+  const tasks = events.filter(({ pid, tid }) => pid === main.pid && tid === main.tid);
+  return tasks.reduce((longest, { tdur = 0 }) => Math.max(longest, tdur), 0) / 1000;
 }
 
 /** Runs in the page: scrolls a table by three rows, or pans the map, once a frame. */
@@ -92,19 +101,15 @@ for (const source of process.argv.length > 2 ? process.argv.slice(2) : ["day-3",
     await profiler.send("Performance.enable", { timeDomain: "threadTicks" });
     const metric = async (wanted) =>
       (await profiler.send("Performance.getMetrics")).metrics.find(({ name }) => name === wanted).value;
-    await page.evaluate(watchFrames);
 
     const table = {};
     for (const [name, { prepare, run, frames = 1 }] of Object.entries(actionsOn(app))) {
       await prepare?.();
       await page.waitForTimeout(SETTLE_MS);
-      await page.evaluate(() => (window.longestMs = 0));
       const beforeS = await metric("TaskDuration");
-      await run();
-      await page.waitForTimeout(SETTLE_MS);
-      const longestMs = await page.evaluate(() => window.longestMs);
+      const longestMs = await longestTaskMs(profiler, () => run().then(() => page.waitForTimeout(SETTLE_MS)));
       const cpuMs = (1000 * ((await metric("TaskDuration")) - beforeS)) / frames;
-      table[name] = { "page CPU ms": Math.round(cpuMs), "longest frame ms": Math.round(longestMs) };
+      table[name] = { "page CPU ms": Math.round(cpuMs), "longest task ms": Math.round(longestMs) };
     }
     console.log(`${source}: ${Math.round((await metric("JSHeapUsedSize")) / 2 ** 20)} MB of heap at the end`);
     console.table(table);

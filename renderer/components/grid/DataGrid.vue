@@ -2,6 +2,7 @@
 import { useVirtualizer } from "@tanstack/vue-virtual";
 import { computed, nextTick, reactive, ref, useId, useSlots, useTemplateRef, type Slots } from "vue";
 import { formatCount, formatNumber } from "../../../solver/analysis/format.ts";
+import { isShortcut } from "../../shell/commands.ts";
 import { useFeedback } from "../../stores/feedback.ts";
 import { widthOf } from "./cell-text.ts";
 import CellInput from "./CellInput.vue";
@@ -144,8 +145,8 @@ function onKey(event: KeyboardEvent): void {
   if (to) move(to, event.shiftKey ? "extend" : "plain");
   else if (!command && ["Enter", "F2"].includes(event.key)) activate();
   else if (event.key === " ") press(event, cell);
-  else if (command && event.key === "a") cursor.selectAll();
-  else if (command && event.key === "d" && editable) editing.fillDown();
+  else if (isShortcut(event, "CmdOrCtrl+A")) cursor.selectAll();
+  else if (isShortcut(event, "CmdOrCtrl+D") && editable) editing.fillDown();
   else if (erases && (command || columnRange.value[0] === 0)) emit("remove", cursor.selectedRows());
   else if (erases) editing.clear();
   else if (editable && event.key.length === 1 && !command) activate(event.key);

@@ -22,7 +22,7 @@ interface OpenCell<Row> {
   error?: string;
 }
 
-export interface CellEditing<Row> {
+interface CellEditing<Row> {
   openCell: ShallowRef<OpenCell<Row> | undefined>;
   open: (typed?: string) => void;
   /** Returns false where the text was refused, and leaves the cell open. */

@@ -3,7 +3,7 @@ import { useId } from "vue";
 import { IMPORT_FIELDS } from "../../../solver/formats/import/fields.ts";
 import type { ImportOptions, TableKind, TablePreview } from "../../../solver/formats/import/types.ts";
 import type { Scenario } from "../../../solver/model/scenario.ts";
-import { columnName, valueOf } from "./words.ts";
+import { columnName, enteredText } from "./words.ts";
 
 const { table, scenario, options } = defineProps<{
   kind: TableKind;
@@ -42,7 +42,7 @@ function chooseColumn(field: string, column: string): void {
           :aria-label="`Column for ${label}`"
           :aria-invalid="required && !columnOf(key) && !options.defaults?.[key]"
           :value="columnOf(key)"
-          @change="chooseColumn(key, valueOf($event))"
+          @change="chooseColumn(key, enteredText($event))"
         >
           <option value="">
             {{ table.extraHeading === "Place" && ["lat", "lon"].includes(key) ? "From the map" : "None" }}
@@ -57,7 +57,7 @@ function chooseColumn(field: string, column: string): void {
           :placeholder="columnOf(key) ? 'If empty' : 'All rows'"
           :list="key in suggestions ? listId + key : undefined"
           :value="options.defaults?.[key]"
-          @input="emit('choose', { defaults: { ...options.defaults, [key]: valueOf($event) } })"
+          @input="emit('choose', { defaults: { ...options.defaults, [key]: enteredText($event) } })"
         />
       </template>
     </div>

@@ -13,7 +13,7 @@ import StatePane from "../base/StatePane.vue";
 import CatalogueGrid from "./CatalogueGrid.vue";
 import ColumnChoices from "./ColumnChoices.vue";
 import ImportFindings from "./ImportFindings.vue";
-import { KINDS, sentence, valueOf } from "./words.ts";
+import { KINDS, sentence, enteredText } from "./words.ts";
 import NameChoices from "./NameChoices.vue";
 import ReadingChoices from "./ReadingChoices.vue";
 import SampleGrid from "./SampleGrid.vue";
@@ -110,7 +110,7 @@ function submit(): void {
         <span class="grow" />
         <label class="row">
           <span class="muted">Read as</span>
-          <select :value="shownKind" @change="start(chosenFile, valueOf($event) as ImportKind)">
+          <select :value="shownKind" @change="start(chosenFile, enteredText($event) as ImportKind)">
             <option v-for="listed in IMPORT_KINDS" :key="listed" :value="listed">{{ KINDS[listed].label }}</option>
           </select>
         </label>

@@ -3,7 +3,7 @@ import { computed } from "vue";
 import { ROW_NOUNS } from "../../../solver/editing/tables.ts";
 import type { ImportOptions, Stranger } from "../../../solver/formats/import/types.ts";
 import type { Scenario } from "../../../solver/model/scenario.ts";
-import { valueOf } from "./words.ts";
+import { enteredText } from "./words.ts";
 
 const { strangers, scenario, options } = defineProps<{
   strangers: Stranger[];
@@ -44,7 +44,7 @@ function mapTo(stranger: Stranger, id: string): void {
           class="wide"
           :aria-label="`The ${ROW_NOUNS[stranger.table]} that ${stranger.name} stands for`"
           :value="pairOf(stranger)?.[1] ?? ''"
-          @change="mapTo(stranger, valueOf($event))"
+          @change="mapTo(stranger, enteredText($event))"
         >
           <option value="">
             {{ options.addMissing && stranger.addable ? "New" : "Choose a" }} {{ ROW_NOUNS[stranger.table] }}

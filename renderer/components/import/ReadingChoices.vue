@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from "vue";
 import type { ImportOptions, ImportPreview } from "../../../solver/formats/import/types.ts";
-import { valueOf } from "./words.ts";
+import { enteredText } from "./words.ts";
 
 const { preview } = defineProps<{ preview: ImportPreview; options: ImportOptions }>();
 const emit = defineEmits<{ choose: [change: ImportOptions] }>();
@@ -29,7 +29,7 @@ const asked = computed(() => new Set(preview.questions.map(({ option }) => optio
 
 function chooseSceneSize(event: Event): void {
   if ((event.target as HTMLInputElement).reportValidity())
-    emit("choose", { sceneKm: Number(valueOf(event)) || undefined });
+    emit("choose", { sceneKm: Number(enteredText(event)) || undefined });
 }
 </script>
 
@@ -43,7 +43,7 @@ function chooseSceneSize(event: Event): void {
           class="wide"
           aria-label="Sheet"
           :value="options.sheet ?? preview.sheets.current"
-          @change="emit('choose', { sheet: valueOf($event), columns: undefined })"
+          @change="emit('choose', { sheet: enteredText($event), columns: undefined })"
         >
           <option v-for="name in preview.sheets.names" :key="name" :value="name">{{ name }}</option>
         </select>
@@ -69,7 +69,7 @@ function chooseSceneSize(event: Event): void {
           :aria-label="label"
           :aria-invalid="asked.has(option)"
           :value="options[option] ?? ''"
-          @change="emit('choose', { [option]: valueOf($event) || undefined })"
+          @change="emit('choose', { [option]: enteredText($event) || undefined })"
         >
           <option value="">As the file shows</option>
           <option v-for="(text, value) in values" :key="value" :value>{{ text }}</option>

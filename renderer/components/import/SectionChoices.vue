@@ -3,7 +3,7 @@ import { computed, useId } from "vue";
 import { formatCount } from "../../../solver/analysis/format.ts";
 import type { ImportOptions, SectionPreview } from "../../../solver/formats/import/types.ts";
 import type { Scenario } from "../../../solver/model/scenario.ts";
-import { valueOf } from "./words.ts";
+import { enteredText } from "./words.ts";
 
 const { sections, options } = defineProps<{ sections: SectionPreview[]; scenario: Scenario; options: ImportOptions }>();
 const emit = defineEmits<{ choose: [change: ImportOptions] }>();
@@ -41,7 +41,7 @@ function name(number: number, owner: string, id: string): void {
         :placeholder="PROMPTS[owner]"
         :aria-label="`The ${owner} of all sections`"
         :value="options.defaults?.[owner]"
-        @input="emit('choose', { defaults: { ...options.defaults, [owner]: valueOf($event) } })"
+        @input="emit('choose', { defaults: { ...options.defaults, [owner]: enteredText($event) } })"
       />
       <template v-for="section in asked" :key="section.number">
         <span class="truncate" :title="`${section.title ?? 'No title'}: ${formatCount(section.windows, 'window')}`">
@@ -54,7 +54,7 @@ function name(number: number, owner: string, id: string): void {
           :placeholder="section[owner] || options.defaults?.[owner] || PROMPTS[owner]"
           :aria-label="`The ${owner} of section ${section.number}`"
           :value="options.sections?.[section.number]?.[owner]"
-          @input="name(section.number, owner, valueOf($event))"
+          @input="name(section.number, owner, enteredText($event))"
         />
       </template>
     </div>

@@ -1,9 +1,9 @@
 import { ref, shallowRef, watch, type Ref, type ShallowRef } from "vue";
+import { textWithoutWindows } from "../../../solver/editing/geometry.ts";
 import type { ImportOptions, ImportPreview } from "../../../solver/formats/import/types.ts";
 import { messageOf } from "../../../solver/model/errors.ts";
 import type { Scenario } from "../../../solver/model/scenario.ts";
 import { readPickedFile, service } from "../../service.ts";
-import { textWithoutWindows } from "./run-access.ts";
 
 /** Several quick choices, such as ticks in a catalogue, cost one reading. */
 const SETTLE_MS = 150;

@@ -15,7 +15,7 @@ export const sentence = (text: string): string =>
   text[0].toUpperCase() + text.slice(1) + (text.endsWith(".") ? "" : ".");
 
 /** What the user has put in the input or select that fired `event`. */
-export const valueOf = (event: Event): string => (event.target as HTMLInputElement).value;
+export const enteredText = (event: Event): string => (event.target as HTMLInputElement).value;
 
 /** A column with no heading goes by its number. */
 export const columnName = (heading: string, index: number): string => heading || `Column ${index + 1}`;

@@ -1,12 +1,13 @@
 <script setup lang="ts">
 import { Globe, Minus, Plus } from "@lucide/vue";
 import { computed, reactive, shallowRef, useTemplateRef, watch } from "vue";
+import type { Place } from "../../../solver/access/earth.ts";
 import { usePreferences } from "../../stores/preferences.ts";
 import AppButton from "../base/AppButton.vue";
 import { useElementSize } from "../base/element-size.ts";
 import { drawHighlight, drawLand, drawPoints, drawTracks, pointAt } from "./draw.ts";
 import { coarseLand, fineLand, pathOf, type Land } from "./land.ts";
-import type { MapPoint, MapTrack, Place, PointLayer } from "./layers.ts";
+import type { MapPoint, MapTrack, PointLayer } from "./layers.ts";
 import MapLegend from "./MapLegend.vue";
 import { useCanvasLayer } from "./use-canvas-layer.ts";
 import { constrained, panned, placeAt, worldScale, xOf, yOf, zoomed, type Viewport } from "./viewport.ts";

@@ -1,6 +1,7 @@
+import type { Place } from "../../../solver/access/earth.ts";
 import type { Palette } from "../../styles/palette.ts";
 import type { Land, Outline } from "./land.ts";
-import type { MapPoint, Place, PointLayer } from "./layers.ts";
+import type { MapPoint, PointLayer } from "./layers.ts";
 import { SHAPES } from "./shapes.ts";
 import { xOf, yOf, type Viewport } from "./viewport.ts";
 

@@ -1,9 +1,5 @@
+import type { Place } from "../../../solver/access/earth.ts";
 import type { Request, Station } from "../../../solver/model/scenario.ts";
-
-export interface Place {
-  latDeg: number;
-  lonDeg: number;
-}
 
 export interface MapPoint extends Place {
   id: string;

@@ -1,4 +1,4 @@
-import type { Place } from "./layers.ts";
+import type { Place } from "../../../solver/access/earth.ts";
 
 const MOST_PX_PER_DEG = 2000;
 
@@ -10,7 +10,7 @@ export interface Viewport {
   pxPerDeg: number;
 }
 
-export const wrappedLon = (lonDeg: number): number => lonDeg - 360 * Math.round(lonDeg / 360);
+const wrappedLon = (lonDeg: number): number => lonDeg - 360 * Math.round(lonDeg / 360);
 
 /** The map repeats sideways, so a place is shown where it is nearest to the centre. */
 export const xOf = (view: Viewport, lonDeg: number): number =>

@@ -10,9 +10,8 @@ import { useElementSize } from "../base/element-size.ts";
 import { Brush } from "./brush.ts";
 import { AXIS_PX, drawTimeline } from "./draw.ts";
 import { answerKey } from "./keyboard.ts";
-import { hitTest, layoutOf, type Hit, type Lane, type ModeLook } from "./lanes.ts";
+import { GUTTER_PX, hitTest, layoutOf, type Hit, type Lane, type ModeLook } from "./lanes.ts";
 import { panAndZoom } from "./pan-zoom.ts";
-import { GUTTER_PX } from "./time-axis.ts";
 import { around } from "./time-range.ts";
 import TimelineTooltip from "./TimelineTooltip.vue";
 

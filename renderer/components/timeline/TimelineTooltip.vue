@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from "vue";
-import { formatClock, formatDuration, formatNumber } from "../../../solver/analysis/format.ts";
+import { formatClock, formatDuration, formatNameAndId, formatNumber } from "../../../solver/analysis/format.ts";
 import { lengthMs } from "../../../solver/rules/activities.ts";
 import { usePreferences } from "../../stores/preferences.ts";
 import type { Hit } from "./lanes.ts";
@@ -14,7 +14,7 @@ const words = computed((): [title: string, detail?: string] => {
     case "take": {
       const { request, opportunity } = hit.span;
       const look = `looking ${opportunity.side} at ${formatNumber(opportunity.lookAngleDeg, 1)}°`;
-      return [request.name ? `${request.name} (${request.id})` : request.id, `${request.mode}, ${look}`];
+      return [formatNameAndId(request), `${request.mode}, ${look}`];
     }
     case "send":
       return [

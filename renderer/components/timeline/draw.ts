@@ -1,4 +1,5 @@
 import type { TimeStyle } from "../../../solver/analysis/format.ts";
+import { tickLabel, ticksOf } from "../../../solver/analysis/time-ticks.ts";
 import { groupBy } from "../../../solver/model/collections.ts";
 import type { Opportunity } from "../../../solver/model/scenario.ts";
 import { MS_PER_DAY, spanOf } from "../../../solver/model/time.ts";
@@ -7,7 +8,6 @@ import type { Spot } from "../../stores/plan.ts";
 import { withAlpha, type Palette } from "../../styles/palette.ts";
 import type { Brush } from "./brush.ts";
 import { DOWNLINK_SERIES, type Lane, type LaneLayout, type ModeLook } from "./lanes.ts";
-import { tickLabel, ticksOf } from "./time-axis.ts";
 
 export const AXIS_PX = 24;
 const LEAST_LABELLED_BAR_PX = 10;

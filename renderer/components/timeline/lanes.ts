@@ -5,6 +5,9 @@ import { byStart, setupMs, workloadMs } from "../../../solver/rules/activities.t
 import type { Activities, DeclaredWindow, Send, Take } from "../../../solver/rules/activities.ts";
 import { startsIn } from "../../../solver/rules/profiles.ts";
 
+/** The width of the names to the left of every plot, so that plots in different panels line up. */
+export const GUTTER_PX = 132;
+
 interface Pass extends Span {
   contact: Contact;
 }

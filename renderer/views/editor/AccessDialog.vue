@@ -1,8 +1,9 @@
 <script setup lang="ts">
 import { computed, onBeforeUnmount, ref } from "vue";
-import { mergeWindows } from "../../../solver/access/merge.ts";
+import { mergingWindows, type AccessWindows } from "../../../solver/access/merge.ts";
 import { readableOrbitOf } from "../../../solver/access/orbit.ts";
 import { formatCount } from "../../../solver/analysis/format.ts";
+import { textWithoutWindows } from "../../../solver/editing/geometry.ts";
 import { horizonAtElements, changeHorizon } from "../../../solver/editing/horizon.ts";
 import { countOf } from "../../../solver/editing/tables.ts";
 import { messageOf } from "../../../solver/model/errors.ts";
@@ -11,7 +12,8 @@ import AppButton from "../../components/base/AppButton.vue";
 import AppDialog from "../../components/base/AppDialog.vue";
 import AppNotice from "../../components/base/AppNotice.vue";
 import ProgressBar from "../../components/base/ProgressBar.vue";
-import { runAccess } from "../../components/import/run-access.ts";
+import { inSlices } from "../../in-slices.ts";
+import { service } from "../../service.ts";
 import { useEditor } from "../../stores/editor.ts";
 import { useFeedback } from "../../stores/feedback.ts";
 import { horizonText } from "./horizon-text.ts";
@@ -47,13 +49,16 @@ async function compute(): Promise<void> {
   [progress.value, error.value] = [0, undefined];
   try {
     const { signal } = cancellation;
-    const windows = await runAccess(props.scenario, { signal, onProgress: (share) => (progress.value = share) });
-    const next = mergeWindows(props.scenario, windows, replaceImported.value);
+    const options = { signal, onProgress: (share: number) => (progress.value = share) };
+    const text = await service.access.compute({ scenario: textWithoutWindows(props.scenario) }, options);
+    const windows = JSON.parse(text) as AccessWindows;
+    const next = await inSlices(mergingWindows(props.scenario, windows, replaceImported.value), signal);
     editor.apply("Compute access", next, { keepsValid: true });
+    await editor.settled();
     const counts = [countOf(next.opportunities.length, "opportunities"), countOf(next.contacts.length, "contacts")];
-    outcome.value = { summary: `The scenario now has ${counts.join(" and ")}.`, notes: windows.notes };
-    if (windows.notes.length > 0) return;
-    feedback.toast(outcome.value.summary);
+    const summary = `The scenario now has ${counts.join(" and ")}.`;
+    if (windows.notes.length > 0) return void (outcome.value = { summary, notes: windows.notes });
+    feedback.toast(summary);
     emit("close");
   } catch (failure) {
     error.value = messageOf(failure);
@@ -69,7 +74,7 @@ onBeforeUnmount(() => cancellation.abort());
   <AppDialog title="Compute access" :width-px="540" @submit="compute" @close="emit('close')">
     <template v-if="outcome">
       <AppNotice tone="success">{{ outcome.summary }}</AppNotice>
-      <AppNotice v-if="outcome.notes.length > 0" tone="warning">{{ outcome.notes.join("\n") }}</AppNotice>
+      <AppNotice tone="warning">{{ outcome.notes.join("\n") }}</AppNotice>
     </template>
     <template v-else>
       <p>

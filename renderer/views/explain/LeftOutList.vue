@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { X } from "@lucide/vue";
 import { computed, useTemplateRef } from "vue";
+import { formatNameAndId } from "../../../solver/analysis/format.ts";
 import type { LeftOut } from "../../../solver/explain/types.ts";
 import { REASON_LABELS } from "../../../solver/explain/wording.ts";
 import { sumBy } from "../../../solver/model/collections.ts";
@@ -32,7 +33,7 @@ const columns = computed((): Column<Row>[] => [
     key: "request",
     label: "Request",
     widthPx: Math.max(100, size.widthPx - FIXED_PX),
-    value: ({ of }) => (of.name ? `${of.name} (${of.id})` : of.id),
+    value: ({ of }) => formatNameAndId(of),
   },
   ...FACT_COLUMNS,
 ]);

@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { formatNameAndId } from "../../../solver/analysis/format.ts";
 import type { Blocker, OpportunityExplanation } from "../../../solver/explain/types.ts";
 import { FITS_SENTENCE, REASON_LABELS, describeBlocker, type Naming } from "../../../solver/explain/wording.ts";
 import type { LoadedPlan } from "../../stores/loaded-plan.ts";
@@ -16,10 +17,7 @@ const { formatTime } = usePreferences();
 
 const naming: Naming = {
   time: formatTime,
-  request: (id) => {
-    const { name } = loaded.requests.get(id)!;
-    return name ? `${name} (${id})` : id;
-  },
+  request: (id) => formatNameAndId(loaded.requests.get(id)!),
 };
 
 function reveal(blocker?: Blocker): void {

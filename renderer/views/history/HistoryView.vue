@@ -44,11 +44,6 @@ const selected = computed(() => rows.value.filter(({ id }) => selectedKeys.value
 const comparable = computed(() => selected.value.length === 2 && selected.value.every((run) => run.hasPlan));
 const deletable = computed(() => selected.value.filter((run) => !isActive(run) && run.approval === null));
 
-function open(run: Run): void {
-  if (run.hasPlan && !isActive(run)) navigation.openPlan(run.id);
-  else runs.watch(run);
-}
-
 async function deleteSelected(): Promise<void> {
   const doomed = deletable.value;
   if (doomed.length === 0) return;
@@ -103,7 +98,7 @@ async function deleteSelected(): Promise<void> {
           :rows
           :columns="HISTORY_COLUMNS"
           :row-key="(run) => String(run.id)"
-          @activate="open"
+          @activate="runs.open"
           @keydown.delete="($event.target as Element).role === 'grid' && deleteSelected()"
         >
           <template #toolbar>

@@ -11,7 +11,7 @@ import { useNavigation } from "../../stores/navigation.ts";
 const TABLE_OR_ORBIT_FILE = /\.(csv|tsv|xlsx|geojson|kml|kmz|tle|3le|kvn|xml)$/i;
 const MOST_BACKUP_BYTES = 2 ** 30;
 
-export interface LibraryActions {
+interface LibraryActions {
   /** What is under way, in words. */
   busy: Ref<string | undefined>;
   open: (scenarioId: number, revision?: Revision) => Promise<void>;
@@ -43,7 +43,7 @@ export function useLibraryActions(): LibraryActions {
     navigation.scenarioId = id;
   }
 
-  const tellSaved = (saved: Saved): unknown => saved && feedback.toast(`Saved ${saved.location}`);
+  const tellSaved = (saved: Saved): unknown => saved && feedback.toast(`Saved to ${saved.location}.`);
 
   const open: LibraryActions["open"] = (scenarioId, revision) =>
     doing("Opening", async () => {

@@ -2,7 +2,8 @@
 import { ScanSearch, X } from "@lucide/vue";
 import { computed } from "vue";
 import { deliveryOf } from "../../../solver/analysis/delivery.ts";
-import { formatCount, formatDuration, formatMbit, formatNumber } from "../../../solver/analysis/format.ts";
+import { formatDuration, formatMbit, formatNumber } from "../../../solver/analysis/format.ts";
+import { countOf } from "../../../solver/editing/tables.ts";
 import { priorityOf, valueOf } from "../../../solver/model/scenario.ts";
 import AppButton from "../../components/base/AppButton.vue";
 import { around } from "../../components/timeline/time-range.ts";
@@ -29,8 +30,7 @@ const asked = computed(() => {
 });
 const fate = computed(() => {
   const take = plan.selectedTake;
-  if (!take)
-    return `Left out. It has ${formatCount(unused, "opportunity", "opportunities")}${unused ? ", shown dashed" : ""}.`;
+  if (!take) return `Left out. It has ${countOf(unused, "opportunities")}${unused ? ", shown dashed" : ""}.`;
   const { satellite } = loaded.satellites.find(({ satellite }) => satellite.id === take.opportunity.satellite)!;
   const { latencyS, onBoardMbit } = deliveryOf(satellite, take);
   const stations = [...new Set(take.sends.map(({ contact }) => contact.station))].join(" and ");

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { Activity, Library } from "@lucide/vue";
 import { computed } from "vue";
-import { formatCount } from "../../../solver/analysis/format.ts";
+import { countOf } from "../../../solver/editing/tables.ts";
 import AppButton from "../../components/base/AppButton.vue";
 import AppPanel from "../../components/base/AppPanel.vue";
 import StatePane from "../../components/base/StatePane.vue";
@@ -24,14 +24,8 @@ const watched = computed(() => {
   const own = listed.value.filter((run) => run.scenarioId === navigation.scenarioId);
   return own.find(({ id }) => id === runs.watchedId) ?? own.find(({ status }) => status === "running") ?? own.at(0);
 });
-const size = computed(() => {
-  const { satellites, requests, opportunities } = library.current!.latest.counts;
-  return [
-    formatCount(satellites, "satellite"),
-    formatCount(requests, "request"),
-    formatCount(opportunities, "opportunity", "opportunities"),
-  ];
-});
+const SIZE_TABLES = ["satellites", "requests", "opportunities"] as const;
+const size = computed(() => SIZE_TABLES.map((table) => countOf(library.current!.latest.counts[table], table)));
 </script>
 
 <template>

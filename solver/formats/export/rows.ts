@@ -1,19 +1,15 @@
-import { deliveryOf, type Delivery } from "../../analysis/delivery.ts";
+import { deliveryOf, piecesOf, type Delivery, type Piece } from "../../analysis/delivery.ts";
 import { groupBy, sumBy } from "../../model/collections.ts";
 import type { Contact } from "../../model/scenario.ts";
 import { spanOf, type Span } from "../../model/time.ts";
-import { byStart, lengthMs, type Activities, type Send, type Take } from "../../rules/activities.ts";
+import { byStart, lengthMs, type Activities, type Take } from "../../rules/activities.ts";
 
 export type AcquisitionRow = Take & Delivery;
-
-export interface DownlinkRow extends Send {
-  mbit: number;
-}
 
 /** A contact in which something is sent. */
 export interface Pass extends Span {
   contact: Contact;
-  downlinks: DownlinkRow[];
+  downlinks: Piece[];
   requests: string[];
   downlinkS: number;
   mbit: number;
@@ -25,20 +21,8 @@ export function acquisitionRows(satellites: Activities[]): AcquisitionRow[] {
     .sort(byStart);
 }
 
-export function downlinkRows(satellites: Activities[]): DownlinkRow[] {
-  const rows: DownlinkRow[] = [];
-  for (const { satellite, takes } of satellites) {
-    for (const { request, sends } of takes) {
-      let leftMbit = request.sizeMbit;
-      for (const send of sends) {
-        // The last piece is rounded up to a millisecond, and carries only what is left.
-        const mbit = Math.min(leftMbit, (lengthMs(send) * satellite.downlinkMbps) / 1000);
-        leftMbit -= mbit;
-        rows.push({ ...send, mbit });
-      }
-    }
-  }
-  return rows.sort(byStart);
+export function downlinkRows(satellites: Activities[]): Piece[] {
+  return satellites.flatMap(({ satellite, takes }) => takes.flatMap((take) => piecesOf(satellite, take))).sort(byStart);
 }
 
 export function passesOf(satellites: Activities[]): Pass[] {

@@ -1,10 +1,11 @@
+import type { Piece } from "../../analysis/delivery.ts";
 import { priorityOf, valueOf } from "../../model/scenario.ts";
 import { spanOf, toIso, type Span } from "../../model/time.ts";
 import { byStart, lengthMs, setupMs, type Activities, type Send, type Take } from "../../rules/activities.ts";
 import { csvText, type Cell, type Columns } from "./csv.ts";
 import { signedLonDeg } from "./geography.ts";
 import type { Release } from "./release.ts";
-import { acquisitionRows, downlinkRows, passesOf, type AcquisitionRow, type DownlinkRow, type Pass } from "./rows.ts";
+import { acquisitionRows, downlinkRows, passesOf, type AcquisitionRow, type Pass } from "./rows.ts";
 
 interface Activity extends Span {
   satellite: string;
@@ -44,7 +45,7 @@ const ACQUISITION_COLUMNS: Columns<AcquisitionRow> = {
   opportunity: ({ opportunity }) => opportunity.id,
 };
 
-const DOWNLINK_COLUMNS: Columns<DownlinkRow> = {
+const DOWNLINK_COLUMNS: Columns<Piece> = {
   request: ({ take }) => take.request.id,
   name: ({ take }) => take.request.name,
   satellite: ({ contact }) => contact.satellite,

@@ -157,6 +157,7 @@ describe("a scenario's windows", () => {
 
   test("computing again changes nothing, and a small move keeps the ids", () => {
     expect(computeAccess(computed).scenario).toEqual(computed);
+    expect(computeAccess(computed).scenario.opportunities[0]).toBe(first);
     const moved = { ...computed, requests: [request("R1", { target: { latDeg: -86.01, lonDeg: 40 } })] };
     const again = computeAccess({ ...moved, opportunities: moved.opportunities.slice(1) }).scenario.opportunities;
     expect(again.slice(1).map(({ id }) => id)).toEqual(computed.opportunities.slice(1).map(({ id }) => id));

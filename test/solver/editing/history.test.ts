@@ -3,6 +3,7 @@ import { editCells } from "../../../solver/editing/cells.ts";
 import { FIELDS } from "../../../solver/editing/fields.ts";
 import { recordStep, startHistory } from "../../../solver/editing/history.ts";
 import { changeHorizon } from "../../../solver/editing/horizon.ts";
+import { replayJournal, writingEntry } from "../../../solver/editing/journal.ts";
 import { applyPatch, patchBetween } from "../../../solver/editing/patch.ts";
 import { removeRows } from "../../../solver/editing/remove.ts";
 import { InputError } from "../../../solver/model/errors.ts";
@@ -71,6 +72,23 @@ it("rebuilds every state from a journal of patches", () => {
       expect(rebuilt).toEqual(stored(scenario));
     });
   }
+});
+
+it("replays a journal of large and small entries, and passes over those of another tab", () => {
+  const entryOf = (before, after) => {
+    const steps = writingEntry(before, after);
+    for (let step; ;) if ((step = steps.next()).done) return step.value;
+  };
+  const revision = randomScenario(1, { requests: 4500 });
+  const { users: _, ...userless } = { ...revision, requests: revision.requests.map((row) => ({ ...row, name: '"]' })) };
+  const first = { scenario: userless, entryId: 1 };
+  const second = { scenario: { ...userless, name: "Second", contacts: [] }, entryId: 2 };
+  const entries = [
+    entryOf({ scenario: revision }, first),
+    entryOf({ scenario: revision }, { scenario: { ...revision, name: "Other tab" }, entryId: 9 }),
+    entryOf(first, second),
+  ];
+  expect(replayJournal(revision, entries)).toEqual(second);
 });
 
 it("journals a small edit of a large scenario in a small patch", () => {

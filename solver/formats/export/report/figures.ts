@@ -1,8 +1,8 @@
 import { geoEqualEarth, geoPath } from "d3-geo";
 import { feature } from "topojson-client";
 import world from "world-atlas/land-110m.json" with { type: "json" };
-import { formatClock, formatDate } from "../../../analysis/format.ts";
-import { MS_PER_DAY, spanOf, type Span } from "../../../model/time.ts";
+import { tickLabel, ticksOf } from "../../../analysis/time-ticks.ts";
+import { spanOf, type Span } from "../../../model/time.ts";
 import { positionOf } from "../geography.ts";
 import { markup, type Markup } from "../markup.ts";
 import type { Release } from "../release.ts";
@@ -12,18 +12,9 @@ const LABEL_WIDTH = 110;
 const LABEL_CHARACTERS = 16;
 const AXIS_HEIGHT = 20;
 const MAP_HEIGHT = 440;
-const MOST_TICKS = 9;
-const TICK_STEPS_MIN = [1, 5, 15, 30, 60, 180, 360, 720, 1440, 2880, 10_080];
 const COLOURS = { taken: "#2563b8", sent: "#c96a10", peak: "#fbeab8", unavailable: "#c5cbd5", line: "#e3e7ed" };
 
 const tenths = (pixels: number): number => Math.round(pixels * 10) / 10;
-
-function ticksOf({ startMs, endMs }: Span): number[] {
-  const stepMs = TICK_STEPS_MIN.map((minutes) => minutes * 60_000).find((ms) => endMs - startMs <= ms * MOST_TICKS)!;
-  const ticks: number[] = [];
-  for (let atMs = Math.ceil(startMs / stepMs) * stepMs; atMs < endMs; atMs += stepMs) ticks.push(atMs);
-  return ticks;
-}
 
 /** A lane per satellite: acquisitions above, downlinks below. */
 export function timelineFigure({ scenario, satellites }: Release): Markup {
@@ -34,10 +25,10 @@ export function timelineFigure({ scenario, satellites }: Release): Markup {
     const share = (atMs - horizon.startMs) / (horizon.endMs - horizon.startMs);
     return tenths(LABEL_WIDTH + Math.min(1, Math.max(0, share)) * (WIDTH - LABEL_WIDTH));
   };
-  const grid = ticksOf(horizon).map((atMs) => {
-    const label = atMs % MS_PER_DAY === 0 ? formatDate(atMs) : formatClock(atMs, "minute");
-    return markup`<path d="M${xOf(atMs)} 2V${height}" stroke="${COLOURS.line}"/><text x="${xOf(atMs) + 4}" y="12">${label}</text>`;
-  });
+  const grid = ticksOf(horizon, WIDTH - LABEL_WIDTH).map(
+    (atMs) =>
+      markup`<path d="M${xOf(atMs)} 2V${height}" stroke="${COLOURS.line}"/><text x="${xOf(atMs) + 4}" y="12">${tickLabel(atMs)}</text>`,
+  );
   const lanes = satellites.map(({ satellite, takes, sends, windows }, index) => {
     const top = AXIS_HEIGHT + index * laneHeight;
     const bars = (spans: Span[], fromShare: number, toShare: number, colour: string): Markup => {

@@ -1,9 +1,6 @@
-import { formatClock, formatDate, type TimeStyle } from "../../../solver/analysis/format.ts";
-import { MS_PER_DAY, type Span } from "../../../solver/model/time.ts";
-import { lengthMs } from "../../../solver/rules/activities.ts";
-
-/** The width of the names to the left of every plot, so that plots in different panels line up. */
-export const GUTTER_PX = 132;
+import { MS_PER_DAY, type Span } from "../model/time.ts";
+import { lengthMs } from "../rules/activities.ts";
+import { formatClock, formatDate, type TimeStyle } from "./format.ts";
 
 const LEAST_TICK_SPACING_PX = 76;
 const STEPS_MS = [
@@ -22,7 +19,7 @@ export function ticksOf(range: Span, widthPx: number): number[] {
 }
 
 /** Midnight shows the date, and other ticks the time of day. */
-export function tickLabel(atMs: number, style: TimeStyle): string {
+export function tickLabel(atMs: number, style?: TimeStyle): string {
   if (atMs % MS_PER_DAY === 0) return formatDate(atMs, style);
   return formatClock(atMs, atMs % 60_000 === 0 ? "minute" : "second");
 }
