@@ -1,5 +1,6 @@
 import { pack, unpack, type PackedDocument } from "../../db/document.ts";
 import type { PackedScenario, RevisionSummary } from "../../db/revisions.ts";
+import { replayJournal } from "../../solver/editing/journal.ts";
 import { jsonText, scenarioFromBytes } from "../../solver/formats/files.ts";
 import { parseJson } from "../../solver/formats/text/json.ts";
 import { generateScenario } from "../../solver/generate/generate.ts";
@@ -19,6 +20,15 @@ export const libraryJobs = {
   "library.packText"({ text, rename }: { text: string; rename?: { from: string; to: string } }): PackedScenario {
     const scenario = parseScenario(parseJson(Buffer.from(text)).data);
     return packScenario(scenario.name === rename?.from ? { ...scenario, name: rename.to } : scenario);
+  },
+  "library.packDraft"(draft: {
+    document: PackedDocument;
+    entries: string[];
+    entryId: number;
+    name: string;
+  }): PackedScenario | null {
+    const { scenario, entryId } = replayJournal(unpack(draft.document), draft.entries);
+    return entryId === draft.entryId ? packScenario(parseScenario({ ...scenario, name: draft.name })) : null;
   },
   "library.packFile"({ name, bytes }: PickedFile): PackedScenario {
     return packScenario(scenarioFromBytes(bytes, name));

@@ -3,6 +3,8 @@ export const COMMANDS = {
   "scenario.new": { menu: "File", label: "New scenario…", keys: "CmdOrCtrl+N" },
   "scenario.open": { menu: "File", label: "Open scenario file…", keys: "CmdOrCtrl+O" },
   "file.save": { menu: "File", label: "Save", keys: "CmdOrCtrl+S" },
+  "plan.approve": { menu: "File", label: "Approve the plan…", keys: "CmdOrCtrl+Shift+A" },
+  "plan.export": { menu: "File", label: "Export the plan…", keys: "CmdOrCtrl+E" },
   "view.library": { menu: "Go", label: "Library", keys: "CmdOrCtrl+1" },
   "view.editor": { menu: "Go", label: "Editor", keys: "CmdOrCtrl+2" },
   "view.run": { menu: "Go", label: "Run", keys: "CmdOrCtrl+3" },

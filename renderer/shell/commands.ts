@@ -5,10 +5,12 @@ import { useNavigation, type ViewName } from "../stores/navigation.ts";
 
 const ON_MAC = navigator.userAgent.includes("Macintosh");
 
-/** Commands that a view carries out, and that so open it first. */
+/** Commands that a view carries out, and that so open it first, unless the view on show takes them. */
 const HOME_VIEWS: Partial<Record<CommandId, ViewName>> = {
   "scenario.new": "library",
   "scenario.open": "library",
+  "plan.approve": "plan",
+  "plan.export": "plan",
   "run.start": "run",
   "run.compare": "compare",
 };
@@ -25,7 +27,7 @@ export async function runCommand(id: CommandId): Promise<void> {
   // An open dialog holds input that a change of view would lose.
   if (document.querySelector("dialog[open]") && !id.startsWith("prefs.")) return;
   const home = HOME_VIEWS[id];
-  if (home) useNavigation().show(home);
+  if (home && !handlers.has(id)) useNavigation().show(home);
   await nextTick();
   await useFeedback().attempt(() => handlers.get(id)?.());
 }

@@ -54,8 +54,13 @@ export class WorkingCopy {
     return this.inTurn(async () => {
       const { scenario } = this.step;
       if (scenario === this.saved.value.scenario) return;
-      const text = JSON.stringify({ ...scenario, name });
-      const { latest } = await service.library.save({ scenarioId: this.scenarioId, text, note: this.summary() });
+      const order = { scenarioId: this.scenarioId, note: this.summary() };
+      // The library has the edits already, unless a write failed or another tab has taken over the journal.
+      const { scenario: journalled, entryId } = this.journalled;
+      const fromJournal =
+        journalled === scenario && entryId !== undefined && (await service.library.saveDraft({ ...order, entryId }));
+      const { latest } =
+        fromJournal || (await service.library.save({ ...order, text: JSON.stringify({ ...scenario, name }) }));
       this.saved.value = { revisionId: latest.id, scenario };
       this.journalled = { scenario };
       this.journalError.value = undefined;

@@ -89,6 +89,19 @@ test("compare, ask why not, require, re-plan, approve, export and verify", async
   expect(text("acquisitions.csv")).toContain(`APPROVED,CHEAP,"'${AWKWARD}"`);
 });
 
+test("shortcuts open the approval and the export from any view", async ({ app }) => {
+  const { page } = app;
+  await goTo(page, "History");
+  await page.keyboard.press("ControlOrMeta+e");
+  await expect(page.getByText("There is no plan to export.")).toBeVisible();
+  await goTo(page, "History");
+  await plannedRun(app, (await app.addScenario(scenario)).latest.id);
+  await page.keyboard.press("ControlOrMeta+Shift+a");
+  await button(page.getByRole("dialog", { name: "Approve this plan" }), "Cancel").click();
+  await page.keyboard.press("ControlOrMeta+e");
+  await expect(page.getByRole("dialog", { name: "Export run 1" })).toBeVisible();
+});
+
 test("pins that conflict are named, and kept for mending", async ({ app }) => {
   const { page } = app;
   await plannedRun(app, (await app.addScenario(scenario)).latest.id);

@@ -1,6 +1,7 @@
 import { createHash } from "node:crypto";
 import { gzipSync } from "node:zlib";
 import { expect, it } from "vitest";
+import { patchBetween } from "../../solver/editing/patch.ts";
 import { randomScenario } from "../support/scenarios.ts";
 import { testService } from "../support/service.ts";
 
@@ -59,6 +60,23 @@ it("keeps a draft across a restart, until it is saved", async () => {
   await expect(call("library.restoreRevision", { revisionId: latest.id })).rejects.toThrow(/unsaved edits/);
   await call("library.save", { scenarioId, text: JSON.stringify(edited) });
   expect(await call("library.draft", { scenarioId })).toBeNull();
+});
+
+it("saves what a journal leads to, but only a valid scenario, and only for the tab that wrote it", async () => {
+  const { call, addScenario } = testService();
+  const { id: scenarioId, latest } = await addScenario(scenario);
+  const append = (id, after, patch) =>
+    call("library.appendDraft", { revisionId: latest.id, entry: JSON.stringify({ id, after, patch }) });
+  const saveAt = (entryId) => call("library.saveDraft", { scenarioId, entryId, note: "why" });
+  expect(await saveAt(1)).toBeNull();
+  const invalid = { ...edited, modes: [] };
+  await append(1, undefined, patchBetween(scenario, invalid));
+  await expect(saveAt(1)).rejects.toThrow(/is not one of the modes/);
+  await append(2, 1, patchBetween(invalid, edited));
+  expect(await saveAt(7)).toBeNull();
+  const saved = await saveAt(2);
+  expect(saved).toMatchObject({ hasDraft: false, latest: { number: 2, note: "why" } });
+  expect(JSON.parse(await call("library.revisionText", { revisionId: saved.latest.id }))).toEqual(edited);
 });
 
 it("carries a new name into exports, copies and the next save, and makes no revision for it", async () => {

@@ -40,6 +40,8 @@ export const libraryContract = {
   draft: takes({ scenarioId }).returns<Draft | null>(),
   /** Adds to the journal of unsaved edits to a revision. The entry is any text, and is on disk when this returns. */
   appendDraft: takes({ revisionId, entry: documentText }).returns(),
+  /** As `save`, for the scenario that the journal leads to. Gives null, and saves nothing, unless it ends at `entryId`. */
+  saveDraft: takes({ scenarioId, entryId: z.number(), note: noteText }).returns<ScenarioEntry | null>(),
   discardDraft: takes({ scenarioId }).returns(),
 
   exportRevision: takes({ revisionId }).returns<Saved>(),

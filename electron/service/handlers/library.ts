@@ -79,6 +79,14 @@ export function libraryHandlers({ library, runJob, queue, emit }: Context): Hand
       appendDraft(library.db, revision, entry);
       if (!hasDraft) emit("library.changed", null);
     },
+    async saveDraft({ scenarioId, entryId, note }, call) {
+      const { name } = getScenario(library.db, scenarioId);
+      const draft = getDraft(library.db, scenarioId);
+      if (!draft) return null;
+      const document = revisionDocument(library.db, draft.revisionId);
+      const packed = await runJob("library.packDraft", { document, entries: draft.entries, entryId, name }, call);
+      return packed && addLatest(scenarioId, packed, note);
+    },
     discardDraft({ scenarioId }) {
       deleteDraft(library.db, scenarioId);
       emit("library.changed", null);

@@ -2,7 +2,9 @@
 import { BadgeCheck, Download, Undo2 } from "@lucide/vue";
 import { computed, ref } from "vue";
 import AppButton from "../../components/base/AppButton.vue";
+import { commandHint, useCommand } from "../../shell/commands.ts";
 import { useApprovals } from "../../stores/approvals.ts";
+import { useFeedback } from "../../stores/feedback.ts";
 import { usePins } from "../../stores/pins.ts";
 import { usePlan } from "../../stores/plan.ts";
 import { usePreferences } from "../../stores/preferences.ts";
@@ -12,6 +14,9 @@ import ApproveDialog from "./ApproveDialog.vue";
 import ExportDialog from "./ExportDialog.vue";
 import WithdrawDialog from "./WithdrawDialog.vue";
 
+const STILL_RUNNING = "The run has not ended yet.";
+
+const feedback = useFeedback();
 const plan = usePlan();
 const pins = usePins();
 const approvals = useApprovals();
@@ -25,6 +30,16 @@ const signed = computed(() => {
 });
 /** The next step stands out: a re-plan while pins wait, then the approval, then the export. */
 const variantOf = (isNext: boolean): "primary" | "default" => (isNext && !pins.changed ? "primary" : "default");
+
+function openIfPlanned(name: "approve" | "export"): void {
+  if (!plan.run?.hasPlan) feedback.toast(`There is no plan to ${name}.`, "neutral");
+  else if (name === "approve" && approved.value) feedback.toast("This plan is already approved.", "neutral");
+  else if (name === "approve" && isActive(plan.run)) feedback.toast(STILL_RUNNING, "neutral");
+  else dialog.value = name;
+}
+
+useCommand("plan.approve", () => openIfPlanned("approve"));
+useCommand("plan.export", () => openIfPlanned("export"));
 </script>
 
 <template>
@@ -34,12 +49,18 @@ const variantOf = (isNext: boolean): "primary" | "default" => (isNext && !pins.c
       :variant="variantOf(!approved)"
       :icon="approved ? Undo2 : BadgeCheck"
       :disabled="isActive(plan.run)"
-      :title="isActive(plan.run) ? 'The run has not ended yet.' : undefined"
+      :title="isActive(plan.run) ? STILL_RUNNING : approved ? undefined : commandHint('plan.approve')"
       @click="dialog = approved ? 'withdraw' : 'approve'"
     >
       {{ approved ? "Withdraw…" : "Approve…" }}
     </AppButton>
-    <AppButton :variant="variantOf(approved)" :icon="Download" @click="dialog = 'export'">Export…</AppButton>
+    <AppButton
+      :variant="variantOf(approved)"
+      :icon="Download"
+      :title="commandHint('plan.export')"
+      @click="dialog = 'export'"
+      >Export…</AppButton
+    >
     <ApproveDialog v-if="dialog === 'approve'" :run="plan.run" :loaded="plan.loaded" @close="dialog = undefined" />
     <WithdrawDialog v-else-if="dialog === 'withdraw'" :run-id="plan.run.id" @close="dialog = undefined" />
     <ExportDialog v-else-if="dialog === 'export'" :run="plan.run" @close="dialog = undefined" />

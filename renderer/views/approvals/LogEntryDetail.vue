@@ -4,6 +4,7 @@ import { computed, ref } from "vue";
 import type { LogEntry } from "../../../electron/service/contract/approvals.ts";
 import AppButton from "../../components/base/AppButton.vue";
 import AppPanel from "../../components/base/AppPanel.vue";
+import { useCommand } from "../../shell/commands.ts";
 import { useNavigation } from "../../stores/navigation.ts";
 import { usePreferences } from "../../stores/preferences.ts";
 import { useRuns } from "../../stores/runs.ts";
@@ -24,6 +25,8 @@ const meaning = computed(() => {
   if (entry.stale) return `${standing} The run was stale when it was approved, which was confirmed.`;
   return entry.inForce && run.value?.stale ? `${standing} The scenario has changed since.` : standing;
 });
+
+useCommand("plan.export", () => (dialog.value = "export"));
 </script>
 
 <template>

@@ -25,7 +25,12 @@ function take(step: Step): void {
 <template>
   <ol aria-label="Steps to a first plan">
     <li v-for="(step, index) in STEPS" :key="step">
-      <button type="button" class="row" :aria-current="step === missing[0] ? 'step' : undefined" @click="take(step)">
+      <button
+        type="button"
+        class="choice-card row"
+        :aria-current="step === missing[0] ? 'step' : undefined"
+        @click="take(step)"
+      >
         <span v-if="missing.includes(step)" class="mark">{{ index + 1 }}</span>
         <span v-else class="mark done"><Check :size="14" role="img" aria-label="Done" /></span>
         <span class="grow">
@@ -49,17 +54,10 @@ ol {
 button {
   width: 100%;
   padding: 6px var(--space-3);
-  border: 1px solid var(--border);
-  border-radius: var(--radius-large);
-  background: var(--surface);
-  text-align: left;
-  cursor: pointer;
 }
-button:hover,
+
 [aria-current] {
   border-color: var(--accent);
-}
-[aria-current] {
   background: var(--accent-soft);
 }
 .truncate {

@@ -33,7 +33,14 @@ const WAYS_IN = [
     <h2>Welcome to Sarplan</h2>
     <p class="muted">Plan what a constellation of radar satellites images and sends down.</p>
     <div class="ways">
-      <button v-for="way in WAYS_IN" :key="way.title" type="button" class="stack" :disabled="!!busy" @click="way.run">
+      <button
+        v-for="way in WAYS_IN"
+        :key="way.title"
+        type="button"
+        class="choice-card stack"
+        :disabled="!!busy"
+        @click="way.run"
+      >
         <component :is="way.icon" :size="24" :stroke-width="1.5" aria-hidden="true" />
         <strong>{{ way.title }}</strong>
         <span class="muted">{{ way.detail }}</span>
@@ -61,13 +68,8 @@ h2 {
 button {
   gap: var(--space-2);
   padding: var(--space-4);
-  border: 1px solid var(--border);
-  border-radius: var(--radius-large);
-  background: var(--surface);
-  text-align: left;
-  cursor: pointer;
 }
-button:hover,
+
 button:first-child {
   border-color: var(--accent);
 }

@@ -40,15 +40,19 @@ useCommand("file.save", () => plan.run && runs.savePlan(plan.run));
         <StaleBadge :run="plan.run" />
         <RunStatus v-if="plan.run.status !== 'finished'" :run="plan.run" />
       </template>
-      <template v-if="plan.run && plan.loaded" #actions>
-        <AppButton
-          :icon="GitCompareArrows"
-          title="Compare with another run"
-          @click="comparison.openAgainstEarlier(plan.run)"
-        >
-          Compare
-        </AppButton>
-        <AppButton :icon="Save" :title="commandHint('file.save')" @click="runs.savePlan(plan.run)">Save plan</AppButton>
+      <template #actions>
+        <template v-if="plan.run && plan.loaded">
+          <AppButton
+            :icon="GitCompareArrows"
+            title="Compare with another run"
+            @click="comparison.openAgainstEarlier(plan.run)"
+          >
+            Compare
+          </AppButton>
+          <AppButton :icon="Save" :title="commandHint('file.save')" @click="runs.savePlan(plan.run)"
+            >Save plan</AppButton
+          >
+        </template>
         <ApprovalActions />
       </template>
     </ViewHeader>
