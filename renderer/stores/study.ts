@@ -16,7 +16,7 @@ import { useFeedback } from "./feedback.ts";
 import { useLibrary } from "./library.ts";
 import { isActive, useRuns } from "./runs.ts";
 
-export interface StudyRow {
+interface StudyRow {
   scenario: ScenarioEntry;
   study: ScenarioStudy;
   /** The newest run of the scenario's latest revision for each step. */

@@ -4,11 +4,9 @@ import type { Run } from "../../../electron/service/contract/runs.ts";
 import { formatDuration } from "../../../solver/analysis/format.ts";
 import { MARKS, type StudyCell } from "../../../solver/study/tables.ts";
 import { describeSettings, durationS, runName } from "../../components/runs/run-words.ts";
-import { useNavigation } from "../../stores/navigation.ts";
 import { isActive, useRuns } from "../../stores/runs.ts";
 
 const { cell } = defineProps<{ cell: StudyCell; run?: Run }>();
-const navigation = useNavigation();
 const runs = useRuns();
 
 const meanings = (): string[] => cell.marks.map((mark) => MARKS[mark].meaning);
@@ -16,11 +14,6 @@ const meanings = (): string[] => cell.marks.map((mark) => MARKS[mark].meaning);
 function describe(run: Run): string {
   const took = !isActive(run) && `Took ${formatDuration(durationS(run))}`;
   return [runName(run), describeSettings(run), took, ...meanings()].filter(Boolean).join("\n");
-}
-
-function open(run: Run): void {
-  if (run.hasPlan && !isActive(run)) navigation.openPlan(run.id);
-  else runs.watch(run);
 }
 </script>
 
@@ -31,7 +24,7 @@ function open(run: Run): void {
     v-else
     :class="['link', { tightest: cell.marks.includes('tightest') }]"
     :title="describe(run)"
-    @click="open(run)"
+    @click="runs.open(run)"
   >
     <span v-if="isActive(run)" class="row small"
       ><LoaderCircle :size="12" class="spin" aria-hidden="true" />Running</span
