@@ -2,9 +2,8 @@ import type { Database } from "better-sqlite3";
 import type { Approval } from "../solver/model/approval.ts";
 import { InputError } from "../solver/model/errors.ts";
 import { now } from "./rows.ts";
+import type { ApprovalAction } from "./run.ts";
 import { getRun } from "./runs.ts";
-
-export type ApprovalAction = "approved" | "superseded" | "withdrawn";
 
 /** One line of the log. A line that ends an approval repeats that approval's run and hashes. */
 export interface LogEntry extends Approval {
@@ -20,12 +19,12 @@ export interface LogEntry extends Approval {
   inForce: boolean;
 }
 
-export interface Signature {
+interface Signature {
   person: string;
   note: string;
 }
 
-export interface ApprovalOrder extends Signature {
+interface ApprovalOrder extends Signature {
   runId: number;
   /** The approval in force that the person agreed to replace. */
   supersedes?: number;

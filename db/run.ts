@@ -7,6 +7,8 @@ import type { BoundResult, BoundSettings, SolveResult, SolveSettings } from "../
  */
 export type RunStatus = "queued" | "running" | "finished" | "stopped" | "cancelled" | "failed" | "interrupted";
 
+export type ApprovalAction = "approved" | "superseded" | "withdrawn";
+
 /** What a run has reached. A solve run gives its plan's figures, and a bound run those of its result. */
 export type Outcome = Partial<
   Pick<Plan, "value" | "priorityBound" | "pinnedUpperBound"> &
@@ -32,7 +34,7 @@ export type Run = RunOrder & {
   outcome: Outcome;
   hasPlan: boolean;
   /** The latest entry about this run in the approvals log. */
-  approval: "approved" | "superseded" | "withdrawn" | null;
+  approval: ApprovalAction | null;
   note: string;
   programVersion: string;
   queuedAt: string;

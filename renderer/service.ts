@@ -1,7 +1,5 @@
 import type { Bridge, CallOptions, Events, Failure, Service } from "../electron/service/contract/index.ts";
-import type { PickedFile } from "../electron/service/contract/method.ts";
 import { InputError } from "../solver/model/errors.ts";
-import { LIMITS } from "../solver/model/limits.ts";
 import type { Plan } from "../solver/model/plan.ts";
 import type { Scenario } from "../solver/model/scenario.ts";
 import { ipcTransport } from "./transport/ipc.ts";
@@ -54,11 +52,4 @@ export async function loadScenario(revisionId: number): Promise<Scenario> {
 
 export async function loadPlan(runId: number): Promise<Plan> {
   return JSON.parse(await service.runs.planText({ runId }));
-}
-
-/** Reads a file from an input or a drop, for a method that takes one. */
-export async function readPickedFile(file: File, mostBytes: number = LIMITS.fileBytes): Promise<PickedFile> {
-  if (file.size > mostBytes)
-    throw new InputError(`${file.name} is larger than the limit of ${mostBytes / 2 ** 20} MB.`);
-  return { name: file.name, bytes: new Uint8Array(await file.arrayBuffer()) };
 }

@@ -1,5 +1,6 @@
 import { z } from "zod";
-import type { ApprovalAction, LogEntry } from "../../../db/approvals.ts";
+import type { LogEntry } from "../../../db/approvals.ts";
+import type { ApprovalAction } from "../../../db/run.ts";
 import { noteText, rowId, takes } from "./method.ts";
 
 export type { ApprovalAction, LogEntry };

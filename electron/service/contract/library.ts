@@ -5,7 +5,7 @@ import type { ScenarioEntry } from "../../../db/scenarios.ts";
 import { PRESET_NAMES } from "../../../solver/generate/presets.ts";
 import { documentText, noteText, pickedFile, rowId, takes, type Saved } from "./method.ts";
 
-export type { Draft, Revision, ScenarioEntry };
+export type { Revision, ScenarioEntry };
 
 const scenarioId = rowId;
 const revisionId = rowId;

@@ -1,9 +1,9 @@
 import { z } from "zod";
-import type { Run, RunStatus } from "../../../db/run.ts";
+import type { Run } from "../../../db/run.ts";
 import { boundSettingsSchema, solveSettingsSchema, type Progress } from "../../../solver/model/run.ts";
 import { noteText, rowId, takes, type Saved } from "./method.ts";
 
-export type { Run, RunStatus };
+export type { Run };
 
 const runId = rowId;
 const revisionId = rowId;

@@ -3,7 +3,8 @@ import { textWithoutWindows } from "../../../solver/editing/geometry.ts";
 import type { ImportOptions, ImportPreview } from "../../../solver/formats/import/types.ts";
 import { messageOf } from "../../../solver/model/errors.ts";
 import type { Scenario } from "../../../solver/model/scenario.ts";
-import { readPickedFile, service } from "../../service.ts";
+import { readPickedFile } from "../../pick-files.ts";
+import { service } from "../../service.ts";
 
 /** Several quick choices, such as ticks in a catalogue, cost one reading. */
 const SETTLE_MS = 150;
