@@ -8,6 +8,7 @@ export function pickFiles(options: { accept?: string; multiple?: boolean }, use:
   input.addEventListener("change", () => input.files!.length > 0 && use([...input.files!]));
   input.click();
 }
+
 /** Reads a file from an input or a drop, for a method that takes one. */
 export async function readPickedFile(file: File, mostBytes: number = LIMITS.fileBytes): Promise<PickedFile> {
   if (file.size > mostBytes)

@@ -63,7 +63,9 @@ export function summarisePlan(scenario: Scenario, satellites: Activities[]): Pla
   });
   const ofUser = groupBy(scenario.requests, (request) => request.user);
   const ofMode = groupBy(scenario.requests, (request) => request.mode);
-  const users: Partial<User>[] = [...(scenario.users ?? []), ...(ofUser.has(undefined) ? [{}] : [])];
+  // With no table of users, the names that requests carry stand for users with no quota.
+  const named = scenario.users ?? [...ofUser.keys()].flatMap((id) => (id === undefined ? [] : { id }));
+  const users: Partial<User>[] = [...named, ...(ofUser.has(undefined) ? [{}] : [])];
 
   const deliveries = satellites.map(({ satellite, takes }) => takes.map((take) => deliveryOf(satellite, take)));
   const latenciesS = deliveries.flat().flatMap(({ latencyS }) => latencyS ?? []);

@@ -30,7 +30,7 @@ export function describeQuality(plan: Claims, valueByPriority: ValueByPriority):
     const reached = valueByPriority[priority] ?? 0;
     const verdict = distance(reached, bound, "so none serves it better");
     paragraphs.push(
-      `Urgent work comes before total value. At priority ${priority} it takes ${formatNumber(reached)}. ` +
+      `Urgent work comes before total value. At priority ${priority} it takes ${formatNumber(reached)} in value. ` +
         `No valid plan can exceed ${formatNumber(bound)} there, ${verdict}.`,
     );
   }
@@ -46,5 +46,5 @@ export function describeRanking(a: PlanSummary, b: PlanSummary): string {
   const verdict = `${lead > 0 ? "A" : "B"} is the better plan`;
   if (priorities.length === 1) return `${verdict}.`;
   const deciding = priorities.find((at) => Math.abs((ofA[at] ?? 0) - (ofB[at] ?? 0)) > VALUE_TOLERANCE);
-  return `${verdict}: it takes ${formatNumber(Math.abs(lead))} more at priority ${deciding}, the most urgent at which they differ.`;
+  return `${verdict}: it takes ${formatNumber(Math.abs(lead))} more in value at priority ${deciding}, the most urgent at which they differ.`;
 }

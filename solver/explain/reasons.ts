@@ -1,4 +1,4 @@
-import { indexById } from "../model/collections.ts";
+import { indexById, sumBy } from "../model/collections.ts";
 import { valueOf, type Request } from "../model/scenario.ts";
 import type { Blocker, LeftOut, OpportunityExplanation, Reason, ReasonCost } from "./types.ts";
 
@@ -15,6 +15,22 @@ export function mainReason(opportunities: OpportunityExplanation[]): Reason {
   for (const blockers of contenders)
     if (blockers.length === fewest) for (const { rule } of blockers) counts.set(rule, (counts.get(rule) ?? 0) + 1);
   return [...counts].sort((a, b) => b[1] - a[1])[0]?.[0] ?? "fits";
+}
+
+/** For sorting: the fewest rules broken, then the fewest acquisitions in the way, then the least set-up time lacking. */
+export function closestFirst(a: OpportunityExplanation, b: OpportunityExplanation): number {
+  const distanceOf = ({ blockers }: OpportunityExplanation): number[] => [
+    Number(blockers.some((blocker) => blocker.inherent)),
+    blockers.length,
+    sumBy(blockers, (blocker) => ("requests" in blocker ? blocker.requests.length : 0)),
+    sumBy(blockers, (blocker) => (blocker.rule === "setup" ? blocker.shortS : 0)),
+  ];
+  const ofB = distanceOf(b);
+  return (
+    distanceOf(a)
+      .map((figure, index) => figure - ofB[index])
+      .find(Boolean) ?? 0
+  );
 }
 
 export function costsOf(leftOut: LeftOut[], requests: Request[]): ReasonCost[] {

@@ -46,7 +46,7 @@ const id = useId();
 const scroller = useTemplateRef("scroller");
 const sort = ref(props.initialSort);
 const resized = reactive<Record<string, number>>({});
-const widths = computed(() => props.columns.map((column) => resized[column.key] ?? widthOf(column)));
+const widths = computed(() => props.columns.map((column) => resized[column.key] ?? widthOf(column, props.rows)));
 const tracks = computed(() =>
   props.columns
     .map(({ key, stretches }, at) => `minmax(${widths.value[at]}px, ${stretches && !resized[key] ? "1fr" : 0})`)

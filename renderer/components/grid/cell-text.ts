@@ -8,10 +8,18 @@ const MOST_DECIMALS = 6;
 const DEFAULT_WIDTHS_PX = { text: 120, number: 72, time: 196 };
 const HEADER_CHARACTER_PX = 5.7;
 const HEADER_PADDING_PX = 32;
+const CAPITAL_PX = 8.6;
+const CELL_PADDING_PX = 18;
+const ROWS_FITTED = 500;
+const WIDEST_FIT_PX = 240;
 
-export function widthOf<Row>({ widthPx, kind = "text", label, unit }: Column<Row>): number {
+export function widthOf<Row>(column: Column<Row>, rows: readonly Row[]): number {
+  const { widthPx, kind = "text", label, unit, fitsValues, value } = column;
   const headerPx = Math.ceil((unit ? `${label} (${unit})` : label).length * HEADER_CHARACTER_PX) + HEADER_PADDING_PX;
-  return widthPx ?? Math.max(DEFAULT_WIDTHS_PX[kind], headerPx);
+  const leastPx = widthPx ?? Math.max(DEFAULT_WIDTHS_PX[kind], headerPx);
+  if (!fitsValues) return leastPx;
+  const longest = Math.max(0, ...rows.slice(0, ROWS_FITTED).map((row) => String(value(row) ?? "").length));
+  return Math.max(leastPx, Math.min(WIDEST_FIT_PX, Math.ceil(longest * CAPITAL_PX) + CELL_PADDING_PX));
 }
 
 let preferences: ReturnType<typeof usePreferences> | undefined;

@@ -36,6 +36,7 @@ const takeColumns = (side: "A" | "B", field: "before" | "after"): Column<Differe
     key: `satellite${side}`,
     label: `${side}: satellite`,
     widthPx: 90,
+    fitsValues: true,
     value: (row) => row[field]?.opportunity.satellite,
   },
   { key: `start${side}`, label: `${side}: start`, unit: "UTC", kind: "time", value: (row) => row[field]?.startMs },

@@ -17,8 +17,7 @@ const workspace = useWorkspace();
 function take(step: Step): void {
   if (step === "access") return workspace.startAccess();
   workspace.showTable(step);
-  // Stations are as often typed as imported, and their empty table offers both.
-  if (step !== "stations") workspace.startImports({ kind: TABLES[step].importKind });
+  workspace.startImports({ kind: TABLES[step].importKind });
 }
 </script>
 

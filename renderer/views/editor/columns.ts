@@ -29,6 +29,7 @@ export function columnOf(field: Field): Column<object> {
     help,
     kind: kind === "number" || kind === "time" ? kind : "text",
     widthPx: WIDTHS_PX[key],
+    fitsValues: ["id", "request", "satellite", "station"].includes(key),
     value,
     text: unit === "°N" || unit === "°E" ? fixed : undefined,
     placeholder: whenEmpty,

@@ -20,7 +20,10 @@ export const TABLES: Record<TableName, { label: string; purpose: string; importK
     importKind: "stations",
   },
   modes: { label: "Modes", purpose: "Every request names an imaging mode." },
-  users: { label: "Users", purpose: "Add users to limit how many images, or how much data, each may have." },
+  users: {
+    label: "Users",
+    purpose: "Users need listing only to give them quotas. Add one, and every user that a request names is listed too.",
+  },
   opportunities: {
     label: "Opportunities",
     purpose: "These are the times when a satellite can image a request. Compute access, or import a CSV file.",

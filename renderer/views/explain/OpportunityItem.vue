@@ -29,10 +29,12 @@ function reveal(blocker?: Blocker): void {
 <template>
   <li :class="{ current: plan.selection.opportunity === item.opportunity }">
     <div class="row">
-      <button class="link truncate" title="Show on the timeline" @click="reveal()">
-        {{ item.satellite }} · {{ formatTime(item.startMs) }}
-      </button>
-      <span class="small muted truncate grow">{{ item.opportunity }}</span>
+      <div class="place grow">
+        <button class="link" title="Show on the timeline" @click="reveal()">
+          {{ item.satellite }} · <span class="when">{{ formatTime(item.startMs) }}</span>
+        </button>
+        <span class="small muted">{{ item.opportunity }}</span>
+      </div>
       <PinToggles :id="item.opportunity" target="opportunity" />
     </div>
     <button
@@ -54,6 +56,19 @@ function reveal(blocker?: Blocker): void {
 li {
   padding: 6px var(--space-2) 6px var(--space-3);
   border-top: 1px solid var(--border);
+}
+.place {
+  display: flex;
+  flex-wrap: wrap;
+  align-items: baseline;
+  column-gap: var(--space-2);
+  overflow-wrap: anywhere;
+}
+.link {
+  text-align: left;
+}
+.when {
+  white-space: nowrap;
 }
 .current {
   background: var(--surface-raised);

@@ -2,7 +2,7 @@
 import { ArrowLeft } from "@lucide/vue";
 import { computed, ref } from "vue";
 import { formatNumber } from "../../../solver/analysis/format.ts";
-import type { OpportunityExplanation } from "../../../solver/explain/types.ts";
+import { closestFirst } from "../../../solver/explain/reasons.ts";
 import { describeRequest } from "../../../solver/explain/wording.ts";
 import type { Request } from "../../../solver/model/scenario.ts";
 import { spanOf } from "../../../solver/model/time.ts";
@@ -20,13 +20,9 @@ const plan = usePlan();
 const whyNot = useWhyNot();
 const shown = ref(PAGE);
 
-const distanceFromFitting = ({ blockers }: OpportunityExplanation): number =>
-  blockers.some((blocker) => blocker.inherent) ? Number.MAX_SAFE_INTEGER : blockers.length;
-
 /** Those of a taken request carry no blockers: they are there to be pinned. */
 const opportunities = computed(() => {
-  if (whyNot.explanation)
-    return [...whyNot.explanation.opportunities].sort((a, b) => distanceFromFitting(a) - distanceFromFitting(b));
+  if (whyNot.explanation) return [...whyNot.explanation.opportunities].sort(closestFirst);
   return loaded.scenario.opportunities
     .filter((row) => row.request === request.id)
     .map((row) => ({ ...spanOf(row), opportunity: row.id, satellite: row.satellite }))

@@ -21,7 +21,7 @@ const rows = computed(() =>
 const columns: Column<(typeof rows.value)[number]>[] = [
   { key: "request", label: "Request", widthPx: 76, value: (row) => row.request.id },
   { key: "name", label: "Name", widthPx: 150, stretches: true, value: (row) => row.request.name },
-  { key: "satellite", label: "Satellite", widthPx: 84, value: (row) => row.opportunity.satellite },
+  { key: "satellite", label: "Satellite", widthPx: 84, fitsValues: true, value: (row) => row.opportunity.satellite },
   { key: "start", label: "Start", unit: "UTC", kind: "time", value: (row) => row.startMs },
   { key: "mode", label: "Mode", widthPx: 126, value: (row) => row.request.mode },
   { key: "duration", label: "Length", unit: "s", kind: "number", widthPx: 84, value: (row) => lengthMs(row) / 1000 },

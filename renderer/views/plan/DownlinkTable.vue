@@ -23,9 +23,9 @@ const rows = computed(() =>
 const columns: Column<(typeof rows.value)[number]>[] = [
   { key: "request", label: "Request", widthPx: 84, value: (row) => row.request.id },
   { key: "name", label: "Name", widthPx: 150, stretches: true, value: (row) => row.request.name },
-  { key: "satellite", label: "Satellite", widthPx: 84, value: (row) => row.contact.satellite },
+  { key: "satellite", label: "Satellite", widthPx: 84, fitsValues: true, value: (row) => row.contact.satellite },
   { key: "start", label: "Start", unit: "UTC", kind: "time", value: (row) => row.startMs },
-  { key: "station", label: "Station", widthPx: 110, value: (row) => row.contact.station },
+  { key: "station", label: "Station", widthPx: 110, fitsValues: true, value: (row) => row.contact.station },
   { key: "duration", label: "Length", unit: "s", kind: "number", widthPx: 84, value: (row) => lengthMs(row) / 1000 },
   { key: "piece", label: "Piece", widthPx: 70, value: (row) => row.piece },
   { key: "contact", label: "Contact", widthPx: 90, value: (row) => row.contact.id },

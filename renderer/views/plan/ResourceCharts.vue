@@ -59,7 +59,9 @@ const pointerMs = computed(() =>
   padding: 0 var(--space-3) 0 var(--space-2);
 }
 select {
-  width: 116px;
+  flex: none;
+  min-width: 116px;
+  max-width: 240px;
   margin-right: var(--space-2);
 }
 </style>

@@ -27,6 +27,14 @@ test("service is counted by priority, user, mode and satellite", () => {
   expect(summary.bySatellite.map(({ taken }) => taken.value)).toEqual([10, 0]);
 });
 
+test("users are counted also where the scenario has no table of them", () => {
+  const { byUser } = summarisePlan({ ...scenario, users: undefined }, activitiesTaking(["a", "b", "c"]));
+  expect(byUser.map(({ id, taken }) => [id, taken.mbit])).toEqual([
+    ["civil", 140],
+    [undefined, 30],
+  ]);
+});
+
 test("latency runs to the last piece, and an image partly sent is still on board", () => {
   expect(summary.delivered).toBe(2);
   expect(summary.latency).toEqual({ medianS: 110 - 45, ninetiethS: 204 - 20, longestS: 204 - 20 });

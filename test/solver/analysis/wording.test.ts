@@ -20,7 +20,7 @@ test("bounds under pins and for one priority are told apart from the plain bound
 
 test("plans are ranked by priority and not by total value", () => {
   const [urgent, larger] = [["d"], ["a", "c"]].map((taken) => summarisePlan(scenario, activitiesTaking(taken)));
-  expect(describeRanking(urgent, larger)).toMatch(/^A is the better plan: it takes 1 more at priority 1/);
+  expect(describeRanking(urgent, larger)).toMatch(/^A is the better plan: it takes 1 more in value at priority 1/);
   expect(describeRanking(larger, urgent)).toMatch(/^B is/);
   expect(describeRanking(larger, larger)).toMatch(/equally good/);
 });

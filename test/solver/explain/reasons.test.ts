@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { explainerOf, overviewOf } from "../../../solver/explain/explainer.ts";
+import { closestFirst } from "../../../solver/explain/reasons.ts";
 import { describeBlocker, describeRequest } from "../../../solver/explain/wording.ts";
 import { planTaking } from "../../support/plans.ts";
 import { at, contact, opportunity, request, satellite, scenarioOf, span } from "../../support/scenarios.ts";
@@ -136,4 +137,15 @@ test("each request counts once, under the rule of its nearest miss, the costlies
     { reason: "no-opportunity", requests: 1, value: 9 },
     { reason: "setup", requests: 2, value: 5 },
   ]);
+});
+
+test("opportunities sort by how close they come to fitting", () => {
+  const times = [
+    [-20, -10],
+    [12, 22],
+    [20.75, 30],
+    [50, 60],
+  ];
+  const { opportunities } = whyNotB({ times });
+  expect(opportunities.sort(closestFirst).map((row) => row.opportunity)).toEqual(["B4", "B3", "B2", "B1"]);
 });
