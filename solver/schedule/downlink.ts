@@ -4,7 +4,7 @@ import type { Channel, Schedule } from "./schedule.ts";
 import { sendRanks } from "./send-order.ts";
 import { NONE } from "./sequence.ts";
 
-export type SendListener = (take: number, slot: Link, startMs: number, endMs: number) => void;
+type SendListener = (take: number, slot: Link, startMs: number, endMs: number) => void;
 
 /** The rules allow 1e-6 Mbit for rounding. A tenth of that leaves the checker room for its own. */
 const MEMORY_TOLERANCE_MBIT = 1e-7;

@@ -3,6 +3,7 @@ import type { Window } from "../graph/windows.ts";
 import type { Random } from "../model/random.ts";
 import { DownlinkSimulator } from "./downlink.ts";
 import { ProfileWatch, type Overload } from "./overload.ts";
+import { QuotaWatch } from "./quotas.ts";
 import type { Schedule, Snapshot } from "./schedule.ts";
 import { NONE } from "./sequence.ts";
 import { StationTime } from "./station-time.ts";
@@ -24,7 +25,7 @@ export class Editor {
   evictedCount = 0;
 
   private readonly profiles: ProfileWatch;
-  private readonly maxMbit: Float64Array;
+  private readonly quotas: QuotaWatch;
   /** New takes whose effect on the downlink is still to be simulated, in descending order. */
   private readonly unchecked: number[] = [];
 
@@ -34,13 +35,11 @@ export class Editor {
     this.problem = problem;
     this.random = random;
     this.profiles = new ProfileWatch(schedule);
+    this.quotas = new QuotaWatch(schedule);
     this.downlink = new DownlinkSimulator(schedule);
     this.stationTime = new StationTime(schedule, this.downlink, random);
     this.victims = new Victims(schedule, random);
     this.evicted = new Int32Array(problem.nodes.count + problem.requests.count);
-    // A sum of fractions depends on its order, and the quota rule has no tolerance.
-    const sumsAreExact = problem.requests.sizeMbit.every((size) => Number.isInteger(size * 1024));
-    this.maxMbit = problem.quotas.maxMbit.map((mbit) => (sumsAreExact ? mbit : mbit * (1 - 1e-9)));
   }
 
   begin(): void {
@@ -70,7 +69,7 @@ export class Editor {
     if (!this.hasRoom(node)) return false;
     const mark = this.schedule.mark();
     this.schedule.toggle(node);
-    if (!this.isOverQuota(node) && !this.profiles.overloadAt(node)) return true;
+    if (!this.quotas.isExceededAt(node) && !this.profiles.overloadAt(node)) return true;
     this.schedule.undoTo(mark);
     return false;
   }
@@ -104,7 +103,8 @@ export class Editor {
     while (next[node] !== NONE && !canFollow(nodes, satellite, node, next[node]))
       if (!this.evict(next[node])) return false;
     if (!this.relieveProfiles(node)) return false;
-    while (this.isOverQuota(node)) if (!this.evict(victims.ofQuota(this.problem.requests.quota[request]))) return false;
+    while (this.quotas.isExceededAt(node))
+      if (!this.evict(victims.ofQuota(this.problem.requests.quota[request]))) return false;
     return true;
   }
 
@@ -199,13 +199,6 @@ export class Editor {
       this.downlink.checkAll(satellite);
     });
     schedule.commit();
-  }
-
-  private isOverQuota(node: number): boolean {
-    const quota = this.problem.requests.quota[this.problem.nodes.request[node]];
-    if (quota === NONE) return false;
-    const { quotaImages, quotaMbit } = this.schedule;
-    return quotaImages[quota] > this.problem.quotas.maxImages[quota] || quotaMbit[quota] > this.maxMbit[quota];
   }
 
   private relieveProfiles(take: number): boolean {

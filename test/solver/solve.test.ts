@@ -96,6 +96,21 @@ describe.each(METHODS)("%s", (method) => {
     expect(sentMs).toBe(10_000);
   });
 
+  test.each([
+    [33.3, 99.9, 3],
+    [0.1, 0.3, 2],
+  ])(
+    "three images of %f Mbit against a quota of %f fit just as the checker's sum says",
+    async (sizeMbit, maxMbit, value) => {
+      const scenario = scenarioOf({
+        users: [{ id: "U", maxMbit }],
+        requests: seeds(3).map((index) => request(`R${index}`, { sizeMbit, user: "U" })),
+        opportunities: seeds(3).map((index) => opportunity(`D${index}`, `R${index}`, 20 * index, 20 * index + 5)),
+      });
+      expect((await solve(scenario, { method, ...QUICK })).plan.value).toBe(value);
+    },
+  );
+
   const many = seeds(3000).map((index) => `R${index}`);
   test.each([
     ["no requests", {}, 0],

@@ -1,0 +1,36 @@
+import type { Schedule } from "./schedule.ts";
+import { NONE } from "./sequence.ts";
+
+/** A running total this close to its limit, as a share of it, may be on the wrong side through rounding alone. */
+const DOUBT = 1e-9;
+
+/** Finds breaches of the quota rule. */
+export class QuotaWatch {
+  private readonly schedule: Schedule;
+  private readonly sumsAreExact: boolean;
+
+  constructor(schedule: Schedule) {
+    this.schedule = schedule;
+    this.sumsAreExact = schedule.problem.requests.sizeMbit.every((size) => Number.isInteger(size * 1024));
+  }
+
+  /** Whether the user of `take` is over a quota. */
+  isExceededAt(take: number): boolean {
+    const { problem, quotaImages, quotaMbit } = this.schedule;
+    const quota = problem.requests.quota[problem.nodes.request[take]];
+    if (quota === NONE) return false;
+    if (quotaImages[quota] > problem.quotas.maxImages[quota]) return true;
+    const maxMbit = problem.quotas.maxMbit[quota];
+    const inDoubt = !this.sumsAreExact && Math.abs(quotaMbit[quota] - maxMbit) < DOUBT * maxMbit;
+    return (inDoubt ? this.mbitInTimeOrder(quota) : quotaMbit[quota]) > maxMbit;
+  }
+
+  /** The rule has no tolerance, and a sum of fractions depends on its order. This is the order of a plan. */
+  private mbitInTimeOrder(quota: number): number {
+    const { nodes, requests } = this.schedule.problem;
+    return this.schedule.takeOf
+      .filter((take, request) => take !== NONE && requests.quota[request] === quota)
+      .sort((a, b) => nodes.startMs[a] - nodes.startMs[b] || a - b)
+      .reduce((total, take) => total + requests.sizeMbit[nodes.request[take]], 0);
+  }
+}
