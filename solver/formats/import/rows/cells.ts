@@ -16,6 +16,10 @@ const HEMISPHERES: Partial<Record<Quantity, "NS" | "EW" | "">> = { latitude: "NS
 /** The apostrophe that keeps a spreadsheet from running text as a formula. */
 const FORMULA_GUARD = /^'(?=[=+\-@])/;
 
+/** What people type for "nothing". As a group, it would tie unrelated requests into one split. */
+const PLACEHOLDER = /^([-–—]+|n\/a|none|null|nan)$/i;
+const MAY_HOLD_PLACEHOLDERS = new Set(["group", "user", "value", "priority", "deadline", "windowStart", "windowEnd"]);
+
 const decimalMarkOfAngle = (text: string): DecimalMark | undefined =>
   text.includes(",") ? "comma" : text.includes(".") ? "point" : undefined;
 
@@ -88,7 +92,11 @@ export class Cells {
 
   /** Nothing for an empty cell. What `parse` refuses is put down to the field. */
   read<Value>(row: SourceRow, field: string, parse: (cell: Cell, isOwn: boolean) => Value): Value | undefined {
-    const own = row.cells[this.columns[field]?.index ?? -1];
+    let own = row.cells[this.columns[field]?.index ?? -1];
+    if (MAY_HOLD_PLACEHOLDERS.has(field) && PLACEHOLDER.test(String(own))) {
+      this.findings.noteRow(row.line, `${field}: ${quoted(own)} is read as empty`);
+      own = "";
+    }
     const cell = isBlank(own) ? (row.inherited?.[field] ?? this.defaults.get(field)) : own;
     if (isBlank(cell)) return undefined;
     try {

@@ -237,3 +237,14 @@ describe("a workbook", () => {
     );
   });
 });
+
+test("a placeholder is read as empty, with a note, and ties no requests together", () => {
+  const file = "id,lat,lon,group,deadline\na,41,9,-,N/A\nb,42,9,-,\nc,43,9,P,\n";
+  const { requests } = imported("requests", file);
+  expect(requests.map(({ group, deadline }) => [group, deadline])).toEqual([
+    [undefined, undefined],
+    [undefined, undefined],
+    ["P", undefined],
+  ]);
+  expect(preview("requests", file).notes.join()).toContain('group: "-" is read as empty');
+});
