@@ -1,4 +1,4 @@
-import { spawn } from "node:child_process";
+import { spawn, type ChildProcess } from "node:child_process";
 import { once } from "node:events";
 import { existsSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
@@ -30,6 +30,10 @@ export function electronBinary(): string | undefined {
 /** Chromium refuses to start as root with its sandbox on. */
 export const sandboxFlags = (): string[] => (process.getuid?.() === 0 ? ["--no-sandbox"] : []);
 
+export function passSignalsTo(child: ChildProcess): void {
+  for (const signal of ["SIGINT", "SIGTERM"] as const) process.once(signal, () => child.kill(signal));
+}
+
 /** Runs the desktop app in `folder` to its end, or says why no window could open. */
 export async function runDesktopApp(folder: string): Promise<{ exitCode: number } | { obstacle: string }> {
   const binary = electronBinary();
@@ -38,7 +42,7 @@ export async function runDesktopApp(folder: string): Promise<{ exitCode: number 
   // Editors built on Electron set this in their terminals, and it would start a plain Node.
   const { ELECTRON_RUN_AS_NODE, ...env } = process.env;
   const child = spawn(binary, [folder, ...sandboxFlags()], { env, stdio: ["ignore", "pipe", "pipe"] });
-  for (const signal of ["SIGINT", "SIGTERM"] as const) process.once(signal, () => child.kill(signal));
+  passSignalsTo(child);
   // The app speaks on standard output once it is up. Standard error is Chromium's.
   let started = false;
   let log = "";

@@ -13,6 +13,8 @@ for (const add of [addSolveCommand, addBoundCommands, addPlanCommands, addScenar
   add(program);
 program.hook("preAction", (_, command) => checkOutFolder(command.opts().out));
 
+// With nowhere to send messages, the work and its exit code still count.
+process.stderr.on("error", () => {});
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {
   // A reader such as `head` may close the pipe early, which is no fault.
   if (error.code === "EPIPE") return;

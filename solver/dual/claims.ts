@@ -7,7 +7,7 @@ import type { Plan } from "../model/plan.ts";
 import { LOWEST_PRIORITY, type Scenario } from "../model/scenario.ts";
 import { trivialBoundOf, type Claim } from "./prover.ts";
 
-export type PlanBounds = Pick<Plan, "upperBound" | "priorityBound" | "pins" | "pinnedUpperBound">;
+type PlanBounds = Pick<Plan, "upperBound" | "priorityBound" | "pins" | "pinnedUpperBound">;
 
 function priorityClaim(problem: Problem, priority: number): Claim {
   const { requests } = problem;

@@ -7,7 +7,7 @@ import { mergeSpans, subtractSpans } from "./airtime.ts";
 import type { Link, Nodes, Problem, Requests, SatelliteData, WindowProfile } from "./problem.ts";
 import { usableCandidates, type Candidate } from "./reduce.ts";
 
-export interface CompileOptions {
+interface CompileOptions {
   pins?: Pins;
   /** Plans stay inside the horizon. The rules do not demand that, so a bound must not assume it. */
   clipToHorizon?: boolean;

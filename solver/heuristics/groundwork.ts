@@ -9,7 +9,7 @@ import { windowsByDemand } from "./demand-windows.ts";
 const GUIDE_TIER_RATIO = 5;
 
 /** What the greedy heuristic starts from. */
-export interface Groundwork {
+interface Groundwork {
   /** Flags the nodes that it may take. */
   allowed: Uint8Array;
   almostFeasibleValue?: number;

@@ -3,7 +3,7 @@ import type { Fault } from "./errors.ts";
 
 type Path = Fault["path"];
 
-function valueAt(root: unknown, path: Path): unknown {
+export function valueAt(root: unknown, path: Path): unknown {
   return path.reduce<unknown>((value, key) => (value as Record<string | number, unknown> | null)?.[key], root);
 }
 

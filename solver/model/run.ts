@@ -50,7 +50,7 @@ export interface Progress {
   simplifiedLowerBound?: number;
 }
 
-export interface RunHooks {
+interface RunHooks {
   /** Ends the run early with the best result so far. */
   signal?: AbortSignal;
   onProgress?: (progress: Progress) => void;

@@ -14,7 +14,7 @@ const incidenceDeg = z.number().min(0).max(90);
 const interval = z.object({ start: time, end: time });
 const windowProfile = z.object({ workloadS: seconds, spacingS: seconds });
 
-export const modeSchema = z.object({
+const modeSchema = z.object({
   id,
   class: z.enum(["spotlight", "widefield"]),
   durationS: seconds.min(0.001).optional(),
@@ -49,7 +49,7 @@ export const stationSchema = z.object({
   minElevationDeg: z.number().min(-90).max(90).optional(),
 });
 
-export const userSchema = z.object({
+const userSchema = z.object({
   id,
   maxImages: z.int().min(0).optional(),
   maxMbit: z.number().min(0).optional(),

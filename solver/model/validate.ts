@@ -1,6 +1,6 @@
 import type { z } from "zod";
 import { InputError, type Fault } from "./errors.ts";
-import { faultAt, quoted, shapeFaults } from "./faults.ts";
+import { faultAt, quoted, shapeFaults, valueAt } from "./faults.ts";
 import { LIMITS } from "./limits.ts";
 import { PLAN_VERSION, acquisitionSchema, downlinkSchema, peakWindowSchema, planSchema, type Plan } from "./plan.ts";
 import {
@@ -110,10 +110,22 @@ function checkFormat(data: unknown, kind: "scenario" | "plan", knownVersion: num
     );
 }
 
-/** Returns `data` itself, so fields that Sarplan does not know are kept. */
+/** Many programs write null for a field that they leave out. */
+function withoutNulls(value: unknown, depth = 0): unknown {
+  if (typeof value !== "object" || value === null || depth > LIMITS.nestingDepth) return value;
+  if (Array.isArray(value)) return value.map((item) => withoutNulls(item, depth + 1));
+  const kept = Object.entries(value).filter(([, field]) => field !== null);
+  return Object.fromEntries(kept.map(([key, field]) => [key, withoutNulls(field, depth + 1)]));
+}
+
+/** Fields that Sarplan does not know are kept. */
 export function parseScenario(data: unknown): Scenario {
   checkFormat(data, "scenario", SCENARIO_VERSION);
-  const faults = scenarioFaults(data);
+  let faults = scenarioFaults(data);
+  if (faults.some(({ path }) => typeof path.at(-1) === "string" && valueAt(data, path) === null)) {
+    data = withoutNulls(data);
+    faults = scenarioFaults(data);
+  }
   if (faults.length > 0) throw new InputError("The scenario is not valid:", faults);
   return data as Scenario;
 }

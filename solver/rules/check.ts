@@ -41,7 +41,11 @@ export function checkPlan(scenario: Scenario, plan: Plan): Verdict {
   for (const { request } of takes)
     valueByPriority[priorityOf(request)] = (valueByPriority[priorityOf(request)] ?? 0) + valueOf(request);
   if (!(Math.abs(plan.value - value) < VALUE_TOLERANCE))
-    report({ rule: "value", message: `the plan says ${plan.value}, but it is worth ${value}`, requests: [] });
+    report({
+      rule: "value",
+      message: `the plan says ${plan.value}, but it is worth ${Number(value.toFixed(7))}`,
+      requests: [],
+    });
   const claims: [bound: number | null | undefined, reached: number][] = [
     [plan.upperBound, value],
     [plan.pinnedUpperBound, value],

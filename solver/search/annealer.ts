@@ -36,7 +36,7 @@ export interface Lead {
   plausible: Float64Array;
 }
 
-export interface Stage {
+interface Stage {
   /** Requests of this tier and those above it are tried. */
   tier: number;
   iterations: number;

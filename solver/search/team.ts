@@ -18,7 +18,7 @@ export interface Standing {
   iterations: number;
 }
 
-export interface TeamTask {
+interface TeamTask {
   problem: Problem;
   claims: Claim[];
   start: Standing;

@@ -1,8 +1,11 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { existsSync } from "node:fs";
 import { createRequire } from "node:module";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import type { Command } from "commander";
 import { InputError } from "../../model/errors.ts";
-import { packageFolder, runDesktopApp } from "../desktop.ts";
+import { packageFolder, passSignalsTo, runDesktopApp } from "../desktop.ts";
 import { say } from "../io.ts";
 
 /** On an older Node, better-sqlite3 crashes the process. */
@@ -15,13 +18,20 @@ async function openApp({ browser }: { browser?: boolean }): Promise<void> {
     process.exitCode = ending.exitCode;
     return;
   }
-  if (parseInt(process.versions.node) < OLDEST_NODE)
+  const isTooOld = parseInt(process.versions.node) < OLDEST_NODE;
+  // A checkout has a newer Node among its development packages.
+  const ownNode = join(folder, "node_modules", "node", "bin", basename(process.execPath));
+  if (isTooOld && !existsSync(ownNode))
     throw new InputError(
       `The app needs Node ${OLDEST_NODE} or later, and this is Node ${process.versions.node}. Install a newer Node, ` +
         "use the desktop package, or run `npm start` in a checkout. The other commands work as they are.",
     );
   if (ending) say(`Electron cannot start (${ending.obstacle}), so Sarplan is served to a browser instead.`);
-  createRequire(import.meta.url)(join(folder, "dist", "loopback.cjs"));
+  const host = join(folder, "dist", "loopback.cjs");
+  if (!isTooOld) return createRequire(import.meta.url)(host);
+  const child = spawn(ownNode, [host], { stdio: "inherit" });
+  passSignalsTo(child);
+  process.exitCode = (await once(child, "close"))[0] ?? 0;
 }
 
 export function addAppCommand(program: Command): void {

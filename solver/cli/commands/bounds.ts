@@ -3,7 +3,6 @@ import { Option, type Command } from "commander";
 import { formatDuration, formatNumber } from "../../analysis/format.ts";
 import { bound } from "../../bound.ts";
 import { jsonText, readScenarioFile } from "../../formats/files.ts";
-import { InputError } from "../../model/errors.ts";
 import {
   boundSettingsSchema,
   DEFAULT_SEED,
@@ -43,9 +42,7 @@ function summary({ value, upperBound, elapsedS, stopReason, labelling }: StepRes
 async function runBound(path: string, { timeLimit, out, ...settings }: BoundFlags): Promise<void> {
   const { relaxation, trains = 1 } = settings;
   if (trains !== 1 && (relaxation === "full" || relaxation === "memory"))
-    throw new InputError(
-      `--trains needs --relaxation profiles, peak or combined: ${relaxation} has no trains of orbits.`,
-    );
+    say(`--trains is ignored: ${relaxation} has no trains of orbits.`);
   const signal = stopOnInterrupt();
   const scenario = readScenarioFile(path);
   const result = await bound(scenario, { ...settings, timeLimitS: timeLimit, signal });

@@ -1,4 +1,5 @@
 import { Option, type Command } from "commander";
+import { formatCount } from "../../analysis/format.ts";
 import { jsonText, readPlanFile, readScenarioFile } from "../../formats/files.ts";
 import { gapOf } from "../../model/objective.ts";
 import {
@@ -43,7 +44,7 @@ function progressPrinter(): (progress: Progress) => void {
 function summary({ plan, valueByPriority, elapsedS, almostFeasibleValue }: SolveResult): string {
   const against = (bound: number): string => `${rounded(bound)}, gap ${(100 * gapOf(plan.value, bound)).toFixed(2)} %`;
   const parts = [
-    `${plan.method}: ${plan.acquisitions.length} images worth ${rounded(plan.value)} in ${elapsedS.toFixed(1)} s`,
+    `${plan.method}: ${formatCount(plan.acquisitions.length, "image")} worth ${rounded(plan.value)} in ${elapsedS.toFixed(1)} s`,
   ];
   if (typeof plan.upperBound === "number") parts.push(`bound ${against(plan.upperBound)}`);
   if (plan.pinnedUpperBound !== undefined) parts.push(`bound under the pins ${against(plan.pinnedUpperBound)}`);

@@ -47,6 +47,14 @@ test("leap days pass, and unknown fields are kept", () => {
   expect(parseScenario(scenario).requests[0].ticket).toBe("T-7");
 });
 
+test("null leaves an optional field out, but cannot stand for a required one", () => {
+  const scenario = sound();
+  scenario.requests[0].deadline = null;
+  expect(parseScenario(scenario)).toEqual(sound());
+  scenario.requests[0].mode = null;
+  expect(() => parseScenario(scenario)).toThrow("requests[0] (A), mode: is missing");
+});
+
 test("only the first faults of many are gathered", () => {
   expect(scenarioFaults({ ...sound(), requests: Array(100_000).fill(null) }, 5)).toHaveLength(5);
 });

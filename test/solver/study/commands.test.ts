@@ -15,7 +15,7 @@ function scenarioFile() {
   return path;
 }
 
-test.each([[[]], [["--relaxation", "peak", "--trains", "2"]]])(
+test.each([[[]], [["--relaxation", "peak", "--trains", "2"]], [["--relaxation", "memory", "--trains", "2"]]])(
   "bound %j prints a true bound as JSON",
   async (flags) => {
     const { status, stdout } = await sarplan("bound", scenarioFile(), "--iterations", "50", ...flags);
@@ -36,7 +36,7 @@ test("study puts the optimum between its plans and its bounds", async () => {
 });
 
 test.each([
-  [["bound", "--relaxation", "memory", "--trains", "2"], "has no trains"],
+  [["bound", "--relaxation", "peak", "--trains", "0"], "trains"],
   [["study", "--threads", "0"], "threads"],
   [["study", "missing.json"], "missing.json"],
 ])("%j is refused before any work", async ([command, ...rest], cause) => {
