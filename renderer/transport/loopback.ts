@@ -32,6 +32,10 @@ function download(path: string): void {
 export const loopbackTransport: Transport = (onEvent) => {
   const events = new EventSource("events");
   events.onmessage = ({ data }) => onEvent(JSON.parse(data));
+  // The browser keeps trying to reconnect, so only the first error after each opening is news.
+  events.addEventListener("open", () =>
+    events.addEventListener("error", () => onEvent({ name: "app.fault", payload: { message: GONE } }), { once: true }),
+  );
   // Calls wait for the stream, so that the events which they cause are not missed.
   const listening = new Promise((resolve) => (events.onopen = events.onerror = resolve));
 

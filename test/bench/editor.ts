@@ -17,6 +17,8 @@ async function longestTaskMs(profiler, action) {
     traceConfig: { includedCategories: ["toplevel"], excludedCategories: ["*"] },
   });
   await action();
+  // A task that is still going on would have no length in the trace.
+  await profiler.send("Runtime.evaluate", { expression: "" });
   await Promise.all([
     new Promise((done) => profiler.once("Tracing.tracingComplete", done)),
     profiler.send("Tracing.end"),

@@ -126,3 +126,13 @@ test.describe("in Electron", () => {
     expect(readFileSync(file).equals(damaged)).toBe(true);
   });
 });
+
+test.describe("in a browser", () => {
+  test.use({ host: "loopback" });
+
+  test("the page says so, unasked, when Sarplan ends", async ({ app }) => {
+    await app.page.getByText("Welcome to Sarplan").waitFor();
+    await endProcess(app.session.process);
+    await expect(app.page.getByRole("alert")).toContainText("Sarplan no longer answers");
+  });
+});

@@ -66,6 +66,7 @@ test("keeps scenarios, their revisions and a backup", async ({ app }) => {
     const [chooser] = await Promise.all([page.waitForEvent("filechooser"), button("Restore backup").click()]);
     await chooser.setFiles(backup);
     await button("Replace library").click();
+    await expect(page.getByText(/The backup is restored.*before-restore/)).toBeVisible();
     await expect(tab("Scenarios")).toHaveText("Scenarios 1");
     await expect(page.getByRole("list", { name: "Revisions" }).getByRole("listitem")).toHaveCount(3);
   });

@@ -117,6 +117,7 @@ test("pins that conflict are named, and kept for mending", async ({ app }) => {
   await expect(refusal).toContainText(/C1|CHEAP/);
 
   await goTo(page, "Plan");
+  await expect(page.getByRole("img", { name: "In conflict" })).toHaveCount(2);
   await button(page, "Lift the pin: Require Harbour").click();
   await button(page, "Re-plan").click();
   await expect(page.getByText("This plan honours them")).toBeVisible();

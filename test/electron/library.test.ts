@@ -116,10 +116,10 @@ it("moves the whole library to another computer through a backup", async () => {
 
   const target = testService();
   const [{ name, content: bytes }] = source.saved;
-  await target.call("library.restoreBackup", { file: { name, bytes } });
+  const { previousKeptAt } = await target.call("library.restoreBackup", { file: { name, bytes } });
   for (const [method, args] of [["library.list"], ["runs.list"], ["runs.planText", { runId: id }], ["app.preferences"]])
     expect(await target.call(method, args)).toEqual(await source.call(method, args));
-  expect(target.events).toContainEqual({ name: "library.replaced", payload: null });
+  expect(target.events).toContainEqual({ name: "library.replaced", payload: { previousKeptAt } });
 });
 
 it("kills the job of a cancelled call, and stores nothing", async () => {

@@ -55,5 +55,5 @@ export interface LibraryEvents {
   /** A scenario, revision or draft came or changed, so runs may have gone stale. */
   "library.changed": null;
   /** A backup was restored, so no id that the page holds means what it did. */
-  "library.replaced": null;
+  "library.replaced": { previousKeptAt: string };
 }

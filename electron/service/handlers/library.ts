@@ -101,7 +101,7 @@ export function libraryHandlers({ library, runJob, queue, emit }: Context): Hand
     restoreBackup({ file }) {
       if (queue.busy) throw new InputError("Stop the runs before you restore a backup.");
       const previousKeptAt = library.restore(file.name, file.bytes);
-      emit("library.replaced", null);
+      emit("library.replaced", { previousKeptAt });
       return { previousKeptAt };
     },
   };

@@ -1,6 +1,7 @@
 <script setup lang="ts">
-import { Ban, Pin as PinIcon, RefreshCw, X } from "@lucide/vue";
+import { Ban, Pin as PinIcon, RefreshCw, TriangleAlert, X } from "@lucide/vue";
 import { computed, ref } from "vue";
+import { formatCount } from "../../../solver/analysis/format.ts";
 import { METHODS, type Method } from "../../../solver/model/run.ts";
 import AppButton from "../../components/base/AppButton.vue";
 import { METHOD_WORDS } from "../../components/runs/run-words.ts";
@@ -8,9 +9,11 @@ import { service } from "../../service.ts";
 import { useFeedback } from "../../stores/feedback.ts";
 import { pinKey, usePins, type Pin } from "../../stores/pins.ts";
 import { usePlan } from "../../stores/plan.ts";
+import { useRuns } from "../../stores/runs.ts";
 
 const plan = usePlan();
 const pins = usePins();
+const runs = useRuns();
 const feedback = useFeedback();
 const method = ref<Method>("best");
 const onLatestRevision = ref(false);
@@ -20,13 +23,27 @@ function requestOf({ target, id }: Pin): string | undefined {
   return target === "request" ? id : plan.loaded?.scenario.opportunities.find((row) => row.id === id)?.request;
 }
 
+/** The last re-plan of this plan, where it gave no plan. Its message names the pins that conflict. */
+const refused = computed(() => {
+  const last = runs.runs.find(({ startFromRunId }) => startFromRunId === plan.run?.id);
+  return last?.status === "failed" && !last.hasPlan ? last : undefined;
+});
+
+function isRefused(id: string | undefined): boolean {
+  const spaced = (text: string): string => ` ${text.replace(/[\s,:;()"]+|\.(?=\s|$)/g, " ")} `;
+  return !!id && spaced(refused.value?.message ?? "").includes(spaced(id));
+}
+
 const chips = computed(() =>
-  pins.pins.map((pin) => {
-    const request = requestOf(pin);
-    const name = plan.loaded?.requests.get(request ?? "")?.name || request;
-    const subject = pin.target === "request" ? name : `${pin.id} of ${name}`;
-    return { pin, request, text: `${pin.action === "require" ? "Require" : "Forbid"} ${subject}` };
-  }),
+  pins.pins
+    .map((pin) => {
+      const request = requestOf(pin);
+      const name = plan.loaded?.requests.get(request ?? "")?.name || request;
+      const subject = pin.target === "request" ? name : `${pin.id} of ${name}`;
+      const text = `${pin.action === "require" ? "Require" : "Forbid"} ${subject}`;
+      return { pin, request, text, named: name !== request, conflicts: isRefused(pin.id) || isRefused(request) };
+    })
+    .sort((a, b) => Number(b.conflicts) - Number(a.conflicts)),
 );
 
 async function replan(): Promise<void> {
@@ -42,18 +59,27 @@ async function replan(): Promise<void> {
 
 <template>
   <section v-if="chips.length > 0 || pins.changed" class="pins-bar row" aria-label="Pins">
-    <strong>Pins</strong>
+    <strong>{{ formatCount(chips.length, "pin") }}</strong>
     <ul class="chips row wrap grow">
-      <li v-for="{ pin, request, text } in chips" :key="pinKey(pin)" :class="['chip row small', pin.action]">
-        <component :is="pin.action === 'require' ? PinIcon : Ban" :size="12" aria-hidden="true" />
-        <button class="truncate" :title="text" @click="plan.select(request)">{{ text }}</button>
+      <li
+        v-for="{ pin, request, text, named, conflicts } in chips"
+        :key="pinKey(pin)"
+        :class="['chip row small', pin.action, { conflicts }]"
+      >
+        <TriangleAlert v-if="conflicts" :size="12" role="img" aria-label="In conflict" />
+        <component :is="pin.action === 'require' ? PinIcon : Ban" v-else :size="12" aria-hidden="true" />
+        <button class="truncate" :title="conflicts ? refused!.message! : text" @click="plan.select(request)">
+          {{ named ? `${text} (${request})` : text }}
+        </button>
         <button :aria-label="`Lift the pin: ${text}`" title="Lift this pin" @click="pins.toggle(pin)">
           <X :size="12" aria-hidden="true" />
         </button>
       </li>
-      <li v-if="chips.length === 0" class="small muted">None</li>
     </ul>
-    <span class="small muted" role="status">{{
+    <button v-if="refused && pins.changed" class="link small" @click="runs.watch(refused)">
+      Why run {{ refused.id }} failed
+    </button>
+    <span v-else class="small muted" role="status">{{
       pins.changed ? "Not in this plan yet" : "This plan honours them"
     }}</span>
     <AppButton v-if="pins.changed" small variant="quiet" @click="pins.revert()">Revert</AppButton>
@@ -99,6 +125,10 @@ async function replan(): Promise<void> {
 .chip.forbid {
   background: var(--danger-soft);
   color: var(--danger);
+}
+.chip.conflicts {
+  background: var(--warning-soft);
+  color: var(--warning);
 }
 .chip button {
   height: 100%;
