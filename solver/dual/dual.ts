@@ -10,7 +10,7 @@ const QUOTA_STEP = 0.3;
 
 /** Between full iterations, the subproblems see only the nodes that they chose lately. */
 const FULL_EVERY = 8;
-const FULL_AT_FIRST = 12;
+const FULL_AT_FIRST = 8;
 /** Profits start at the larger of these shares: of a typical weight, and of the request's own. */
 const FIRST_SHARE_OF_SCALE = 0.5;
 const FIRST_SHARE_OF_WEIGHT = 0.15;

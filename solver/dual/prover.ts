@@ -54,12 +54,16 @@ export class Prover {
     const firstStep = this.warm ? WARM_STEP : COLD_STEP;
     this.warm = true;
     for (const progress of budget.phase(mostIterations, allotted)) {
-      const proven =
-        this.dual.iterate(glide(firstStep, LAST_STEP, progress ** STEP_DECAY_SHAPE), progress > FULL_FROM_PROGRESS) +
-        this.slack;
-      const rounded = this.grain > 0 ? Math.floor(proven / this.grain) * this.grain : proven;
-      if (rounded < this.bound) this.bound = Math.max(0, rounded);
+      this.iterate(glide(firstStep, LAST_STEP, progress ** STEP_DECAY_SHAPE), progress > FULL_FROM_PROGRESS);
       yield;
     }
+    // A short descent may have jumped past its full iterations.
+    if (budget.remaining() >= 0) this.iterate(LAST_STEP, true);
+  }
+
+  private iterate(step: number, full: boolean): void {
+    const proven = this.dual.iterate(step, full) + this.slack;
+    const rounded = this.grain > 0 ? Math.floor(proven / this.grain) * this.grain : proven;
+    if (rounded < this.bound) this.bound = Math.max(0, rounded);
   }
 }

@@ -20,6 +20,8 @@ export interface SearchTask {
 
 /** Each phase of a round: its iterations at effort 1, and the share of the time left that it may take at most. */
 const PHASES = {
+  // Cut short, the first descent leaves a bound that says little, so it may take more of a short run.
+  firstProve: [100, 0.65],
   prove: [100, 0.3],
   price: [50, 0.2],
   place: [40, 0.14],
@@ -93,7 +95,8 @@ export class Search {
   private *freshRound(effort: number): Generator<void> {
     const { budget, guide, pricer, provers, editor, annealer } = this;
     guide.release();
-    for (const prover of provers) yield* prover.descend(budget, ...this.size("prove", effort, provers.length));
+    const proving = effort === FIRST_EFFORT ? "firstProve" : "prove";
+    for (const prover of provers) yield* prover.descend(budget, ...this.size(proving, effort, provers.length));
     if (!provers.includes(pricer)) yield* pricer.descend(budget, ...this.size("price", effort));
     const windows = yield* guide.placeWindows(...this.size("place", effort));
     const lead = yield* this.findLead(effort);
