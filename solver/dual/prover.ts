@@ -1,5 +1,4 @@
-import { optionCount, type Problem } from "../graph/problem.ts";
-import { sumBy } from "../model/collections.ts";
+import { optionCount, trivialBound, type Problem } from "../graph/problem.ts";
 import { geometricMean } from "../schedule/tiers.ts";
 import { glide, type Budget } from "../threads/budget.ts";
 import { Dual } from "./dual.ts";
@@ -22,14 +21,7 @@ const RELATIVE_SLACK = 1e-9;
 
 const greatestCommonDivisor = (a: number, b: number): number => (b === 0 ? a : greatestCommonDivisor(b, a % b));
 
-function openValues({ problem, value }: Claim): number[] {
-  return [...value].filter((own, request) => own > 0 && optionCount(problem.requests, request) > 0);
-}
-
-/** The value of every request that has a node. */
-export function trivialBoundOf(claim: Claim): number {
-  return sumBy(openValues(claim), (own) => own);
-}
+export const trivialBoundOf = ({ problem, value }: Claim): number => trivialBound(problem, value);
 
 /** Keeps the lowest bound that a dual has proven. */
 export class Prover {
@@ -42,7 +34,9 @@ export class Prover {
   private warm = false;
 
   constructor(claim: Claim, scale?: number) {
-    const values = openValues(claim);
+    const values = [...claim.value].filter(
+      (own, request) => own > 0 && optionCount(claim.problem.requests, request) > 0,
+    );
     this.dual = new Dual(claim.problem, claim.value, scale ?? geometricMean(values));
     this.bound = trivialBoundOf(claim);
     this.slack = RELATIVE_SLACK * this.bound;

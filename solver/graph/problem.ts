@@ -116,6 +116,6 @@ export function optionCount({ firstOption }: Requests, request: number): number 
 }
 
 /** The value of every request that has a node. */
-export function trivialBound({ requests }: Problem): number {
-  return requests.value.reduce((total, value, request) => total + (optionCount(requests, request) > 0 ? value : 0), 0);
+export function trivialBound({ requests }: Problem, value: Float64Array = requests.value): number {
+  return value.reduce((total, own, request) => total + (optionCount(requests, request) > 0 ? own : 0), 0);
 }
