@@ -1,4 +1,4 @@
-import type { Nodes, Problem, SatelliteData } from "../graph/problem.ts";
+import { nodesOf, type Nodes, type Problem, type SatelliteData } from "../graph/problem.ts";
 
 /** One satellite's share of a problem, with its nodes numbered from 0. A *boundary* k lies just before node k. */
 export interface Track {
@@ -7,15 +7,6 @@ export interface Track {
   horizonMs: number;
 }
 
-export function trackOf({ nodes, horizonMs }: Problem, satellite: SatelliteData): Track {
-  const { count: _count, ...columns } = nodes;
-  const own = Object.entries(columns).map(([name, column]) => [
-    name,
-    column.subarray(satellite.firstNode, satellite.endNode),
-  ]);
-  return {
-    satellite,
-    horizonMs,
-    nodes: { count: satellite.endNode - satellite.firstNode, ...Object.fromEntries(own) },
-  };
+export function trackOf(problem: Problem, satellite: SatelliteData): Track {
+  return { satellite, horizonMs: problem.horizonMs, nodes: nodesOf(problem, satellite) };
 }

@@ -99,6 +99,13 @@ export interface Requests {
   options: Int32Array;
 }
 
+/** A view of one satellite's nodes, numbered from 0. */
+export function nodesOf({ nodes }: Problem, { firstNode, endNode }: SatelliteData): Nodes {
+  const { count: _count, ...columns } = nodes;
+  const own = Object.entries(columns).map(([name, column]) => [name, column.subarray(firstNode, endNode)]);
+  return { count: endNode - firstNode, ...Object.fromEntries(own) };
+}
+
 /** Whether a satellite can take node `to` after node `from`: the arcs of the paper's graph. */
 export function canFollow(nodes: Nodes, satellite: SatelliteData, from: number, to: number): boolean {
   let spareMs = nodes.startMs[to] - nodes.endMs[from] - satellite.baseMs;

@@ -1,4 +1,4 @@
-import { canFollow, type Nodes, type Problem, type SatelliteData } from "../graph/problem.ts";
+import { canFollow, nodesOf, type Nodes, type Problem, type SatelliteData } from "../graph/problem.ts";
 
 /** Caps the pairs of nodes that one graph examines, and so its time and memory, whatever the scenario. */
 const MOST_PAIRS = 1e8;
@@ -11,12 +11,7 @@ export interface Commodity {
 
 export function commodityOf(problem: Problem, index: number): Commodity {
   const satellite = problem.satellites[index];
-  const { count, ...columns } = problem.nodes;
-  const own = Object.entries(columns).map(([name, column]) => [
-    name,
-    column.subarray(satellite.firstNode, satellite.endNode),
-  ]);
-  return { satellite, nodes: { ...Object.fromEntries(own), count: satellite.endNode - satellite.firstNode } };
+  return { satellite, nodes: nodesOf(problem, satellite) };
 }
 
 /**

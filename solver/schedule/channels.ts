@@ -19,6 +19,14 @@ export function appendPiece(channel: Link[], link: Link, startMs: number, endMs:
   else channel.push(pieceOf(link, startMs, endMs));
 }
 
+/** The channel that disjoint pieces make, in whatever order they come. */
+export function channelOf(pieces: readonly Link[]): Channel {
+  const channel: Link[] = [];
+  for (const piece of [...pieces].sort((a, b) => a.startMs - b.startMs))
+    appendPiece(channel, piece, piece.startMs, piece.endMs);
+  return channel;
+}
+
 /** A channel less `span`: at every station, or at just the one given. */
 export function without(channel: Channel, span: Span, station?: number): Channel {
   const isCut = (slot: Link): boolean => overlaps(slot, span) && (station ?? slot.station) === slot.station;
@@ -33,10 +41,7 @@ export function without(channel: Channel, span: Span, station?: number): Channel
 
 /** A channel in which `piece` replaces whatever it overlaps. */
 export function withPiece(channel: Channel, piece: Link): Channel {
-  const joined: Link[] = [];
-  for (const slot of [...without(channel, piece), piece].sort((a, b) => a.startMs - b.startMs))
-    appendPiece(joined, slot, slot.startMs, slot.endMs);
-  return joined;
+  return channelOf([...without(channel, piece), piece]);
 }
 
 interface OwnedLink {

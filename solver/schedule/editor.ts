@@ -152,11 +152,13 @@ export class Editor {
       if (unchecked.length === 0) return true;
 
       const node = unchecked[unchecked.length - 1];
-      let overload = this.downlink.check(nodes.satellite[node], node, node);
+      const overload = this.downlink.check(nodes.satellite[node], node, node);
       if (overload && mayClaimStation) {
         mayClaimStation = false;
-        if (this.stationTime.claimFor(overload)) continue;
-        overload = this.downlink.check(nodes.satellite[node], node, node);
+        if (this.random.chance(this.stationTime.claimChance)) {
+          this.stationTime.claimFor(overload);
+          continue;
+        }
       }
       if (overload) {
         if (!this.relieveDownlink(overload)) return this.cancel();

@@ -1,9 +1,8 @@
 import { collides, windowAt, withWindow, type Window } from "../graph/windows.ts";
-import type { Link } from "../graph/problem.ts";
 import { groupBy } from "../model/collections.ts";
 import type { Plan } from "../model/plan.ts";
 import type { Scenario } from "../model/scenario.ts";
-import { appendPiece } from "./channels.ts";
+import { channelOf, pieceOf } from "./channels.ts";
 import type { Editor } from "./editor.ts";
 import { NONE } from "./sequence.ts";
 
@@ -26,16 +25,15 @@ function adoptStationTime({ problem, schedule, stationTime }: Editor, scenario: 
   const sendsIn = groupBy(plan.downlinks, (downlink) => downlink.contact);
   problem.satellites.forEach(({ links }, satellite) => {
     const pieces = links.flatMap((link) =>
-      (sendsIn.get(scenario.contacts[link.contact].id) ?? []).map(({ start, end }) => ({
-        link,
-        startMs: Math.max(link.startMs, Date.parse(start) - problem.epochMs),
-        endMs: Math.min(link.endMs, Date.parse(end) - problem.epochMs),
-      })),
+      (sendsIn.get(scenario.contacts[link.contact].id) ?? []).map(({ start, end }) =>
+        pieceOf(
+          link,
+          Math.max(link.startMs, Date.parse(start) - problem.epochMs),
+          Math.min(link.endMs, Date.parse(end) - problem.epochMs),
+        ),
+      ),
     );
-    const channel: Link[] = [];
-    for (const { link, startMs, endMs } of pieces.sort((a, b) => a.startMs - b.startMs))
-      if (startMs < endMs) appendPiece(channel, link, startMs, endMs);
-    schedule.setChannel(satellite, channel);
+    schedule.setChannel(satellite, channelOf(pieces.filter(({ startMs, endMs }) => startMs < endMs)));
   });
   problem.satellites.forEach(({ links }, satellite) => stationTime.addIdleTime(satellite, links));
 }

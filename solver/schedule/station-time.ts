@@ -2,7 +2,7 @@ import { mergeSpans, subtractSpans } from "../graph/airtime.ts";
 import type { Link } from "../graph/problem.ts";
 import type { Random } from "../model/random.ts";
 import { overlaps, type Span } from "../model/time.ts";
-import { appendPiece, pieceOf, rivalsOfLinks, withPiece, without } from "./channels.ts";
+import { appendPiece, channelOf, pieceOf, rivalsOfLinks, withPiece, without } from "./channels.ts";
 import type { DownlinkSimulator } from "./downlink.ts";
 import type { Overload } from "./overload.ts";
 import type { Channel, Schedule } from "./schedule.ts";
@@ -10,7 +10,7 @@ import { NONE } from "./sequence.ts";
 
 /** Moves station time between satellites. No two ever hold one station at once. */
 export class StationTime {
-  /** How often `claimFor` tries at all. A claim costs as much as many plain moves. */
+  /** How often a move that fails its downlink tries a claim. A claim costs as much as many plain moves. */
   claimChance = 1;
 
   private readonly schedule: Schedule;
@@ -26,12 +26,11 @@ export class StationTime {
   }
 
   /** Tries to end the overload just found with station time that the satellite lacks and its rivals can spare. */
-  claimFor(overload: Overload): boolean {
-    if (!this.random.chance(this.claimChance)) return false;
+  claimFor(overload: Overload): void {
     const { schedule } = this;
     const satellite = schedule.problem.nodes.satellite[overload.first];
     const wanted = this.wantedPiece(satellite, overload);
-    if (!wanted) return false;
+    if (!wanted) return;
 
     const { link, piece } = wanted;
     const mark = schedule.mark();
@@ -44,7 +43,6 @@ export class StationTime {
       holds = !this.downlink.checkAll(rival);
     }
     if (!holds) schedule.undoTo(mark);
-    return holds;
   }
 
   /** Offers each satellite the station time that the others leave idle, until no more can be sent. */
@@ -91,10 +89,7 @@ export class StationTime {
         stillOpen.push(added.at(-1)!);
       }
     }
-    const channel: Link[] = [];
-    for (const slot of [...channels[satellite], ...added].sort((a, b) => a.startMs - b.startMs))
-      appendPiece(channel, slot, slot.startMs, slot.endMs);
-    this.schedule.setChannel(satellite, channel);
+    this.schedule.setChannel(satellite, channelOf([...channels[satellite], ...added]));
   }
 
   /** Trims a channel to what is sent in it. Returns what stays on board, or nothing if the schedule breaks a rule. */
