@@ -11,7 +11,10 @@ const layer = (files, ...patterns) => ({
   rules: { "@typescript-eslint/no-restricted-imports": ["error", { patterns }] },
 });
 const folders = (...names) => `^(\\.\\./)+(${names.join("|")})/`;
-const ALGORITHMS = "graph|schedule|heuristics|relaxation|dual|search";
+/** The wings of `solver/`. Each uses only those before it. */
+const WINGS = ["model", "rules", "geometry", "engine", "paper", "operations", "editing", "files", "cli"];
+/** These start threads or processes, which a page cannot. */
+const NOT_FOR_THE_PAGE = "engine/|paper/|cli/|operations/(solve|bound|planning)";
 const solverStandsAlone = {
   regex: `${folders("db", "electron", "renderer")}|^(electron|better-sqlite3|vue|pinia)$`,
   message: "The solver knows nothing of the application.",
@@ -38,10 +41,14 @@ export default defineConfig(
     rules: { "@typescript-eslint/explicit-module-boundary-types": "error" },
   },
   layer(["solver/**"], solverStandsAlone),
-  layer(["solver/model/**", "solver/rules/**"], solverStandsAlone, {
-    regex: `${folders(ALGORITHMS)}|^node:`,
-    message: "The model and the checker share no logic with the solvers, and also run in the page.",
-  }),
+  WINGS.slice(0, -1).map((wing, index) =>
+    layer(
+      [`solver/${wing}/**`],
+      solverStandsAlone,
+      { regex: folders(...WINGS.slice(index + 1)), message: `The wings are, in order: ${WINGS.join(", ")}.` },
+      ...(index < WINGS.indexOf("geometry") ? [{ regex: "^node:", message: "This also runs in the page." }] : []),
+    ),
+  ),
   layer(["db/**"], {
     regex: `${folders("electron", "renderer")}|/solver/(?!model/)|^(electron|vue|pinia)$`,
     message: "The database knows the model, not the algorithms or the application.",
@@ -51,7 +58,7 @@ export default defineConfig(
     message: "The service knows nothing of the page.",
   }),
   layer(["renderer/**"], {
-    regex: `${folders("db", "electron")}(?!service/commands)|/solver/(${ALGORITHMS}|cli|threads)/|^(node:|electron$|better-sqlite3$)`,
+    regex: `${folders("db", "electron")}(?!service/commands)|/solver/(${NOT_FOR_THE_PAGE})|^(node:|electron$|better-sqlite3$)`,
     allowTypeImports: true,
     message: "The page talks to the application service only.",
   }),

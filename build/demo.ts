@@ -1,9 +1,9 @@
 // Plans an example with each method, with no window, and prints the comparison.
-import { formatPercent } from "../solver/analysis/format.ts";
-import { generateScenario } from "../solver/generate/generate.ts";
+import { formatPercent } from "../solver/model/text/format.ts";
+import { generateScenario } from "../solver/geometry/examples/generate.ts";
 import { gainOver, gapOf } from "../solver/model/objective.ts";
 import type { SolveResult } from "../solver/model/run.ts";
-import { solve } from "../solver/solve.ts";
+import { solve } from "../solver/operations/solve.ts";
 
 const BEST_TIME_LIMIT_S = 5;
 

@@ -1,6 +1,6 @@
 // The library. Every name here is a promise to programs that use it, so the list stays short.
-export { bound } from "./bound.ts";
-export { readPlanFile, readScenarioFile } from "./formats/files.ts";
+export { bound } from "./operations/bound.ts";
+export { readPlanFile, readScenarioFile } from "./files/files.ts";
 export { InputError, type Fault } from "./model/errors.ts";
 export { gapOf, type ValueByPriority } from "./model/objective.ts";
 export type { Pins } from "./model/pins.ts";
@@ -10,4 +10,4 @@ export type { Scenario } from "./model/scenario.ts";
 export { parsePlan, parseScenario } from "./model/validate.ts";
 export { checkPlan, type Verdict } from "./rules/check.ts";
 export type { Rule, Violation } from "./rules/violation.ts";
-export { solve } from "./solve.ts";
+export { solve } from "./operations/solve.ts";

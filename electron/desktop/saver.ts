@@ -1,8 +1,8 @@
 import { dirname, join } from "node:path";
 import { homedir } from "node:os";
 import { dialog, type BrowserWindow } from "electron";
-import { writeFolder } from "../../solver/formats/export/folder.ts";
-import { writeFile } from "../../solver/formats/files.ts";
+import { writeFolder } from "../../solver/files/export/folder.ts";
+import { writeFile } from "../../solver/files/files.ts";
 import { safeFileName } from "../file-name.ts";
 import type { Saver } from "../service/context.ts";
 import type { Saved } from "../service/contract/method.ts";

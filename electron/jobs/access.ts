@@ -1,5 +1,5 @@
-import { findWindows } from "../../solver/access/windows.ts";
-import { scenarioFromBytes } from "../../solver/formats/files.ts";
+import { findWindows } from "../../solver/geometry/windows.ts";
+import { scenarioFromBytes } from "../../solver/files/files.ts";
 import type { Job } from "./job.ts";
 
 export const accessJobs = {

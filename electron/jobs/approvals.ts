@@ -1,5 +1,5 @@
 import { textOf } from "../../db/document.ts";
-import { sha256Of } from "../../solver/formats/export/package.ts";
+import { sha256Of } from "../../solver/files/export/package.ts";
 import type { Approval } from "../../solver/model/approval.ts";
 import { requireValid } from "../../solver/rules/require-valid.ts";
 import type { RunDocuments } from "../service/run-documents.ts";

@@ -1,8 +1,8 @@
 import { textOf } from "../../db/document.ts";
-import type { ExportFormat } from "../../solver/formats/export/formats.ts";
-import { packageOf, sha256Of, zipOf, type PackageFiles } from "../../solver/formats/export/package.ts";
-import { releaseOf, type Release } from "../../solver/formats/export/release.ts";
-import { WRITERS } from "../../solver/formats/export/writers.ts";
+import type { ExportFormat } from "../../solver/files/export/formats.ts";
+import { packageOf, sha256Of, zipOf, type PackageFiles } from "../../solver/files/export/package.ts";
+import { releaseOf, type Release } from "../../solver/files/export/release.ts";
+import { WRITERS } from "../../solver/files/export/writers.ts";
 import type { Approval } from "../../solver/model/approval.ts";
 import { InputError } from "../../solver/model/errors.ts";
 import type { RunDocuments } from "../service/run-documents.ts";

@@ -1,6 +1,6 @@
-import { naming, scenarioFromBytes } from "../../solver/formats/files.ts";
-import { previewImport } from "../../solver/formats/import/preview.ts";
-import type { ImportOptions } from "../../solver/formats/import/types.ts";
+import { naming, scenarioFromBytes } from "../../solver/files/files.ts";
+import { previewImport } from "../../solver/files/import/preview.ts";
+import type { ImportOptions } from "../../solver/files/import/types.ts";
 import type { PickedFile } from "../service/contract/method.ts";
 
 export const importsJobs = {

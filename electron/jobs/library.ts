@@ -1,10 +1,10 @@
 import { pack, unpack, type PackedDocument } from "../../db/document.ts";
 import type { PackedScenario, RevisionSummary } from "../../db/revisions.ts";
 import { replayJournal } from "../../solver/editing/journal.ts";
-import { jsonText, scenarioFromBytes } from "../../solver/formats/files.ts";
-import { parseJson } from "../../solver/formats/text/json.ts";
-import { generateScenario } from "../../solver/generate/generate.ts";
-import type { PresetName } from "../../solver/generate/presets.ts";
+import { jsonText, scenarioFromBytes } from "../../solver/files/files.ts";
+import { parseJson } from "../../solver/files/text/json.ts";
+import { generateScenario } from "../../solver/geometry/examples/generate.ts";
+import type { PresetName } from "../../solver/geometry/examples/presets.ts";
 import { TABLE_NAMES, type Scenario } from "../../solver/model/scenario.ts";
 import { parseScenario } from "../../solver/model/validate.ts";
 import type { PickedFile } from "../service/contract/method.ts";

@@ -1,13 +1,13 @@
 import { pack, unpack, type PackedDocument } from "../../db/document.ts";
 import type { Outcome, RunOrder } from "../../db/run.ts";
 import type { RunState } from "../../db/runs.ts";
-import { bound } from "../../solver/bound.ts";
-import { jsonText } from "../../solver/formats/files.ts";
+import { bound } from "../../solver/operations/bound.ts";
+import { jsonText } from "../../solver/files/files.ts";
 import type { Plan } from "../../solver/model/plan.ts";
 import type { Progress } from "../../solver/model/run.ts";
 import type { Scenario } from "../../solver/model/scenario.ts";
 import { requireValid } from "../../solver/rules/require-valid.ts";
-import { solve } from "../../solver/solve.ts";
+import { solve } from "../../solver/operations/solve.ts";
 import type { Job } from "./job.ts";
 
 interface RunInput {

@@ -1,6 +1,6 @@
 import { randomUUID } from "node:crypto";
 import type { ServerResponse } from "node:http";
-import { zipOf } from "../../solver/formats/export/package.ts";
+import { zipOf } from "../../solver/files/export/package.ts";
 import { safeFileName } from "../file-name.ts";
 import type { Content, Saver } from "../service/context.ts";
 

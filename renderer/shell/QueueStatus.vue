@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { CircleStop, LoaderCircle } from "@lucide/vue";
 import { computed } from "vue";
-import { formatNumber } from "../../solver/analysis/format.ts";
+import { formatNumber } from "../../solver/model/text/format.ts";
 import AppButton from "../components/base/AppButton.vue";
 import { pinCount, runName } from "../components/runs/run-words.ts";
 import { useRuns } from "../stores/runs.ts";

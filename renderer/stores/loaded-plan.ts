@@ -1,7 +1,7 @@
 import { ref, shallowRef, watch, type Ref, type ShallowRef } from "vue";
 import type { Run } from "../../electron/service/contract/runs.ts";
-import { takesByRequest } from "../../solver/analysis/differences.ts";
-import { summarisePlan, type PlanSummary } from "../../solver/analysis/summary.ts";
+import { takesByRequest } from "../../solver/operations/analysis/differences.ts";
+import { summarisePlan, type PlanSummary } from "../../solver/operations/analysis/summary.ts";
 import { indexById } from "../../solver/model/collections.ts";
 import { messageOf } from "../../solver/model/errors.ts";
 import type { Plan } from "../../solver/model/plan.ts";

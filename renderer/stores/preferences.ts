@@ -1,6 +1,6 @@
 import { defineStore } from "pinia";
 import { ref, shallowRef, watch } from "vue";
-import { formatTime, type TimePrecision, type TimeStyle } from "../../solver/analysis/format.ts";
+import { formatTime, type TimePrecision, type TimeStyle } from "../../solver/model/text/format.ts";
 import { service } from "../service.ts";
 import { readPalette } from "../styles/palette.ts";
 import { useNavigation } from "./navigation.ts";

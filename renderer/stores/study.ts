@@ -10,7 +10,7 @@ import {
   type Sizes,
   type StudyFormat,
   type StudyStep,
-} from "../../solver/study/steps.ts";
+} from "../../solver/operations/study/steps.ts";
 import { service } from "../service.ts";
 import { useFeedback } from "./feedback.ts";
 import { useLibrary } from "./library.ts";

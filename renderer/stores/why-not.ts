@@ -1,7 +1,7 @@
 import { defineStore } from "pinia";
 import { computed, ref, shallowRef, watch } from "vue";
-import { explainerOf } from "../../solver/explain/explainer.ts";
-import type { Overview, Reason } from "../../solver/explain/types.ts";
+import { explainerOf } from "../../solver/operations/why-not/explainer.ts";
+import type { Overview, Reason } from "../../solver/operations/why-not/types.ts";
 import { messageOf } from "../../solver/model/errors.ts";
 import { service } from "../service.ts";
 import type { LoadedPlan } from "./loaded-plan.ts";

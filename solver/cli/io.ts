@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { dirname } from "node:path";
 import { InvalidArgumentError } from "commander";
-import { writeFile } from "../formats/files.ts";
+import { writeFile } from "../files/files.ts";
 import { InputError } from "../model/errors.ts";
 
 export const EXIT_INVALID_PLAN = 1;

@@ -1,5 +1,5 @@
-import { idCounter } from "../access/merge.ts";
-import { DEFAULT_MODES, defaultSatellite } from "../generate/defaults.ts";
+import { idCounter } from "../geometry/merge.ts";
+import { DEFAULT_MODES, defaultSatellite } from "../geometry/examples/defaults.ts";
 import { SCENARIO_VERSION, type Interval, type Scenario, type TableName } from "../model/scenario.ts";
 import { toIso } from "../model/time.ts";
 import { ROW_NOUNS, rowsOf, type Row } from "./tables.ts";

@@ -1,6 +1,6 @@
-import { parseAngle } from "../formats/text/angles.ts";
-import { parseNumber } from "../formats/text/numbers.ts";
-import { parseTime } from "../formats/text/times.ts";
+import { parseAngle } from "../model/text/angles.ts";
+import { parseNumber } from "../model/text/numbers.ts";
+import { parseTime } from "../model/text/times.ts";
 import { InputError } from "../model/errors.ts";
 import { quoted } from "../model/faults.ts";
 import { toIso } from "../model/time.ts";

@@ -1,4 +1,4 @@
-import { accessDigest } from "../access/digest.ts";
+import { accessDigest } from "../geometry/digest.ts";
 import type { Scenario } from "../model/scenario.ts";
 
 const GEOMETRY_KEYS = ["horizon", "modes", "satellites", "stations", "requests"] as const;

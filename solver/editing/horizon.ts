@@ -1,4 +1,4 @@
-import { readableOrbitOf } from "../access/orbit.ts";
+import { readableOrbitOf } from "../geometry/orbit.ts";
 import type { Interval, Scenario } from "../model/scenario.ts";
 import { MS_PER_DAY, overlaps, spanOf, toIso, type Span } from "../model/time.ts";
 import { changeRows } from "./tables.ts";

@@ -1,6 +1,6 @@
-import { standardOmm } from "../access/omm.ts";
-import { orbitOf, type Elements } from "../access/orbit.ts";
-import { standardTle } from "../access/tle.ts";
+import { standardOmm } from "../geometry/omm.ts";
+import { orbitOf, type Elements } from "../geometry/orbit.ts";
+import { standardTle } from "../geometry/tle.ts";
 import { InputError } from "../model/errors.ts";
 import type { Satellite } from "../model/scenario.ts";
 

@@ -1,4 +1,4 @@
-import { formatCount } from "../analysis/format.ts";
+import { formatCount } from "../model/text/format.ts";
 import type { Scenario, TableName } from "../model/scenario.ts";
 
 type RowOf<Table extends TableName> = NonNullable<Scenario[Table]>[number];

@@ -1,5 +1,5 @@
-import { STALE_ELEMENT_DAYS, elementAgeDays, readableOrbitOf } from "../access/orbit.ts";
-import { Airtime, mergeSpans, subtractSpans } from "../graph/airtime.ts";
+import { STALE_ELEMENT_DAYS, elementAgeDays, readableOrbitOf } from "../geometry/orbit.ts";
+import { Airtime, mergeSpans, subtractSpans } from "../model/airtime.ts";
 import { groupBy, indexById } from "../model/collections.ts";
 import type { Opportunity, Request, Satellite, Scenario, TableName } from "../model/scenario.ts";
 import { spanOf } from "../model/time.ts";

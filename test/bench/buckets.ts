@@ -1,10 +1,10 @@
 // Times the labelling with the bucket matrix against plain dominance lists, at the same multipliers.
 // usage: node test/bench/buckets.ts [SCENARIO]
-import { readScenarioFile } from "../../solver/formats/files.ts";
-import { generateScenario } from "../../solver/generate/generate.ts";
-import { compileProblem } from "../../solver/graph/compile.ts";
-import { Subgradient } from "../../solver/relaxation/subgradient.ts";
-import { Subproblem } from "../../solver/relaxation/subproblem.ts";
+import { readScenarioFile } from "../../solver/files/files.ts";
+import { generateScenario } from "../../solver/geometry/examples/generate.ts";
+import { compileProblem } from "../../solver/engine/problem/compile.ts";
+import { Subgradient } from "../../solver/paper/relaxations/subgradient.ts";
+import { Subproblem } from "../../solver/paper/relaxations/subproblem.ts";
 
 const WARM_ITERATIONS = 400;
 const TIMED_ITERATIONS = 6;

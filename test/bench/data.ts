@@ -1,7 +1,7 @@
 // Times access computation and the importers: node test/bench/data.ts
-import { findWindows } from "../../solver/access/windows.ts";
-import { applyImport } from "../../solver/formats/import/apply.ts";
-import { generateScenario } from "../../solver/generate/generate.ts";
+import { findWindows } from "../../solver/geometry/windows.ts";
+import { applyImport } from "../../solver/files/import/apply.ts";
+import { generateScenario } from "../../solver/geometry/examples/generate.ts";
 import { LIMITS } from "../../solver/model/limits.ts";
 import { baseScenario, preview, sheetOf, workbookParts, zipOf } from "../support/imports.ts";
 import { tle } from "../support/orbits.ts";

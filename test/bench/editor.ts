@@ -1,6 +1,6 @@
 // Times what a planner does in the editor, in the built application.
 // Usage: node test/bench/editor.ts [PRESET or SCENARIO FILE]...
-import { PRESET_NAMES } from "../../solver/generate/presets.ts";
+import { PRESET_NAMES } from "../../solver/geometry/examples/presets.ts";
 import { launchApp } from "../e2e/support/app.ts";
 import { editorOf } from "../e2e/support/editor.ts";
 

@@ -1,11 +1,11 @@
 // Usage: node test/bench/explain-export.ts [PRESET_OR_SCENARIO_FILE...]
-import { explainerOf, overviewOf } from "../../solver/explain/explainer.ts";
-import { packageOf, zipOf } from "../../solver/formats/export/package.ts";
-import { releaseOf } from "../../solver/formats/export/release.ts";
-import { jsonText, readScenarioFile } from "../../solver/formats/files.ts";
-import { generateScenario } from "../../solver/generate/generate.ts";
-import { PRESET_NAMES } from "../../solver/generate/presets.ts";
-import { solve } from "../../solver/solve.ts";
+import { explainerOf, overviewOf } from "../../solver/operations/why-not/explainer.ts";
+import { packageOf, zipOf } from "../../solver/files/export/package.ts";
+import { releaseOf } from "../../solver/files/export/release.ts";
+import { jsonText, readScenarioFile } from "../../solver/files/files.ts";
+import { generateScenario } from "../../solver/geometry/examples/generate.ts";
+import { PRESET_NAMES } from "../../solver/geometry/examples/presets.ts";
+import { solve } from "../../solver/operations/solve.ts";
 
 function timed(work) {
   const before = process.cpuUsage();

@@ -1,6 +1,6 @@
 // Times opening a stored plan and panning it, in the built application.
 // Usage: node test/bench/plan-view.ts [PRESET or SCENARIO FILE]...
-import { PRESET_NAMES } from "../../solver/generate/presets.ts";
+import { PRESET_NAMES } from "../../solver/geometry/examples/presets.ts";
 import { launchApp } from "../e2e/support/app.ts";
 
 const FRAMES = 120;

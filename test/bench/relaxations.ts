@@ -1,8 +1,8 @@
 // Gives each of the paper's four bounds two minutes, and shows how soon it came close to its final figure.
 // usage: node test/bench/relaxations.ts [SCENARIO...]
-import { bound } from "../../solver/bound.ts";
-import { readScenarioFile } from "../../solver/formats/files.ts";
-import { generateScenario } from "../../solver/generate/generate.ts";
+import { bound } from "../../solver/operations/bound.ts";
+import { readScenarioFile } from "../../solver/files/files.ts";
+import { generateScenario } from "../../solver/geometry/examples/generate.ts";
 import { PAPER_RELAXATIONS } from "../../solver/model/run.ts";
 
 const TIME_LIMIT_S = 120;

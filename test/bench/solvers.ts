@@ -6,9 +6,9 @@ import { cpus, tmpdir } from "node:os";
 import { basename, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
-import { jsonText, readPlanFile, readScenarioFile, writeFile } from "../../solver/formats/files.ts";
-import { generateScenario } from "../../solver/generate/generate.ts";
-import { PRESET_NAMES } from "../../solver/generate/presets.ts";
+import { jsonText, readPlanFile, readScenarioFile, writeFile } from "../../solver/files/files.ts";
+import { generateScenario } from "../../solver/geometry/examples/generate.ts";
+import { PRESET_NAMES } from "../../solver/geometry/examples/presets.ts";
 import { compareByPriority, gapOf } from "../../solver/model/objective.ts";
 import { requireValid } from "../../solver/rules/require-valid.ts";
 

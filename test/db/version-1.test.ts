@@ -4,9 +4,9 @@ import { fileURLToPath } from "node:url";
 import { gunzipSync } from "node:zlib";
 import { expect, it } from "vitest";
 import { libraryFile } from "../../db/library.ts";
-import { openPackage } from "../../solver/formats/export/open-package.ts";
-import { verifyPackage } from "../../solver/formats/export/verify.ts";
-import { readPlanFile, readScenarioFile } from "../../solver/formats/files.ts";
+import { openPackage } from "../../solver/files/export/open-package.ts";
+import { verifyPackage } from "../../solver/files/export/verify.ts";
+import { readPlanFile, readScenarioFile } from "../../solver/files/files.ts";
 import { checkPlan } from "../../solver/rules/check.ts";
 import { scratchFolder, testService } from "../support/service.ts";
 

@@ -1,4 +1,4 @@
-import { formatNumber, formatTime } from "../../solver/analysis/format.ts";
+import { formatNumber, formatTime } from "../../solver/model/text/format.ts";
 import { spanOf } from "../../solver/model/time.ts";
 import { activitiesOf } from "../../solver/rules/activities.ts";
 import { randomScenario } from "../support/scenarios.ts";

@@ -1,7 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { fileURLToPath } from "node:url";
-import { openPackage } from "../../solver/formats/export/open-package.ts";
+import { openPackage } from "../../solver/files/export/open-package.ts";
 import { contact, opportunity, request, scenarioOf } from "../support/scenarios.ts";
 import { expect, test } from "./support/app.ts";
 

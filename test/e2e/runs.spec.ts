@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { formatNumber } from "../../solver/analysis/format.ts";
+import { formatNumber } from "../../solver/model/text/format.ts";
 import { checkPlan } from "../../solver/rules/check.ts";
 import { randomScenario } from "../support/scenarios.ts";
 import { expect, test } from "./support/app.ts";

@@ -5,7 +5,7 @@ import { getRun } from "../../db/runs.ts";
 import { addScenario } from "../../db/scenarios.ts";
 import { createJobRunner } from "../../electron/jobs/runner.ts";
 import { RunQueue } from "../../electron/service/run-queue.ts";
-import { generateScenario } from "../../solver/generate/generate.ts";
+import { generateScenario } from "../../solver/geometry/examples/generate.ts";
 import { scratchFolder, spawnJob } from "../support/service.ts";
 
 it("holds a run's result while the disk is full, and saves it once there is room", async () => {

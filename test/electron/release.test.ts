@@ -4,8 +4,8 @@ import Sqlite from "better-sqlite3";
 import { expect, test } from "vitest";
 import { pack } from "../../db/document.ts";
 import { putPlan } from "../../db/plans.ts";
-import { openPackage } from "../../solver/formats/export/open-package.ts";
-import { verifyPackage } from "../../solver/formats/export/verify.ts";
+import { openPackage } from "../../solver/files/export/open-package.ts";
+import { verifyPackage } from "../../solver/files/export/verify.ts";
 import { opportunity, request, scenarioOf } from "../support/scenarios.ts";
 import { testService } from "../support/service.ts";
 

@@ -1,6 +1,6 @@
 import { describe, expect, it, vi } from "vitest";
 import manifest from "../../package.json" with { type: "json" };
-import { generateScenario } from "../../solver/generate/generate.ts";
+import { generateScenario } from "../../solver/geometry/examples/generate.ts";
 import { checkPlan } from "../../solver/rules/check.ts";
 import { randomScenario } from "../support/scenarios.ts";
 import { spawnJob, testService } from "../support/service.ts";

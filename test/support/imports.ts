@@ -1,6 +1,6 @@
 import { strToU8, zipSync } from "fflate";
-import { applyImport } from "../../solver/formats/import/apply.ts";
-import { previewImport } from "../../solver/formats/import/preview.ts";
+import { applyImport } from "../../solver/files/import/apply.ts";
+import { previewImport } from "../../solver/files/import/preview.ts";
 import { parseScenario } from "../../solver/model/validate.ts";
 import { satellite, scenarioOf, span } from "./scenarios.ts";
 

@@ -1,8 +1,8 @@
-import { compileProblem } from "../../solver/graph/compile.ts";
+import { compileProblem } from "../../solver/engine/problem/compile.ts";
 import { Random } from "../../solver/model/random.ts";
-import { fairChannels } from "../../solver/schedule/channels.ts";
-import { Editor } from "../../solver/schedule/editor.ts";
-import { Schedule } from "../../solver/schedule/schedule.ts";
+import { fairChannels } from "../../solver/engine/schedule/channels.ts";
+import { Editor } from "../../solver/engine/schedule/editor.ts";
+import { Schedule } from "../../solver/engine/schedule/schedule.ts";
 
 export const seeds = (count, first = 1) => Array.from({ length: count }, (_, index) => first + index);
 

@@ -1,4 +1,4 @@
-import type { Overview } from "../../../solver/explain/types.ts";
+import type { Overview } from "../../../solver/operations/why-not/types.ts";
 import { rowId, takes } from "./method.ts";
 
 export const explainContract = {

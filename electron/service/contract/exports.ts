@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { EXPORT_FORMAT_NAMES } from "../../../solver/formats/export/formats.ts";
+import { EXPORT_FORMAT_NAMES } from "../../../solver/files/export/formats.ts";
 import { rowId, takes, type Saved } from "./method.ts";
 
 const format = z.enum(["zip", "folder", ...EXPORT_FORMAT_NAMES]);

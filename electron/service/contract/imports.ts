@@ -1,4 +1,4 @@
-import { importOptionsSchema } from "../../../solver/formats/import/types.ts";
+import { importOptionsSchema } from "../../../solver/files/import/types.ts";
 import { documentText, pickedFile, takes } from "./method.ts";
 
 export const importsContract = {

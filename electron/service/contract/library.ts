@@ -2,7 +2,7 @@ import { z } from "zod";
 import type { Draft } from "../../../db/drafts.ts";
 import type { Revision } from "../../../db/revisions.ts";
 import type { ScenarioEntry } from "../../../db/scenarios.ts";
-import { PRESET_NAMES } from "../../../solver/generate/presets.ts";
+import { PRESET_NAMES } from "../../../solver/geometry/examples/presets.ts";
 import { documentText, noteText, pickedFile, rowId, takes, type Saved } from "./method.ts";
 
 export type { Revision, ScenarioEntry };

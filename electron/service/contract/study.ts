@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { boundSettingsSchema } from "../../../solver/model/run.ts";
-import { STUDY_FORMATS, type Sizes } from "../../../solver/study/steps.ts";
+import { STUDY_FORMATS, type Sizes } from "../../../solver/operations/study/steps.ts";
 import { rowId, takes, type Saved } from "./method.ts";
 import type { Run } from "./runs.ts";
 

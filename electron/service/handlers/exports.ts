@@ -1,6 +1,6 @@
 import { approvalOfRun } from "../../../db/approvals.ts";
 import { getRun } from "../../../db/runs.ts";
-import { EXPORT_FORMATS } from "../../../solver/formats/export/formats.ts";
+import { EXPORT_FORMATS } from "../../../solver/files/export/formats.ts";
 import { approvalSchema } from "../../../solver/model/approval.ts";
 import type { Context, Handlers } from "../context.ts";
 import { runDocuments } from "../run-documents.ts";

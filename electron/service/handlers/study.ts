@@ -1,8 +1,14 @@
 import { getRevision, revisionDocument } from "../../../db/revisions.ts";
 import { getRun } from "../../../db/runs.ts";
 import { getScenario } from "../../../db/scenarios.ts";
-import { studyReport } from "../../../solver/study/report.ts";
-import { orderOf, resultsOf, STUDY_STEPS, type ScenarioStudy, type Sizes } from "../../../solver/study/steps.ts";
+import { studyReport } from "../../../solver/files/export/study.ts";
+import {
+  orderOf,
+  resultsOf,
+  STUDY_STEPS,
+  type ScenarioStudy,
+  type Sizes,
+} from "../../../solver/operations/study/steps.ts";
 import type { Context, Handlers } from "../context.ts";
 
 export function studyHandlers({ library, queue, runJob }: Context): Handlers<"study"> {

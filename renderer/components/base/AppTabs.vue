@@ -1,6 +1,6 @@
 <script setup lang="ts" generic="Id extends string">
 import { useId } from "vue";
-import { formatNumber } from "../../../solver/analysis/format.ts";
+import { formatNumber } from "../../../solver/model/text/format.ts";
 
 /** A strip of tabs over one panel. The default slot is the panel, and `actions` ends the strip. */
 const { tabs } = defineProps<{ label: string; tabs: readonly { id: Id; label: string; count?: number }[] }>();

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed, onMounted, ref, useId, useTemplateRef } from "vue";
-import { formatNumber } from "../../../solver/analysis/format.ts";
+import { formatNumber } from "../../../solver/model/text/format.ts";
 import { folded } from "./query.ts";
 
 const MOST_SUGGESTIONS = 7;

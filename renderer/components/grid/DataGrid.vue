@@ -1,7 +1,7 @@
 <script setup lang="ts" generic="Row">
 import { useVirtualizer } from "@tanstack/vue-virtual";
 import { computed, nextTick, reactive, ref, useId, useSlots, useTemplateRef, type Slots } from "vue";
-import { formatCount, formatNumber } from "../../../solver/analysis/format.ts";
+import { formatCount, formatNumber } from "../../../solver/model/text/format.ts";
 import { isShortcut } from "../../shell/commands.ts";
 import { useFeedback } from "../../stores/feedback.ts";
 import { widthOf } from "./cell-text.ts";

@@ -1,4 +1,4 @@
-import { formatDate, formatNumber } from "../../../solver/analysis/format.ts";
+import { formatDate, formatNumber } from "../../../solver/model/text/format.ts";
 import { toIso } from "../../../solver/model/time.ts";
 import { usePreferences } from "../../stores/preferences.ts";
 import type { Column } from "./column.ts";

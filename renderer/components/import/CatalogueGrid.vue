@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, ref } from "vue";
-import { formatNumber } from "../../../solver/analysis/format.ts";
-import type { CatalogueRow, ImportOptions } from "../../../solver/formats/import/types.ts";
+import { formatNumber } from "../../../solver/model/text/format.ts";
+import type { CatalogueRow, ImportOptions } from "../../../solver/files/import/types.ts";
 import { LIMITS } from "../../../solver/model/limits.ts";
 import AppButton from "../base/AppButton.vue";
 import type { Column } from "../grid/column.ts";

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { useId } from "vue";
-import { IMPORT_FIELDS } from "../../../solver/formats/import/fields.ts";
-import type { ImportOptions, TableKind, TablePreview } from "../../../solver/formats/import/types.ts";
+import { IMPORT_FIELDS } from "../../../solver/files/import/fields.ts";
+import type { ImportOptions, TableKind, TablePreview } from "../../../solver/files/import/types.ts";
 import type { Scenario } from "../../../solver/model/scenario.ts";
 import { columnName, enteredText } from "./words.ts";
 

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { FileUp } from "@lucide/vue";
 import { computed, shallowRef, useTemplateRef } from "vue";
-import { applyImport, tableOfKind, type ImportOutcome } from "../../../solver/formats/import/apply.ts";
-import { IMPORT_KINDS, type ImportKind, type ImportOptions } from "../../../solver/formats/import/types.ts";
+import { applyImport, tableOfKind, type ImportOutcome } from "../../../solver/files/import/apply.ts";
+import { IMPORT_KINDS, type ImportKind, type ImportOptions } from "../../../solver/files/import/types.ts";
 import { messageOf } from "../../../solver/model/errors.ts";
 import type { Scenario } from "../../../solver/model/scenario.ts";
 import AppBadge from "../base/AppBadge.vue";

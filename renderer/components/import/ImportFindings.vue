@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { computed } from "vue";
-import { formatCount } from "../../../solver/analysis/format.ts";
-import { MOST_FAULTS, faultsByCause } from "../../../solver/formats/import/findings.ts";
-import type { ImportOptions, ImportPreview } from "../../../solver/formats/import/types.ts";
+import { formatCount } from "../../../solver/model/text/format.ts";
+import { MOST_FAULTS, faultsByCause } from "../../../solver/files/import/findings.ts";
+import type { ImportOptions, ImportPreview } from "../../../solver/files/import/types.ts";
 import AppButton from "../base/AppButton.vue";
 import AppNotice from "../base/AppNotice.vue";
 import { sentence } from "./words.ts";

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from "vue";
 import { ROW_NOUNS } from "../../../solver/editing/tables.ts";
-import type { ImportOptions, Stranger } from "../../../solver/formats/import/types.ts";
+import type { ImportOptions, Stranger } from "../../../solver/files/import/types.ts";
 import type { Scenario } from "../../../solver/model/scenario.ts";
 import { enteredText } from "./words.ts";
 

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from "vue";
-import type { ImportOptions, ImportPreview } from "../../../solver/formats/import/types.ts";
+import type { ImportOptions, ImportPreview } from "../../../solver/files/import/types.ts";
 import { enteredText } from "./words.ts";
 
 const { preview } = defineProps<{ preview: ImportPreview; options: ImportOptions }>();

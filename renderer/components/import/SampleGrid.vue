@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { computed, useTemplateRef } from "vue";
-import { formatCount, formatNumber } from "../../../solver/analysis/format.ts";
-import { IMPORT_FIELDS } from "../../../solver/formats/import/fields.ts";
-import type { ImportPreview, TableKind, TablePreview } from "../../../solver/formats/import/types.ts";
+import { formatCount, formatNumber } from "../../../solver/model/text/format.ts";
+import { IMPORT_FIELDS } from "../../../solver/files/import/fields.ts";
+import type { ImportPreview, TableKind, TablePreview } from "../../../solver/files/import/types.ts";
 import type { CellNote, Column } from "../grid/column.ts";
 import DataGrid from "../grid/DataGrid.vue";
 import { columnName } from "./words.ts";

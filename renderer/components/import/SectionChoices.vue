@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, useId } from "vue";
-import { formatCount } from "../../../solver/analysis/format.ts";
-import type { ImportOptions, SectionPreview } from "../../../solver/formats/import/types.ts";
+import { formatCount } from "../../../solver/model/text/format.ts";
+import type { ImportOptions, SectionPreview } from "../../../solver/files/import/types.ts";
 import type { Scenario } from "../../../solver/model/scenario.ts";
 import { enteredText } from "./words.ts";
 

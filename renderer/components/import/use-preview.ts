@@ -1,6 +1,6 @@
 import { ref, shallowRef, watch, type Ref, type ShallowRef } from "vue";
 import { textWithoutWindows } from "../../../solver/editing/geometry.ts";
-import type { ImportOptions, ImportPreview } from "../../../solver/formats/import/types.ts";
+import type { ImportOptions, ImportPreview } from "../../../solver/files/import/types.ts";
 import { messageOf } from "../../../solver/model/errors.ts";
 import type { Scenario } from "../../../solver/model/scenario.ts";
 import { readPickedFile } from "../../pick-files.ts";

@@ -1,4 +1,4 @@
-import type { ImportKind } from "../../../solver/formats/import/types.ts";
+import type { ImportKind } from "../../../solver/files/import/types.ts";
 
 export const KINDS: Record<ImportKind, { label: string; formats: string }> = {
   requests: { label: "Requests", formats: "CSV, TSV or xlsx with lat and lon columns; GeoJSON, KML or KMZ" },

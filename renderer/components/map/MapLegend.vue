@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { formatNumber } from "../../../solver/analysis/format.ts";
+import { formatNumber } from "../../../solver/model/text/format.ts";
 import type { PointLayer } from "./layers.ts";
 import { SHAPES } from "./shapes.ts";
 

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { Globe, Minus, Plus } from "@lucide/vue";
 import { computed, reactive, shallowRef, useTemplateRef, watch } from "vue";
-import type { Place } from "../../../solver/access/earth.ts";
+import type { Place } from "../../../solver/geometry/earth.ts";
 import { usePreferences } from "../../stores/preferences.ts";
 import AppButton from "../base/AppButton.vue";
 import { useElementSize } from "../base/element-size.ts";

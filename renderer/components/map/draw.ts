@@ -1,4 +1,4 @@
-import type { Place } from "../../../solver/access/earth.ts";
+import type { Place } from "../../../solver/geometry/earth.ts";
 import type { Palette } from "../../styles/palette.ts";
 import type { Land, Outline } from "./land.ts";
 import type { MapPoint, PointLayer } from "./layers.ts";

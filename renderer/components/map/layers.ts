@@ -1,4 +1,4 @@
-import type { Place } from "../../../solver/access/earth.ts";
+import type { Place } from "../../../solver/geometry/earth.ts";
 import type { Request, Station } from "../../../solver/model/scenario.ts";
 
 export interface MapPoint extends Place {

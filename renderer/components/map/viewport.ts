@@ -1,4 +1,4 @@
-import type { Place } from "../../../solver/access/earth.ts";
+import type { Place } from "../../../solver/geometry/earth.ts";
 
 const MOST_PX_PER_DEG = 2000;
 

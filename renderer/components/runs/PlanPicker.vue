@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from "vue";
-import { formatNumber } from "../../../solver/analysis/format.ts";
+import { formatNumber } from "../../../solver/model/text/format.ts";
 import { groupBy } from "../../../solver/model/collections.ts";
 import { useRuns } from "../../stores/runs.ts";
 import { runName } from "./run-words.ts";

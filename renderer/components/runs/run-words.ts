@@ -1,5 +1,5 @@
 import type { Run } from "../../../electron/service/contract/runs.ts";
-import { formatCount, formatDuration } from "../../../solver/analysis/format.ts";
+import { formatCount, formatDuration } from "../../../solver/model/text/format.ts";
 import { gapOf } from "../../../solver/model/objective.ts";
 import type { Method, Relaxation, StopReason } from "../../../solver/model/run.ts";
 

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { Maximize2, ZoomIn, ZoomOut } from "@lucide/vue";
-import { formatDuration } from "../../../solver/analysis/format.ts";
+import { formatDuration } from "../../../solver/model/text/format.ts";
 import type { Span } from "../../../solver/model/time.ts";
 import { lengthMs } from "../../../solver/rules/activities.ts";
 import { usePreferences } from "../../stores/preferences.ts";

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed, ref, shallowRef, useTemplateRef, watch, watchPostEffect } from "vue";
-import { formatDate } from "../../../solver/analysis/format.ts";
+import { formatDate } from "../../../solver/model/text/format.ts";
 import type { Opportunity } from "../../../solver/model/scenario.ts";
 import type { Span } from "../../../solver/model/time.ts";
 import { lengthMs } from "../../../solver/rules/activities.ts";

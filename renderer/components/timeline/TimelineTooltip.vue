@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from "vue";
-import { formatClock, formatDuration, formatNameAndId, formatNumber } from "../../../solver/analysis/format.ts";
+import { formatClock, formatDuration, formatNameAndId, formatNumber } from "../../../solver/model/text/format.ts";
 import { lengthMs } from "../../../solver/rules/activities.ts";
 import { usePreferences } from "../../stores/preferences.ts";
 import type { Hit } from "./lanes.ts";

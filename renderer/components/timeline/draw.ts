@@ -1,5 +1,5 @@
-import type { TimeStyle } from "../../../solver/analysis/format.ts";
-import { tickLabel, ticksOf } from "../../../solver/analysis/time-ticks.ts";
+import type { TimeStyle } from "../../../solver/model/text/format.ts";
+import { tickLabel, ticksOf } from "../../../solver/operations/analysis/time-ticks.ts";
 import { groupBy } from "../../../solver/model/collections.ts";
 import type { Opportunity } from "../../../solver/model/scenario.ts";
 import { MS_PER_DAY, spanOf } from "../../../solver/model/time.ts";

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { computed, ref } from "vue";
 import type { Run } from "../../../electron/service/contract/runs.ts";
-import { formatCount, formatNumber } from "../../../solver/analysis/format.ts";
-import { describeQuality } from "../../../solver/analysis/wording.ts";
+import { formatCount, formatNumber } from "../../../solver/model/text/format.ts";
+import { describeQuality } from "../../../solver/operations/analysis/wording.ts";
 import AppNotice from "../../components/base/AppNotice.vue";
 import { runName } from "../../components/runs/run-words.ts";
 import { service } from "../../service.ts";

@@ -3,7 +3,7 @@ import { Download } from "@lucide/vue";
 import { onBeforeUnmount, ref } from "vue";
 import type { ExportChoice } from "../../../electron/service/contract/exports.ts";
 import type { Run } from "../../../electron/service/contract/runs.ts";
-import { EXPORT_FORMATS } from "../../../solver/formats/export/formats.ts";
+import { EXPORT_FORMATS } from "../../../solver/files/export/formats.ts";
 import { messageOf } from "../../../solver/model/errors.ts";
 import AppButton from "../../components/base/AppButton.vue";
 import AppDialog from "../../components/base/AppDialog.vue";

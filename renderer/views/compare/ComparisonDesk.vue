@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, ref, shallowRef } from "vue";
 import type { Run } from "../../../electron/service/contract/runs.ts";
-import { differencesBetween, type Difference } from "../../../solver/analysis/differences.ts";
+import { differencesBetween, type Difference } from "../../../solver/operations/analysis/differences.ts";
 import { groupBy, indexById } from "../../../solver/model/collections.ts";
 import { spanOf, type Span } from "../../../solver/model/time.ts";
 import AppPanel from "../../components/base/AppPanel.vue";

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed, ref, watch } from "vue";
-import type { Difference } from "../../../solver/analysis/differences.ts";
+import type { Difference } from "../../../solver/operations/analysis/differences.ts";
 import { priorityOf, valueOf } from "../../../solver/model/scenario.ts";
 import AppPanel from "../../components/base/AppPanel.vue";
 import AppTabs from "../../components/base/AppTabs.vue";

@@ -7,8 +7,8 @@ import {
   formatMbit,
   formatNumber,
   formatPercent,
-} from "../../../solver/analysis/format.ts";
-import { describeRanking } from "../../../solver/analysis/wording.ts";
+} from "../../../solver/model/text/format.ts";
+import { describeRanking } from "../../../solver/operations/analysis/wording.ts";
 import { gainOver, gapOf } from "../../../solver/model/objective.ts";
 import AppButton from "../../components/base/AppButton.vue";
 import AppPanel from "../../components/base/AppPanel.vue";

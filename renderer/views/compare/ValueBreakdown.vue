@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import type { ChartConfiguration } from "chart.js";
 import { computed, ref } from "vue";
-import { formatChange, formatNumber } from "../../../solver/analysis/format.ts";
-import type { PlanSummary, Tally } from "../../../solver/analysis/summary.ts";
+import { formatChange, formatNumber } from "../../../solver/model/text/format.ts";
+import type { PlanSummary, Tally } from "../../../solver/operations/analysis/summary.ts";
 import AppPanel from "../../components/base/AppPanel.vue";
 import AppTabs from "../../components/base/AppTabs.vue";
 import ThemedChart from "../../components/base/ThemedChart.vue";

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { computed, onBeforeUnmount, ref } from "vue";
-import { mergingWindows, type AccessWindows } from "../../../solver/access/merge.ts";
-import { readableOrbitOf } from "../../../solver/access/orbit.ts";
-import { formatCount } from "../../../solver/analysis/format.ts";
+import { mergingWindows, type AccessWindows } from "../../../solver/geometry/merge.ts";
+import { readableOrbitOf } from "../../../solver/geometry/orbit.ts";
+import { formatCount } from "../../../solver/model/text/format.ts";
 import { textWithoutWindows } from "../../../solver/editing/geometry.ts";
 import { horizonAtElements, changeHorizon } from "../../../solver/editing/horizon.ts";
 import { countOf } from "../../../solver/editing/tables.ts";

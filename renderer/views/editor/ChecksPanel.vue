@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from "vue";
-import { formatCount, formatNumber } from "../../../solver/analysis/format.ts";
+import { formatCount, formatNumber } from "../../../solver/model/text/format.ts";
 import { MOST_FAULTS } from "../../../solver/editing/live-faults.ts";
 import AppBadge from "../../components/base/AppBadge.vue";
 import AppPanel from "../../components/base/AppPanel.vue";

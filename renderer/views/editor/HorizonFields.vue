@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, reactive, watch } from "vue";
-import { formatDuration } from "../../../solver/analysis/format.ts";
-import { parseTime } from "../../../solver/formats/text/times.ts";
+import { formatDuration } from "../../../solver/model/text/format.ts";
+import { parseTime } from "../../../solver/model/text/times.ts";
 import { messageOf } from "../../../solver/model/errors.ts";
 import { LIMITS } from "../../../solver/model/limits.ts";
 import type { Interval } from "../../../solver/model/scenario.ts";

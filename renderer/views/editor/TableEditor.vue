@@ -2,7 +2,7 @@
 import { FileUp, Plus, Trash2, X } from "@lucide/vue";
 import { computed, useTemplateRef, watch } from "vue";
 import { ROW_NOUNS, rowsOf, type Row } from "../../../solver/editing/tables.ts";
-import { headerScore } from "../../../solver/formats/import/columns.ts";
+import { headerScore } from "../../../solver/files/import/columns.ts";
 import type { Scenario, TableName } from "../../../solver/model/scenario.ts";
 import AppButton from "../../components/base/AppButton.vue";
 import StatePane from "../../components/base/StatePane.vue";

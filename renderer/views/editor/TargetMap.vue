@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed, useTemplateRef, watch } from "vue";
-import type { Place } from "../../../solver/access/earth.ts";
+import type { Place } from "../../../solver/geometry/earth.ts";
 import type { Scenario } from "../../../solver/model/scenario.ts";
 import { pointsOf, stationLayer, type MapPoint, type PointLayer } from "../../components/map/layers.ts";
 import WorldMap from "../../components/map/WorldMap.vue";

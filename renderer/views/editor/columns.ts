@@ -1,5 +1,5 @@
 import { computed } from "vue";
-import { readableOrbitOf } from "../../../solver/access/orbit.ts";
+import { readableOrbitOf } from "../../../solver/geometry/orbit.ts";
 import { cellReader } from "../../../solver/editing/cell-text.ts";
 import { FIELDS, type Field } from "../../../solver/editing/fields.ts";
 import { rowsOf, type Row } from "../../../solver/editing/tables.ts";

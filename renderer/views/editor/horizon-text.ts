@@ -1,4 +1,4 @@
-import { formatDuration } from "../../../solver/analysis/format.ts";
+import { formatDuration } from "../../../solver/model/text/format.ts";
 import type { Interval } from "../../../solver/model/scenario.ts";
 import { spanOf } from "../../../solver/model/time.ts";
 import { usePreferences } from "../../stores/preferences.ts";

@@ -1,4 +1,4 @@
-import type { ImportKind } from "../../../solver/formats/import/types.ts";
+import type { ImportKind } from "../../../solver/files/import/types.ts";
 import type { TableName } from "../../../solver/model/scenario.ts";
 
 /** The editor's tabs, in order. `purpose` is what an empty table says. */

@@ -3,7 +3,7 @@ import { computed, ref, shallowRef, watch } from "vue";
 import { isAccessStale } from "../../../solver/editing/geometry.ts";
 import { scenarioWarnings, type Warning } from "../../../solver/editing/warnings.ts";
 import type { TableName } from "../../../solver/model/scenario.ts";
-import type { ImportKind } from "../../../solver/formats/import/types.ts";
+import type { ImportKind } from "../../../solver/files/import/types.ts";
 import { useEditor } from "../../stores/editor.ts";
 import { useFeedback } from "../../stores/feedback.ts";
 import { useNavigation } from "../../stores/navigation.ts";

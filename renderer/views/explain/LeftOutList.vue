@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { X } from "@lucide/vue";
 import { computed, useTemplateRef } from "vue";
-import { formatNameAndId } from "../../../solver/analysis/format.ts";
-import type { LeftOut } from "../../../solver/explain/types.ts";
-import { REASON_LABELS } from "../../../solver/explain/wording.ts";
+import { formatNameAndId } from "../../../solver/model/text/format.ts";
+import type { LeftOut } from "../../../solver/operations/why-not/types.ts";
+import { REASON_LABELS } from "../../../solver/operations/why-not/wording.ts";
 import { sumBy } from "../../../solver/model/collections.ts";
 import { priorityOf, valueOf, type Request } from "../../../solver/model/scenario.ts";
 import AppButton from "../../components/base/AppButton.vue";

@@ -1,7 +1,12 @@
 <script setup lang="ts">
-import { formatNameAndId } from "../../../solver/analysis/format.ts";
-import type { Blocker, OpportunityExplanation } from "../../../solver/explain/types.ts";
-import { FITS_SENTENCE, REASON_LABELS, describeBlocker, type Naming } from "../../../solver/explain/wording.ts";
+import { formatNameAndId } from "../../../solver/model/text/format.ts";
+import type { Blocker, OpportunityExplanation } from "../../../solver/operations/why-not/types.ts";
+import {
+  FITS_SENTENCE,
+  REASON_LABELS,
+  describeBlocker,
+  type Naming,
+} from "../../../solver/operations/why-not/wording.ts";
 import type { LoadedPlan } from "../../stores/loaded-plan.ts";
 import { usePlan } from "../../stores/plan.ts";
 import { usePreferences } from "../../stores/preferences.ts";

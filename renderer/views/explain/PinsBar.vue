@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { Ban, Pin as PinIcon, RefreshCw, TriangleAlert, X } from "@lucide/vue";
 import { computed, ref } from "vue";
-import { formatCount } from "../../../solver/analysis/format.ts";
+import { formatCount } from "../../../solver/model/text/format.ts";
 import { METHODS, type Method } from "../../../solver/model/run.ts";
 import AppButton from "../../components/base/AppButton.vue";
 import { METHOD_WORDS } from "../../components/runs/run-words.ts";

@@ -1,7 +1,7 @@
 <script setup lang="ts">
-import { formatNumber } from "../../../solver/analysis/format.ts";
-import type { Reason, ReasonCost } from "../../../solver/explain/types.ts";
-import { REASON_LABELS } from "../../../solver/explain/wording.ts";
+import { formatNumber } from "../../../solver/model/text/format.ts";
+import type { Reason, ReasonCost } from "../../../solver/operations/why-not/types.ts";
+import { REASON_LABELS } from "../../../solver/operations/why-not/wording.ts";
 import ProgressBar from "../../components/base/ProgressBar.vue";
 
 defineProps<{ costs: ReasonCost[] }>();

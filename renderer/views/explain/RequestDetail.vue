@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { ArrowLeft } from "@lucide/vue";
 import { computed, ref } from "vue";
-import { formatNumber } from "../../../solver/analysis/format.ts";
-import { closestFirst } from "../../../solver/explain/reasons.ts";
-import { describeRequest } from "../../../solver/explain/wording.ts";
+import { formatNumber } from "../../../solver/model/text/format.ts";
+import { closestFirst } from "../../../solver/operations/why-not/reasons.ts";
+import { describeRequest } from "../../../solver/operations/why-not/wording.ts";
 import type { Request } from "../../../solver/model/scenario.ts";
 import { spanOf } from "../../../solver/model/time.ts";
 import { byStart } from "../../../solver/rules/activities.ts";

@@ -1,4 +1,4 @@
-import type { Blocker } from "../../../solver/explain/types.ts";
+import type { Blocker } from "../../../solver/operations/why-not/types.ts";
 import type { Span } from "../../../solver/model/time.ts";
 import { nominalTakes, startsIn } from "../../../solver/rules/profiles.ts";
 import type { Activities } from "../../../solver/rules/activities.ts";

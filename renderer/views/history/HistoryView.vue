@@ -2,7 +2,7 @@
 import { GitCompareArrows, History, Trash2 } from "@lucide/vue";
 import { computed, ref } from "vue";
 import type { Run } from "../../../electron/service/contract/runs.ts";
-import { formatCount } from "../../../solver/analysis/format.ts";
+import { formatCount } from "../../../solver/model/text/format.ts";
 import AppButton from "../../components/base/AppButton.vue";
 import AppPanel from "../../components/base/AppPanel.vue";
 import StatePane from "../../components/base/StatePane.vue";

@@ -2,7 +2,7 @@
 import { Activity, ChartGantt, RotateCw, Save, CircleStop } from "@lucide/vue";
 import { computed, onBeforeUnmount, ref } from "vue";
 import type { Run } from "../../../electron/service/contract/runs.ts";
-import { formatCount, formatNumber } from "../../../solver/analysis/format.ts";
+import { formatCount, formatNumber } from "../../../solver/model/text/format.ts";
 import AppButton from "../../components/base/AppButton.vue";
 import AppField from "../../components/base/AppField.vue";
 import AppPanel from "../../components/base/AppPanel.vue";

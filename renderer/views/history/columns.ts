@@ -1,5 +1,5 @@
 import type { Run } from "../../../electron/service/contract/runs.ts";
-import { formatDuration, formatNumber, formatPercent } from "../../../solver/analysis/format.ts";
+import { formatDuration, formatNumber, formatPercent } from "../../../solver/model/text/format.ts";
 import type { Column } from "../../components/grid/column.ts";
 import { describeSettings, durationS, gapOfRun, methodName } from "../../components/runs/run-words.ts";
 import { usePreferences } from "../../stores/preferences.ts";

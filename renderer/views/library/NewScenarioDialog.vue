@@ -2,7 +2,7 @@
 import { computed, ref, shallowRef } from "vue";
 import { blankScenario } from "../../../solver/editing/blank.ts";
 import { countOf } from "../../../solver/editing/tables.ts";
-import { PRESETS, type PresetName } from "../../../solver/generate/presets.ts";
+import { PRESETS, type PresetName } from "../../../solver/geometry/examples/presets.ts";
 import type { Interval } from "../../../solver/model/scenario.ts";
 import AppButton from "../../components/base/AppButton.vue";
 import AppDialog from "../../components/base/AppDialog.vue";

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { Copy, Download, Pencil, Play, Table2 } from "@lucide/vue";
 import { computed, ref } from "vue";
-import { formatNumber } from "../../../solver/analysis/format.ts";
+import { formatNumber } from "../../../solver/model/text/format.ts";
 import AppButton from "../../components/base/AppButton.vue";
 import AppPanel from "../../components/base/AppPanel.vue";
 import StatePane from "../../components/base/StatePane.vue";

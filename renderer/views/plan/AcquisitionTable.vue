@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from "vue";
-import { deliveryOf } from "../../../solver/analysis/delivery.ts";
-import { formatDuration } from "../../../solver/analysis/format.ts";
+import { deliveryOf } from "../../../solver/operations/analysis/delivery.ts";
+import { formatDuration } from "../../../solver/model/text/format.ts";
 import { priorityOf, valueOf } from "../../../solver/model/scenario.ts";
 import { byStart, lengthMs } from "../../../solver/rules/activities.ts";
 import type { Column } from "../../components/grid/column.ts";

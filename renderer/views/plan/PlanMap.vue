@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed, useTemplateRef, watch } from "vue";
-import { groundTrack } from "../../../solver/access/ground-track.ts";
+import { groundTrack } from "../../../solver/geometry/ground-track.ts";
 import { overlaps } from "../../../solver/model/time.ts";
 import { lengthMs } from "../../../solver/rules/activities.ts";
 import { pointsOf, stationLayer, type MapPoint, type MapTrack, type PointLayer } from "../../components/map/layers.ts";

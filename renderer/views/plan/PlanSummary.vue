@@ -7,9 +7,9 @@ import {
   formatMbit,
   formatNumber,
   formatPercent,
-} from "../../../solver/analysis/format.ts";
-import { valueByPriorityOf, type PlanSummary } from "../../../solver/analysis/summary.ts";
-import { describeQuality } from "../../../solver/analysis/wording.ts";
+} from "../../../solver/model/text/format.ts";
+import { valueByPriorityOf, type PlanSummary } from "../../../solver/operations/analysis/summary.ts";
+import { describeQuality } from "../../../solver/operations/analysis/wording.ts";
 import { gapOf } from "../../../solver/model/objective.ts";
 import AppNotice from "../../components/base/AppNotice.vue";
 import StatTile from "../../components/base/StatTile.vue";

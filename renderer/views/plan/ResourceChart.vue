@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import type { ChartConfiguration } from "chart.js";
 import { computed, useTemplateRef } from "vue";
-import { levelAt, sampleCurve, type Curve, type Resource } from "../../../solver/analysis/curves.ts";
-import { formatNumber } from "../../../solver/analysis/format.ts";
+import { levelAt, sampleCurve, type Curve, type Resource } from "../../../solver/operations/analysis/curves.ts";
+import { formatNumber } from "../../../solver/model/text/format.ts";
 import { overlaps, type Span } from "../../../solver/model/time.ts";
 import { lengthMs } from "../../../solver/rules/activities.ts";
 import { useElementSize } from "../../components/base/element-size.ts";

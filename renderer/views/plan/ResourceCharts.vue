@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed, shallowRef } from "vue";
-import { RESOURCES, resourceCurves } from "../../../solver/analysis/curves.ts";
+import { RESOURCES, resourceCurves } from "../../../solver/operations/analysis/curves.ts";
 import { lengthMs } from "../../../solver/rules/activities.ts";
 import StatePane from "../../components/base/StatePane.vue";
 import type { LoadedPlan } from "../../stores/loaded-plan.ts";

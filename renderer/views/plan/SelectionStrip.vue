@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { ScanSearch, X } from "@lucide/vue";
 import { computed } from "vue";
-import { deliveryOf } from "../../../solver/analysis/delivery.ts";
-import { formatDuration, formatMbit, formatNumber } from "../../../solver/analysis/format.ts";
+import { deliveryOf } from "../../../solver/operations/analysis/delivery.ts";
+import { formatDuration, formatMbit, formatNumber } from "../../../solver/model/text/format.ts";
 import { countOf } from "../../../solver/editing/tables.ts";
 import { priorityOf, valueOf } from "../../../solver/model/scenario.ts";
 import AppButton from "../../components/base/AppButton.vue";

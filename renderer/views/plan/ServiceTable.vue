@@ -1,6 +1,6 @@
 <script setup lang="ts">
-import { formatNumber } from "../../../solver/analysis/format.ts";
-import type { Served } from "../../../solver/analysis/summary.ts";
+import { formatNumber } from "../../../solver/model/text/format.ts";
+import type { Served } from "../../../solver/operations/analysis/summary.ts";
 import ProgressBar from "../../components/base/ProgressBar.vue";
 
 /** What each class of requests asked for and got. */

@@ -2,7 +2,7 @@
 import type { ChartConfiguration } from "chart.js";
 import { computed, ref, shallowRef, watch } from "vue";
 import type { Run } from "../../../electron/service/contract/runs.ts";
-import { formatDuration, formatNumber } from "../../../solver/analysis/format.ts";
+import { formatDuration, formatNumber } from "../../../solver/model/text/format.ts";
 import type { Progress } from "../../../solver/model/run.ts";
 import StatePane from "../../components/base/StatePane.vue";
 import ThemedChart from "../../components/base/ThemedChart.vue";

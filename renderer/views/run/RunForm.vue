@@ -2,7 +2,7 @@
 import { Play } from "@lucide/vue";
 import { computed, watchEffect } from "vue";
 import type { ScenarioEntry } from "../../../electron/service/contract/library.ts";
-import { formatNumber } from "../../../solver/analysis/format.ts";
+import { formatNumber } from "../../../solver/model/text/format.ts";
 import { DEFAULT_SEED, DEFAULT_TIME_LIMIT_S, RELAXATIONS } from "../../../solver/model/run.ts";
 import AppButton from "../../components/base/AppButton.vue";
 import AppField from "../../components/base/AppField.vue";

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { X } from "@lucide/vue";
 import type { Run } from "../../../electron/service/contract/runs.ts";
-import { formatDuration, formatNumber, formatPercent } from "../../../solver/analysis/format.ts";
+import { formatDuration, formatNumber, formatPercent } from "../../../solver/model/text/format.ts";
 import AppButton from "../../components/base/AppButton.vue";
 import AppPanel from "../../components/base/AppPanel.vue";
 import { describeSettings, durationS, gapOfRun, pinCount, runName } from "../../components/runs/run-words.ts";

@@ -2,8 +2,8 @@
 import { ChartGantt, Clock, Save, CircleStop } from "@lucide/vue";
 import { computed } from "vue";
 import type { Run } from "../../../electron/service/contract/runs.ts";
-import { formatCount, formatDuration, formatNumber, formatPercent } from "../../../solver/analysis/format.ts";
-import { describeQuality } from "../../../solver/analysis/wording.ts";
+import { formatCount, formatDuration, formatNumber, formatPercent } from "../../../solver/model/text/format.ts";
+import { describeQuality } from "../../../solver/operations/analysis/wording.ts";
 import { gapOf } from "../../../solver/model/objective.ts";
 import AppButton from "../../components/base/AppButton.vue";
 import AppNotice from "../../components/base/AppNotice.vue";

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { LoaderCircle } from "@lucide/vue";
 import type { Run } from "../../../electron/service/contract/runs.ts";
-import { formatDuration } from "../../../solver/analysis/format.ts";
-import { MARKS, type StudyCell } from "../../../solver/study/tables.ts";
+import { formatDuration } from "../../../solver/model/text/format.ts";
+import { MARKS, type StudyCell } from "../../../solver/operations/study/tables.ts";
 import { describeSettings, durationS, runName } from "../../components/runs/run-words.ts";
 import { isActive, useRuns } from "../../stores/runs.ts";
 

@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { Play, Square } from "@lucide/vue";
 import { computed, ref } from "vue";
-import { formatCount, formatDuration } from "../../../solver/analysis/format.ts";
+import { formatCount, formatDuration } from "../../../solver/model/text/format.ts";
 import { boundSettingsSchema } from "../../../solver/model/run.ts";
-import { orderOf, STUDY_STEPS } from "../../../solver/study/steps.ts";
+import { orderOf, STUDY_STEPS } from "../../../solver/operations/study/steps.ts";
 import AppButton from "../../components/base/AppButton.vue";
 import AppField from "../../components/base/AppField.vue";
 import AppPanel from "../../components/base/AppPanel.vue";

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import type { StudyTable } from "../../../solver/study/tables.ts";
+import type { StudyTable } from "../../../solver/operations/study/tables.ts";
 import AppPanel from "../../components/base/AppPanel.vue";
 import { useStudy } from "../../stores/study.ts";
 import StudyFigure from "./StudyFigure.vue";

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { Download, FlaskConical } from "@lucide/vue";
 import { computed, watch } from "vue";
-import type { StudyFormat } from "../../../solver/study/steps.ts";
-import { MARKS, marksUsed, STUDY_TABLES } from "../../../solver/study/tables.ts";
+import type { StudyFormat } from "../../../solver/operations/study/steps.ts";
+import { MARKS, marksUsed, STUDY_TABLES } from "../../../solver/operations/study/tables.ts";
 import AppButton from "../../components/base/AppButton.vue";
 import StatePane from "../../components/base/StatePane.vue";
 import ViewHeader from "../../components/base/ViewHeader.vue";

@@ -1,8 +1,8 @@
 import { setMaxListeners } from "node:events";
 import { Option, type Command } from "commander";
-import { formatDuration, formatNumber } from "../../analysis/format.ts";
-import { bound } from "../../bound.ts";
-import { jsonText, readScenarioFile } from "../../formats/files.ts";
+import { formatDuration, formatNumber } from "../../model/text/format.ts";
+import { bound } from "../../operations/bound.ts";
+import { jsonText, readScenarioFile } from "../../files/files.ts";
 import {
   boundSettingsSchema,
   DEFAULT_SEED,
@@ -11,9 +11,9 @@ import {
   type Relaxation,
 } from "../../model/run.ts";
 import { checkSettings } from "../../model/validate.ts";
-import { studyReport } from "../../study/report.ts";
-import { STUDY_FORMATS, type ScenarioStudy, type StepResult, type StudyFormat } from "../../study/steps.ts";
-import { studyScenario } from "../../study/study.ts";
+import { studyReport } from "../../files/export/study.ts";
+import { STUDY_FORMATS, type ScenarioStudy, type StepResult, type StudyFormat } from "../../operations/study/steps.ts";
+import { studyScenario } from "../../operations/study/study.ts";
 import { positiveNumber, say, stopOnInterrupt, wholeNumber, writeResult } from "../io.ts";
 
 interface BoundFlags {

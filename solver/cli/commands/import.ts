@@ -1,17 +1,17 @@
 import { InvalidArgumentError, Option, type Command } from "commander";
-import { jsonText, naming, readBytes, readScenarioFile } from "../../formats/files.ts";
-import { applyImport } from "../../formats/import/apply.ts";
-import { fieldNamed } from "../../formats/import/fields.ts";
-import { MOST_FAULTS, faultsByCause } from "../../formats/import/findings.ts";
+import { jsonText, naming, readBytes, readScenarioFile } from "../../files/files.ts";
+import { applyImport } from "../../files/import/apply.ts";
+import { fieldNamed } from "../../files/import/fields.ts";
+import { MOST_FAULTS, faultsByCause } from "../../files/import/findings.ts";
 import {
   IMPORT_KINDS,
   importOptionsSchema,
   type ImportKind,
   type ImportOptions,
   type ImportPreview,
-} from "../../formats/import/types.ts";
-import { DECIMAL_MARKS } from "../../formats/text/numbers.ts";
-import { DATE_ORDERS } from "../../formats/text/times.ts";
+} from "../../files/import/types.ts";
+import { DECIMAL_MARKS } from "../../model/text/numbers.ts";
+import { DATE_ORDERS } from "../../model/text/times.ts";
 import { InputError } from "../../model/errors.ts";
 import { checkSettings, parseScenario } from "../../model/validate.ts";
 import { positiveNumber, say, writeResult } from "../io.ts";
@@ -84,7 +84,7 @@ async function runImport(path: string, flags: Flags): Promise<void> {
   if (kinds.length === 0)
     throw new InputError(`Give a file with ${IMPORT_KINDS.map((kind) => `--${kind}`).join(", ")}.`);
   // Loaded here, so that the other commands do not pay for the parsers.
-  const { previewImport } = await import("../../formats/import/preview.ts");
+  const { previewImport } = await import("../../files/import/preview.ts");
   let scenario = readScenarioFile(path);
   const messages: string[] = [];
   for (const kind of kinds) {

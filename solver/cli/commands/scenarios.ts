@@ -1,8 +1,8 @@
 import { Option, type Command } from "commander";
-import { computeAccess } from "../../access/windows.ts";
-import { jsonText, readScenarioFile } from "../../formats/files.ts";
-import { generateScenario } from "../../generate/generate.ts";
-import { PRESET_NAMES, type PresetName } from "../../generate/presets.ts";
+import { computeAccess } from "../../geometry/windows.ts";
+import { jsonText, readScenarioFile } from "../../files/files.ts";
+import { generateScenario } from "../../geometry/examples/generate.ts";
+import { PRESET_NAMES, type PresetName } from "../../geometry/examples/presets.ts";
 import type { Scenario } from "../../model/scenario.ts";
 import { say, wholeNumber, writeResult } from "../io.ts";
 import { OUT_OPTION, addImportCommand } from "./import.ts";

@@ -1,6 +1,6 @@
 import { Option, type Command } from "commander";
-import { formatCount } from "../../analysis/format.ts";
-import { jsonText, readPlanFile, readScenarioFile } from "../../formats/files.ts";
+import { formatCount } from "../../model/text/format.ts";
+import { jsonText, readPlanFile, readScenarioFile } from "../../files/files.ts";
 import { gapOf } from "../../model/objective.ts";
 import {
   DEFAULT_SEED,
@@ -10,7 +10,7 @@ import {
   type Progress,
   type SolveResult,
 } from "../../model/run.ts";
-import { solve } from "../../solve.ts";
+import { solve } from "../../operations/solve.ts";
 import { positiveNumber, say, stopOnInterrupt, wholeNumber, writeResult } from "../io.ts";
 
 interface SolveFlags {

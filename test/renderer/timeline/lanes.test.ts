@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { Brush } from "../../../renderer/components/timeline/brush.ts";
 import { hitTest, lanesOf, layoutOf } from "../../../renderer/components/timeline/lanes.ts";
-import { activitiesTaking, downlink, scenario } from "../../solver/analysis/example.ts";
+import { activitiesTaking, downlink, scenario } from "../../solver/operations/analysis/example.ts";
 import { at } from "../../support/scenarios.ts";
 
 test("the pointer finds acquisitions, set-ups, downlinks and contacts", () => {

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { around, holding, keepInside, zoomed } from "../../../renderer/components/timeline/time-range.ts";
-import { tickLabel, ticksOf } from "../../../solver/analysis/time-ticks.ts";
+import { tickLabel, ticksOf } from "../../../solver/operations/analysis/time-ticks.ts";
 
 const minutes = (from, to) => ({ startMs: from * 60_000, endMs: to * 60_000 });
 

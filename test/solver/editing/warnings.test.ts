@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
 import { scenarioWarnings } from "../../../solver/editing/warnings.ts";
-import { generateScenario } from "../../../solver/generate/generate.ts";
+import { generateScenario } from "../../../solver/geometry/examples/generate.ts";
 import { checkPlan } from "../../../solver/rules/check.ts";
 import { at, contact, opportunity, request, satellite, scenarioOf, span } from "../../support/scenarios.ts";
 

@@ -1,0 +1,128 @@
+import type { Span } from "../../model/time.ts";
+
+/**
+ * A scenario compiled for the solvers: indices for ids, whole milliseconds from the start of the horizon for times.
+ * It is plain, immutable data, so it can be posted to a worker thread.
+ */
+export interface Problem {
+  /** The start of the horizon, in milliseconds since 1970. */
+  epochMs: number;
+  horizonMs: number;
+  /** True where rows outside the horizon were cut away, so that a bound on this problem is none on the scenario. */
+  clipped: boolean;
+  stationCount: number;
+  satellites: SatelliteData[];
+  nodes: Nodes;
+  requests: Requests;
+  /** The requests of each split request. */
+  groups: Int32Array[];
+  /** Infinity where a user has no such quota. */
+  quotas: { maxImages: Float64Array; maxMbit: Float64Array };
+  /** Each distinct `stations` list, as a flag per station. Entry 0 allows all. */
+  stationSets: Uint8Array[];
+}
+
+export interface WindowProfile {
+  lengthMs: number;
+  workloadMs: number;
+  spacingMs: number;
+}
+
+/** Part of a contact in which the satellite is available. */
+export interface Link extends Span {
+  station: number;
+  /** Index in `scenario.contacts`. */
+  contact: number;
+}
+
+export interface SatelliteData {
+  /** Its nodes are `[firstNode, endNode)`. */
+  firstNode: number;
+  endNode: number;
+  orbitMs: number;
+  memoryMbit: number;
+  downlinkMbps: number;
+  downlinkWhileImaging: boolean;
+  baseMs: number;
+  modeChangeMs: number;
+  sideChangeMs: number;
+  slewDegPerS: number;
+  /** No set-up between two of its nodes is longer, so arcs over a longer pause need not be stored. */
+  longestSetupMs: number;
+  widefieldMs: number;
+  spotlightCount: number;
+  spotlightEquivalentMs: number;
+  peak?: WindowProfile;
+  triplet?: WindowProfile;
+  /** By start. Links to different stations may overlap. */
+  links: Link[];
+}
+
+/** The opportunities that no rule excludes on their own, ordered by satellite and then by start. */
+export interface Nodes {
+  count: number;
+  /** Index in `scenario.opportunities`. */
+  opportunity: Int32Array;
+  request: Int32Array;
+  satellite: Int32Array;
+  startMs: Float64Array;
+  endMs: Float64Array;
+  mode: Int32Array;
+  /** 0 is left, 1 is right. */
+  side: Uint8Array;
+  lookAngleDeg: Float64Array;
+  spotlight: Uint8Array;
+  /** The duration of a widefield image, or the satellite's spotlight equivalent. */
+  workloadMs: Float64Array;
+  /** How long the image takes to send. */
+  sendMs: Float64Array;
+}
+
+/** In the order of `scenario.requests`. */
+export interface Requests {
+  count: number;
+  value: Float64Array;
+  priority: Uint8Array;
+  sizeMbit: Float64Array;
+  /** Infinity for none. */
+  deadlineMs: Float64Array;
+  /** Index in `quotas`, or -1 for a user with no quota. */
+  quota: Int32Array;
+  /** Index in `groups`, or -1. */
+  group: Int32Array;
+  /** Index in `stationSets`. */
+  stationSet: Int32Array;
+  /** 1 where a pin demands the request. */
+  required: Uint8Array;
+  /** The nodes of request r are `options[firstOption[r]]` up to `options[firstOption[r + 1] - 1]`. */
+  firstOption: Int32Array;
+  options: Int32Array;
+}
+
+/** A view of one satellite's nodes, numbered from 0. */
+export function nodesOf({ nodes }: Problem, { firstNode, endNode }: SatelliteData): Nodes {
+  const { count: _count, ...columns } = nodes;
+  const own = Object.entries(columns).map(([name, column]) => [name, column.subarray(firstNode, endNode)]);
+  return { count: endNode - firstNode, ...Object.fromEntries(own) };
+}
+
+/** Whether a satellite can take node `to` after node `from`: the arcs of the paper's graph. */
+export function canFollow(nodes: Nodes, satellite: SatelliteData, from: number, to: number): boolean {
+  let spareMs = nodes.startMs[to] - nodes.endMs[from] - satellite.baseMs;
+  if (nodes.side[from] !== nodes.side[to]) spareMs -= satellite.sideChangeMs;
+  if (nodes.mode[from] !== nodes.mode[to]) spareMs -= satellite.modeChangeMs;
+  // `spareMs` is whole, so this equals a comparison with the slew time rounded up.
+  return (
+    spareMs >= 0 &&
+    spareMs >= (Math.abs(nodes.lookAngleDeg[from] - nodes.lookAngleDeg[to]) / satellite.slewDegPerS) * 1000 - 1e-6
+  );
+}
+
+export function optionCount({ firstOption }: Requests, request: number): number {
+  return firstOption[request + 1] - firstOption[request];
+}
+
+/** The value of every request that has a node. */
+export function trivialBound({ requests }: Problem, value: Float64Array = requests.value): number {
+  return value.reduce((total, own, request) => total + (optionCount(requests, request) > 0 ? own : 0), 0);
+}

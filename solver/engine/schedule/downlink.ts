@@ -1,0 +1,208 @@
+import type { Link } from "../problem/problem.ts";
+import { emptyOverload, type Overload } from "./overload.ts";
+import type { Channel, Schedule } from "./schedule.ts";
+import { sendRanks } from "./send-order.ts";
+import { NONE } from "./sequence.ts";
+
+type SendListener = (take: number, slot: Link, startMs: number, endMs: number) => void;
+
+/** The rules allow 1e-6 Mbit for rounding. A tenth of that leaves the checker room for its own. */
+const MEMORY_TOLERANCE_MBIT = 1e-7;
+
+/**
+ * Plays a satellite's takes through its channel, always sending the most urgent image that the station accepts.
+ * The search tests memory and deadlines with it, and a plan's downlinks come from the same simulation.
+ */
+export class DownlinkSimulator {
+  /** After a success: every change below this node has been simulated. */
+  reachedNode = 0;
+  /** After a failure: the take that missed its deadline, or NONE where the memory overflowed. */
+  lateTake = NONE;
+
+  private readonly schedule: Schedule;
+  private readonly rank: Float64Array;
+  private readonly sizeMbit: Float64Array;
+  private readonly deadlineMs: Float64Array;
+  private readonly urgentSendMs: Float64Array;
+  private readonly unsentMs: Float64Array;
+  private readonly found = emptyOverload();
+
+  /** Images with a finite rank, the most urgent last. */
+  private readonly urgent: Int32Array;
+  private urgentCount = 0;
+  private readonly plain: Int32Array;
+  private plainHead = 0;
+  private plainTail = 0;
+  private readonly flips: Int32Array;
+
+  private channel: Channel = [];
+  private slot = 0;
+  private mbitPerMs = 0.5;
+  private storedMbit = 0.5;
+  /** Whether the link ran out of images that it could send since this was last cleared. */
+  private idled = false;
+  private listener: SendListener | undefined;
+
+  constructor(schedule: Schedule) {
+    const { nodes, requests } = schedule.problem;
+    this.schedule = schedule;
+    this.rank = sendRanks(schedule.problem);
+    this.sizeMbit = Float64Array.from(nodes.request, (request) => requests.sizeMbit[request]);
+    this.deadlineMs = Float64Array.from(nodes.request, (request) => requests.deadlineMs[request]);
+    this.urgentSendMs = nodes.sendMs.map((ms, node) => (this.deadlineMs[node] < Infinity ? ms : 0));
+    this.unsentMs = new Float64Array(nodes.count);
+    this.urgent = new Int32Array(requests.count);
+    this.plain = new Int32Array(requests.count);
+    this.flips = new Int32Array(requests.count);
+  }
+
+  /** Simulates a satellite's whole schedule. */
+  checkAll(satellite: number, listener?: SendListener): Overload | undefined {
+    const { firstNode, endNode } = this.schedule.problem.satellites[satellite];
+    this.listener = listener;
+    const overload = this.check(satellite, firstNode, endNode);
+    this.listener = undefined;
+    return overload;
+  }
+
+  /**
+   * Simulates what changes at the nodes `fromNode` to `toNode` can affect: from the last empty memory before them to
+   * the first after them that was empty before the change too.
+   */
+  check(satellite: number, fromNode: number, toNode: number): Overload | undefined {
+    const { problem, sequence, startsEmpty } = this.schedule;
+    const { startMs, endMs } = problem.nodes;
+    const { memoryMbit, downlinkWhileImaging, endNode } = problem.satellites[satellite];
+    let take = sequence.before(satellite, fromNode);
+    while (take !== NONE && !startsEmpty[take]) take = sequence.previous[take];
+    if (take === NONE) take = sequence.first[satellite];
+    let nowMs = take === NONE ? 0 : startMs[take];
+    this.begin(satellite, nowMs);
+
+    const firstTake = take;
+    let lastTake = take;
+    let busySince = take;
+    let flipCount = 0;
+    for (; take !== NONE; take = sequence.next[take]) {
+      if (!this.transmit(nowMs, startMs[take])) return this.missedDeadline(firstTake, lastTake);
+      const empty = this.urgentCount === 0 && this.plainHead === this.plainTail;
+      if (empty && startsEmpty[take] && take > toNode) break;
+      if (empty !== (startsEmpty[take] === 1)) this.flips[flipCount++] = take;
+      if (empty) this.storedMbit = 0;
+      if (empty || this.idled) busySince = take;
+      this.idled = false;
+      lastTake = take;
+      this.storedMbit += this.sizeMbit[take];
+      if (this.storedMbit > memoryMbit + MEMORY_TOLERANCE_MBIT)
+        return this.describe(
+          busySince === take ? firstTake : busySince,
+          take,
+          this.sizeMbit,
+          this.storedMbit - memoryMbit,
+        );
+      nowMs = endMs[take];
+      if (downlinkWhileImaging && !this.transmit(startMs[take], nowMs)) return this.missedDeadline(firstTake, take);
+      this.enqueue(take);
+    }
+    if (take === NONE && !(this.transmit(nowMs, Infinity) && this.noDeadlineIsLeft()))
+      return this.missedDeadline(firstTake, lastTake);
+
+    while (flipCount > 0) this.schedule.flipStartsEmpty(this.flips[--flipCount]);
+    this.reachedNode = take === NONE ? endNode : take;
+    return undefined;
+  }
+
+  private begin(satellite: number, nowMs: number): void {
+    const channel = (this.channel = this.schedule.channels[satellite]);
+    let [low, high] = [0, channel.length];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (channel[middle].endMs <= nowMs) low = middle + 1;
+      else high = middle;
+    }
+    this.slot = low;
+    this.mbitPerMs = this.schedule.problem.satellites[satellite].downlinkMbps / 1000;
+    this.urgentCount = this.plainHead = this.plainTail = this.storedMbit = 0;
+    this.lateTake = NONE;
+  }
+
+  private enqueue(take: number): void {
+    const { rank, urgent } = this;
+    this.unsentMs[take] = this.schedule.problem.nodes.sendMs[take];
+    if (rank[take] === Infinity) {
+      this.plain[this.plainTail++] = take;
+      return;
+    }
+    let place = this.urgentCount++;
+    for (; place > 0 && rank[urgent[place - 1]] <= rank[take]; place--) urgent[place] = urgent[place - 1];
+    urgent[place] = take;
+  }
+
+  /** Sends between two times. Returns false, with `lateTake` set, as soon as an image arrives late. */
+  private transmit(fromMs: number, toMs: number): boolean {
+    const { channel } = this;
+    for (; this.slot < channel.length; this.slot++) {
+      const slot = channel[this.slot];
+      if (slot.startMs >= toMs) break;
+      if (!this.sendIn(slot, Math.max(fromMs, slot.startMs), Math.min(toMs, slot.endMs))) return false;
+      if (slot.endMs > toMs || (toMs === Infinity && this.urgentCount === 0 && !this.listener)) break;
+    }
+    return true;
+  }
+
+  private sendIn(slot: Link, nowMs: number, untilMs: number): boolean {
+    const { nodes, requests, stationSets } = this.schedule.problem;
+    const { urgent, unsentMs } = this;
+    for (let place = this.urgentCount - 1; place >= 0 && nowMs < untilMs; place--) {
+      const take = urgent[place];
+      if (!stationSets[requests.stationSet[nodes.request[take]]][slot.station]) continue;
+      nowMs += this.send(take, slot, nowMs, untilMs);
+      if (nowMs > this.deadlineMs[take]) {
+        this.lateTake = take;
+        return false;
+      }
+      if (unsentMs[take] > 0) break;
+      this.urgentCount--;
+      for (let later = place; later < this.urgentCount; later++) urgent[later] = urgent[later + 1];
+    }
+    while (nowMs < untilMs && this.plainHead < this.plainTail) {
+      const take = this.plain[this.plainHead];
+      nowMs += this.send(take, slot, nowMs, untilMs);
+      if (unsentMs[take] === 0) this.plainHead++;
+    }
+    if (nowMs < untilMs) this.idled = true;
+    return true;
+  }
+
+  /** Sends as much of one image as fits, and returns how long that took. */
+  private send(take: number, slot: Link, nowMs: number, untilMs: number): number {
+    const unsentMs = this.unsentMs[take];
+    const spentMs = Math.min(unsentMs, untilMs - nowMs);
+    this.unsentMs[take] = unsentMs - spentMs;
+    // The last millisecond of an image is rounded up, so it frees only what is left.
+    const sentBeforeMs = this.schedule.problem.nodes.sendMs[take] - unsentMs;
+    this.storedMbit -=
+      spentMs < unsentMs ? spentMs * this.mbitPerMs : this.sizeMbit[take] - sentBeforeMs * this.mbitPerMs;
+    if (this.listener && spentMs > 0) this.listener(take, slot, nowMs, nowMs + spentMs);
+    return spentMs;
+  }
+
+  private noDeadlineIsLeft(): boolean {
+    const take = this.urgentCount > 0 ? this.urgent[this.urgentCount - 1] : NONE;
+    if (take !== NONE && this.deadlineMs[take] < Infinity) this.lateTake = take;
+    return this.lateTake === NONE;
+  }
+
+  private missedDeadline(firstTake: number, lastTake: number): Overload {
+    return this.describe(firstTake, lastTake, this.urgentSendMs, 1);
+  }
+
+  private describe(first: number, last: number, use: Float64Array, excess: number): Overload {
+    const { found } = this;
+    found.first = first;
+    found.last = last;
+    found.use = use;
+    found.excess = excess;
+    return found;
+  }
+}

@@ -1,0 +1,54 @@
+import type { Problem } from "../problem/problem.ts";
+import type { Random } from "../../model/random.ts";
+
+/** The deck holds this many cards for each node that can be drawn. */
+const CARDS_PER_NODE = 4;
+
+/** Draws nodes in proportion to their odds: from all of them, or from those of one request. */
+export class Odds {
+  /** Whether `drawNode` may return a node. */
+  readonly isCandidate: (node: number) => boolean;
+  private readonly problem: Problem;
+  private readonly random: Random;
+  private readonly deck: Int32Array;
+  /** Running totals over each request's options. */
+  private readonly totals: Float64Array;
+
+  constructor(problem: Problem, random: Random, odds: Float64Array, isCandidate: (node: number) => boolean) {
+    const { firstOption, options, count } = problem.requests;
+    this.isCandidate = isCandidate;
+    this.problem = problem;
+    this.random = random;
+    this.totals = new Float64Array(options.length);
+    for (let request = 0; request < count; request++) {
+      let total = 0;
+      for (let option = firstOption[request]; option < firstOption[request + 1]; option++)
+        this.totals[option] = total += odds[options[option]];
+    }
+
+    const candidates = Int32Array.from(odds.keys()).filter(isCandidate);
+    const cardsPerOdds =
+      (CARDS_PER_NODE * candidates.length) / candidates.reduce((total, node) => total + odds[node], 0);
+    const cards: number[] = [];
+    for (const node of candidates)
+      for (let left = odds[node] * cardsPerOdds - random.next(); left > 0; left--) cards.push(node);
+    this.deck = Int32Array.from(cards);
+  }
+
+  get candidateCount(): number {
+    return Math.ceil(this.deck.length / CARDS_PER_NODE);
+  }
+
+  drawNode(): number {
+    return this.deck[this.random.below(this.deck.length)];
+  }
+
+  drawOption(request: number): number {
+    const { firstOption, options } = this.problem.requests;
+    const last = firstOption[request + 1] - 1;
+    const target = this.random.next() * this.totals[last];
+    let option = firstOption[request];
+    while (option < last && this.totals[option] < target) option++;
+    return options[option];
+  }
+}

@@ -1,0 +1,111 @@
+import { optionCount, type Problem } from "../problem/problem.ts";
+import { groupBy, indexById } from "../../model/collections.ts";
+import { InputError, type Fault } from "../../model/errors.ts";
+import type { Pins } from "../../model/pins.ts";
+import type { Scenario } from "../../model/scenario.ts";
+import type { Editor } from "../schedule/editor.ts";
+import { NONE } from "../schedule/sequence.ts";
+import { Budget } from "../threads/budget.ts";
+import { Annealer } from "./annealer.ts";
+
+const SEATING_ITERATIONS = 400;
+const SEATING_ATTEMPTS = 3;
+const MOST_NAMED = 12;
+
+const fault = (id: string, cause: string): Fault => ({ path: ["pins"], place: id, cause });
+
+function refuse(faults: Fault[]): void {
+  if (faults.length > 0) throw new InputError("The pins cannot all be honoured:", faults);
+}
+
+function named(ids: Iterable<string>): string {
+  const all = [...new Set(ids)];
+  return all.slice(0, MOST_NAMED).join(", ") + (all.length > MOST_NAMED ? ` and ${all.length - MOST_NAMED} more` : "");
+}
+
+/** Refuses pins that name nothing, contradict each other, or require what can never be taken. */
+export function checkPinsAgree(scenario: Scenario, problem: Problem, pins: Pins): void {
+  const { requireRequests = [], forbidRequests = [], requireOpportunities = [], forbidOpportunities = [] } = pins;
+  const requests = indexById(scenario.requests);
+  const opportunities = indexById(scenario.opportunities);
+  refuse([
+    ...[...requireRequests, ...forbidRequests]
+      .filter((id) => !requests.has(id))
+      .map((id) => fault(id, "the scenario has no such request")),
+    ...[...requireOpportunities, ...forbidOpportunities]
+      .filter((id) => !opportunities.has(id))
+      .map((id) => fault(id, "the scenario has no such opportunity")),
+  ]);
+
+  const faults: Fault[] = [];
+  const forbidden = new Set(forbidRequests);
+  const forbiddenOpportunities = new Set(forbidOpportunities);
+  const tied = groupBy(new Set(requireOpportunities), (id) => opportunities.get(id)!.request);
+  const opportunitiesOf = groupBy(scenario.opportunities, ({ request }) => request);
+  const partsOf = groupBy(scenario.requests, ({ group }) => group);
+  const required = new Set([...requireRequests, ...tied.keys()]);
+  scenario.requests.forEach(({ id, group }, request) => {
+    if (!required.has(id)) return;
+    const own = tied.get(id) ?? [];
+    const parts = group ? partsOf.get(group)!.map((part) => part.id) : [id];
+    const barredParts = parts.filter((part) => forbidden.has(part));
+    const barred = parts
+      .flatMap((part) => opportunitiesOf.get(part) ?? [])
+      .map((row) => row.id)
+      .filter((row) => forbiddenOpportunities.has(row));
+    const fail = (cause: string): void => void faults.push(fault(own.length > 0 ? `${id} (${named(own)})` : id, cause));
+    if (own.length > 1) fail("is required at several opportunities, but can be taken only once");
+    else if (forbidden.has(id) || forbiddenOpportunities.has(own[0])) fail("is both required and forbidden");
+    else if (barredParts.length > 0)
+      fail(`is required, but ${named(barredParts)} of the same split request is forbidden`);
+    else if (optionCount(problem.requests, request) === 0) {
+      const who = parts.length > 1 ? `a part of its split request (${named(parts)})` : "it";
+      const pinned = barred.length > 0 ? `, with ${named(barred)} forbidden` : "";
+      fail(`is required, but ${who} has no opportunity that the rules allow inside the horizon${pinned}`);
+    }
+  });
+  refuse(faults);
+}
+
+/** The required requests that `request` displaces when it is forced in at each of its nodes. */
+function rivalsOf(editor: Editor, request: number): number[] {
+  const { firstOption, options, required } = editor.problem.requests;
+  const rivals: number[] = [];
+  for (const node of options.subarray(firstOption[request], firstOption[request + 1])) {
+    editor.begin();
+    if (editor.force(node)) editor.finish(-Infinity);
+    rivals.push(...editor.evicted.subarray(0, editor.evictedCount));
+    editor.cancel();
+  }
+  return rivals.filter((rival) => required[rival] && rival !== request);
+}
+
+/** Searches until the schedule holds every required request, or names those that it found no room for. */
+export function* seatRequired(editor: Editor, scenario: Scenario): Generator<void> {
+  const { problem, schedule } = editor;
+  const missing = (): number[] =>
+    [...schedule.takeOf.keys()].filter(
+      (request) => problem.requests.required[request] && schedule.takeOf[request] === NONE,
+    );
+  const none = new Float64Array(problem.nodes.count);
+  const annealer = new Annealer(editor, new Budget({ iterations: SEATING_ATTEMPTS * SEATING_ITERATIONS }));
+  for (let attempt = 0; attempt < SEATING_ATTEMPTS && missing().length > 0; attempt++) {
+    // What a start plan holds is kept if it can be, and given up if it is in the way.
+    if (attempt === 1) editor.clear([...schedule.windows]);
+    yield* annealer.run(
+      { favoured: none, plausible: none },
+      { tier: 0, iterations: SEATING_ITERATIONS, allotted: Infinity },
+    );
+  }
+  refuse(
+    missing().map((request) => {
+      const { id } = scenario.requests[request];
+      const parts = problem.groups[problem.requests.group[request]] ?? [request];
+      const rivals = [...parts]
+        .flatMap((part) => [part, ...rivalsOf(editor, part)])
+        .filter((rival) => rival !== request);
+      const beside = rivals.length > 0 ? named(rivals.map((rival) => scenario.requests[rival].id)) : "the other pins";
+      return fault(id, `is required, but no plan was found that takes it together with ${beside}`);
+    }),
+  );
+}

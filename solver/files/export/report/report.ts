@@ -1,0 +1,87 @@
+import manifest from "../../../../package.json" with { type: "json" };
+import { NONE, formatCount, formatDuration, formatMbit } from "../../../model/text/format.ts";
+import { formatNumber, formatPercent, formatTime } from "../../../model/text/format.ts";
+import { summarisePlan, type PlanSummary } from "../../../operations/analysis/summary.ts";
+import { describeQuality } from "../../../operations/analysis/wording.ts";
+import { gapOf } from "../../../model/objective.ts";
+import { hasPins, type Pins } from "../../../model/pins.ts";
+import { markup, type Content, type Markup } from "../markup.ts";
+import type { Release } from "../release.ts";
+import { mapFigure, timelineFigure } from "./figures.ts";
+import { listsSection, satellitesSection, serviceSection } from "./sections.ts";
+import { REPORT_STYLE } from "./style.ts";
+
+/** Leaves out the facts that are empty. */
+function facts(entries: Record<string, Content>): Markup {
+  const given = Object.entries(entries).filter(([, content]) => content);
+  return markup`<dl>${given.map(([term, content]) => markup`<dt>${term}</dt><dd>${content}</dd>`)}</dl>`;
+}
+
+function approvalBlock({ approval }: Release): Markup {
+  if (!approval) return markup`<b>DRAFT.</b> This plan is not approved. Do not use it for operations.`;
+  return facts({
+    "Approved by": `${approval.person}, ${formatTime(approval.at)} UTC`,
+    Note: approval.note,
+    Caution: approval.stale && "The scenario already had a newer revision when this plan was approved.",
+    "Scenario SHA-256": markup`<code>${approval.scenarioSha256}</code>`,
+    "Plan SHA-256": markup`<code>${approval.planSha256}</code>`,
+  });
+}
+
+function headline({ plan, verdict }: Release, { taken, requested, delivered, latency, onBoard }: PlanSummary): Markup {
+  const tile = (label: string, figure: string, detail: string): Markup =>
+    markup`<div><span class="muted">${label}</span><b>${figure}</b><span class="muted">${detail}</span></div>`;
+  const bound = plan.upperBound ?? undefined;
+  const delivery =
+    latency &&
+    `Half of the images sent are on the ground within ${formatDuration(latency.medianS)} of being taken, ` +
+      `nine in ten within ${formatDuration(latency.ninetiethS)}, and all within ${formatDuration(latency.longestS)}.`;
+  const paragraphs = [...describeQuality(plan, verdict.valueByPriority), delivery].filter(Boolean);
+  return markup`<div class="tiles">
+${tile("Value", formatNumber(taken.value), `of ${formatNumber(requested.value)} requested`)}
+${
+  bound === undefined
+    ? tile("Proven gap", NONE, "no bound")
+    : tile("Proven gap", formatPercent(gapOf(plan.value, bound), 2), `bound ${formatNumber(bound)}`)
+}
+${tile("Images taken", formatNumber(taken.images), `of ${formatCount(requested.images, "request")}`)}
+${tile("Images delivered", formatNumber(delivered), `${formatMbit(onBoard.mbit)} left on board`)}
+</div>${paragraphs.map((paragraph) => markup`<p>${paragraph}</p>`)}`;
+}
+
+function pinsSection(pins: Pins): Markup {
+  return markup`<h2>Pins</h2>${facts({
+    "Required requests": pins.requireRequests?.join(", "),
+    "Required opportunities": pins.requireOpportunities?.join(", "),
+    "Forbidden requests": pins.forbidRequests?.join(", "),
+    "Forbidden opportunities": pins.forbidOpportunities?.join(", "),
+  })}`;
+}
+
+/** One page that needs no script, font or network. The outer table repeats the status on every printed sheet. */
+export function reportHtml(release: Release): string {
+  const { scenario, plan, status } = release;
+  const summary = summarisePlan(scenario, release.satellites);
+  const map = mapFigure(release);
+  return markup`<!doctype html>
+<html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
+<title>${status}: ${scenario.name}</title><style>${REPORT_STYLE}</style></head>
+<body><main><table class="sheet" role="presentation"><thead><tr><td>
+<div class="running"><span>Acquisition and downlink plan</span><span class="mark ${status}">${status}</span></div>
+</td></tr></thead><tbody><tr><td>
+<h1>${scenario.name || "Unnamed scenario"}</h1>
+<p class="muted">${formatTime(scenario.horizon.start)} to ${formatTime(scenario.horizon.end)} UTC ·
+${formatCount(scenario.satellites.length, "satellite")} · ${formatCount(scenario.stations.length, "station")} ·
+method ${plan.method}</p>
+<div class="approval ${status}">${approvalBlock(release)}</div>
+${headline(release, summary)}
+${hasPins(plan.pins) && pinsSection(plan.pins)}
+${serviceSection(release, summary)}
+<h2>Timeline</h2>${timelineFigure(release)}
+${map && markup`<h2>Targets</h2>${map}`}
+${satellitesSection(summary)}
+${listsSection(release)}
+<footer>Checked against every rule and written by Sarplan ${manifest.version}. All times are UTC. ${scenario.credit}</footer>
+</td></tr></tbody></table></main></body></html>\n`.text;
+}

@@ -1,0 +1,89 @@
+import { NONE, formatCount, formatDuration, formatMbit, formatNumber, formatTime } from "../../../model/text/format.ts";
+import type { PlanSummary, Served } from "../../../operations/analysis/summary.ts";
+import { overviewOf } from "../../../operations/why-not/explainer.ts";
+import { REASON_LABELS } from "../../../operations/why-not/wording.ts";
+import { groupBy } from "../../../model/collections.ts";
+import { priorityOf } from "../../../model/scenario.ts";
+import { lengthMs } from "../../../rules/activities.ts";
+import { markup, type Markup } from "../markup.ts";
+import type { Release } from "../release.ts";
+import { acquisitionRows, passesOf, type AcquisitionRow, type Pass } from "../rows.ts";
+import { bar, table, type Column } from "./table.ts";
+
+const outOf = (part: number, whole: number): string => `${formatNumber(part)} of ${formatNumber(whole)}`;
+
+const SERVED: Column<Served>[] = [
+  ["Images", "number", ({ taken, requested }) => outOf(taken.images, requested.images)],
+  ["Value", "number", ({ taken, requested }) => outOf(taken.value, requested.value)],
+  ["Share of value", "text", ({ taken, requested }) => bar(taken.value, requested.value)],
+];
+
+function quotaOf({ maxImages, maxMbit }: PlanSummary["byUser"][number]): string {
+  const limits = [
+    maxImages !== undefined && formatCount(maxImages, "image"),
+    maxMbit !== undefined && formatMbit(maxMbit),
+  ];
+  return limits.filter(Boolean).join(", ") || NONE;
+}
+
+export function serviceSection({ scenario, plan }: Release, { byPriority, byUser }: PlanSummary): Markup {
+  const { costs } = overviewOf(scenario, plan);
+  const priorities = table(byPriority, [["Priority", "text", (row) => row.priority], ...SERVED]);
+  const reasons = table(costs, [
+    ["Main reason", "text", ({ reason }) => REASON_LABELS[reason]],
+    ["Requests", "number", ({ requests }) => formatNumber(requests)],
+    ["Value", "number", ({ value }) => formatNumber(value)],
+    ["Relative cost", "text", ({ value }) => bar(value, costs[0].value)],
+  ]);
+  const users = table(byUser, [
+    ["User", "text", ({ id }) => id ?? "No user"],
+    ["Quota", "number", quotaOf],
+    ["Data", "number", ({ taken }) => formatMbit(taken.mbit)],
+    ...SERVED,
+  ]);
+  return markup`<div class="pair"><section><h2>Service by priority</h2>${priorities}</section>
+<section><h2>Left out</h2>${reasons}</section></div>
+${byUser.some(({ id }) => id !== undefined) && markup`<h2>Service by user</h2>${users}`}`;
+}
+
+export function satellitesSection({ bySatellite }: PlanSummary): Markup {
+  return markup`<h2>Satellites</h2>${table(bySatellite, [
+    ["Satellite", "text", ({ id }) => id],
+    ["Images", "number", ({ taken }) => formatNumber(taken.images)],
+    ["Value", "number", ({ taken }) => formatNumber(taken.value)],
+    ["Data taken", "number", ({ taken }) => formatMbit(taken.mbit)],
+    ["Images left on board", "number", ({ onBoard }) => formatNumber(onBoard.images)],
+    ["Data left on board", "number", ({ onBoard }) => formatMbit(onBoard.mbit)],
+  ])}`;
+}
+
+const ACQUISITIONS: Column<AcquisitionRow>[] = [
+  ["Start", "text", ({ startMs }) => formatTime(startMs, "calendar", "millisecond")],
+  ["Length", "number", (row) => formatDuration(lengthMs(row) / 1000)],
+  ["Request", "text", ({ request }) => request.id],
+  ["Name", "text", ({ request }) => markup`<span class="long">${request.name}</span>`],
+  ["Mode", "text", ({ request }) => request.mode],
+  ["Look", "number", ({ opportunity }) => `${opportunity.side} ${opportunity.lookAngleDeg.toFixed(1)}°`],
+  ["Priority", "number", ({ request }) => priorityOf(request)],
+  [
+    "On the ground",
+    "text",
+    ({ deliveredMs }) => (deliveredMs === undefined ? "stays on board" : formatTime(deliveredMs)),
+  ],
+];
+
+const PASSES: Column<Pass>[] = [
+  ["Start", "text", ({ startMs }) => formatTime(startMs)],
+  ["End", "text", ({ endMs }) => formatTime(endMs)],
+  ["Satellite", "text", ({ contact }) => contact.satellite],
+  ["Sending", "number", ({ downlinkS }) => formatDuration(downlinkS)],
+  ["Images", "number", ({ requests }) => formatNumber(requests.length)],
+  ["Data", "number", ({ mbit }) => formatMbit(mbit)],
+];
+
+export function listsSection({ scenario, satellites }: Release): Markup {
+  const passesAt = groupBy(passesOf(satellites), ({ contact }) => contact.station);
+  const passes = scenario.stations.map(({ id }) => table(passesAt.get(id) ?? [], PASSES, id));
+  const acquisitions = satellites.map((own) => table(acquisitionRows([own]), ACQUISITIONS, own.satellite.id));
+  return markup`<div class="lists"><h2>Station passes</h2>${passes}<h2>Acquisitions</h2>${acquisitions}</div>`;
+}

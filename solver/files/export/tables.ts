@@ -1,0 +1,129 @@
+import type { Piece } from "../../operations/analysis/delivery.ts";
+import { priorityOf, valueOf } from "../../model/scenario.ts";
+import { spanOf, toIso, type Span } from "../../model/time.ts";
+import { byStart, lengthMs, setupMs, type Activities, type Send, type Take } from "../../rules/activities.ts";
+import { csvText, type Cell, type Columns } from "./csv.ts";
+import { signedLonDeg } from "./geography.ts";
+import type { Release } from "./release.ts";
+import { acquisitionRows, downlinkRows, passesOf, type AcquisitionRow, type Pass } from "./rows.ts";
+
+interface Activity extends Span {
+  satellite: string;
+  kind: string;
+  acquired?: Take;
+  /** The set-up that the acquisition needs after the one before. */
+  setupS?: number;
+  sent?: Send;
+}
+
+const toKbit = (mbit: number): number => Math.round(mbit * 1000) / 1000;
+
+const TIMES: Columns<Span> = {
+  start: (span) => toIso(span.startMs),
+  end: (span) => toIso(span.endMs),
+  durationS: (span) => lengthMs(span) / 1000,
+};
+
+const ACQUISITION_COLUMNS: Columns<AcquisitionRow> = {
+  request: ({ request }) => request.id,
+  name: ({ request }) => request.name,
+  satellite: ({ opportunity }) => opportunity.satellite,
+  ...TIMES,
+  mode: ({ request }) => request.mode,
+  side: ({ opportunity }) => opportunity.side,
+  lookAngleDeg: ({ opportunity }) => opportunity.lookAngleDeg,
+  latDeg: ({ request }) => request.target?.latDeg,
+  lonDeg: ({ request }) => request.target && signedLonDeg(request.target.lonDeg),
+  value: ({ request }) => valueOf(request),
+  priority: ({ request }) => priorityOf(request),
+  user: ({ request }) => request.user,
+  group: ({ request }) => request.group,
+  sizeMbit: ({ request }) => request.sizeMbit,
+  deadline: ({ request }) => request.deadline && toIso(Date.parse(request.deadline)),
+  delivered: ({ deliveredMs }) => (deliveredMs === undefined ? undefined : toIso(deliveredMs)),
+  onBoardMbit: ({ onBoardMbit }) => toKbit(onBoardMbit),
+  opportunity: ({ opportunity }) => opportunity.id,
+};
+
+const DOWNLINK_COLUMNS: Columns<Piece> = {
+  request: ({ take }) => take.request.id,
+  name: ({ take }) => take.request.name,
+  satellite: ({ contact }) => contact.satellite,
+  station: ({ contact }) => contact.station,
+  ...TIMES,
+  mbit: ({ mbit }) => toKbit(mbit),
+  piece: ({ take, startMs }) => take.sends.findIndex((send) => send.startMs === startMs) + 1,
+  pieces: ({ take }) => take.sends.length,
+  contact: ({ contact }) => contact.id,
+};
+
+const ACTIVITY_COLUMNS: Columns<Activity> = {
+  satellite: ({ satellite }) => satellite,
+  activity: ({ kind }) => kind,
+  ...TIMES,
+  request: ({ acquired, sent }) => (acquired ?? sent?.take)?.request.id,
+  name: ({ acquired, sent }) => (acquired ?? sent?.take)?.request.name,
+  mode: ({ acquired }) => acquired?.request.mode,
+  side: ({ acquired }) => acquired?.opportunity.side,
+  lookAngleDeg: ({ acquired }) => acquired?.opportunity.lookAngleDeg,
+  setupS: ({ setupS }) => setupS,
+  station: ({ sent }) => sent?.contact.station,
+  contact: ({ sent }) => sent?.contact.id,
+};
+
+const PASS_COLUMNS: Columns<Pass> = {
+  station: ({ contact }) => contact.station,
+  satellite: ({ contact }) => contact.satellite,
+  ...TIMES,
+  downlinkStart: ({ downlinks }) => toIso(downlinks[0].startMs),
+  downlinkEnd: ({ downlinks }) => toIso(downlinks.at(-1)!.endMs),
+  downlinkS: ({ downlinkS }) => downlinkS,
+  mbit: ({ mbit }) => toKbit(mbit),
+  images: ({ requests }) => requests.length,
+  contact: ({ contact }) => contact.id,
+};
+
+/** The map formats describe an acquisition with the same fields as its table. */
+export function acquisitionFields(row: AcquisitionRow): Record<string, Cell> {
+  return Object.fromEntries(Object.entries(ACQUISITION_COLUMNS).map(([field, cellOf]) => [field, cellOf(row)]));
+}
+
+function activitiesInOrder({ satellite, takes, sends, windows }: Activities): Activity[] {
+  const activity = (kind: string, { startMs, endMs }: Span, details?: Partial<Activity>): Activity => ({
+    satellite: satellite.id,
+    kind,
+    startMs,
+    endMs,
+    ...details,
+  });
+  return [
+    ...(satellite.unavailable ?? []).map((period) => activity("unavailable", spanOf(period))),
+    ...windows.map((window) => activity(window.kind, window)),
+    ...takes.map((take, index) => {
+      const setupS = index > 0 ? setupMs(satellite, takes[index - 1], take) / 1000 : undefined;
+      return activity("acquisition", take, { acquired: take, setupS });
+    }),
+    ...sends.map((send) => activity("downlink", send, { sent: send })),
+  ].sort(byStart);
+}
+
+/** The mark is a column, so it stays with rows that are copied elsewhere and the first line stays the header. */
+function markedCsv<Row>({ status }: Release, columns: Columns<Row>, rows: Row[]): string {
+  return csvText({ status: () => status, ...columns }, rows);
+}
+
+export function acquisitionsCsv(release: Release): string {
+  return markedCsv(release, ACQUISITION_COLUMNS, acquisitionRows(release.satellites));
+}
+
+export function downlinksCsv(release: Release): string {
+  return markedCsv(release, DOWNLINK_COLUMNS, downlinkRows(release.satellites));
+}
+
+export function activitiesCsv(release: Release, satellites: Activities[] = release.satellites): string {
+  return markedCsv(release, ACTIVITY_COLUMNS, satellites.flatMap(activitiesInOrder));
+}
+
+export function passesCsv(release: Release, passes: Pass[] = passesOf(release.satellites)): string {
+  return markedCsv(release, PASS_COLUMNS, passes);
+}

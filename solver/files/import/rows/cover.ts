@@ -1,0 +1,99 @@
+import { EQUATORIAL_RADIUS_KM, RAD_PER_DEG, roundedPlace, type Place } from "../../../geometry/earth.ts";
+import { InputError } from "../../../model/errors.ts";
+import type { Mode } from "../../../model/scenario.ts";
+import type { Polygon } from "../sources/table.ts";
+import { checkedPlace } from "./cells.ts";
+
+/** A split request is taken whole or not at all, so one of more scenes would hardly ever be. */
+export const MOST_SCENES = 100;
+const KM_PER_DEG = EQUATORIAL_RADIUS_KM * RAD_PER_DEG;
+const HIGHEST_LAT_DEG = 85;
+const SPOTLIGHT_KM = 10;
+const WIDEFIELD_KM = 40;
+const GROUND_SPEED_KM_PER_S = 6.7;
+
+type Stretch = [west: number, east: number];
+
+/** A mode has no swath of its own. A widefield scene is taken to be as wide as it is long. */
+export function sceneSideKm({ class: modeClass, durationS }: Mode): number {
+  if (modeClass === "spotlight") return SPOTLIGHT_KM;
+  return durationS ? Math.max(1, Math.floor(durationS * GROUND_SPEED_KM_PER_S)) : WIDEFIELD_KM;
+}
+
+export function tooManyScenes(sideKm: number): InputError {
+  return new InputError(
+    `the area needs more than ${MOST_SCENES} scenes of ${sideKm} km: choose a wider mode or scene, or divide it`,
+  );
+}
+
+/** A closed ring whose longitudes run on across the antimeridian. */
+function unwrapped(ring: number[][], nearLonDeg: number): number[][] {
+  let previous = nearLonDeg;
+  const points = [...ring, ring[0]].map(([lonDeg, latDeg]) => {
+    checkedPlace({ latDeg, lonDeg });
+    previous = lonDeg - 360 * Math.round((lonDeg - previous) / 360);
+    return [previous, latDeg];
+  });
+  if (points.some(([, latDeg]) => Math.abs(latDeg) > HIGHEST_LAT_DEG) || Math.abs(previous - points[0][0]) > 180)
+    throw new InputError(
+      `the polygon goes round the globe or beyond ${HIGHEST_LAT_DEG}° of latitude: give points instead`,
+    );
+  return points;
+}
+
+/** The longitudes at which a polygon meets a band of latitude: under its edges, or inside it at the band's middle. */
+function stretchesIn(rings: Polygon, south: number, north: number): Stretch[] {
+  const middle = (south + north) / 2;
+  const stretches: Stretch[] = [];
+  const crossings: number[] = [];
+  for (const ring of rings)
+    for (let index = 1; index < ring.length; index++) {
+      const [[x0, y0], [x1, y1]] = [ring[index - 1], ring[index]];
+      if (Math.max(y0, y1) < south || Math.min(y0, y1) > north) continue;
+      const lonAt = (lat: number): number => x0 + ((x1 - x0) * (lat - y0)) / (y1 - y0);
+      const ends = y0 === y1 ? [x0, x1] : [y0, y1].map((lat) => lonAt(Math.min(north, Math.max(south, lat))));
+      stretches.push([Math.min(...ends), Math.max(...ends)]);
+      if (y0 > middle !== y1 > middle) crossings.push(lonAt(middle));
+    }
+  crossings.sort((a, b) => a - b);
+  for (let index = 1; index < crossings.length; index += 2) stretches.push([crossings[index - 1], crossings[index]]);
+  return stretches.sort((a, b) => a[0] - b[0]);
+}
+
+/** Joins stretches wherever a scene would reach from one into the next. */
+function joined(stretches: Stretch[], widthDeg: number): Stretch[] {
+  const runs: Stretch[] = [];
+  for (const [west, east] of stretches) {
+    const last = runs.at(-1);
+    if (last && west - last[1] < widthDeg / 2) last[1] = Math.max(last[1], east);
+    else runs.push([west, east]);
+  }
+  return runs;
+}
+
+/** The centres of north-aligned square scenes that together hold every point of the polygon. */
+export function coverPolygon(polygon: Polygon, sideKm: number): Place[] {
+  if (polygon.length === 0 || polygon.some((ring) => ring.length < 3))
+    throw new InputError("the polygon has fewer than three corners");
+  const rings = polygon.map((ring) => unwrapped(ring, polygon[0][0][0]));
+  const latitudes = rings
+    .flat()
+    .map(([, latDeg]) => latDeg)
+    .sort((a, b) => a - b);
+  const [bottom, top] = [latitudes[0], latitudes.at(-1)!];
+  const bands = Math.max(1, Math.ceil(((top - bottom) * KM_PER_DEG) / sideKm));
+  if (bands > MOST_SCENES) throw tooManyScenes(sideKm);
+  const scenes: Place[] = [];
+  for (let band = 0; band < bands; band++) {
+    const [south, north] = [band, band + 1].map((edge) => bottom + ((top - bottom) * edge) / bands);
+    const nearestToEquator = Math.max(0, south, -north);
+    const widthDeg = sideKm / KM_PER_DEG / Math.cos(nearestToEquator * RAD_PER_DEG);
+    for (const [west, east] of joined(stretchesIn(rings, south, north), widthDeg)) {
+      const count = Math.max(1, Math.ceil((east - west) / widthDeg));
+      if (scenes.length + count > MOST_SCENES) throw tooManyScenes(sideKm);
+      for (let scene = 0; scene < count; scene++)
+        scenes.push(roundedPlace((south + north) / 2, west + ((east - west) * (scene + 0.5)) / count));
+    }
+  }
+  return scenes;
+}

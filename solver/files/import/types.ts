@@ -1,0 +1,123 @@
+import { z } from "zod";
+import type { Contact, Opportunity, Request, Satellite, Scenario, Station, User } from "../../model/scenario.ts";
+import { DECIMAL_MARKS } from "../../model/text/numbers.ts";
+import { DATE_ORDERS } from "../../model/text/times.ts";
+
+export const IMPORT_KINDS = ["requests", "orbits", "stations", "contacts", "opportunities"] as const;
+export type ImportKind = (typeof IMPORT_KINDS)[number];
+export type TableKind = Exclude<ImportKind, "orbits">;
+
+const text = z.string().max(1000);
+
+/** The choices that a planner can make about a file. The dialog and the command line offer the same ones. */
+export const importOptionsSchema = z.strictObject({
+  /** Told from the file where it is not given. */
+  kind: z.enum(IMPORT_KINDS).optional(),
+  /** A field's column, by heading or by number from 1. An empty text leaves the field without one. */
+  columns: z.record(text, text).optional(),
+  /** A field's value in the rows that have none. */
+  defaults: z.record(text, text).optional(),
+  /** Pairs of a name in the file and the id that it stands for. */
+  names: z.array(z.tuple([text, text])).optional(),
+  /** Adds the satellites and stations that windows name and the scenario lacks. */
+  addMissing: z.boolean().optional(),
+  /** Whose windows a section of an access report holds, by its number from 1. */
+  sections: z.record(text, z.strictObject({ satellite: text.optional(), station: text.optional() })).optional(),
+  /** Satellites of a catalogue, by name or catalogue number. `*` stands for any text. */
+  select: z.array(text).optional(),
+  /** The file stands for the whole table, so the rows that it lacks are deleted. */
+  replace: z.boolean().optional(),
+  /** The side of the square scenes that cover a polygon. */
+  sceneKm: z.number().min(0.1).max(2000).optional(),
+  sheet: text.optional(),
+  dateOrder: z.enum(DATE_ORDERS).optional(),
+  decimal: z.enum(DECIMAL_MARKS).optional(),
+  encoding: text.optional(),
+});
+export type ImportOptions = z.infer<typeof importOptionsSchema>;
+
+/** What reading a file needs of the scenario. The windows, which are most of its size, are not part of it. */
+export type ImportContext = Omit<Scenario, "opportunities" | "contacts">;
+
+export type NewWindow<Window> = Omit<Window, "id"> & { id?: string };
+
+/** Whole, valid rows. Each takes the place of the scenario's row with its id, or else is added. */
+export interface ImportBatch {
+  satellites?: Satellite[];
+  stations?: Station[];
+  users?: User[];
+  requests?: Request[];
+  opportunities?: NewWindow<Opportunity>[];
+  contacts?: NewWindow<Contact>[];
+  /** The earlier scenes of an area that is now covered differently. */
+  supersededRequests?: string[];
+}
+
+export interface LineFault {
+  line: number;
+  cause: string;
+}
+
+/** Something that only the planner can settle, and the option that settles it. */
+export interface Question {
+  option: keyof ImportOptions;
+  text: string;
+}
+
+export interface TablePreview {
+  /** Empty texts where the file has no header. */
+  headings: string[];
+  /** The first rows, and the faulty ones. */
+  rows: { line: number; cells: string[]; extra?: string }[];
+  /** What each row's `extra` tells, in the formats whose rows have more than cells. */
+  extraHeading?: "Place" | "Satellite and station";
+  rowCount: number;
+  /** The index of each field's column. */
+  columns: Partial<Record<string, number>>;
+  hasAreas: boolean;
+}
+
+export interface CatalogueRow {
+  /** What names this satellite alone in `select`. */
+  key: string;
+  name: string;
+  number?: number;
+  epochMs?: number;
+  /** The id of the scenario's satellite that it would update. */
+  updates?: string;
+  selected: boolean;
+}
+
+export interface SectionPreview {
+  line: number;
+  title?: string;
+  windows: number;
+  satellite?: string;
+  station?: string;
+}
+
+export type NamedTable = "modes" | "satellites" | "stations" | "requests";
+
+/** A name in the file that is not an id of the scenario, whether or not the options settle it. */
+export interface Stranger {
+  table: NamedTable;
+  name: string;
+  /** Whether `addMissing` would let it in. */
+  addable: boolean;
+}
+
+export interface ImportPreview {
+  kind: ImportKind;
+  format: string;
+  sheets?: { names: string[]; current: string };
+  table?: TablePreview;
+  catalogue?: CatalogueRow[];
+  sections?: SectionPreview[];
+  strangers: Stranger[];
+  questions: Question[];
+  faults: LineFault[];
+  /** What was assumed or left out. */
+  notes: string[];
+  /** There only when no question or fault is left. */
+  batch?: ImportBatch;
+}

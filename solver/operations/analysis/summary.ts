@@ -1,0 +1,97 @@
+import { groupBy, sumBy } from "../../model/collections.ts";
+import type { ValueByPriority } from "../../model/objective.ts";
+import { priorityOf, valueOf, type Request, type Scenario, type User } from "../../model/scenario.ts";
+import type { Activities } from "../../rules/activities.ts";
+import { deliveryOf } from "./delivery.ts";
+
+export interface Tally {
+  images: number;
+  value: number;
+  mbit: number;
+}
+
+/** How much of what was asked for a plan takes. */
+export interface Served {
+  requested: Tally;
+  taken: Tally;
+}
+
+/** From the end of an acquisition until the image is wholly on the ground. */
+export interface Latency {
+  medianS: number;
+  /** Nine images in ten take no longer. */
+  ninetiethS: number;
+  longestS: number;
+}
+
+interface OnBoard {
+  /** Counts an image that is partly sent. */
+  images: number;
+  mbit: number;
+}
+
+export interface PlanSummary extends Served {
+  byPriority: (Served & { priority: number })[];
+  /** With each user's quota. Requests of no user come last, with no `id`. */
+  byUser: (Served & Partial<User>)[];
+  byMode: (Served & { id: string })[];
+  bySatellite: { id: string; taken: Tally; onBoard: OnBoard }[];
+  /** The images that are wholly on the ground. */
+  delivered: number;
+  latency?: Latency;
+  /** What is left on board after the last downlink. */
+  onBoard: OnBoard;
+}
+
+function tally(requests: Request[]): Tally {
+  return { images: requests.length, value: sumBy(requests, valueOf), mbit: sumBy(requests, (row) => row.sizeMbit) };
+}
+
+function latencyOf(latenciesS: number[]): Latency | undefined {
+  if (latenciesS.length === 0) return undefined;
+  const sorted = Float64Array.from(latenciesS).sort();
+  const reachedBy = (share: number): number => sorted[Math.ceil(share * sorted.length) - 1];
+  return { medianS: reachedBy(0.5), ninetiethS: reachedBy(0.9), longestS: reachedBy(1) };
+}
+
+/** `satellites` is what `activitiesOf` gives for the plan. */
+export function summarisePlan(scenario: Scenario, satellites: Activities[]): PlanSummary {
+  const taken = new Set(satellites.flatMap(({ takes }) => takes.map((take) => take.request.id)));
+  const served = (requests: Request[] = []): Served => ({
+    requested: tally(requests),
+    taken: tally(requests.filter(({ id }) => taken.has(id))),
+  });
+  const ofUser = groupBy(scenario.requests, (request) => request.user);
+  const ofMode = groupBy(scenario.requests, (request) => request.mode);
+  // With no table of users, the names that requests carry stand for users with no quota.
+  const named = scenario.users ?? [...ofUser.keys()].flatMap((id) => (id === undefined ? [] : { id }));
+  const users: Partial<User>[] = [...named, ...(ofUser.has(undefined) ? [{}] : [])];
+
+  const deliveries = satellites.map(({ satellite, takes }) => takes.map((take) => deliveryOf(satellite, take)));
+  const latenciesS = deliveries.flat().flatMap(({ latencyS }) => latencyS ?? []);
+  const onBoard = (own: (typeof deliveries)[number]): OnBoard => ({
+    images: own.filter(({ deliveredMs }) => deliveredMs === undefined).length,
+    mbit: sumBy(own, ({ onBoardMbit }) => onBoardMbit),
+  });
+
+  return {
+    ...served(scenario.requests),
+    byPriority: [...groupBy(scenario.requests, priorityOf)]
+      .sort(([a], [b]) => a - b)
+      .map(([priority, requests]) => ({ priority, ...served(requests) })),
+    byUser: users.map((user) => ({ ...user, ...served(ofUser.get(user.id)) })),
+    byMode: scenario.modes.map(({ id }) => ({ id, ...served(ofMode.get(id)) })),
+    bySatellite: satellites.map(({ satellite, takes }, index) => ({
+      id: satellite.id,
+      taken: tally(takes.map((take) => take.request)),
+      onBoard: onBoard(deliveries[index]),
+    })),
+    delivered: latenciesS.length,
+    latency: latencyOf(latenciesS),
+    onBoard: onBoard(deliveries.flat()),
+  };
+}
+
+export function valueByPriorityOf({ byPriority }: PlanSummary): ValueByPriority {
+  return Object.fromEntries(byPriority.map(({ priority, taken }) => [priority, taken.value]));
+}

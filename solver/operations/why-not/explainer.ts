@@ -1,0 +1,130 @@
+import { groupBy, indexById, sumBy } from "../../model/collections.ts";
+import type { Plan } from "../../model/plan.ts";
+import type { Opportunity, Request, Scenario } from "../../model/scenario.ts";
+import { spanOf } from "../../model/time.ts";
+import { activitiesOf, byStart, type Activities, type Take } from "../../rules/activities.ts";
+import { airtimesOf, deadlineProbe, memoryProbe } from "./delivery.ts";
+import { busProbe, setupProbe, unavailableProbe, type Probe } from "./instrument.ts";
+import { nominalProbe, peakProbe } from "./profiles.ts";
+import { costsOf, mainReason } from "./reasons.ts";
+import type { Blocker, OpportunityExplanation, Overview, RequestExplanation } from "./types.ts";
+
+/** A split request can have hundreds of parts, and each would name all the others. */
+const PARTS_NAMED = 10;
+
+function pinProbe({ pins }: Plan): Probe {
+  const requests = new Set(pins?.forbidRequests);
+  const opportunities = new Set(pins?.forbidOpportunities);
+  return ({ request, opportunity }) => {
+    if (requests.has(request.id)) return { rule: "pin", forbidden: "request" };
+    return opportunities.has(opportunity.id) ? { rule: "pin", forbidden: "opportunity" } : undefined;
+  };
+}
+
+function quotaProbe(scenario: Scenario, takes: Take[]): Probe {
+  const takesOf = groupBy(takes, (take) => take.request.user);
+  const accounts = indexById(
+    scenario.users?.map((user) => {
+      const own = takesOf.get(user.id) ?? [];
+      return { ...user, images: own.length, mbit: sumBy(own, (take) => take.request.sizeMbit) };
+    }),
+  );
+  return ({ request }) => {
+    const account = request.user === undefined ? undefined : accounts.get(request.user);
+    if (!account) return undefined;
+    const { id: user, images, mbit, maxImages = Infinity, maxMbit = Infinity } = account;
+    const inherent = maxImages === 0 || request.sizeMbit > maxMbit;
+    if (images >= maxImages)
+      return { rule: "quota", user, measure: "images", total: images + 1, limit: maxImages, inherent };
+    const total = mbit + request.sizeMbit;
+    return total > maxMbit ? { rule: "quota", user, measure: "mbit", total, limit: maxMbit, inherent } : undefined;
+  };
+}
+
+function probesBySatellite(scenario: Scenario, plan: Plan, fleet: Activities[]): Map<string, Probe[]> {
+  const takes = fleet.flatMap((activities) => activities.takes);
+  const shared = [pinProbe(plan), quotaProbe(scenario, takes)];
+  const airtimes = airtimesOf(scenario, fleet);
+  return new Map(
+    fleet.map((activities, index) => [
+      activities.satellite.id,
+      [
+        ...shared,
+        ...[unavailableProbe, setupProbe, nominalProbe, peakProbe, busProbe].map((probeOf) => probeOf(activities)),
+        ...[memoryProbe, deadlineProbe].map((probeOf) => probeOf(activities, airtimes[index])),
+      ],
+    ]),
+  );
+}
+
+interface Explainer {
+  /** The requests that the plan does not take, in the scenario's order. */
+  leftOut: Request[];
+  /** Takes one of `leftOut`. */
+  explain(request: Request): RequestExplanation;
+}
+
+/**
+ * Says why a valid plan leaves requests out, by trying each opportunity against the plan as it stands:
+ * its acquisitions, peak windows and downlinks all stay where they are.
+ */
+export function explainerOf(scenario: Scenario, plan: Plan): Explainer {
+  const fleet = activitiesOf(scenario, plan);
+  const probes = probesBySatellite(scenario, plan, fleet);
+  const horizon = spanOf(scenario.horizon);
+  const modes = indexById(scenario.modes);
+  const taken = new Set(fleet.flatMap(({ takes }) => takes.map((take) => take.request)));
+  const leftOut = scenario.requests.filter((request) => !taken.has(request));
+  const opportunitiesOf = groupBy(scenario.opportunities, (opportunity) => opportunity.request);
+  const partsOf = groupBy(leftOut, (request) => request.group);
+
+  function tryOpportunity(request: Request, opportunity: Opportunity): OpportunityExplanation {
+    const { startMs, endMs } = spanOf(opportunity);
+    const spotlight = modes.get(request.mode)!.class === "spotlight";
+    const candidate: Take = { startMs, endMs, opportunity, request, spotlight, sends: [] };
+    const blockers: Blocker[] =
+      startMs < horizon.startMs || endMs > horizon.endMs
+        ? [{ rule: "horizon", inherent: true }]
+        : probes
+            .get(opportunity.satellite)!
+            .map((probe) => probe(candidate))
+            .filter((blocker) => blocker !== undefined);
+    return { opportunity: opportunity.id, satellite: opportunity.satellite, startMs, endMs, blockers };
+  }
+  const tryRequest = (request: Request): OpportunityExplanation[] =>
+    (opportunitiesOf.get(request.id) ?? []).map((opportunity) => tryOpportunity(request, opportunity)).sort(byStart);
+  const fits = ({ blockers }: OpportunityExplanation): boolean => blockers.length === 0;
+
+  const splitBlockers = new Map<string, Blocker>();
+  function splitBlocker(group: string): Blocker {
+    if (!splitBlockers.has(group)) {
+      const parts = partsOf.get(group)!;
+      const blocked = parts.filter((part) => !tryRequest(part).some(fits));
+      const requests = (blocked.length > 0 ? blocked : parts).slice(0, PARTS_NAMED).map((part) => part.id);
+      splitBlockers.set(group, { rule: "split", group, parts: parts.length, blockedParts: blocked.length, requests });
+    }
+    return splitBlockers.get(group)!;
+  }
+
+  function explain(request: Request): RequestExplanation {
+    const opportunities = tryRequest(request);
+    const { group } = request;
+    // Any part alone breaks the split rule, so it is news only where nothing else is in the way.
+    if (group !== undefined && partsOf.get(group)!.length > 1)
+      for (const { blockers } of opportunities.filter(fits)) blockers.push(splitBlocker(group));
+    const impossible = opportunities.every(({ blockers }) => blockers.some((blocker) => blocker.inherent));
+    return { request: request.id, reason: mainReason(opportunities), impossible, opportunities };
+  }
+
+  return { leftOut, explain };
+}
+
+/** One line per request left out, and what each reason costs. */
+export function overviewOf(scenario: Scenario, plan: Plan): Overview {
+  const explainer = explainerOf(scenario, plan);
+  const leftOut = explainer.leftOut.map((request) => {
+    const { opportunities, ...line } = explainer.explain(request);
+    return line;
+  });
+  return { costs: costsOf(leftOut, explainer.leftOut), leftOut };
+}
