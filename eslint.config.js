@@ -32,7 +32,10 @@ export default defineConfig(
       eqeqeq: "error",
       "vue/no-v-html": "error",
       "vue/require-default-prop": "off",
-      "@typescript-eslint/no-unused-vars": ["error", { ignoreRestSiblings: true, argsIgnorePattern: "^_" }],
+      "@typescript-eslint/no-unused-vars": [
+        "error",
+        { ignoreRestSiblings: true, argsIgnorePattern: "^_", varsIgnorePattern: "^_$" },
+      ],
     },
   },
   { files: ["**/*.vue"], languageOptions: { parserOptions: { parser: typescript.parser } } },

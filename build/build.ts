@@ -83,4 +83,5 @@ const sources = await Promise.all([
 // A sandboxed preload script has no Node modules, so it goes without the banner.
 await esbuild.build({ ...common, entryPoints: { preload: "electron/desktop/preload.ts" } });
 writeFileSync(join(dist, "THIRD-PARTY-LICENCES.txt"), licencesOf(sources.flat()));
+cpSync(fileURLToPath(import.meta.resolve("highs/runtime")), join(dist, "highs.wasm"));
 cpSync(join(root, "build/icon.png"), join(dist, "icon.png"));

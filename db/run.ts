@@ -11,7 +11,7 @@ export type ApprovalAction = "approved" | "superseded" | "withdrawn";
 
 /** What a run has reached. A solve run gives its plan's figures, and a bound run those of its result. */
 export type Outcome = Partial<
-  Pick<Plan, "value" | "priorityBound" | "pinnedUpperBound"> &
+  Pick<Plan, "value" | "priorityBound" | "priorityBounds" | "pinnedUpperBound"> &
     Omit<SolveResult, "plan" | "convergence"> &
     Omit<BoundResult, "convergence"> & { images: number }
 >;

@@ -26,8 +26,8 @@ export type RunUpdate = { progress: Progress } | CheckedPlan;
 /** The last gate before the library: no plan is stored that the checker has not passed. */
 function checked(scenario: Scenario, plan: Plan): CheckedPlan {
   const { value, images, valueByPriority } = requireValid(scenario, plan);
-  const { upperBound, priorityBound, pinnedUpperBound } = plan;
-  const bounds = { upperBound: upperBound ?? undefined, priorityBound, pinnedUpperBound };
+  const { upperBound, priorityBound, priorityBounds, pinnedUpperBound } = plan;
+  const bounds = { upperBound: upperBound ?? undefined, priorityBound, priorityBounds, pinnedUpperBound };
   return { plan: pack(jsonText(plan)), outcome: { value, images, valueByPriority, ...bounds } };
 }
 

@@ -28,3 +28,10 @@ export function firstAtLeast(sorted: ArrayLike<number>, value: number, from = 0,
   }
   return from;
 }
+
+/** 0 to `count - 1`. An order of magnitude faster than filling a typed array from an iterator. */
+export function indices(count: number): Int32Array {
+  const all = new Int32Array(count);
+  for (let index = 0; index < count; index++) all[index] = index;
+  return all;
+}

@@ -1,15 +1,20 @@
-import { LOWEST_PRIORITY } from "./scenario.ts";
-
 /** Value taken, keyed by priority. */
 export type ValueByPriority = Record<number, number>;
 
-export const VALUE_TOLERANCE = 1e-6;
+/** Two sums of values that differ by less than this share differ by rounding alone. */
+export const VALUE_ROUNDING = 1e-11;
+
+/** By how much `a` exceeds `b`, or 0 where that is only rounding. It gives the same answer in any unit of value. */
+export function valueLead(a: number, b: number): number {
+  return Math.abs(a - b) > VALUE_ROUNDING * Math.min(a, b) ? a - b : 0;
+}
 
 /** Positive where `a` is the better plan: the most urgent priority at which they differ decides. */
 export function compareByPriority(a: ValueByPriority, b: ValueByPriority): number {
-  for (let priority = 1; priority <= LOWEST_PRIORITY; priority++) {
-    const difference = (a[priority] ?? 0) - (b[priority] ?? 0);
-    if (Math.abs(difference) > VALUE_TOLERANCE) return difference;
+  // Whole-number keys come in ascending order.
+  for (const priority of Object.keys({ ...a, ...b }).map(Number)) {
+    const difference = valueLead(a[priority] ?? 0, b[priority] ?? 0);
+    if (difference !== 0) return difference;
   }
   return 0;
 }

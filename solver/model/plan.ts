@@ -14,6 +14,7 @@ export const acquisitionSchema = z.object({
 });
 export const peakWindowSchema = z.object({ satellite: id, kind: z.enum(["peak", "triplet"]), start: time });
 export const downlinkSchema = z.object({ request: id, contact: id, start: time, end: time });
+export const priorityBoundSchema = z.object({ priority: z.int(), value: z.number(), upperBound: z.number() });
 
 export const planSchema = z.object({
   format: z.literal("sarplan-plan"),
@@ -25,6 +26,8 @@ export const planSchema = z.object({
   upperBound: z.number().nullish(),
   /** No valid plan takes more value at `priority`, the scenario's most urgent. Given where priorities differ. */
   priorityBound: z.object({ priority: z.int(), upperBound: z.number() }).optional(),
+  /** No valid plan that is at least as good at every more urgent priority has more than `upperBound` at this one. */
+  priorityBounds: z.array(priorityBoundSchema).optional(),
   pins: pinsSchema.optional(),
   /** No valid plan that honours `pins` is worth more. A plan that breaks them may be. */
   pinnedUpperBound: z.number().optional(),
@@ -36,6 +39,7 @@ export const planSchema = z.object({
 export type Acquisition = z.infer<typeof acquisitionSchema>;
 export type PeakWindow = z.infer<typeof peakWindowSchema>;
 export type Downlink = z.infer<typeof downlinkSchema>;
+export type PriorityBound = z.infer<typeof priorityBoundSchema>;
 export type Plan = z.infer<typeof planSchema>;
 
 export const WINDOW_ORBITS = { peak: 1, triplet: 3 } as const;

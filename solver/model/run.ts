@@ -1,7 +1,7 @@
 import { z } from "zod";
 import type { ValueByPriority } from "./objective.ts";
 import { pinsSchema } from "./pins.ts";
-import type { Plan } from "./plan.ts";
+import type { Plan, PriorityBound } from "./plan.ts";
 
 export const METHODS = ["best", "guided", "scratch"] as const;
 export const PAPER_RELAXATIONS = ["memory", "profiles", "peak", "combined"] as const;
@@ -46,6 +46,8 @@ export interface Progress {
   value?: number;
   /** The lowest proven bound so far. In a run with pins it holds under those pins only. */
   upperBound?: number;
+  /** Where priorities differ: as in a plan, and so free of pins. */
+  priorityBounds?: PriorityBound[];
   /** The paper's lower bound. It belongs to the simplified problem and is not a plan. */
   simplifiedLowerBound?: number;
 }

@@ -1,4 +1,4 @@
-import { fullBound } from "../engine/bound/full-bound.ts";
+import { fullBound } from "../engine/steering/full-bound.ts";
 import { boundSettingsSchema, type BoundOptions, type BoundResult } from "../model/run.ts";
 import type { Scenario } from "../model/scenario.ts";
 import { checkSettings } from "../model/validate.ts";

@@ -1,7 +1,8 @@
-import { PlanClaims } from "../engine/bound/claims.ts";
-import { trivialBoundOf } from "../engine/bound/prover.ts";
+import { atLeast, type Problems } from "../engine/bound/ledger.ts";
+import type { Standing } from "../engine/bound/standing.ts";
 import { compileProblem } from "../engine/problem/compile.ts";
-import type { Problem } from "../engine/problem/problem.ts";
+import { PlanWriter } from "../engine/schedule/to-plan.ts";
+import { checkPinsAgree } from "../engine/search/pins.ts";
 import { sumBy } from "../model/collections.ts";
 import { compareByPriority, type ValueByPriority } from "../model/objective.ts";
 import { hasPins, type Pins } from "../model/pins.ts";
@@ -9,35 +10,34 @@ import type { Plan } from "../model/plan.ts";
 import type { Method, Progress } from "../model/run.ts";
 import type { Scenario } from "../model/scenario.ts";
 import { checkPlan } from "../rules/check.ts";
-import type { Snapshot } from "../engine/schedule/schedule.ts";
-import { NONE } from "../engine/schedule/sequence.ts";
-import { PlanWriter } from "../engine/schedule/to-plan.ts";
-import { checkPinsAgree } from "../engine/search/pins.ts";
-import type { Standing } from "../engine/search/team.ts";
 
 export interface CheckedPlan {
   plan: Plan;
   valueByPriority: ValueByPriority;
 }
 
+type PlanBounds = Pick<Plan, "upperBound" | "priorityBound" | "priorityBounds" | "pins" | "pinnedUpperBound">;
+
 /** The two edges of a run: the scenario compiled for it, and checked plans made from its standing. */
 export class Planning {
-  readonly problem: Problem;
-  readonly claims: PlanClaims;
+  readonly problems: Problems;
   /** The start plan, where it is valid and honours the pins. No result is worse. */
   readonly floor: CheckedPlan | undefined;
 
   private readonly scenario: Scenario;
   private readonly method: Method;
+  private readonly pins: Pins | undefined;
   private readonly writer: PlanWriter;
 
-  constructor(scenario: Scenario, method: Method, pins: Pins | undefined, startFrom: Plan | undefined) {
+  constructor(scenario: Scenario, method: Method, wanted: Pins | undefined, startFrom: Plan | undefined) {
+    const pins = (this.pins = hasPins(wanted) ? wanted : undefined);
+    const planned = compileProblem(scenario, { pins, clipToHorizon: true });
+    if (pins) checkPinsAgree(scenario, planned, pins);
+    const pinned = planned.clipped ? compileProblem(scenario, { pins }) : planned;
+    this.problems = { planned, pinned, free: pins ? compileProblem(scenario) : pinned };
     this.scenario = scenario;
     this.method = method;
-    this.problem = compileProblem(scenario, { pins, clipToHorizon: true });
-    if (hasPins(pins)) checkPinsAgree(scenario, this.problem, pins);
-    this.claims = new PlanClaims(scenario, this.problem, pins);
-    this.writer = new PlanWriter(scenario, this.problem);
+    this.writer = new PlanWriter(scenario, planned);
     if (!startFrom) return;
     const { format, version, acquisitions, peakWindows, downlinks } = startFrom;
     const plan = { format, version, scenario: scenario.name, method, value: 0, acquisitions, peakWindows, downlinks };
@@ -45,41 +45,52 @@ export class Planning {
     if (violations.every(({ rule }) => rule === "value")) this.floor = { plan: { ...plan, value }, valueByPriority };
   }
 
-  standingOf(best: Snapshot): Standing {
-    return { best, bounds: this.claims.list.map(trivialBoundOf), iterations: 0 };
+  /** Whether no plan that honours the pins is better. */
+  isOptimal(standing: Standing): boolean {
+    return standing.ledger.isOptimal("pinned", this.takenIn(standing));
   }
 
-  isOptimal({ best, bounds }: Standing): boolean {
-    return this.claims.proveOptimal(bounds, this.valueByPriority(best));
+  progressOf(standing: Standing): Partial<Progress> {
+    const { ledger } = standing;
+    const taken = this.takenIn(standing);
+    const totals = { value: sumBy(Object.values(taken), Number), upperBound: ledger.total("pinned", taken) };
+    return ledger.priorities.length > 1 ? { ...totals, priorityBounds: ledger.byPriority("free", taken) } : totals;
   }
 
-  progressOf({ best, bounds, iterations }: Standing): Partial<Progress> {
-    const value = sumBy(Object.values(this.valueByPriority(best)), (own) => own);
-    return { iteration: iterations, value, upperBound: this.claims.boundOfRun(bounds) };
+  /** Adds to the best schedule whatever nothing blocks. */
+  complete(standing: Standing): void {
+    standing.adopt(this.writer.complete(standing.best));
   }
 
   /** The only way out for a plan, so that none leaves unchecked. */
-  planOf({ best, bounds }: Standing): CheckedPlan {
-    const keepsFloor = this.valueByPriority(best) === this.floor?.valueByPriority;
+  planOf(standing: Standing): CheckedPlan {
+    const keepsFloor = this.takenIn(standing) !== standing.taken;
     const { acquisitions, peakWindows, downlinks, ...header } = keepsFloor
       ? this.floor!.plan
-      : this.writer.write(best, this.method);
-    const plan = { ...header, ...this.claims.planFields(bounds), acquisitions, peakWindows, downlinks };
+      : this.writer.write(standing.best, this.method);
+    const plan = { ...header, ...this.boundsOf(standing, header.value), acquisitions, peakWindows, downlinks };
     const { violations, valueByPriority } = checkPlan(this.scenario, plan);
     if (violations.length > 0)
       throw new Error(`A fault in Sarplan made an invalid plan, which was discarded: ${violations[0].message}`);
     return { plan, valueByPriority };
   }
 
-  /** Of the snapshot or the floor, whichever is better. */
-  private valueByPriority({ takeOf }: Snapshot): ValueByPriority {
-    const { priority, value } = this.problem.requests;
-    const totals: ValueByPriority = {};
-    takeOf.forEach((take, request) => {
-      if (take !== NONE) totals[priority[request]] = (totals[priority[request]] ?? 0) + value[request];
-    });
-    return this.floor && compareByPriority(this.floor.valueByPriority, totals) > 0
-      ? this.floor.valueByPriority
-      : totals;
+  private boundsOf(standing: Standing, value: number): PlanBounds {
+    const { ledger } = standing;
+    const taken = this.takenIn(standing);
+    const total = (scope: "pinned" | "free"): number => atLeast(value, ledger.total(scope, taken));
+    const priorityBounds = ledger.byPriority("free", taken);
+    const [first] = priorityBounds;
+    return {
+      upperBound: total("free"),
+      ...(priorityBounds.length > 1 && { priorityBound: { priority: first.priority, upperBound: first.upperBound } }),
+      priorityBounds,
+      ...(this.pins && { pins: this.pins, pinnedUpperBound: total("pinned") }),
+    };
+  }
+
+  /** Of the best schedule or the floor, whichever is better. */
+  private takenIn({ taken }: Standing): ValueByPriority {
+    return this.floor && compareByPriority(this.floor.valueByPriority, taken) > 0 ? this.floor.valueByPriority : taken;
   }
 }

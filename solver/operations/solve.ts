@@ -1,6 +1,9 @@
-import { Prover } from "../engine/bound/prover.ts";
+import { Standing } from "../engine/bound/standing.ts";
+import { Proving } from "../engine/steering/proving.ts";
+import { PROVING } from "../engine/tuning.ts";
 import { Greedy } from "../engine/search/greedy.ts";
 import { prepareGuided, prepareScratch } from "../paper/guided/groundwork.ts";
+import { hasPins } from "../model/pins.ts";
 import { Random } from "../model/random.ts";
 import {
   DEFAULT_SEED,
@@ -15,17 +18,15 @@ import { InputError } from "../model/errors.ts";
 import { checkSettings } from "../model/validate.ts";
 import { Planning } from "./planning.ts";
 import { fairChannels } from "../engine/schedule/channels.ts";
-import { Editor } from "../engine/schedule/editor.ts";
+import { Scheduler } from "../engine/schedule/scheduler.ts";
 import { loadPlan } from "../engine/schedule/from-plan.ts";
 import { Schedule } from "../engine/schedule/schedule.ts";
 import { seatRequired } from "../engine/search/pins.ts";
-import { runTeam, type Standing } from "../engine/search/team.ts";
+import { runTeam } from "../engine/team/team.ts";
 import { Budget, nowMs } from "../engine/threads/budget.ts";
 import { RunLog, allowanceOf, stopSignalOf } from "../engine/threads/run-log.ts";
 import { defaultThreads, runSteps } from "../engine/threads/workers.ts";
 
-/** Enough for the heuristics' plans to say roughly how far from the best they can be. */
-const QUICK_BOUND_ITERATIONS = 60;
 /** Writing and checking a plan takes a core from the search, so it may use only a small share of the time. */
 const PLAN_PAUSE_FACTOR = 20;
 const LEAST_PLAN_PAUSE_MS = 250;
@@ -43,16 +44,13 @@ function planFeed(planning: Planning, onPlan: SolveOptions["onPlan"]): (standing
   };
 }
 
-async function proveQuickly(planning: Planning, standing: Standing, signal: AbortSignal): Promise<Standing> {
-  const budget = new Budget({ iterations: QUICK_BOUND_ITERATIONS * planning.claims.list.length });
-  const bounds = [...standing.bounds];
-  for (const [index, claim] of planning.claims.list.entries()) {
-    if (signal.aborted) break;
-    const prover = new Prover(claim);
-    await runSteps(prover.descend(budget, QUICK_BOUND_ITERATIONS, Infinity), signal);
-    bounds[index] = prover.bound;
-  }
-  return { ...standing, bounds, iterations: budget.iterations };
+/** Returns the iterations spent. */
+async function proveQuickly(standing: Standing, signal: AbortSignal): Promise<number> {
+  const budget = new Budget({ iterations: Number.MAX_SAFE_INTEGER });
+  const proving = new Proving(standing, budget);
+  await runSteps(proving.totals({ iterations: PROVING.quickIterations }), signal);
+  await runSteps(proving.priorities({ iterations: PROVING.quickIterations }), signal);
+  return budget.iterations;
 }
 
 /** Plans a validated scenario. The plan has passed the checker, and carries a proven bound. */
@@ -65,42 +63,32 @@ export async function solve(scenario: Scenario, options: SolveOptions = {}): Pro
   const allowance = allowanceOf(options, DEFAULT_TIME_LIMIT_S);
   const signal = stopSignalOf(options);
   const planning = new Planning(scenario, method, options.pins, startFrom);
-  const { problem } = planning;
+  const problem = planning.problems.planned;
 
-  const editor = new Editor(new Schedule(problem, fairChannels(problem)), new Random(seed));
-  const groundwork = method === "guided" ? await prepareGuided(editor, seed, signal) : prepareScratch(editor);
-  if (startFrom) loadPlan(editor, scenario, startFrom, planning.floor !== undefined);
+  const scheduler = new Scheduler(new Schedule(problem, fairChannels(problem)), new Random(seed));
+  const groundwork = method === "guided" ? await prepareGuided(scheduler, seed, signal) : prepareScratch(scheduler);
+  if (startFrom) loadPlan(scheduler, scenario, startFrom, planning.floor !== undefined);
   // No plan exists until the required requests are in, so a stop has to wait for that.
-  await runSteps(seatRequired(editor, scenario));
+  await runSteps(seatRequired(scheduler, scenario));
   // A stop during the guide's search would otherwise leave nothing of it.
-  await runSteps(new Greedy(editor, groundwork.allowed).run(), method === "guided" ? undefined : signal);
+  await runSteps(new Greedy(scheduler, groundwork.allowed).run(), method === "guided" ? undefined : signal);
 
+  const standing = new Standing(planning.problems, scheduler.schedule.snapshot());
   const feed = planFeed(planning, options.onPlan);
-  const onStanding = (standing: Standing): void => {
-    log.note(planning.progressOf(standing));
+  const onNews = (iteration: number): void => {
+    log.note({ iteration, ...planning.progressOf(standing) });
     feed(standing);
   };
-  let standing = planning.standingOf(editor.schedule.snapshot());
-  onStanding(standing);
-  if (method !== "best") standing = await proveQuickly(planning, standing, signal);
-  else if (!signal.aborted && !planning.isOptimal(standing) && problem.nodes.count > 0) {
-    const isOptimal = (latest: Standing): boolean => planning.isOptimal(latest);
-    const claims = planning.claims.list;
-    standing = await runTeam({
-      problem,
-      claims,
-      start: standing,
-      seed,
-      threads,
-      allowance,
-      signal,
-      isOptimal,
-      onStanding,
-    });
-  }
+  onNews(0);
+  const searches = method === "best" && problem.nodes.count > 0;
+  const isFull = standing.ledger.priorities.length <= 1 && !hasPins(options.pins) && planning.isOptimal(standing);
+  if (searches && !signal.aborted && !isFull) await runTeam(standing, { seed, threads, allowance, signal, onNews });
+  planning.complete(standing);
+  if (!searches) log.note({ iteration: await proveQuickly(standing, signal) });
 
   let stopReason: StopReason = "iterations" in allowance ? "iterations" : "time-limit";
-  if (method !== "best" || problem.nodes.count === 0) stopReason = "finished";
+  if (!searches) stopReason = "finished";
+  else if (standing.isSolved) stopReason = "converged";
   if (signal.aborted) stopReason = options.signal?.aborted ? "stopped" : "time-limit";
   if (method === "best" && planning.isOptimal(standing)) stopReason = "optimal";
   const checked = planning.planOf(standing);

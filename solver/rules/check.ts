@@ -1,5 +1,5 @@
 import { sumBy } from "../model/collections.ts";
-import { VALUE_TOLERANCE, type ValueByPriority } from "../model/objective.ts";
+import type { ValueByPriority } from "../model/objective.ts";
 import type { Plan } from "../model/plan.ts";
 import { priorityOf, valueOf, type Scenario } from "../model/scenario.ts";
 import { spanOf } from "../model/time.ts";
@@ -40,7 +40,9 @@ export function checkPlan(scenario: Scenario, plan: Plan): Verdict {
   const valueByPriority: ValueByPriority = {};
   for (const { request } of takes)
     valueByPriority[priorityOf(request)] = (valueByPriority[priorityOf(request)] ?? 0) + valueOf(request);
-  if (!(Math.abs(plan.value - value) < VALUE_TOLERANCE))
+  // A file may round its figures, and a long sum of large values depends on its order.
+  const rounding = 1e-6 + 1e-12 * value;
+  if (!(Math.abs(plan.value - value) < rounding))
     report({
       rule: "value",
       message: `the plan says ${plan.value}, but it is worth ${Number(value.toFixed(7))}`,
@@ -51,8 +53,12 @@ export function checkPlan(scenario: Scenario, plan: Plan): Verdict {
     [plan.pinnedUpperBound, value],
     [plan.priorityBound?.upperBound, valueByPriority[plan.priorityBound?.priority ?? 0] ?? 0],
   ];
+  // These are claims about the plan as it was written, and say nothing of one whose acquisitions have been edited.
+  const byPriority = plan.priorityBounds ?? [];
+  if (byPriority.every(({ priority, value: stated }) => Math.abs(stated - (valueByPriority[priority] ?? 0)) < rounding))
+    for (const { value: stated, upperBound } of byPriority) claims.push([upperBound, stated]);
   for (const [bound, reached] of claims)
-    if ((bound ?? Infinity) < reached - VALUE_TOLERANCE)
+    if ((bound ?? Infinity) < reached - rounding)
       report({ rule: "bound", message: `the bound ${bound} is below the plan's own ${reached}`, requests: [] });
 
   return { valid: violations.length === 0, value, images: takes.length, valueByPriority, violations };

@@ -8,6 +8,7 @@ import { electronBinary } from "../../solver/cli/desktop.ts";
 import { expect, test } from "../e2e/support/app.ts";
 import { ROOT } from "../e2e/support/hosts.ts";
 import { doMainJob } from "../e2e/support/main-job.ts";
+import { opportunity, request, scenarioOf } from "../support/scenarios.ts";
 
 // Outside the checkout, where a module missing from the archive cannot be found in node_modules.
 let output;
@@ -51,6 +52,28 @@ test("the fuses are set in the executable", async () => {
 });
 
 test("the main job works from the archive", ({ app }) => doMainJob(app));
+
+test("the exact solver's WebAssembly works from the archive", async ({ app }) => {
+  // Around a ring of five, each request shares a slot with the next. Prices cannot prove less than two and a half splits.
+  const ring = [0, 1, 2, 3, 4].flatMap((split) =>
+    [split, (split + 1) % 5].map((slot) => ({ id: `P${split}-${slot}`, split, slot })),
+  );
+  const rings = [0, 1].flatMap((copy) =>
+    ring.map(({ id, split, slot }) => ({
+      id: `${copy}${id}`,
+      group: `${copy}P${split}`,
+      startS: 100 * copy + 20 * slot,
+    })),
+  );
+  const scenario = scenarioOf({
+    requests: rings.map(({ id, group }) => request(id, { group })),
+    opportunities: rings.map(({ id, startS }) => opportunity(id, id, startS, startS + 5)),
+  });
+  const { id: scenarioId } = await app.call("library.createFromPreset", { preset: "small" });
+  const { latest } = await app.call("library.save", { scenarioId, text: JSON.stringify(scenario) });
+  const { id } = await app.call("runs.solve", { revisionId: latest.id, settings: { method: "best", timeLimitS: 60 } });
+  expect((await app.ended(id)).outcome).toMatchObject({ value: 8, upperBound: 8, stopReason: "optimal" });
+});
 
 test("presets and worker threads work from the archive", async ({ app }) => {
   const { latest } = await app.call("library.createFromPreset", { preset: "day-1" });

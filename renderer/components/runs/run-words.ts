@@ -1,6 +1,5 @@
 import type { Run } from "../../../electron/service/contract/runs.ts";
 import { formatCount, formatDuration } from "../../../solver/model/text/format.ts";
-import { gapOf } from "../../../solver/model/objective.ts";
 import type { Method, Relaxation, StopReason } from "../../../solver/model/run.ts";
 
 export const METHOD_WORDS: Record<Method, { name: string; about: string }> = {
@@ -52,11 +51,6 @@ export function describeSettings(run: Run): string {
   ]
     .filter(Boolean)
     .join(", ");
-}
-
-/** The gap to the run's own bound, free of pins. */
-export function gapOfRun({ outcome: { value, upperBound } }: Run): number | undefined {
-  return value === undefined || upperBound === undefined ? undefined : gapOf(value, upperBound);
 }
 
 export function durationS({ outcome, startedAt, endedAt, status }: Run): number | undefined {

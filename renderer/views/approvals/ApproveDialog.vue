@@ -2,7 +2,7 @@
 import { computed, ref } from "vue";
 import type { Run } from "../../../electron/service/contract/runs.ts";
 import { formatCount, formatNumber } from "../../../solver/model/text/format.ts";
-import { describeQuality } from "../../../solver/operations/analysis/wording.ts";
+import { describeQuality } from "../../../solver/operations/analysis/quality.ts";
 import AppNotice from "../../components/base/AppNotice.vue";
 import { runName } from "../../components/runs/run-words.ts";
 import { service } from "../../service.ts";

@@ -9,7 +9,8 @@ import {
   formatPercent,
 } from "../../../solver/model/text/format.ts";
 import { describeRanking } from "../../../solver/operations/analysis/wording.ts";
-import { gainOver, gapOf } from "../../../solver/model/objective.ts";
+import { formatGap } from "../../../solver/operations/analysis/quality.ts";
+import { gainOver } from "../../../solver/model/objective.ts";
 import AppButton from "../../components/base/AppButton.vue";
 import AppPanel from "../../components/base/AppPanel.vue";
 import StatTile from "../../components/base/StatTile.vue";
@@ -37,7 +38,7 @@ const rows = computed(() => {
     return {
       Value: formatNumber(plan.value),
       "Tightest bound": formatNumber(bound),
-      "Distance to bound": formatPercent(bound === undefined ? undefined : gapOf(plan.value, bound), 2),
+      "Distance to bound": formatGap({ ...plan, upperBound: bound }, true),
       Images: formatNumber(summary.taken.images),
       "Median latency": formatDuration(summary.latency?.medianS),
       "Left on board": formatMbit(summary.onBoard.mbit),

@@ -2,7 +2,8 @@
 import { Activity, ChartGantt, RotateCw, Save, CircleStop } from "@lucide/vue";
 import { computed, onBeforeUnmount, ref } from "vue";
 import type { Run } from "../../../electron/service/contract/runs.ts";
-import { formatCount, formatNumber } from "../../../solver/model/text/format.ts";
+import { formatCount, formatNumber, formatValue } from "../../../solver/model/text/format.ts";
+import { priorityBoundsOf } from "../../../solver/operations/analysis/quality.ts";
 import AppButton from "../../components/base/AppButton.vue";
 import AppField from "../../components/base/AppField.vue";
 import AppPanel from "../../components/base/AppPanel.vue";
@@ -22,6 +23,9 @@ const { formatTime } = usePreferences();
 
 const facts = computed(() => {
   const { stopReason, iterations, images, pinnedUpperBound, priorityBound, almostFeasibleValue } = run.outcome;
+  const byPriority = priorityBoundsOf(run.outcome)
+    .map(({ value, upperBound }) => `${formatValue(value)} of at most ${formatValue(upperBound)}`)
+    .join("; ");
   const ending =
     stopReason && `${STOP_WORDS[stopReason]}${iterations ? `, after ${formatCount(iterations, "iteration")}` : ""}`;
   return Object.entries({
@@ -30,10 +34,11 @@ const facts = computed(() => {
     Settings: describeSettings(run),
     Outcome: run.message ?? ending ?? run.status,
     Plan: images !== undefined && formatCount(images, "image"),
+    "By priority": byPriority,
     "Under the pins":
       pinnedUpperBound !== undefined && `No plan that honours them can exceed ${formatNumber(pinnedUpperBound)}`,
     [`Priority ${priorityBound?.priority}`]:
-      priorityBound && `No plan can exceed ${formatNumber(priorityBound.upperBound)} at this priority`,
+      priorityBound && !byPriority && `No plan can exceed ${formatNumber(priorityBound.upperBound)} at this priority`,
     "Almost feasible": almostFeasibleValue !== undefined && `${formatNumber(almostFeasibleValue)}, which is not a plan`,
   }).filter(([, words]) => words);
 });

@@ -1,7 +1,8 @@
 import type { Run } from "../../../electron/service/contract/runs.ts";
-import { formatDuration, formatNumber, formatPercent } from "../../../solver/model/text/format.ts";
+import { formatDuration, formatNumber } from "../../../solver/model/text/format.ts";
+import { decidingGap, formatGap } from "../../../solver/operations/analysis/quality.ts";
 import type { Column } from "../../components/grid/column.ts";
-import { describeSettings, durationS, gapOfRun, methodName } from "../../components/runs/run-words.ts";
+import { describeSettings, durationS, methodName } from "../../components/runs/run-words.ts";
 import { usePreferences } from "../../stores/preferences.ts";
 
 /** What became of a run: its place in the approvals log, or else how it ended. */
@@ -35,9 +36,11 @@ export const HISTORY_COLUMNS: Column<Run>[] = [
   {
     key: "gap",
     label: "Gap",
-    help: "To the run's own bound, free of pins",
-    widthPx: 78,
-    ...figure(gapOfRun, (gap) => formatPercent(gap, 2)),
+    help: "To the run's own bound, free of pins. P2 means at priority 2, with all above it optimal",
+    widthPx: 96,
+    kind: "number",
+    value: (run) => decidingGap(run.outcome)?.share,
+    text: (run) => formatGap(run.outcome, true),
   },
   { key: "duration", label: "Duration", widthPx: 84, ...figure(durationS, formatDuration) },
   {

@@ -6,13 +6,13 @@ import {
   formatDuration,
   formatMbit,
   formatNumber,
-  formatPercent,
+  formatValue,
 } from "../../../solver/model/text/format.ts";
 import { valueByPriorityOf, type PlanSummary } from "../../../solver/operations/analysis/summary.ts";
-import { describeQuality } from "../../../solver/operations/analysis/wording.ts";
-import { gapOf } from "../../../solver/model/objective.ts";
+import { describeQuality, formatGap, priorityBoundsOf } from "../../../solver/operations/analysis/quality.ts";
 import AppNotice from "../../components/base/AppNotice.vue";
 import StatTile from "../../components/base/StatTile.vue";
+import PriorityBounds from "../../components/runs/PriorityBounds.vue";
 import { useTightestBound } from "../../components/runs/tightest-bound.ts";
 import type { LoadedPlan } from "../../stores/loaded-plan.ts";
 import ServiceTable from "./ServiceTable.vue";
@@ -26,6 +26,7 @@ const borrowed = computed(() =>
   tightest.value && tightest.value.upperBound < (loaded.plan.upperBound ?? Infinity) ? tightest.value : undefined,
 );
 const bound = computed(() => borrowed.value?.upperBound ?? loaded.plan.upperBound ?? undefined);
+const byPriority = computed(() => priorityBoundsOf(loaded.plan, valueByPriorityOf(summary.value)));
 const quality = computed(() =>
   describeQuality({ ...loaded.plan, upperBound: bound.value }, valueByPriorityOf(summary.value)),
 );
@@ -43,13 +44,11 @@ function describeQuota({ maxImages, maxMbit, taken }: PlanSummary["byUser"][numb
       This plan is stale: it was made for revision {{ run.revisionNumber }}, and the scenario has changed since.
     </AppNotice>
     <AppNotice v-if="run.message" tone="warning">{{ run.message }}</AppNotice>
-    <div class="figures">
-      <StatTile label="Value" :value="formatNumber(loaded.plan.value)" />
-      <StatTile :label="borrowed ? `Bound, from run ${borrowed.runId}` : 'Proven bound'" :value="formatNumber(bound)" />
-      <StatTile
-        label="Gap"
-        :value="formatPercent(bound === undefined ? undefined : gapOf(loaded.plan.value, bound), 2)"
-      />
+    <PriorityBounds v-if="byPriority.length > 0" :rows="byPriority" />
+    <div v-else class="figures">
+      <StatTile label="Value" :value="formatValue(loaded.plan.value)" />
+      <StatTile :label="borrowed ? `Bound, from run ${borrowed.runId}` : 'Proven bound'" :value="formatValue(bound)" />
+      <StatTile label="Gap" :value="formatGap({ value: loaded.plan.value, upperBound: bound })" />
     </div>
     <p v-for="paragraph in quality" :key="paragraph">{{ paragraph }}</p>
 

@@ -1,10 +1,11 @@
 <script setup lang="ts">
 import { X } from "@lucide/vue";
 import type { Run } from "../../../electron/service/contract/runs.ts";
-import { formatDuration, formatNumber, formatPercent } from "../../../solver/model/text/format.ts";
+import { formatDuration, formatNumber } from "../../../solver/model/text/format.ts";
 import AppButton from "../../components/base/AppButton.vue";
 import AppPanel from "../../components/base/AppPanel.vue";
-import { describeSettings, durationS, gapOfRun, pinCount, runName } from "../../components/runs/run-words.ts";
+import { formatGap } from "../../../solver/operations/analysis/quality.ts";
+import { describeSettings, durationS, pinCount, runName } from "../../components/runs/run-words.ts";
 import RunStatus from "../../components/runs/RunStatus.vue";
 import StaleBadge from "../../components/runs/StaleBadge.vue";
 import { useNavigation } from "../../stores/navigation.ts";
@@ -20,7 +21,10 @@ function current(run: Run): Run {
   const live = runs.progress.get(run.id);
   if (!live) return run;
   const upperBound = pinCount(run) > 0 ? run.outcome.upperBound : live.upperBound;
-  return { ...run, outcome: { value: live.value, upperBound, elapsedS: live.elapsedS } };
+  return {
+    ...run,
+    outcome: { value: live.value, upperBound, priorityBounds: live.priorityBounds, elapsedS: live.elapsedS },
+  };
 }
 </script>
 
@@ -63,7 +67,7 @@ function current(run: Run): Run {
           <td class="muted">{{ describeSettings(run) }}</td>
           <td class="number">{{ formatNumber(run.outcome.value) }}</td>
           <td class="number">{{ formatNumber(run.outcome.upperBound) }}</td>
-          <td class="number">{{ formatPercent(gapOfRun(run), 2) }}</td>
+          <td class="number">{{ formatGap(run.outcome, true) }}</td>
           <td class="number">{{ formatDuration(durationS(run)) }}</td>
         </tr>
       </tbody>

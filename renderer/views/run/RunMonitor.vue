@@ -2,9 +2,8 @@
 import { ChartGantt, Clock, Save, CircleStop } from "@lucide/vue";
 import { computed } from "vue";
 import type { Run } from "../../../electron/service/contract/runs.ts";
-import { formatCount, formatDuration, formatNumber, formatPercent } from "../../../solver/model/text/format.ts";
-import { describeQuality } from "../../../solver/operations/analysis/wording.ts";
-import { gapOf } from "../../../solver/model/objective.ts";
+import { formatCount, formatDuration, formatNumber, formatValue } from "../../../solver/model/text/format.ts";
+import { describeQuality, formatGap, priorityBoundsOf } from "../../../solver/operations/analysis/quality.ts";
 import AppButton from "../../components/base/AppButton.vue";
 import AppNotice from "../../components/base/AppNotice.vue";
 import AppPanel from "../../components/base/AppPanel.vue";
@@ -27,22 +26,29 @@ const pinned = computed(() => pinCount(run) > 0);
 const live = computed(() => runs.progress.get(run.id));
 const figures = computed(() => {
   const { outcome } = run;
-  const { value, upperBound, simplifiedLowerBound } = live.value ?? {
+  const { value, upperBound, priorityBounds, simplifiedLowerBound } = live.value ?? {
     ...outcome,
     upperBound: pinned.value ? outcome.pinnedUpperBound : outcome.upperBound,
   };
-  const bound = { label: pinned.value ? "Bound under the pins" : "Proven bound", value: formatNumber(upperBound) };
+  const bound = { label: pinned.value ? "Bound under the pins" : "Proven bound", value: formatValue(upperBound) };
   const optional = (label: string, figure: number | undefined, detail: string) =>
     figure === undefined ? [] : [{ label, value: formatNumber(figure), detail }];
   const iterations = live.value?.iteration ?? outcome.iterations;
-  return [
-    ...(run.kind === "solve" ? [{ label: "Value", value: formatNumber(value), detail: "Best valid plan" }] : []),
+  const byPriority = priorityBoundsOf({ priorityBounds });
+  const gap = { label: "Gap", value: formatGap({ value, upperBound, priorityBounds }), detail: "At most, to the best" };
+  const overall = [
+    ...(run.kind === "solve" ? [{ label: "Value", value: formatValue(value), detail: "Best valid plan" }] : []),
     ...(upperBound === undefined && !isActive(run)
       ? []
       : [{ ...bound, detail: pinned.value ? "No such plan is worth more" : "No plan is worth more" }]),
-    ...(value === undefined || upperBound === undefined
-      ? []
-      : [{ label: "Gap", value: formatPercent(gapOf(value, upperBound), 2), detail: "At most, to the best" }]),
+    ...(value === undefined || upperBound === undefined ? [] : [gap]),
+  ];
+  const values = byPriority.map((row) => formatValue(row.value)).join(" / ");
+  const bounds = byPriority.map((row) => formatValue(row.upperBound)).join(" / ");
+  return [
+    ...(byPriority.length > 0
+      ? [gap, { label: "Value by priority", value: values, detail: `Bounds: ${bounds}` }]
+      : overall),
     ...optional("Almost-feasible value", outcome.almostFeasibleValue, "The guide, not a plan"),
     ...optional("Simplified lower bound", simplifiedLowerBound, "Simplified problem, not a plan"),
     ...optional("Trivial bound", outcome.trivialBound, "Every request within reach"),
@@ -126,10 +132,13 @@ useCommand("file.save", () => run.hasPlan && runs.savePlan(run));
 
 <style scoped>
 .figures {
-  display: grid;
-  grid-auto-columns: minmax(max-content, 190px);
-  grid-auto-flow: column;
-  gap: var(--space-4);
+  display: flex;
+  flex-wrap: wrap;
+  gap: var(--space-2) var(--space-4);
+}
+.figures > * {
+  flex: 1 0 auto;
+  max-width: 100%;
 }
 .progress {
   flex: none;

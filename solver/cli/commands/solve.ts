@@ -10,6 +10,7 @@ import {
   type Progress,
   type SolveResult,
 } from "../../model/run.ts";
+import { decidingGap, priorityBoundsOf, type Claims } from "../../operations/analysis/quality.ts";
 import { solve } from "../../operations/solve.ts";
 import { positiveNumber, say, stopOnInterrupt, wholeNumber, writeResult } from "../io.ts";
 
@@ -30,31 +31,42 @@ interface SolveFlags {
 const collect = (id: string, earlier: string[] = []): string[] => [...earlier, id];
 const rounded = (value: number): number => Number(value.toPrecision(10));
 
+const against = (value: number, bound: number): string =>
+  `${rounded(bound)}, gap ${(100 * gapOf(value, bound)).toFixed(2)} %`;
+
+function describePriorities(claims: Claims): string | undefined {
+  const rows = priorityBoundsOf(claims).map(({ priority, value, upperBound }) => {
+    const proof = decidingGap({ value, upperBound })!.share === 0 ? "optimal" : `bound ${against(value, upperBound)}`;
+    return `${priority}: ${rounded(value)} (${proof})`;
+  });
+  return rows.length > 0 ? `by priority ${rows.join(", ")}` : undefined;
+}
+
 /** Prints the first plan, and then a change at most once a second. */
 function progressPrinter(): (progress: Progress) => void {
   let last = { elapsedS: -Infinity, text: "" };
-  return ({ elapsedS, value = 0, upperBound = 0 }) => {
-    const text = `value ${rounded(value)}, bound ${rounded(upperBound)}`;
+  return (progress) => {
+    const { elapsedS, value = 0, upperBound = 0 } = progress;
+    const text = describePriorities(progress) ?? `value ${rounded(value)}, bound ${rounded(upperBound)}`;
     if (text === last.text || elapsedS < last.elapsedS + 1) return;
     last = { elapsedS, text };
     say(`${elapsedS.toFixed(1).padStart(5)} s  ${text}`);
   };
 }
 
-function summary({ plan, valueByPriority, elapsedS, almostFeasibleValue }: SolveResult): string {
-  const against = (bound: number): string => `${rounded(bound)}, gap ${(100 * gapOf(plan.value, bound)).toFixed(2)} %`;
-  const parts = [
-    `${plan.method}: ${formatCount(plan.acquisitions.length, "image")} worth ${rounded(plan.value)} in ${elapsedS.toFixed(1)} s`,
-  ];
-  if (typeof plan.upperBound === "number") parts.push(`bound ${against(plan.upperBound)}`);
-  if (plan.pinnedUpperBound !== undefined) parts.push(`bound under the pins ${against(plan.pinnedUpperBound)}`);
-  if (plan.priorityBound) {
-    const values = Object.entries(valueByPriority).map(([priority, value]) => `${priority}: ${rounded(value)}`);
-    const { priority, upperBound } = plan.priorityBound;
-    parts.push(`by priority ${values.join(", ")}`, `bound at priority ${priority} ${rounded(upperBound)}`);
-  }
-  if (almostFeasibleValue !== undefined) parts.push(`almost-feasible value ${rounded(almostFeasibleValue)}`);
-  return parts.join("; ");
+function summary({ plan, elapsedS, almostFeasibleValue }: SolveResult): string {
+  const { value, upperBound, pinnedUpperBound } = plan;
+  const byPriority = describePriorities(plan);
+  return [
+    `${plan.method}: ${formatCount(plan.acquisitions.length, "image")} worth ${rounded(value)} in ${elapsedS.toFixed(1)} s`,
+    decidingGap(plan)?.share === 0 && "optimal",
+    byPriority,
+    byPriority ? `bound on the total ${rounded(upperBound!)}` : `bound ${against(value, upperBound!)}`,
+    pinnedUpperBound !== undefined && `bound under the pins ${against(value, pinnedUpperBound)}`,
+    almostFeasibleValue !== undefined && `almost-feasible value ${rounded(almostFeasibleValue)}`,
+  ]
+    .filter(Boolean)
+    .join("; ");
 }
 
 export function addSolveCommand(program: Command): void {

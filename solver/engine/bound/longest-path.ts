@@ -7,18 +7,20 @@ export const START = -1;
 const READY_MS = 0;
 const AIM_MS = 1;
 const MODE = 2;
-const NEEDED_MS = 3;
-const NODE_FIELDS = 4;
-const VALUE = 3;
-const RUNNING_BEST = 4;
-const NODE = 5;
-const LIST_FIELDS = 6;
+const REQUEST = 3;
+const NEEDED_MS = 4;
+const NODE_FIELDS = 5;
+const VALUE = 4;
+const RUNNING_BEST = 5;
+const NODE = 6;
+const LIST_FIELDS = 7;
 
 /** Errs on the side of allowing an arc, which keeps a bound true. */
 const SETUP_TOLERANCE_MS = 1e-3;
 
 /**
- * The longest path under set-up times alone, grown one node at a time, forwards or backwards in time.
+ * The longest path under set-up times, grown one node at a time, forwards or backwards in time. No arc joins two nodes
+ * of one request, or a long pass with many start times would earn the request's profit again and again.
  *
  * Arcs are never stored. Each side lists its nodes with a running best, so the search for a predecessor starts at the
  * nearest that could leave time to set up, and stops as soon as no earlier node can do better.
@@ -27,7 +29,7 @@ export class LongestPath {
   /** What precedes each node on its best path: a node, or an origin given to `restartFrom`. */
   readonly cameFrom: Int32Array;
   readonly valueAt: Float64Array;
-  best = 0.5;
+  best = 0;
   bestEnd = START;
 
   private readonly side: Uint8Array;
@@ -35,8 +37,8 @@ export class LongestPath {
   private readonly modeChangeMs: number;
   private readonly sideChangeMs: number;
   /** Nodes are listed by start, so their ends can be out of order by this much. */
-  private readonly durationSpreadMs: number;
-  private freeValue = 0.5;
+  private readonly disorderMs: number;
+  private freeValue = 0;
   private freeOrigin = START;
   /** The left side's list and then the right's, each after a sentinel that ends every search. */
   private readonly lists: Float64Array;
@@ -50,8 +52,11 @@ export class LongestPath {
     this.side = nodes.side;
     this.modeChangeMs = satellite.modeChangeMs;
     this.sideChangeMs = satellite.sideChangeMs;
-    const durationsMs = nodes.endMs.map((endMs, node) => endMs - nodes.startMs[node]).sort();
-    this.durationSpreadMs = durationsMs[count - 1] - durationsMs[0];
+    this.disorderMs = 0;
+    for (let node = 0, latestEndMs = -Infinity; node < count; node++) {
+      latestEndMs = Math.max(latestEndMs, nodes.endMs[node]);
+      this.disorderMs = Math.max(this.disorderMs, latestEndMs - nodes.endMs[node]);
+    }
     this.cameFrom = new Int32Array(count);
     this.valueAt = new Float64Array(count);
     this.records = new Float64Array(NODE_FIELDS * count);
@@ -60,6 +65,7 @@ export class LongestPath {
       this.records[at + NEEDED_MS] = (forwards ? nodes.startMs[node] : -nodes.endMs[node]) + SETUP_TOLERANCE_MS;
       this.records[at + AIM_MS] = (nodes.lookAngleDeg[node] / satellite.slewDegPerS) * 1000;
       this.records[at + MODE] = nodes.mode[node];
+      this.records[at + REQUEST] = nodes.request[node];
     }
     this.lists = new Float64Array(LIST_FIELDS * (count + 2));
     this.rightStart = LIST_FIELDS * (1 + count - nodes.side.reduce((total, side) => total + side, 0));
@@ -93,6 +99,7 @@ export class LongestPath {
     const ownSide = this.side[node];
     const aimMs = records[NODE_FIELDS * node + AIM_MS];
     const mode = records[NODE_FIELDS * node + MODE];
+    const request = records[NODE_FIELDS * node + REQUEST];
     let neededMs = records[NODE_FIELDS * node + NEEDED_MS];
     let value = this.freeValue;
     let origin = this.freeOrigin;
@@ -104,6 +111,7 @@ export class LongestPath {
       for (; lists[at + RUNNING_BEST] > value; at -= LIST_FIELDS) {
         const setupMs = Math.abs(lists[at + AIM_MS] - aimMs) + +(lists[at + MODE] !== mode) * modeChangeMs;
         if (+(lists[at + READY_MS] + setupMs <= neededMs) & +(lists[at + VALUE] > value)) {
+          if (lists[at + REQUEST] === request) continue;
           value = lists[at + VALUE];
           origin = lists[at + NODE] | 0;
         }
@@ -115,7 +123,7 @@ export class LongestPath {
 
   private lastThatMayBeReady(search: number, end: number, neededMs: number): number {
     let at = this.reach[search];
-    while (at < end && this.lists[at + LIST_FIELDS + READY_MS] <= neededMs + this.durationSpreadMs) at += LIST_FIELDS;
+    while (at < end && this.lists[at + LIST_FIELDS + READY_MS] <= neededMs + this.disorderMs) at += LIST_FIELDS;
     return (this.reach[search] = at);
   }
 
@@ -126,6 +134,7 @@ export class LongestPath {
     lists[at + READY_MS] = records[NODE_FIELDS * node + READY_MS];
     lists[at + AIM_MS] = records[NODE_FIELDS * node + AIM_MS];
     lists[at + MODE] = records[NODE_FIELDS * node + MODE];
+    lists[at + REQUEST] = records[NODE_FIELDS * node + REQUEST];
     lists[at + VALUE] = value;
     lists[at + RUNNING_BEST] = Math.max(value, lists[at - LIST_FIELDS + RUNNING_BEST]);
     lists[at + NODE] = node;

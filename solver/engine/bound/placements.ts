@@ -1,3 +1,4 @@
+import { indices } from "../../model/collections.ts";
 import { WINDOW_KINDS, type WindowKind } from "../problem/windows.ts";
 import type { Track } from "./track.ts";
 
@@ -9,26 +10,29 @@ export interface Placements {
   kind: WindowKind;
   opens: Int32Array;
   closes: Int32Array;
-  /** A start at which the window holds just those nodes. */
+  /** The first start at which the window holds just those nodes. */
   startMs: Float64Array;
 }
 
 function placementsOfKind({ nodes, satellite, horizonMs }: Track, kind: WindowKind): Placements {
-  const found: [opens: number, closes: number, startMs: number][] = [];
-  const lengthMs = satellite[kind]?.lengthMs;
-  const startOf = (node: number): number => (node < nodes.count ? nodes.startMs[node] : Infinity);
-  for (let startMs = 0, opens = 0, closes = 0; lengthMs !== undefined && startMs < horizonMs;) {
-    while (startOf(opens) < startMs) opens++;
-    while (startOf(closes) < startMs + lengthMs) closes++;
-    if (opens < closes) found.push([opens, closes, startMs]);
-    startMs = Math.min(startOf(opens), startOf(closes) - lengthMs) + 1;
+  const { count } = nodes;
+  const lengthMs = satellite[kind]?.lengthMs ?? 0;
+  const most = lengthMs > 0 ? 2 * count : 0;
+  const all = { opens: new Int32Array(most), closes: new Int32Array(most), startMs: new Float64Array(most) };
+  let found = 0;
+  for (let startMs = 0, opens = 0, closes = 0; most > 0 && startMs < horizonMs;) {
+    while (opens < count && nodes.startMs[opens] < startMs) opens++;
+    while (closes < count && nodes.startMs[closes] < startMs + lengthMs) closes++;
+    if (opens === count) break;
+    if (opens < closes) {
+      all.opens[found] = opens;
+      all.closes[found] = closes;
+      all.startMs[found++] = startMs;
+    }
+    startMs = Math.min(nodes.startMs[opens], closes < count ? nodes.startMs[closes] - lengthMs : Infinity) + 1;
   }
-  return {
-    kind,
-    opens: Int32Array.from(found, (placement) => placement[0]),
-    closes: Int32Array.from(found, (placement) => placement[1]),
-    startMs: Float64Array.from(found, (placement) => placement[2]),
-  };
+  const [opens, closes] = [all.opens.subarray(0, found), all.closes.subarray(0, found)];
+  return { kind, opens, closes, startMs: all.startMs.subarray(0, found) };
 }
 
 /** In the order of `WINDOW_KINDS`. */
@@ -56,5 +60,5 @@ export function cutsOf({ nodes, satellite }: Track, placements: Placements[]): I
       pauseMs[cut] = Infinity;
     });
   }
-  return Int32Array.from(pauseMs.keys()).filter((boundary) => pauseMs[boundary] >= satellite.longestSetupMs);
+  return indices(pauseMs.length).filter((boundary) => pauseMs[boundary] >= satellite.longestSetupMs);
 }

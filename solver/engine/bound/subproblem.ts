@@ -1,7 +1,7 @@
 import { firstAtLeast } from "../../model/collections.ts";
 import { LongestPath, START } from "./longest-path.ts";
 import { cutsOf, placementsOf, type Placements } from "./placements.ts";
-import { Selection, type ChosenWindow, type Profits } from "./selection.ts";
+import { KINDS, Selection, type ChosenWindow, type Profits } from "./selection.ts";
 import type { Track } from "./track.ts";
 
 /** A path that comes out of a window has an origin below START, which names the window and the block. */
@@ -14,7 +14,13 @@ const NO_WINDOW = -1;
  *
  * Cuts divide the nodes into blocks, and every window holds a cut. So the exempt part of a path is a tail that depends
  * only on where it starts, plus a head that depends only on where it ends, and two sweeps price every placement.
- * In the blocks where a window opens and closes, the path may be nominal inside it, which only relaxes the problem.
+ *
+ *     cuts      |            |              |              |
+ *     window          [------|--------------|-------)
+ *     tail            ==========================================>   to the last node
+ *     head      <====================================               from the first node
+ *
+ * In the blocks where a window opens and closes, the path may be nominal inside it and another window may overlap it, which only relaxes the problem.
  */
 export class Subproblem {
   readonly selection: Selection;
@@ -26,7 +32,9 @@ export class Subproblem {
   private readonly path: LongestPath;
   private readonly exemptHead: LongestPath;
   private readonly exemptTail: LongestPath;
-  private fixedExempt: Uint8Array | undefined;
+  /** By node: 1 inside `markedWindows`. */
+  private readonly isExempt: Uint8Array;
+  private markedWindows: readonly ChosenWindow[] = [];
 
   // By cut: the tail from it, the head's last node before it, and the main path's last step before it.
   private readonly tailValue: Float64Array;
@@ -36,10 +44,12 @@ export class Subproblem {
   // By boundary: the best way into a window that opens there, with its first exempt node or START.
   private readonly entryValue: Float64Array;
   private readonly entryNode: Int32Array;
-  // By node: the best window that it could be the last exempt node of.
+  // By boundary: the best window that closes there or later in its block.
   private readonly exitValue: Float64Array;
   private readonly exitWindow: Int32Array;
-  private readonly nextPlacement = new Int32Array(2);
+  /** By node: the window that its best path leaves with this node as the last inside, if any. */
+  private readonly windowLeftAt: Int32Array;
+  private readonly nextPlacement = new Int32Array(KINDS);
 
   constructor(track: Track) {
     const { count } = track.nodes;
@@ -58,41 +68,31 @@ export class Subproblem {
     this.entryNode = new Int32Array(count);
     this.exitValue = new Float64Array(count + 1);
     this.exitWindow = new Int32Array(count + 1);
-    this.freeWindows();
+    this.windowLeftAt = new Int32Array(count);
+    this.isExempt = new Uint8Array(count);
   }
 
-  freeWindows(): void {
-    this.fixedExempt = undefined;
-    if (this.placements.every(({ opens }) => opens.length === 0)) this.fixWindows([]);
-  }
-
-  /** From now on the windows are these. Their own profit is then left out. */
-  fixWindows(windows: ChosenWindow[]): void {
-    this.fixedExempt = new Uint8Array(this.nodeCount);
-    for (const { opens, closes } of windows) this.fixedExempt.fill(1, opens, closes);
-    this.selection.windows.splice(0, Infinity, ...windows);
-  }
-
-  /** Fills `selection` and returns its profit. */
-  solve(profits: Profits): number {
-    this.selection.count = 0;
-    const profit = this.fixedExempt ? this.solveWithFixedWindows(profits, this.fixedExempt) : this.solveFreely(profits);
-    this.selection.reverseFrom(0);
-    return profit;
-  }
-
-  private solveWithFixedWindows({ nominal, exempt }: Profits, isExempt: Uint8Array): number {
-    const { path, selection } = this;
+  /** Fills `selection` with the best path through these windows. Returns its profit, with none for the windows. */
+  solveWithWindows({ nominal, exempt }: Profits, windows: readonly ChosenWindow[]): number {
+    const { path, selection, isExempt } = this;
+    if (windows !== this.markedWindows) {
+      isExempt.fill(0);
+      for (const { opens, closes } of (this.markedWindows = windows)) isExempt.fill(1, opens, closes);
+    }
     path.reset();
     for (let node = 0; node < this.nodeCount; node++) {
       const profit = isExempt[node] ? exempt[node] : nominal[node];
       if (profit > 0) path.extend(node, profit);
     }
+    selection.count = 0;
+    selection.windows = windows;
     for (let node = path.bestEnd; node !== START; node = path.cameFrom[node]) selection.push(node, isExempt[node]);
+    selection.reverseFrom(0);
     return path.best;
   }
 
-  private solveFreely(profits: Profits): number {
+  /** Fills `selection` with the best path and windows, and returns their profit. */
+  solve(profits: Profits): number {
     const { path, exemptHead, cuts } = this;
     this.sweepTails(profits.exempt);
     path.reset();
@@ -132,7 +132,7 @@ export class Subproblem {
     // A tail and a head both count everything between the window's cuts and beyond, so the whole comes off once.
     const whole = this.tailValue[0];
     exitValue.fill(-Infinity, from, to);
-    for (let kind = 0; kind < 2; kind++) {
+    for (let kind = 0; kind < KINDS; kind++) {
       const { opens, closes } = this.placements[kind];
       const [openingProfit, closingProfit] = [opening[kind], closing[kind]];
       let placement = this.nextPlacement[kind];
@@ -152,9 +152,8 @@ export class Subproblem {
     }
   }
 
-  /** Leaves in `exitWindow` the window that each node's best path comes out of at that node, if any. */
   private sweepBlock({ nominal, exempt }: Profits, from: number, to: number): void {
-    const { path, exemptHead, entryValue, exitValue, exitWindow } = this;
+    const { path, exemptHead, entryValue, exitValue, exitWindow, windowLeftAt } = this;
     const tailAt = this.exemptTail.valueAt;
     for (let node = from; node < to; node++) {
       entryValue[node] = -Infinity;
@@ -171,7 +170,7 @@ export class Subproblem {
           window = exitWindow[node + 1];
         }
       }
-      exitWindow[node] = window;
+      windowLeftAt[node] = window;
       if (value > before) path.settle(node, value);
     }
   }
@@ -192,23 +191,27 @@ export class Subproblem {
 
   private traceBack(): void {
     const { path, selection } = this;
-    selection.windows.length = 0;
+    const windows: ChosenWindow[] = [];
+    selection.count = 0;
+    selection.windows = windows;
     for (let step = path.bestEnd; step !== START;) {
-      if (step < START) step = this.traceWindow(this.blockWindow[blockOrigin(step)], this.headEnd[blockOrigin(step)]);
-      else if (this.exitWindow[step] !== NO_WINDOW) step = this.traceWindow(this.exitWindow[step], step);
+      if (step < START)
+        step = this.traceWindow(windows, this.blockWindow[blockOrigin(step)], this.headEnd[blockOrigin(step)]);
+      else if (this.windowLeftAt[step] !== NO_WINDOW) step = this.traceWindow(windows, this.windowLeftAt[step], step);
       else {
         selection.push(step, 0);
         step = path.cameFrom[step];
       }
     }
+    selection.reverseFrom(0);
   }
 
   /** Selects a window and its exempt nodes, from `last` back. Returns the step before them. */
-  private traceWindow(code: number, last: number): number {
+  private traceWindow(windows: ChosenWindow[], code: number, last: number): number {
     const { selection } = this;
     const [kind, placement] = [code & 1, code >> 1];
     const { opens, closes } = this.placements[kind];
-    selection.windows.push({ kind, opens: opens[placement], closes: closes[placement] });
+    windows.push({ kind, opens: opens[placement], closes: closes[placement] });
     const block = firstAtLeast(this.cuts, opens[placement] + 1);
     const cut = this.cuts[block];
     for (let node = last; node >= cut; node = this.exemptHead.cameFrom[node]) selection.push(node, 1);

@@ -4,7 +4,16 @@ import { WINDOW_ORBITS } from "../../model/plan.ts";
 import { priorityOf, valueOf, type Satellite, type Scenario } from "../../model/scenario.ts";
 import { secondsToMs, type Span } from "../../model/time.ts";
 import { mergeSpans, subtractSpans } from "../../model/airtime.ts";
-import type { Link, Nodes, Problem, Requests, SatelliteData, WindowProfile } from "./problem.ts";
+import {
+  NONE,
+  type Link,
+  type Nodes,
+  type Problem,
+  type Requests,
+  type SatelliteData,
+  type WindowProfile,
+} from "./problem.ts";
+import { indexNodes } from "./index-nodes.ts";
 import { usableCandidates, type Candidate } from "./reduce.ts";
 
 interface CompileOptions {
@@ -48,7 +57,7 @@ function compileSatellite(satellite: Satellite): SatelliteData {
 
 type RequestTables = Pick<Problem, "requests" | "groups" | "quotas" | "stationSets">;
 
-function compileRequests(scenario: Scenario, epochMs: number): RequestTables {
+function compileRequests(scenario: Scenario): RequestTables {
   const rows = scenario.requests;
   const limited = (scenario.users ?? []).filter((user) => user.maxImages !== undefined || user.maxMbit !== undefined);
   const quotaOf = positions(limited);
@@ -74,7 +83,6 @@ function compileRequests(scenario: Scenario, epochMs: number): RequestTables {
     value: Float64Array.from(rows, valueOf),
     priority: Uint8Array.from(rows, priorityOf),
     sizeMbit: Float64Array.from(rows, (row) => row.sizeMbit),
-    deadlineMs: Float64Array.from(rows, (row) => (row.deadline ? Date.parse(row.deadline) - epochMs : Infinity)),
     quota: Int32Array.from(rows, (row) => quotaOf.get(row.user ?? "") ?? -1),
     group,
     stationSet: Int32Array.from(rows, (row) => (row.stations ? stationSetOf(row.stations) : 0)),
@@ -111,29 +119,8 @@ function packNodes(candidates: Candidate[]): Nodes {
     spotlight: column(Uint8Array, "spotlight"),
     workloadMs: column(Float64Array, "workloadMs"),
     sendMs: column(Float64Array, "sendMs"),
+    deadlineMs: column(Float64Array, "deadlineMs"),
   };
-}
-
-/** Fills in which nodes belong to each satellite and to each request. */
-function indexNodes(nodes: Nodes, satellites: SatelliteData[], requests: Requests): void {
-  let node = 0;
-  satellites.forEach((satellite, index) => {
-    let [lowestDeg, highestDeg] = [Infinity, -Infinity];
-    for (satellite.firstNode = node; node < nodes.count && nodes.satellite[node] === index; node++) {
-      lowestDeg = Math.min(lowestDeg, nodes.lookAngleDeg[node]);
-      highestDeg = Math.max(highestDeg, nodes.lookAngleDeg[node]);
-    }
-    satellite.endNode = node;
-    const slewMs = Math.ceil((Math.max(0, highestDeg - lowestDeg) / satellite.slewDegPerS) * 1000);
-    satellite.longestSetupMs = satellite.baseMs + satellite.modeChangeMs + satellite.sideChangeMs + slewMs;
-  });
-
-  const { firstOption } = requests;
-  for (const request of nodes.request) firstOption[request + 1]++;
-  for (let request = 0; request < requests.count; request++) firstOption[request + 1] += firstOption[request];
-  const nextOption = firstOption.slice();
-  requests.options = new Int32Array(nodes.count);
-  nodes.request.forEach((request, option) => (requests.options[nextOption[request]++] = option));
 }
 
 export function compileProblem(scenario: Scenario, { pins = {}, clipToHorizon = false }: CompileOptions = {}): Problem {
@@ -151,7 +138,8 @@ export function compileProblem(scenario: Scenario, { pins = {}, clipToHorizon = 
   ].map(positions);
   const satellites = scenario.satellites.map(compileSatellite);
   const pauses = scenario.satellites.map((satellite) => mergeSpans((satellite.unavailable ?? []).map(relative)));
-  const tables = compileRequests(scenario, epochMs);
+  const tables = compileRequests(scenario);
+  const deadlinesMs = scenario.requests.map(({ deadline }) => (deadline ? Date.parse(deadline) - epochMs : Infinity));
   let clipped = false;
   const mustClip = (span: Span): boolean => {
     const outside = clipToHorizon && (span.startMs < 0 || span.endMs > horizonMs);
@@ -164,7 +152,13 @@ export function compileProblem(scenario: Scenario, { pins = {}, clipToHorizon = 
     let span = relative(row);
     if (mustClip(span)) span = { startMs: Math.max(0, span.startMs), endMs: Math.min(horizonMs, span.endMs) };
     for (const { startMs, endMs } of subtractSpans(span, pauses[satellite]))
-      satellites[satellite].links.push({ startMs, endMs, station: stationOf.get(row.station)!, contact });
+      satellites[satellite].links.push({
+        startMs,
+        endMs,
+        station: stationOf.get(row.station)!,
+        contact,
+        favours: NONE,
+      });
   });
   for (const { links } of satellites) links.sort((a: Link, b: Link) => a.startMs - b.startMs);
 
@@ -188,6 +182,7 @@ export function compileProblem(scenario: Scenario, { pins = {}, clipToHorizon = 
       spotlight: Number(spotlight),
       workloadMs: spotlight ? satellites[satellite].spotlightEquivalentMs : span.endMs - span.startMs,
       sendMs: Math.ceil((tables.requests.sizeMbit[request] * 1000) / satellites[satellite].downlinkMbps - 1e-6),
+      deadlineMs: deadlinesMs[request],
     });
   });
 

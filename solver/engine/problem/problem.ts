@@ -1,5 +1,10 @@
 import type { Span } from "../../model/time.ts";
 
+/** What the memory rule forgives for rounding. */
+export const MEMORY_ALLOWANCE_MBIT = 1e-6;
+/** No node, request, group or quota. */
+export const NONE = -1;
+
 /**
  * A scenario compiled for the solvers: indices for ids, whole milliseconds from the start of the horizon for times.
  * It is plain, immutable data, so it can be posted to a worker thread.
@@ -33,6 +38,8 @@ export interface Link extends Span {
   station: number;
   /** Index in `scenario.contacts`. */
   contact: number;
+  /** In a channel: the station set whose images go first in this piece, or NONE for the usual order. */
+  favours: number;
 }
 
 export interface SatelliteData {
@@ -76,6 +83,8 @@ export interface Nodes {
   workloadMs: Float64Array;
   /** How long the image takes to send. */
   sendMs: Float64Array;
+  /** When the image must be down. Infinity for no deadline. */
+  deadlineMs: Float64Array;
 }
 
 /** In the order of `scenario.requests`. */
@@ -84,8 +93,6 @@ export interface Requests {
   value: Float64Array;
   priority: Uint8Array;
   sizeMbit: Float64Array;
-  /** Infinity for none. */
-  deadlineMs: Float64Array;
   /** Index in `quotas`, or -1 for a user with no quota. */
   quota: Int32Array;
   /** Index in `groups`, or -1. */
@@ -122,7 +129,23 @@ export function optionCount({ firstOption }: Requests, request: number): number 
   return firstOption[request + 1] - firstOption[request];
 }
 
+export function optionsOf({ firstOption, options }: Requests, request: number): Int32Array {
+  return options.subarray(firstOption[request], firstOption[request + 1]);
+}
+
+/** The requests that stand or fall with this one: the parts of its split, or itself alone. */
+export function bundleOf({ requests, groups }: Problem, request: number): ArrayLike<number> & Iterable<number> {
+  return requests.group[request] === NONE ? [request] : groups[requests.group[request]];
+}
+
 /** The value of every request that has a node. */
 export function trivialBound({ requests }: Problem, value: Float64Array = requests.value): number {
   return value.reduce((total, own, request) => total + (optionCount(requests, request) > 0 ? own : 0), 0);
+}
+
+/** A figure of each request, for each of its nodes. */
+export function byNode({ request, count }: Nodes, byRequest: ArrayLike<number>): Float64Array {
+  const figures = new Float64Array(count);
+  for (let node = 0; node < count; node++) figures[node] = byRequest[request[node]];
+  return figures;
 }

@@ -2,7 +2,7 @@ import type { Pins } from "../../model/pins.ts";
 import type { Scenario } from "../../model/scenario.ts";
 import type { Span } from "../../model/time.ts";
 import { Airtime } from "../../model/airtime.ts";
-import type { Nodes, Problem } from "./problem.ts";
+import { MEMORY_ALLOWANCE_MBIT, type Nodes, type Problem } from "./problem.ts";
 
 /** An opportunity on its way to becoming a node. */
 export type Candidate = Record<Exclude<keyof Nodes, "count">, number>;
@@ -25,10 +25,10 @@ function standsAlone({ satellites, requests, quotas, stationSets, pauses }: Cont
     const { memoryMbit, widefieldMs, spotlightCount, peak } = satellites[node.satellite];
     const sizeMbit = requests.sizeMbit[node.request];
     const quota = requests.quota[node.request];
-    const deadlineMs = requests.deadlineMs[node.request];
+    const { deadlineMs } = node;
     const fitsNominal = node.spotlight ? spotlightCount > 0 : node.workloadMs <= widefieldMs;
     return (
-      sizeMbit <= memoryMbit + 1e-6 &&
+      sizeMbit <= memoryMbit + MEMORY_ALLOWANCE_MBIT &&
       (peak ? node.workloadMs <= peak.workloadMs : fitsNominal) &&
       (quota < 0 || (quotas.maxImages[quota] > 0 && sizeMbit <= quotas.maxMbit[quota])) &&
       paused[node.satellite].betweenMs(node.startMs, node.endMs) === 0 &&

@@ -1,22 +1,21 @@
 import { subtractSpans } from "../../model/airtime.ts";
 import type { Link, Problem } from "../problem/problem.ts";
 import { groupBy } from "../../model/collections.ts";
-import { overlaps, type Span } from "../../model/time.ts";
+import type { Span } from "../../model/time.ts";
 import type { Channel } from "./schedule.ts";
+import { linksInTimeOrder, type OwnedLink } from "../problem/slices.ts";
+import { CLAIMS } from "../tuning.ts";
 
-/** A satellite keeps a contested station about this long before a needier one takes over. */
-const TURN_MS = 90_000;
-
-export function pieceOf({ station, contact }: Link, startMs: number, endMs: number): Link {
-  return { startMs, endMs, station, contact };
+export function pieceOf(link: Link, startMs: number, endMs: number, favours = link.favours): Link {
+  return { startMs, endMs, station: link.station, contact: link.contact, favours };
 }
 
 /** Adds a piece to the end of a channel, joined to the last one where it continues it. */
-export function appendPiece(channel: Link[], link: Link, startMs: number, endMs: number): void {
+export function appendPiece(channel: Link[], link: Link, startMs: number, endMs: number, favours = link.favours): void {
   const last = channel.at(-1);
-  if (last?.contact === link.contact && last.endMs === startMs)
+  if (last?.contact === link.contact && last.endMs === startMs && last.favours === favours)
     channel[channel.length - 1] = pieceOf(last, last.startMs, endMs);
-  else channel.push(pieceOf(link, startMs, endMs));
+  else channel.push(pieceOf(link, startMs, endMs, favours));
 }
 
 /** The channel that disjoint pieces make, in whatever order they come. */
@@ -27,33 +26,39 @@ export function channelOf(pieces: readonly Link[]): Channel {
   return channel;
 }
 
-/** A channel less `span`: at every station, or at just the one given. */
-export function without(channel: Channel, span: Span, station?: number): Channel {
-  const isCut = (slot: Link): boolean => overlaps(slot, span) && (station ?? slot.station) === slot.station;
-  if (!channel.some(isCut)) return channel;
-  const rest: Link[] = [];
-  for (const slot of channel) {
-    if (!isCut(slot)) rest.push(slot);
-    else for (const { startMs, endMs } of subtractSpans(slot, [span])) rest.push(pieceOf(slot, startMs, endMs));
+export function firstSlotAfter(channel: Channel, timeMs: number): number {
+  let [low, high] = [0, channel.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (channel[middle].endMs <= timeMs) low = middle + 1;
+    else high = middle;
   }
-  return rest;
+  return low;
 }
+
+export function slotsIn(channel: Channel, { startMs, endMs }: Span): Link[] {
+  const slots: Link[] = [];
+  for (let slot = firstSlotAfter(channel, startMs); slot < channel.length && channel[slot].startMs < endMs; slot++)
+    slots.push(channel[slot]);
+  return slots;
+}
+
+/** A channel with `span` cut out and, if given, `piece` in its place. */
+function spliced(channel: Channel, span: Span, piece?: Link): Channel {
+  const near = { startMs: span.startMs - 1, endMs: span.endMs + 1 };
+  const [first, slots] = [firstSlotAfter(channel, near.startMs), slotsIn(channel, near)];
+  const rest = slots.flatMap((slot) =>
+    subtractSpans(slot, [span]).map(({ startMs, endMs }) => pieceOf(slot, startMs, endMs)),
+  );
+  const changed = channel.slice();
+  changed.splice(first, slots.length, ...channelOf(piece ? [...rest, piece] : rest));
+  return changed;
+}
+
+export const without = (channel: Channel, span: Span): Channel => spliced(channel, span);
 
 /** A channel in which `piece` replaces whatever it overlaps. */
-export function withPiece(channel: Channel, piece: Link): Channel {
-  return channelOf([...without(channel, piece), piece]);
-}
-
-interface OwnedLink {
-  satellite: number;
-  link: Link;
-}
-
-function linksInTimeOrder({ satellites }: Problem): OwnedLink[] {
-  return satellites
-    .flatMap(({ links }, satellite) => links.map((link) => ({ satellite, link })))
-    .sort((a, b) => a.link.startMs - b.link.startMs);
-}
+export const withPiece = (channel: Channel, piece: Link): Channel => spliced(channel, piece, piece);
 
 /** For each link, the other satellites that see its station at the same time. */
 export function rivalsOfLinks(problem: Problem): Map<Link, number[]> {
@@ -95,10 +100,11 @@ export function fairChannels(problem: Problem): Channel[] {
       recentMs[satellite] *= Math.exp((recentAsOfMs[satellite] - nowMs) / satellites[satellite].orbitMs);
       recentAsOfMs[satellite] = nowMs;
     }
-    if (open.length > 1) untilMs = Math.min(untilMs, nowMs + Math.max(TURN_MS, Math.ceil((untilMs - nowMs) / 8)));
+    if (open.length > 1)
+      untilMs = Math.min(untilMs, nowMs + Math.max(CLAIMS.firstTurnMs, Math.ceil((untilMs - nowMs) / 8)));
 
     const claim = ({ satellite }: OwnedLink): number =>
-      recentMs[satellite] - (channels[satellite].at(-1)?.endMs === nowMs ? TURN_MS : 0);
+      recentMs[satellite] - (channels[satellite].at(-1)?.endMs === nowMs ? CLAIMS.firstTurnMs : 0);
     open.sort((a, b) => claim(a) - claim(b) || acceptance[b.link.station] - acceptance[a.link.station]);
     const busyStations = new Set<number>();
     for (const { satellite, link } of open) {

@@ -1,13 +1,21 @@
-import type { Link } from "../problem/problem.ts";
-import { emptyOverload, type Overload } from "./overload.ts";
+import { emptyOverload, type Overload } from "./rule.ts";
 import type { Channel, Schedule } from "./schedule.ts";
 import { sendRanks } from "./send-order.ts";
-import { NONE } from "./sequence.ts";
+import { firstSlotAfter } from "./channels.ts";
+import { MEMORY_ALLOWANCE_MBIT, NONE, byNode, type Link } from "../problem/problem.ts";
 
 type SendListener = (take: number, slot: Link, startMs: number, endMs: number) => void;
 
-/** The rules allow 1e-6 Mbit for rounding. A tenth of that leaves the checker room for its own. */
-const MEMORY_TOLERANCE_MBIT = 1e-7;
+/** Leaves the checker room for its own rounding. */
+const MEMORY_TOLERANCE_MBIT = MEMORY_ALLOWANCE_MBIT / 10;
+
+/** A lack of station time. */
+export interface Shortage extends Overload {
+  /** The take that misses its deadline, or NONE where the memory overflows as `last` starts. */
+  lateTake: number;
+  /** How much more would have to be sent in time. */
+  missingMs: number;
+}
 
 /**
  * Plays a satellite's takes through its channel, always sending the most urgent image that the station accepts.
@@ -16,8 +24,6 @@ const MEMORY_TOLERANCE_MBIT = 1e-7;
 export class DownlinkSimulator {
   /** After a success: every change below this node has been simulated. */
   reachedNode = 0;
-  /** After a failure: the take that missed its deadline, or NONE where the memory overflowed. */
-  lateTake = NONE;
 
   private readonly schedule: Schedule;
   private readonly rank: Float64Array;
@@ -25,7 +31,7 @@ export class DownlinkSimulator {
   private readonly deadlineMs: Float64Array;
   private readonly urgentSendMs: Float64Array;
   private readonly unsentMs: Float64Array;
-  private readonly found = emptyOverload();
+  private readonly found: Shortage = { ...emptyOverload(), lateTake: NONE, missingMs: 0 };
 
   /** Images with a finite rank, the most urgent last. */
   private readonly urgent: Int32Array;
@@ -37,8 +43,8 @@ export class DownlinkSimulator {
 
   private channel: Channel = [];
   private slot = 0;
-  private mbitPerMs = 0.5;
-  private storedMbit = 0.5;
+  private mbitPerMs = 0;
+  private storedMbit = 0;
   /** Whether the link ran out of images that it could send since this was last cleared. */
   private idled = false;
   private listener: SendListener | undefined;
@@ -47,8 +53,8 @@ export class DownlinkSimulator {
     const { nodes, requests } = schedule.problem;
     this.schedule = schedule;
     this.rank = sendRanks(schedule.problem);
-    this.sizeMbit = Float64Array.from(nodes.request, (request) => requests.sizeMbit[request]);
-    this.deadlineMs = Float64Array.from(nodes.request, (request) => requests.deadlineMs[request]);
+    this.sizeMbit = byNode(nodes, requests.sizeMbit);
+    this.deadlineMs = nodes.deadlineMs;
     this.urgentSendMs = nodes.sendMs.map((ms, node) => (this.deadlineMs[node] < Infinity ? ms : 0));
     this.unsentMs = new Float64Array(nodes.count);
     this.urgent = new Int32Array(requests.count);
@@ -57,19 +63,19 @@ export class DownlinkSimulator {
   }
 
   /** Simulates a satellite's whole schedule. */
-  checkAll(satellite: number, listener?: SendListener): Overload | undefined {
+  checkAll(satellite: number, listener?: SendListener): Shortage | undefined {
     const { firstNode, endNode } = this.schedule.problem.satellites[satellite];
     this.listener = listener;
-    const overload = this.check(satellite, firstNode, endNode);
+    const shortage = this.check(satellite, firstNode, endNode);
     this.listener = undefined;
-    return overload;
+    return shortage;
   }
 
   /**
    * Simulates what changes at the nodes `fromNode` to `toNode` can affect: from the last empty memory before them to
    * the first after them that was empty before the change too.
    */
-  check(satellite: number, fromNode: number, toNode: number): Overload | undefined {
+  check(satellite: number, fromNode: number, toNode: number): Shortage | undefined {
     const { problem, sequence, startsEmpty } = this.schedule;
     const { startMs, endMs } = problem.nodes;
     const { memoryMbit, downlinkWhileImaging, endNode } = problem.satellites[satellite];
@@ -94,12 +100,7 @@ export class DownlinkSimulator {
       lastTake = take;
       this.storedMbit += this.sizeMbit[take];
       if (this.storedMbit > memoryMbit + MEMORY_TOLERANCE_MBIT)
-        return this.describe(
-          busySince === take ? firstTake : busySince,
-          take,
-          this.sizeMbit,
-          this.storedMbit - memoryMbit,
-        );
+        return this.overflow(busySince === take ? firstTake : busySince, take, this.storedMbit - memoryMbit);
       nowMs = endMs[take];
       if (downlinkWhileImaging && !this.transmit(startMs[take], nowMs)) return this.missedDeadline(firstTake, take);
       this.enqueue(take);
@@ -113,17 +114,10 @@ export class DownlinkSimulator {
   }
 
   private begin(satellite: number, nowMs: number): void {
-    const channel = (this.channel = this.schedule.channels[satellite]);
-    let [low, high] = [0, channel.length];
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if (channel[middle].endMs <= nowMs) low = middle + 1;
-      else high = middle;
-    }
-    this.slot = low;
+    this.channel = this.schedule.channels[satellite];
+    this.slot = firstSlotAfter(this.channel, nowMs);
     this.mbitPerMs = this.schedule.problem.satellites[satellite].downlinkMbps / 1000;
     this.urgentCount = this.plainHead = this.plainTail = this.storedMbit = 0;
-    this.lateTake = NONE;
   }
 
   private enqueue(take: number): void {
@@ -138,7 +132,7 @@ export class DownlinkSimulator {
     urgent[place] = take;
   }
 
-  /** Sends between two times. Returns false, with `lateTake` set, as soon as an image arrives late. */
+  /** Sends between two times. Returns false as soon as an image arrives late. */
   private transmit(fromMs: number, toMs: number): boolean {
     const { channel } = this;
     for (; this.slot < channel.length; this.slot++) {
@@ -151,27 +145,36 @@ export class DownlinkSimulator {
   }
 
   private sendIn(slot: Link, nowMs: number, untilMs: number): boolean {
+    if (slot.favours !== NONE) nowMs = this.sendOf(slot.favours, slot, nowMs, untilMs);
+    if (nowMs < untilMs) nowMs = this.sendOf(NONE, slot, nowMs, untilMs);
+    if (nowMs < untilMs) this.idled = true;
+    return nowMs < Infinity;
+  }
+
+  /** Sends the images of one station set or, for NONE, of all. Returns when it ends, or Infinity if one is late. */
+  private sendOf(onlySet: number, slot: Link, nowMs: number, untilMs: number): number {
     const { nodes, requests, stationSets } = this.schedule.problem;
     const { urgent, unsentMs } = this;
     for (let place = this.urgentCount - 1; place >= 0 && nowMs < untilMs; place--) {
       const take = urgent[place];
-      if (!stationSets[requests.stationSet[nodes.request[take]]][slot.station]) continue;
-      nowMs += this.send(take, slot, nowMs, untilMs);
+      const set = requests.stationSet[nodes.request[take]];
+      if (!stationSets[set][slot.station] || (onlySet !== NONE && set !== onlySet)) continue;
+      const spentMs = this.send(take, slot, nowMs, untilMs);
+      nowMs += spentMs;
       if (nowMs > this.deadlineMs[take]) {
-        this.lateTake = take;
-        return false;
+        this.noteLate(take, Math.min(spentMs, nowMs - this.deadlineMs[take]));
+        return Infinity;
       }
       if (unsentMs[take] > 0) break;
       this.urgentCount--;
       for (let later = place; later < this.urgentCount; later++) urgent[later] = urgent[later + 1];
     }
-    while (nowMs < untilMs && this.plainHead < this.plainTail) {
+    while (onlySet <= 0 && nowMs < untilMs && this.plainHead < this.plainTail) {
       const take = this.plain[this.plainHead];
       nowMs += this.send(take, slot, nowMs, untilMs);
       if (unsentMs[take] === 0) this.plainHead++;
     }
-    if (nowMs < untilMs) this.idled = true;
-    return true;
+    return nowMs;
   }
 
   /** Sends as much of one image as fits, and returns how long that took. */
@@ -189,15 +192,27 @@ export class DownlinkSimulator {
 
   private noDeadlineIsLeft(): boolean {
     const take = this.urgentCount > 0 ? this.urgent[this.urgentCount - 1] : NONE;
-    if (take !== NONE && this.deadlineMs[take] < Infinity) this.lateTake = take;
-    return this.lateTake === NONE;
+    if (take === NONE || this.deadlineMs[take] === Infinity) return true;
+    this.noteLate(take, 0);
+    return false;
   }
 
-  private missedDeadline(firstTake: number, lastTake: number): Overload {
+  private noteLate(take: number, sentLateMs: number): void {
+    this.found.lateTake = take;
+    this.found.missingMs = Math.max(1, this.unsentMs[take] + sentLateMs);
+  }
+
+  private missedDeadline(firstTake: number, lastTake: number): Shortage {
     return this.describe(firstTake, lastTake, this.urgentSendMs, 1);
   }
 
-  private describe(first: number, last: number, use: Float64Array, excess: number): Overload {
+  private overflow(firstTake: number, lastTake: number, excessMbit: number): Shortage {
+    this.found.lateTake = NONE;
+    this.found.missingMs = Math.ceil(excessMbit / this.mbitPerMs);
+    return this.describe(firstTake, lastTake, this.sizeMbit, excessMbit);
+  }
+
+  private describe(first: number, last: number, use: Float64Array, excess: number): Shortage {
     const { found } = this;
     found.first = first;
     found.last = last;

@@ -1,12 +1,13 @@
 import { collides, windowAt, withWindow, type Window } from "../problem/windows.ts";
-import { groupBy } from "../../model/collections.ts";
+import { groupBy, indices } from "../../model/collections.ts";
 import type { Plan } from "../../model/plan.ts";
 import type { Scenario } from "../../model/scenario.ts";
 import { channelOf, pieceOf } from "./channels.ts";
-import type { Editor } from "./editor.ts";
-import { NONE } from "./sequence.ts";
+import type { Scheduler } from "./scheduler.ts";
+import { loadDraft } from "./draft.ts";
+import type { Channel } from "./schedule.ts";
 
-function windowsOf({ problem }: Editor, scenario: Scenario, plan: Plan): Window[][] {
+function windowsOf({ problem }: Scheduler, scenario: Scenario, plan: Plan): Window[][] {
   const declared = groupBy(plan.peakWindows, (window) => window.satellite);
   return problem.satellites.map((satellite, index) => {
     let windows: Window[] = [];
@@ -20,37 +21,32 @@ function windowsOf({ problem }: Editor, scenario: Scenario, plan: Plan): Window[
   });
 }
 
-/** Gives each satellite the station time that a valid plan uses, and then what is idle. */
-function adoptStationTime({ problem, schedule, stationTime }: Editor, scenario: Scenario, plan: Plan): void {
+/** The station time that a valid plan uses, each piece kept for the images that it carried. */
+function channelsOf({ problem }: Scheduler, scenario: Scenario, plan: Plan): Channel[] {
   const sendsIn = groupBy(plan.downlinks, (downlink) => downlink.contact);
-  problem.satellites.forEach(({ links }, satellite) => {
+  const setOf = new Map(scenario.requests.map(({ id }, request) => [id, problem.requests.stationSet[request]]));
+  return problem.satellites.map(({ links }) => {
     const pieces = links.flatMap((link) =>
-      (sendsIn.get(scenario.contacts[link.contact].id) ?? []).map(({ start, end }) =>
+      (sendsIn.get(scenario.contacts[link.contact].id) ?? []).map(({ request, start, end }) =>
         pieceOf(
           link,
           Math.max(link.startMs, Date.parse(start) - problem.epochMs),
           Math.min(link.endMs, Date.parse(end) - problem.epochMs),
+          setOf.get(request),
         ),
       ),
     );
-    schedule.setChannel(satellite, channelOf(pieces.filter(({ startMs, endMs }) => startMs < endMs)));
+    return channelOf(pieces.filter(({ startMs, endMs }) => startMs < endMs));
   });
-  problem.satellites.forEach(({ links }, satellite) => stationTime.addIdleTime(satellite, links));
 }
 
 /** Fills a schedule with as much of a plan as the problem allows. The plan may be of an older revision. */
-export function loadPlan(editor: Editor, scenario: Scenario, plan: Plan, isValid: boolean): void {
-  const { nodes, requests } = editor.problem;
-  const { weight } = editor.schedule.tiers;
-  editor.clear(windowsOf(editor, scenario, plan));
-  if (isValid) adoptStationTime(editor, scenario, plan);
-
+export function loadPlan(scheduler: Scheduler, scenario: Scenario, plan: Plan, isValid: boolean): void {
+  const { nodes } = scheduler.problem;
   const wanted = new Set(plan.acquisitions.map(({ opportunity }) => opportunity));
-  const takes = [...nodes.opportunity.keys()].filter((node) =>
-    wanted.has(scenario.opportunities[nodes.opportunity[node]].id),
-  );
-  const takeOf = new Int32Array(requests.count).fill(NONE);
-  for (const take of takes) takeOf[nodes.request[take]] = take;
-  takes.sort((a, b) => weight[nodes.request[b]] - weight[nodes.request[a]] || a - b);
-  for (const take of takes) editor.add(take, (part) => takeOf[part]);
+  loadDraft(scheduler, {
+    takes: [...indices(nodes.count)].filter((node) => wanted.has(scenario.opportunities[nodes.opportunity[node]].id)),
+    windows: windowsOf(scheduler, scenario, plan),
+    channels: isValid ? channelsOf(scheduler, scenario, plan) : undefined,
+  });
 }

@@ -1,6 +1,7 @@
-import type { Link, Problem } from "../problem/problem.ts";
+import { NONE, type Link, type Problem } from "../problem/problem.ts";
+import { VALUE_ROUNDING } from "../../model/objective.ts";
 import type { Window } from "../problem/windows.ts";
-import { NONE, Sequence } from "./sequence.ts";
+import { Sequence } from "./sequence.ts";
 import { tiersOf, type Tiers } from "./tiers.ts";
 
 /** The station time that a satellite may use: disjoint pieces of its links, in time order. */
@@ -20,7 +21,7 @@ const REPLACED = 2;
 
 /**
  * The mutable plan that the heuristics and the search work on. It keeps its totals current and logs each change, so
- * that a move can be undone. It enforces no rule: `Editor` does.
+ * that a move can be undone. It enforces no rule: `Scheduler` does.
  */
 export class Schedule {
   readonly problem: Problem;
@@ -43,7 +44,7 @@ export class Schedule {
   readonly tilt: Float64Array;
 
   private readonly committedTotals: Float64Array;
-  private tiltGain = 0.5;
+  private tiltGain = 0;
   private log = new Int32Array(1024);
   private logLength = 0;
   private readonly restorers: (() => void)[] = [];
@@ -71,7 +72,7 @@ export class Schedule {
     let gain = this.tiltGain;
     for (let tier = 0; tier < this.tiers.count; tier++) {
       const change = this.tierTotals[tier] - this.committedTotals[tier];
-      if (Math.abs(change) > 1e-11 * this.tiers.ceiling[tier]) gain += change * this.tiers.factor[tier];
+      if (Math.abs(change) > VALUE_ROUNDING * this.tiers.ceiling[tier]) gain += change * this.tiers.factor[tier];
     }
     return gain;
   }
@@ -128,8 +129,12 @@ export class Schedule {
   }
 
   snapshot(): Snapshot {
-    const { takeOf, windows, channels, tierTotals } = this;
-    return { takeOf: takeOf.slice(), windows: [...windows], channels: [...channels], tierTotals: tierTotals.slice() };
+    const { takeOf, windows, channels, tiers } = this;
+    // Summed afresh, as the running totals carry the rounding of every move.
+    const tierTotals = new Float64Array(tiers.count);
+    for (let request = 0; request < takeOf.length; request++)
+      if (takeOf[request] !== NONE) tierTotals[tiers.tierOf[request]] += tiers.amount[request];
+    return { takeOf: takeOf.slice(), windows: [...windows], channels: [...channels], tierTotals };
   }
 
   private record(change: number, node: number): void {

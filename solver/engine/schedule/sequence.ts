@@ -1,6 +1,4 @@
-import type { Problem } from "../problem/problem.ts";
-
-export const NONE = -1;
+import { NONE, type Problem } from "../problem/problem.ts";
 
 /** The nodes that are taken, as a linked list per satellite in time order. A bit set finds a node's neighbours. */
 export class Sequence {

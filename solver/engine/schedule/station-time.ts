@@ -1,22 +1,50 @@
 import { mergeSpans, subtractSpans } from "../../model/airtime.ts";
-import type { Link } from "../problem/problem.ts";
 import type { Random } from "../../model/random.ts";
-import { overlaps, type Span } from "../../model/time.ts";
-import { appendPiece, channelOf, pieceOf, rivalsOfLinks, withPiece, without } from "./channels.ts";
-import type { DownlinkSimulator } from "./downlink.ts";
-import type { Overload } from "./overload.ts";
-import type { Channel, Schedule } from "./schedule.ts";
-import { NONE } from "./sequence.ts";
+import type { Span } from "../../model/time.ts";
+import { NONE, type Link } from "../problem/problem.ts";
+import { nodeAt } from "../problem/windows.ts";
+import { CLAIMS } from "../tuning.ts";
+import { channelOf, pieceOf, rivalsOfLinks, slotsIn, withPiece, without } from "./channels.ts";
+import type { DownlinkSimulator, Shortage } from "./downlink.ts";
+import type { Schedule } from "./schedule.ts";
 
-/** Moves station time between satellites. No two ever hold one station at once. */
+/** Part of a link that a satellite could use and does not hold. */
+interface Offer {
+  link: Link;
+  span: Span;
+  /** The rival that has the station then, or NONE. */
+  holder: number;
+}
+
+/** The nodes of one satellite around which its downlink has changed. */
+interface Stretch {
+  satellite: number;
+  fromNode: number;
+  toNode: number;
+}
+
+/** Evicts a take to ease a shortage, and says whether it could. */
+type Relief = (shortage: Shortage) => boolean;
+
+/**
+ * The one allocator of station time. No two satellites ever hold one station at once.
+ *
+ * A satellite that is short takes piece after piece, idle ones first, until it is short no more. A rival that this
+ * leaves short does the same in its turn, as along an augmenting path of a flow, or else keeps what it cannot spare.
+ */
 export class StationTime {
-  /** How often a move that fails its downlink tries a claim. A claim costs as much as many plain moves. */
-  claimChance = 1;
+  /** A claim costs as much as many plain moves, so where claims mostly fail only this share of shortages get one. */
+  leastClaimChance = CLAIMS.leastChance;
+  /** How many rivals in a row may pass a loss on. */
+  chainLength = CLAIMS.chainLength;
 
   private readonly schedule: Schedule;
   private readonly downlink: DownlinkSimulator;
   private readonly random: Random;
   private readonly rivals: Map<Link, number[]>;
+  /** The satellites that are waiting for the current claim. Nothing is taken from them. */
+  private readonly chain: number[] = [];
+  private successRate = 1;
 
   constructor(schedule: Schedule, downlink: DownlinkSimulator, random: Random) {
     this.schedule = schedule;
@@ -25,53 +53,31 @@ export class StationTime {
     this.rivals = rivalsOfLinks(schedule.problem);
   }
 
-  /** Tries to end the overload just found with station time that the satellite lacks and its rivals can spare. */
-  claimFor(overload: Overload): void {
-    const { schedule } = this;
-    const satellite = schedule.problem.nodes.satellite[overload.first];
-    const wanted = this.wantedPiece(satellite, overload);
-    if (!wanted) return;
-
-    const { link, piece } = wanted;
-    const mark = schedule.mark();
-    schedule.setChannel(satellite, withPiece(schedule.channels[satellite], piece));
-    let holds = !this.downlink.checkAll(satellite);
-    for (const rival of this.rivals.get(link)!) {
-      const rest = without(schedule.channels[rival], piece, piece.station);
-      if (!holds || rest === schedule.channels[rival]) continue;
-      schedule.setChannel(rival, rest);
-      holds = !this.downlink.checkAll(rival);
-    }
-    if (!holds) schedule.undoTo(mark);
+  /** Whether to claim for a shortage that `take` has caused. The more it is worth, the likelier. */
+  isWorthAClaim(take: number): boolean {
+    const { problem, tiers } = this.schedule;
+    const request = problem.nodes.request[take];
+    const weight = tiers.bundleWeight[request] / tiers.meanWeight[tiers.tierOf[request]];
+    const chance = Math.max(this.leastClaimChance, CLAIMS.chancePerSuccess * this.successRate);
+    return weight > CLAIMS.sureWeight || this.random.chance(chance);
   }
 
-  /** Offers each satellite the station time that the others leave idle, until no more can be sent. */
-  shareIdleTime(): void {
-    const { schedule } = this;
-    const { satellites } = schedule.problem;
-    const unsent = satellites.map((_, satellite) => this.keepOnlyUsedTime(satellite));
-    const offer = (satellite: number, links: Link[]): void => {
-      const mark = schedule.mark();
-      this.addIdleTime(satellite, links);
-      const left = this.keepOnlyUsedTime(satellite);
-      if (left && left.totalMs <= unsent[satellite]!.totalMs) unsent[satellite] = left;
-      else schedule.undoTo(mark);
-    };
-    satellites.forEach(({ links }, satellite) => offer(satellite, links));
-    for (let progressed = true; progressed;) {
-      progressed = false;
-      satellites.forEach(({ links }, satellite) => {
-        for (const [set, sinceMs] of unsent[satellite]!.sinceMsOfSet) {
-          const beforeMs = unsent[satellite]!.totalMs;
-          const accepts = schedule.problem.stationSets[set];
-          offer(
-            satellite,
-            links.filter((link) => accepts[link.station] && link.endMs > sinceMs),
-          );
-          progressed ||= unsent[satellite]!.totalMs < beforeMs;
-        }
-      });
+  /** Ends the shortage around `node` with time that is idle or that rivals can spare, or changes nothing. */
+  claim(node: number): boolean {
+    const succeeded = this.mend(this.stretchAt(node));
+    this.successRate += (Number(succeeded) - this.successRate) / CLAIMS.rateMemory;
+    return succeeded;
+  }
+
+  /** Ends the shortage around `node` at the cost of rivals' takes. Where that fails, the caller must undo it. */
+  seize(node: number, relieve: Relief): boolean {
+    const strained: Stretch[] = [];
+    if (!this.mend(this.stretchAt(node), strained)) return false;
+    for (const { satellite, fromNode, toNode } of strained) {
+      for (let shortage; (shortage = this.downlink.check(satellite, fromNode, toNode));)
+        if (!relieve(shortage)) return false;
     }
+    return true;
   }
 
   /** Widens a satellite's channel with the time in `links` at which neither it nor the station is spoken for. */
@@ -81,9 +87,11 @@ export class StationTime {
     let stillOpen: Link[] = [];
     for (const link of links) {
       stillOpen = stillOpen.filter((piece) => piece.endMs > link.startMs);
-      const busy = [...stillOpen, ...slotsIn(channels[satellite], link)];
-      for (const rival of this.rivals.get(link)!)
-        busy.push(...slotsIn(channels[rival], link).filter((slot) => slot.station === link.station));
+      const busy = [
+        ...stillOpen,
+        ...slotsIn(channels[satellite], link),
+        ...this.holdingsAt(link, link).map(({ span }) => span),
+      ];
       for (const { startMs, endMs } of subtractSpans(link, mergeSpans(busy))) {
         added.push(pieceOf(link, startMs, endMs));
         stillOpen.push(added.at(-1)!);
@@ -92,63 +100,123 @@ export class StationTime {
     this.schedule.setChannel(satellite, channelOf([...channels[satellite], ...added]));
   }
 
-  /** Trims a channel to what is sent in it. Returns what stays on board, or nothing if the schedule breaks a rule. */
-  private keepOnlyUsedTime(satellite: number): { totalMs: number; sinceMsOfSet: Map<number, number> } | undefined {
-    const { nodes, requests } = this.schedule.problem;
-    const { first, next } = this.schedule.sequence;
-    const used: Link[] = [];
-    const sentMs = new Map<number, number>();
-    const overload = this.downlink.checkAll(satellite, (take, slot, startMs, endMs) => {
-      appendPiece(used, slot, startMs, endMs);
-      sentMs.set(take, (sentMs.get(take) ?? 0) + endMs - startMs);
-    });
-    if (overload) return undefined;
-    this.schedule.setChannel(satellite, used);
-    const unsent = { totalMs: 0, sinceMsOfSet: new Map<number, number>() };
-    for (let take = first[satellite]; take !== NONE; take = next[take]) {
-      const leftMs = nodes.sendMs[take] - (sentMs.get(take) ?? 0);
-      const set = requests.stationSet[nodes.request[take]];
-      if (leftMs > 0 && !unsent.sinceMsOfSet.has(set)) unsent.sinceMsOfSet.set(set, nodes.endMs[take]);
-      unsent.totalMs += leftMs;
-    }
-    return unsent;
+  private stretchAt(node: number): Stretch {
+    return { satellite: this.schedule.problem.nodes.satellite[node], fromNode: node, toNode: node };
   }
 
-  /** A random piece of a link, in time to help, that is not in the satellite's channel. */
-  private wantedPiece(satellite: number, overload: Overload): { link: Link; piece: Link } | undefined {
-    const { random } = this;
-    const { nodes, requests, satellites, stationSets } = this.schedule.problem;
-    const { lateTake } = this.downlink;
-    const late = lateTake !== NONE;
-    const useful: Span = late
-      ? { startMs: nodes.endMs[lateTake], endMs: requests.deadlineMs[nodes.request[lateTake]] }
-      : { startMs: nodes.endMs[overload.first], endMs: nodes.startMs[overload.last] };
-    const accepts = stationSets[late ? requests.stationSet[nodes.request[lateTake]] : 0];
+  private stretchOver(satellite: number, { startMs, endMs }: Span): Stretch {
+    const { problem } = this.schedule;
+    const nodeFrom = (timeMs: number): number => nodeAt(problem, problem.satellites[satellite], timeMs);
+    return { satellite, fromNode: nodeFrom(startMs), toNode: nodeFrom(endMs) };
+  }
 
-    const gaps: { link: Link; gap: Span }[] = [];
-    for (const link of satellites[satellite].links) {
-      if (link.startMs >= useful.endMs) break;
-      if (link.endMs <= useful.startMs || !accepts[link.station]) continue;
-      const within = { startMs: Math.max(link.startMs, useful.startMs), endMs: Math.min(link.endMs, useful.endMs) };
-      // Time that it already has at another station is of use only to an image which that station refuses.
-      const switches = random.chance(0.1);
-      const held = slotsIn(this.schedule.channels[satellite], within).filter((slot) =>
-        switches ? slot.station === link.station : accepts[slot.station],
-      );
-      for (const gap of subtractSpans(within, held)) gaps.push({ link, gap });
+  /** A copy, as the simulator reuses its own. */
+  private shortageIn({ satellite, fromNode, toNode }: Stretch): Shortage | undefined {
+    const shortage = this.downlink.check(satellite, fromNode, toNode);
+    return shortage && { ...shortage };
+  }
+
+  /** With `strained`, rivals are not asked, and those that lose time are listed there. Undoes all where it fails. */
+  private mend(stretch: Stretch, strained?: Stretch[]): boolean {
+    const { schedule, chain } = this;
+    const start = schedule.mark();
+    let shortage = this.shortageIn(stretch);
+    let offers: Offer[] = [];
+    let offersAreFor = NONE;
+    let failuresLeft = CLAIMS.failures[Math.min(1, chain.length)];
+    chain.push(stretch.satellite);
+    for (let pieces = 0; shortage && failuresLeft > 0 && pieces < CLAIMS.mostPieces; pieces++) {
+      if (offersAreFor !== culpritOf(shortage)) offers = this.offersFor(stretch.satellite, shortage);
+      offersAreFor = culpritOf(shortage);
+      const offer = offers.pop();
+      if (!offer) break;
+      const outcome = this.take(stretch, offer, shortage, strained);
+      if (!outcome) failuresLeft--;
+      else {
+        shortage = outcome.left;
+        // What was offered has changed hands, here or further down the chain.
+        offersAreFor = NONE;
+      }
     }
-    if (gaps.length === 0) return undefined;
+    chain.pop();
+    if (shortage) schedule.undoTo(start);
+    return !shortage;
+  }
 
-    const { link, gap } = random.pick(gaps);
-    const neededMs = late
-      ? nodes.sendMs[lateTake]
-      : Math.ceil((overload.excess * 1000) / satellites[satellite].downlinkMbps);
-    const lengthMs = Math.min(gap.endMs - gap.startMs, neededMs * (1 + random.below(2)));
-    const startMs = random.chance(0.5) ? gap.startMs : gap.endMs - lengthMs;
-    return { link, piece: pieceOf(link, startMs, startMs + lengthMs) };
+  /** Takes as much of an offer as is needed and can be had. Returns the shortage left, or nothing if none helped. */
+  private take(own: Stretch, offer: Offer, shortage: Shortage, strained?: Stretch[]): { left?: Shortage } | undefined {
+    const { schedule } = this;
+    const { link, span, holder } = offer;
+    const mark = schedule.mark();
+    const fromStart = this.random.chance(0.5);
+    let lengthMs = Math.min(span.endMs - span.startMs, holder === NONE ? Infinity : shortage.missingMs);
+    for (let attempt = 0; attempt < 2 && lengthMs > 0; attempt++) {
+      const startMs = fromStart ? span.startMs : span.endMs - lengthMs;
+      const piece = pieceOf(link, startMs, startMs + lengthMs);
+      schedule.setChannel(own.satellite, withPiece(schedule.channels[own.satellite], piece));
+      const over = this.stretchOver(own.satellite, piece);
+      own.fromNode = Math.min(own.fromNode, over.fromNode);
+      own.toNode = Math.max(own.toNode, over.toNode);
+      const left = this.shortageIn(own);
+      if (left && culpritOf(left) === culpritOf(shortage) && left.missingMs >= shortage.missingMs) break;
+      if (holder === NONE) return { left };
+
+      schedule.setChannel(holder, without(schedule.channels[holder], piece));
+      const ofRival = this.stretchOver(holder, piece);
+      const rivalLacksMs = strained ? 0 : (this.shortageIn(ofRival)?.missingMs ?? 0);
+      strained?.push(ofRival);
+      if (rivalLacksMs === 0) return { left };
+      if (rivalLacksMs >= lengthMs && this.chain.length <= this.chainLength && this.mend(ofRival)) return { left };
+      schedule.undoTo(mark);
+      lengthMs -= rivalLacksMs;
+    }
+    schedule.undoTo(mark);
+    return undefined;
+  }
+
+  /** The time that could ease a shortage, in random order but for the idle time, which is last. */
+  private offersFor(satellite: number, { first, last, lateTake }: Shortage): Offer[] {
+    const { nodes, requests, satellites, stationSets } = this.schedule.problem;
+    const late = lateTake !== NONE;
+    // Time that the late image cannot use may still clear its way, and time at another station may suit it better.
+    const looksWider = this.random.chance(CLAIMS.widerChance);
+    const fromMs = nodes.endMs[late && !looksWider ? lateTake : first];
+    const untilMs = late ? nodes.deadlineMs[lateTake] : nodes.startMs[last];
+    const wanted = late ? lateTake : this.random.chance(0.5) ? first : NONE;
+    const accepts = stationSets[wanted === NONE || looksWider ? 0 : requests.stationSet[nodes.request[wanted]]];
+
+    const [idle, held]: Offer[][] = [[], []];
+    for (const link of satellites[satellite].links) {
+      if (link.startMs >= untilMs) break;
+      if (link.endMs <= fromMs || !accepts[link.station]) continue;
+      const within = { startMs: Math.max(link.startMs, fromMs), endMs: Math.min(link.endMs, untilMs) };
+      const own = slotsIn(this.schedule.channels[satellite], within).filter((slot) =>
+        looksWider ? slot.station === link.station : accepts[slot.station],
+      );
+      for (const gap of subtractSpans(within, own)) {
+        const holdings = this.holdingsAt(link, gap);
+        for (const holding of holdings) if (!this.chain.includes(holding.holder)) held.push(holding);
+        for (const span of subtractSpans(gap, mergeSpans(holdings.map(({ span }) => span))))
+          idle.push({ link, span, holder: NONE });
+      }
+    }
+    return [...this.random.shuffled(held), ...this.random.shuffled(idle)];
+  }
+
+  /** What rivals hold of a link's station within `span`. */
+  private holdingsAt(link: Link, { startMs, endMs }: Span): Offer[] {
+    const holdings: Offer[] = [];
+    for (const holder of this.rivals.get(link)!) {
+      for (const slot of slotsIn(this.schedule.channels[holder], { startMs, endMs })) {
+        const span = { startMs: Math.max(startMs, slot.startMs), endMs: Math.min(endMs, slot.endMs) };
+        if (slot.station === link.station) holdings.push({ link, span, holder });
+      }
+    }
+    return holdings;
   }
 }
 
-function slotsIn(channel: Channel, span: Span): Link[] {
-  return channel.filter((slot) => overlaps(slot, span));
+/** The take that is late or, where the memory overflows, the one that does not fit. The two never coincide. */
+function culpritOf({ lateTake, last }: Shortage): number {
+  return lateTake === NONE ? 2 * last : 2 * lateTake + 1;
 }

@@ -1,41 +1,40 @@
-import { optionCount, type Problem } from "../problem/problem.ts";
-import { sumBy } from "../../model/collections.ts";
-import { VALUE_TOLERANCE } from "../../model/objective.ts";
+import { indices, sumBy } from "../../model/collections.ts";
+import { valueLead } from "../../model/objective.ts";
+import { bundleOf, optionCount, type Problem } from "../problem/problem.ts";
+import { geometricMean, largest, scaleFree } from "../problem/values.ts";
+import { MOVES } from "../tuning.ts";
 
 /** The strict order of the objective: required requests first, by count, and then each priority, by value. */
 export interface Tiers {
   count: number;
   tierOf: Uint8Array;
-  /** What each request adds to its tier. */
+  /** What each request adds to its tier, as a share of the largest there. */
   amount: Float64Array;
   /** By tier: what its amounts are multiplied by, so that its least request outweighs any one move below it. */
   factor: number[];
   /** Each request's amount times its tier's factor. */
   weight: Float64Array;
-  /** By tier: the arithmetic and the geometric mean of the weights. */
+  /** By request: its weight, with that of the rest of its split. */
+  bundleWeight: Float64Array;
+  /** By tier: the arithmetic and the geometric mean of the weights, with a split's parts in it counted as one. */
   meanWeight: number[];
   typicalWeight: number[];
   /** By tier: its total if every request with an opportunity were taken. */
   ceiling: number[];
 }
 
-/** How many of a tier's heaviest requests, or whole splits, the lightest of the tier above outweighs. */
-const TIER_MARGIN = 64;
-
-export function geometricMean(values: readonly number[]): number {
-  return values.length > 0 ? Math.exp(sumBy(values, Math.log) / values.length) : 1;
-}
-
-export function tiersOf({ requests, groups }: Problem): Tiers {
+export function tiersOf(problem: Problem): Tiers {
+  const { requests, groups } = problem;
   const rank = requests.priority.map((priority, request) => (requests.required[request] ? 0 : priority));
-  const open = [...rank.keys()].filter((request) => optionCount(requests, request) > 0);
+  const open = indices(requests.count).filter((request) => optionCount(requests, request) > 0);
   const ranks = [...new Set(open.map((request) => rank[request]))].sort((a, b) => a - b);
   const tiers: Tiers = {
     count: ranks.length,
     tierOf: rank.map((own) => Math.max(0, ranks.indexOf(own))),
-    amount: requests.value.map((value, request) => (requests.required[request] ? 1 : value)),
+    amount: new Float64Array(requests.count),
     factor: [],
     weight: new Float64Array(requests.count),
+    bundleWeight: new Float64Array(requests.count),
     meanWeight: [],
     typicalWeight: [],
     ceiling: [],
@@ -44,17 +43,28 @@ export function tiersOf({ requests, groups }: Problem): Tiers {
   let heaviestBelow = 0;
   for (let tier = ranks.length - 1; tier >= 0; tier--) {
     const members = open.filter((request) => tiers.tierOf[request] === tier);
-    const amounts = members.map((request) => tiers.amount[request]);
-    const factor = heaviestBelow > 0 ? (TIER_MARGIN * heaviestBelow) / amounts.reduce((a, b) => Math.min(a, b)) : 1;
-    for (const request of members) {
-      const parts = groups[requests.group[request]]?.length ?? 1;
-      tiers.weight[request] = factor * tiers.amount[request];
-      heaviestBelow = Math.max(heaviestBelow, parts * tiers.weight[request]);
-    }
+    const values = Float64Array.from(members, (request) => (requests.required[request] ? 1 : requests.value[request]));
+    const amounts = scaleFree(values);
+    const factor =
+      heaviestBelow > 0 ? (MOVES.tierMargin * heaviestBelow) / amounts.reduce((a, b) => Math.min(a, b)) : 1;
+    const weightOfBundle = new Map<number, number>();
+    members.forEach((request, index) => {
+      const bundle = bundleOf(problem, request)[0];
+      tiers.amount[request] = amounts[index];
+      tiers.weight[request] = factor * amounts[index];
+      weightOfBundle.set(bundle, (weightOfBundle.get(bundle) ?? 0) + tiers.weight[request]);
+    });
+    const weights = [...weightOfBundle.values()];
+    heaviestBelow = largest(weights);
     tiers.factor[tier] = factor;
-    tiers.ceiling[tier] = sumBy(amounts, (amount) => amount);
-    tiers.meanWeight[tier] = (factor * tiers.ceiling[tier]) / members.length;
-    tiers.typicalWeight[tier] = factor * geometricMean(amounts);
+    tiers.ceiling[tier] = sumBy(amounts, Number);
+    tiers.meanWeight[tier] = sumBy(weights, Number) / weights.length;
+    tiers.typicalWeight[tier] = geometricMean(weights);
+  }
+  tiers.bundleWeight.set(tiers.weight);
+  for (const parts of groups) {
+    const total = sumBy(parts, (part) => tiers.weight[part]);
+    for (const part of parts) tiers.bundleWeight[part] = total;
   }
   return tiers;
 }
@@ -68,7 +78,9 @@ export function softWeights({ count, tierOf, weight, typicalWeight }: Tiers, rat
 
 /** Positive where the totals `a` are better than `b`. */
 export function compareTiers(a: Float64Array, b: Float64Array): number {
-  for (let tier = 0; tier < a.length; tier++)
-    if (Math.abs(a[tier] - b[tier]) > VALUE_TOLERANCE) return a[tier] - b[tier];
+  for (let tier = 0; tier < a.length; tier++) {
+    const lead = valueLead(a[tier], b[tier]);
+    if (lead !== 0) return lead;
+  }
   return 0;
 }

@@ -3,26 +3,35 @@ import { PLAN_VERSION, type Downlink, type Plan } from "../../model/plan.ts";
 import { Random } from "../../model/random.ts";
 import type { Scenario } from "../../model/scenario.ts";
 import { toIso } from "../../model/time.ts";
-import { Editor } from "./editor.ts";
+import { complete, shareIdleTime } from "./completion.ts";
+import { Scheduler } from "./scheduler.ts";
 import { Schedule, type Snapshot } from "./schedule.ts";
-import { NONE } from "./sequence.ts";
+import { NONE } from "../problem/problem.ts";
 
 /** Turns snapshots into plans, with explicit downlinks that send whatever can be sent. */
 export class PlanWriter {
   private readonly scenario: Scenario;
-  private readonly editor: Editor;
+  private readonly scheduler: Scheduler;
+  private completed: Snapshot | undefined;
 
   constructor(scenario: Scenario, problem: Problem) {
     this.scenario = scenario;
-    this.editor = new Editor(new Schedule(problem, []), new Random(0));
+    this.scheduler = new Scheduler(new Schedule(problem, []), new Random(0));
+  }
+
+  /** The schedule with every request added that nothing blocks. */
+  complete(snapshot: Snapshot): Snapshot {
+    this.scheduler.restore(snapshot);
+    complete(this.scheduler);
+    return (this.completed = this.scheduler.schedule.snapshot());
   }
 
   write(snapshot: Snapshot, method: string): Plan {
-    const { scenario, editor } = this;
-    const { nodes, requests, epochMs } = editor.problem;
+    const { scenario, scheduler } = this;
+    const { nodes, requests, epochMs } = scheduler.problem;
     const iso = (timeMs: number): string => toIso(epochMs + timeMs);
-    editor.restore(snapshot);
-    editor.stationTime.shareIdleTime();
+    scheduler.restore(snapshot);
+    if (snapshot !== this.completed) shareIdleTime(scheduler);
 
     const takes = [...snapshot.takeOf].filter((take) => take !== NONE);
     takes.sort((a, b) => nodes.startMs[a] - nodes.startMs[b] || a - b);
@@ -32,7 +41,7 @@ export class PlanWriter {
     });
     const peakWindows = snapshot.windows.flatMap((windows, satellite) =>
       windows
-        .filter(({ firstNode, endNode }) => editor.schedule.sequence.before(satellite, endNode) >= firstNode)
+        .filter(({ firstNode, endNode }) => scheduler.schedule.sequence.before(satellite, endNode) >= firstNode)
         .map(({ kind, startMs }) => ({ satellite: scenario.satellites[satellite].id, kind, start: iso(startMs) })),
     );
     const downlinks: Downlink[] = this.sends().map(({ take, contact, startMs, endMs }) => ({
@@ -48,8 +57,8 @@ export class PlanWriter {
 
   private sends(): { take: number; contact: number; startMs: number; endMs: number }[] {
     const sends: ReturnType<PlanWriter["sends"]> = [];
-    for (const satellite of this.editor.problem.satellites.keys()) {
-      this.editor.downlink.checkAll(satellite, (take, { contact }, startMs, endMs) => {
+    for (const satellite of this.scheduler.problem.satellites.keys()) {
+      this.scheduler.downlink.checkAll(satellite, (take, { contact }, startMs, endMs) => {
         const last = sends.at(-1);
         if (last?.take === take && last.contact === contact && last.endMs === startMs) last.endMs = endMs;
         else sends.push({ take, contact, startMs, endMs });

@@ -1,10 +1,9 @@
 import { groupBy } from "../../model/collections.ts";
 import type { Random } from "../../model/random.ts";
-import type { Overload } from "./overload.ts";
+import { MOVES } from "../tuning.ts";
+import type { Overload } from "./rule.ts";
 import type { Schedule } from "./schedule.ts";
-import { NONE } from "./sequence.ts";
-
-const QUOTA_SAMPLE = 8;
+import { NONE, byNode } from "../problem/problem.ts";
 
 /** Chooses which take makes way: by chance, leaning to those that free the most for the least. */
 export class Victims {
@@ -21,7 +20,7 @@ export class Victims {
     const { nodes, requests } = schedule.problem;
     this.schedule = schedule;
     this.random = random;
-    this.lossOf = Float64Array.from(nodes.request, (request) => schedule.tiers.weight[request]);
+    this.lossOf = byNode(nodes, schedule.tiers.bundleWeight);
     this.requestsOfQuota = groupBy(requests.quota.keys(), (request) => requests.quota[request]);
     this.protectedIn = new Float64Array(nodes.count);
   }
@@ -57,7 +56,7 @@ export class Victims {
     const members = this.requestsOfQuota.get(quota)!;
     let victim = NONE;
     let place = this.random.below(members.length);
-    for (let seen = 0, sampled = 0; seen < members.length && sampled < QUOTA_SAMPLE; seen++) {
+    for (let seen = 0, sampled = 0; seen < members.length && sampled < MOVES.quotaSample; seen++) {
       const take = this.schedule.takeOf[members[place]];
       if (++place === members.length) place = 0;
       if (take === NONE || this.isProtected(take)) continue;

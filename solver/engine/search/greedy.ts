@@ -1,11 +1,10 @@
-import { canFollow } from "../problem/problem.ts";
-import type { Editor } from "../schedule/editor.ts";
-import { NONE } from "../schedule/sequence.ts";
+import { NONE, canFollow } from "../problem/problem.ts";
+import type { Scheduler } from "../schedule/scheduler.ts";
+import { GREEDY } from "../tuning.ts";
+import { indices } from "../../model/collections.ts";
 
-/** How many of the following opportunities the look-ahead weighs. */
-const LOOK_AHEAD_NODES = 48;
-/** How many of its opportunities a request that was left out backtracks on. */
-const BACKTRACK_TRIES = 16;
+/** A change must gain more than rounding can. */
+const LEAST_GAIN_SHARE = 1e-6;
 const STEPS_BETWEEN_PAUSES = 512;
 
 /**
@@ -16,24 +15,24 @@ const STEPS_BETWEEN_PAUSES = 512;
  * the way, and keeps the change if the displaced requests fit elsewhere or are worth less.
  */
 export class Greedy {
-  private readonly editor: Editor;
+  private readonly scheduler: Scheduler;
   private readonly allowed: Uint8Array;
   /** How many of each request's allowed opportunities the walk has not passed. */
   private readonly chancesLeft: Int32Array;
 
   /** `allowed` flags the nodes that the heuristic starts from. */
-  constructor(editor: Editor, allowed: Uint8Array) {
-    this.editor = editor;
+  constructor(scheduler: Scheduler, allowed: Uint8Array) {
+    this.scheduler = scheduler;
     this.allowed = allowed;
-    this.chancesLeft = new Int32Array(editor.problem.requests.count);
+    this.chancesLeft = new Int32Array(scheduler.problem.requests.count);
   }
 
   /** Pauses often. The schedule is valid at every pause. */
   *run(): Generator<void> {
-    const { problem, schedule } = this.editor;
+    const { problem, schedule } = this.scheduler;
     const { nodes } = problem;
     const { tierOf, weight, count } = schedule.tiers;
-    const inTimeOrder = Int32Array.from(this.allowed.keys())
+    const inTimeOrder = indices(nodes.count)
       .filter((node) => this.allowed[node] === 1)
       .sort((a, b) => nodes.startMs[a] - nodes.startMs[b] || a - b);
 
@@ -51,31 +50,33 @@ export class Greedy {
       const tries = new Int32Array(problem.requests.count);
       for (const node of own.sort((a, b) => density(b) - density(a) || a - b)) {
         const request = nodes.request[node];
-        if (schedule.takeOf[request] === NONE && tries[request]++ < BACKTRACK_TRIES) this.take(node, true);
+        if (schedule.takeOf[request] === NONE && tries[request]++ < GREEDY.backtrackTries) this.take(node, true);
         if (++steps % STEPS_BETWEEN_PAUSES === 0) yield;
       }
     }
-    this.editor.begin();
+    this.scheduler.begin();
   }
 
   private isOpen(node: number): boolean {
-    const request = this.editor.problem.nodes.request[node];
-    return this.allowed[node] === 1 && this.editor.schedule.takeOf[request] === NONE && this.editor.hasRoom(node);
+    const request = this.scheduler.problem.nodes.request[node];
+    return (
+      this.allowed[node] === 1 && this.scheduler.schedule.takeOf[request] === NONE && this.scheduler.setup.hasRoom(node)
+    );
   }
 
   /** Value per second of instrument time, higher for a request that is running out of chances. */
   private urgency(node: number): number {
-    const { nodes, satellites } = this.editor.problem;
+    const { nodes, satellites } = this.scheduler.problem;
     const request = nodes.request[node];
     const busyMs = nodes.endMs[node] - nodes.startMs[node] + satellites[nodes.satellite[node]].baseMs;
-    return this.editor.schedule.tiers.weight[request] / (busyMs * Math.sqrt(this.chancesLeft[request]));
+    return this.scheduler.schedule.tiers.weight[request] / (busyMs * Math.sqrt(this.chancesLeft[request]));
   }
 
   private blocksMorePressing(node: number): boolean {
-    const { nodes, satellites } = this.editor.problem;
+    const { nodes, satellites } = this.scheduler.problem;
     const satellite = satellites[nodes.satellite[node]];
     const urgency = this.urgency(node);
-    const endNode = Math.min(satellite.endNode, node + 1 + LOOK_AHEAD_NODES);
+    const endNode = Math.min(satellite.endNode, node + 1 + GREEDY.lookAheadNodes);
     for (let later = node + 1; later < endNode; later++) {
       if (nodes.startMs[later] >= nodes.endMs[node] + satellite.longestSetupMs) break;
       const competes = this.chancesLeft[nodes.request[later]] > 0 && !canFollow(nodes, satellite, node, later);
@@ -86,24 +87,24 @@ export class Greedy {
   }
 
   private take(node: number, backtrack: boolean): void {
-    const { editor } = this;
-    const { nodes, requests, groups } = editor.problem;
-    const { takeOf, tiers } = editor.schedule;
+    const { scheduler } = this;
+    const { nodes, requests, groups } = scheduler.problem;
+    const { takeOf, tiers } = scheduler.schedule;
     const request = nodes.request[node];
-    editor.begin();
-    let placed = backtrack ? editor.force(node) : editor.fit(node);
+    scheduler.begin();
+    let placed = backtrack ? scheduler.force(node) : scheduler.fit(node);
     if (placed && requests.group[request] !== NONE)
       for (const part of groups[requests.group[request]]) placed &&= takeOf[part] !== NONE || this.fitAllowed(part);
-    if (!placed) return void editor.cancel();
-    for (let index = 0; index < editor.evictedCount; index++)
-      if (takeOf[editor.evicted[index]] === NONE) this.fitAllowed(editor.evicted[index]);
-    editor.finish(tiers.weight[request] * (backtrack ? 1e-6 : 1 - 1e-6));
+    if (!placed) return void scheduler.cancel();
+    for (const evicted of scheduler.evicted) if (takeOf[evicted] === NONE) this.fitAllowed(evicted);
+    if (backtrack) scheduler.finish(LEAST_GAIN_SHARE * tiers.weight[request]);
+    else scheduler.finish(-Infinity, "claims");
   }
 
   private fitAllowed(request: number): boolean {
-    const { firstOption, options } = this.editor.problem.requests;
+    const { firstOption, options } = this.scheduler.problem.requests;
     return options
       .subarray(firstOption[request], firstOption[request + 1])
-      .some((node) => this.allowed[node] && this.editor.fit(node));
+      .some((node) => this.allowed[node] && this.scheduler.fit(node));
   }
 }

@@ -1,65 +1,55 @@
-import { canFollow } from "../problem/problem.ts";
-import type { Editor } from "../schedule/editor.ts";
-import { NONE } from "../schedule/sequence.ts";
-import type { Odds } from "./odds.ts";
+import { NONE, optionsOf } from "../problem/problem.ts";
+import type { Scheduler } from "../schedule/scheduler.ts";
+import { MOVES } from "../tuning.ts";
+import { refillAfterSplits, rehouse, type MoveContext } from "./move.ts";
 
-/** A node that clashes with more takes than this is tried only for a heavy request that is not yet taken. */
-const MOST_CLASHES = 3;
-/** How many evicted requests may evict in their turn. */
-const CHAIN_LENGTH = 2;
-const MOST_HOMELESS = 3;
-
-/** The takes that leave `node` no time to set up, counted up to one more than `most`. */
-function clashesOf({ problem, schedule }: Editor, node: number, most: number): number {
-  const { nodes } = problem;
-  const { sequence } = schedule;
-  const satellite = problem.satellites[nodes.satellite[node]];
-  let count = 0;
-  let previous = sequence.before(nodes.satellite[node], node);
-  let next = sequence.after(nodes.satellite[node], previous);
-  for (; previous !== NONE && count <= most && !canFollow(nodes, satellite, previous, node); count++)
-    previous = sequence.previous[previous];
-  for (; next !== NONE && count <= most && !canFollow(nodes, satellite, node, next); count++)
-    next = sequence.next[next];
-  return count;
-}
-
-/** Finds other places for the evicted until the move gains enough: a free one, or one that evicts a single take. */
-export function rehouse(editor: Editor, odds: Odds, leastGain: number, mostHomeless: number): void {
-  const { schedule, evicted } = editor;
-  for (let index = 0, links = 0; index < editor.evictedCount; index++) {
-    const request = evicted[index];
-    if (schedule.takeOf[request] !== NONE) continue;
-    const inSplit = editor.problem.requests.group[request] !== NONE;
-    if (editor.evictedCount - index > mostHomeless || (!inSplit && schedule.gain() >= leastGain)) return;
-    if (editor.fitAnywhere(request) || links++ >= CHAIN_LENGTH) continue;
-    const node = odds.drawOption(request);
-    if (clashesOf(editor, node, 1) > 1) continue;
-    const mark = schedule.mark();
-    const { evictedCount } = editor;
-    if (editor.force(node)) continue;
-    schedule.undoTo(mark);
-    editor.evictedCount = evictedCount;
+/** The node of a request at which the least seems to stand in its way. */
+function cheapestOption({ problem, setup, victims, random }: Scheduler, request: number): number {
+  let [cheapest, leastCost] = [NONE, Infinity];
+  for (const node of optionsOf(problem.requests, request)) {
+    const cost = (victims.lossOf[node] / 16 + setup.clashCost(node, leastCost, victims.lossOf)) * (1 + random.next());
+    if (cost < leastCost) [cheapest, leastCost] = [node, cost];
   }
+  return cheapest;
 }
 
-/** Takes `node`, with the rest of its split, and rehouses what that evicts. Stands if it gains `leastGain`. */
-export function insertMove(editor: Editor, odds: Odds, node: number, leastGain: number, heavyWeight: number): boolean {
-  const { nodes, requests, groups } = editor.problem;
-  const { takeOf, tiers } = editor.schedule;
+/** Takes a whole split, with one part at `node`, and then rehouses and refills. */
+function insertSplit(context: MoveContext, node: number, leastGain: number): boolean {
+  const { scheduler } = context;
+  const { nodes, requests, groups } = scheduler.problem;
+  const { takeOf } = scheduler.schedule;
+  scheduler.begin();
+  if (!scheduler.force(node)) return false;
+  for (const part of groups[requests.group[nodes.request[node]]]) {
+    if (takeOf[part] === NONE && !scheduler.fitAnywhere(part) && !scheduler.force(cheapestOption(scheduler, part)))
+      return scheduler.cancel();
+    scheduler.victims.protect(takeOf[part]);
+  }
+  rehouse(context, Infinity, Infinity);
+  refillAfterSplits(context);
+  return scheduler.finish(leastGain);
+}
+
+/** Takes a node drawn by its odds, with the rest of its split, and rehouses what that evicts. */
+export function insertMove(context: MoveContext, leastGain: number): boolean {
+  const { scheduler, odds } = context;
+  const { nodes, requests, groups } = scheduler.problem;
+  const { takeOf, tiers } = scheduler.schedule;
+  const node = odds.drawNode();
   const request = nodes.request[node];
   if (takeOf[request] === node) return false;
   const isNew = takeOf[request] === NONE;
-  const isHeavy = isNew && tiers.weight[request] > heavyWeight;
-  if (!isHeavy && clashesOf(editor, node, MOST_CLASHES) > MOST_CLASHES) return false;
-
-  editor.begin();
-  if (!editor.force(node)) return editor.cancel();
   if (isNew && requests.group[request] !== NONE) {
-    for (const part of groups[requests.group[request]])
-      if (takeOf[part] === NONE && !editor.fitAnywhere(part) && !editor.force(odds.drawOption(part)))
-        return editor.cancel();
+    // Every part's nodes lead here, and the move costs as much as one for each.
+    const parts = groups[requests.group[request]].length;
+    return scheduler.random.chance(MOVES.splitEffort / parts) && insertSplit(context, node, leastGain);
   }
-  rehouse(editor, odds, leastGain, isHeavy ? Infinity : MOST_HOMELESS);
-  return editor.finish(leastGain);
+  const isHeavy = isNew && tiers.weight[request] > context.heavyWeight;
+  if (!isHeavy && scheduler.setup.clashCost(node, MOVES.mostClashes) > MOVES.mostClashes) return false;
+
+  scheduler.begin();
+  if (!scheduler.force(node)) return false;
+  rehouse(context, leastGain, isHeavy ? Infinity : MOVES.mostHomeless);
+  if (scheduler.random.chance(MOVES.refillChance)) refillAfterSplits(context);
+  return scheduler.finish(leastGain);
 }

@@ -1,4 +1,5 @@
 import type { Problem } from "../problem/problem.ts";
+import { indices } from "../../model/collections.ts";
 import type { Random } from "../../model/random.ts";
 
 /** The deck holds this many cards for each node that can be drawn. */
@@ -26,7 +27,7 @@ export class Odds {
         this.totals[option] = total += odds[options[option]];
     }
 
-    const candidates = Int32Array.from(odds.keys()).filter(isCandidate);
+    const candidates = indices(odds.length).filter(isCandidate);
     const cardsPerOdds =
       (CARDS_PER_NODE * candidates.length) / candidates.reduce((total, node) => total + odds[node], 0);
     const cards: number[] = [];

@@ -1,15 +1,13 @@
-import { optionCount, type Problem } from "../problem/problem.ts";
+import { NONE, optionCount, type Problem } from "../problem/problem.ts";
 import { groupBy, indexById } from "../../model/collections.ts";
 import { InputError, type Fault } from "../../model/errors.ts";
 import type { Pins } from "../../model/pins.ts";
 import type { Scenario } from "../../model/scenario.ts";
-import type { Editor } from "../schedule/editor.ts";
-import { NONE } from "../schedule/sequence.ts";
+import type { Scheduler } from "../schedule/scheduler.ts";
 import { Budget } from "../threads/budget.ts";
+import { SEATING } from "../tuning.ts";
 import { Annealer } from "./annealer.ts";
 
-const SEATING_ITERATIONS = 400;
-const SEATING_ATTEMPTS = 3;
 const MOST_NAMED = 12;
 
 const fault = (id: string, cause: string): Fault => ({ path: ["pins"], place: id, cause });
@@ -68,44 +66,43 @@ export function checkPinsAgree(scenario: Scenario, problem: Problem, pins: Pins)
 }
 
 /** The required requests that `request` displaces when it is forced in at each of its nodes. */
-function rivalsOf(editor: Editor, request: number): number[] {
-  const { firstOption, options, required } = editor.problem.requests;
+function rivalsOf(scheduler: Scheduler, request: number): number[] {
+  const { firstOption, options, required } = scheduler.problem.requests;
   const rivals: number[] = [];
   for (const node of options.subarray(firstOption[request], firstOption[request + 1])) {
-    editor.begin();
-    if (editor.force(node)) editor.finish(-Infinity);
-    rivals.push(...editor.evicted.subarray(0, editor.evictedCount));
-    editor.cancel();
+    scheduler.begin();
+    if (scheduler.force(node)) scheduler.finish(-Infinity);
+    rivals.push(...scheduler.evicted);
+    scheduler.cancel();
   }
   return rivals.filter((rival) => required[rival] && rival !== request);
 }
 
 /** Searches until the schedule holds every required request, or names those that it found no room for. */
-export function* seatRequired(editor: Editor, scenario: Scenario): Generator<void> {
-  const { problem, schedule } = editor;
+export function* seatRequired(scheduler: Scheduler, scenario: Scenario): Generator<void> {
+  const { problem, schedule } = scheduler;
   const missing = (): number[] =>
     [...schedule.takeOf.keys()].filter(
       (request) => problem.requests.required[request] && schedule.takeOf[request] === NONE,
     );
   const none = new Float64Array(problem.nodes.count);
-  const annealer = new Annealer(editor, new Budget({ iterations: SEATING_ATTEMPTS * SEATING_ITERATIONS }));
-  for (let attempt = 0; attempt < SEATING_ATTEMPTS && missing().length > 0; attempt++) {
+  const annealer = new Annealer(scheduler, new Budget({ iterations: SEATING.attempts * SEATING.iterations }));
+  for (let attempt = 0; attempt < SEATING.attempts && missing().length > 0; attempt++) {
     // What a start plan holds is kept if it can be, and given up if it is in the way.
-    if (attempt === 1) editor.clear([...schedule.windows]);
-    yield* annealer.run(
-      { favoured: none, plausible: none },
-      { tier: 0, iterations: SEATING_ITERATIONS, allotted: Infinity },
-    );
+    if (attempt === 1) scheduler.clear([...schedule.windows]);
+    yield* annealer.run({ favoured: none, plausible: none }, 0, { iterations: SEATING.iterations });
   }
   refuse(
     missing().map((request) => {
       const { id } = scenario.requests[request];
       const parts = problem.groups[problem.requests.group[request]] ?? [request];
       const rivals = [...parts]
-        .flatMap((part) => [part, ...rivalsOf(editor, part)])
+        .flatMap((part) => [part, ...rivalsOf(scheduler, part)])
         .filter((rival) => rival !== request);
+      const hasOtherPins = problem.requests.required.some((required, other) => required && other !== request);
       const beside = rivals.length > 0 ? named(rivals.map((rival) => scenario.requests[rival].id)) : "the other pins";
-      return fault(id, `is required, but no plan was found that takes it together with ${beside}`);
+      const how = hasOtherPins ? `together with ${beside}` : "within the rules, even with nothing else taken";
+      return fault(id, `is required, but no plan was found that takes it ${how}`);
     }),
   );
 }

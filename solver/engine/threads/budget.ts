@@ -4,13 +4,21 @@ export const nowMs = (): number => performance.timeOrigin + performance.now();
 /** When work ends: after so many iterations, which repeats exactly, or else at a time on `nowMs`. */
 export type Allowance = { iterations: number } | { deadlineMs: number };
 
+/** What a phase may spend: so many iterations, and no more than a share of what remains of the allowance. */
+export interface Effort {
+  iterations: number;
+  share?: number;
+}
+
 /** Shares an allowance out among the phases of a run. */
 export class Budget {
   iterations = 0;
   private readonly allowance: Allowance;
+  private readonly atFirst: number;
 
   constructor(allowance: Allowance) {
     this.allowance = allowance;
+    this.atFirst = this.remaining();
   }
 
   /** In iterations or in milliseconds. */
@@ -19,13 +27,18 @@ export class Budget {
     return "iterations" in allowance ? allowance.iterations - this.iterations : allowance.deadlineMs - nowMs();
   }
 
-  /**
-   * Counts off a phase of at most `mostIterations` that spends at most `allotted` of what remains.
-   * Yields how far it has come, from 0 to 1, by whichever measure is further on.
-   */
-  *phase(mostIterations: number, allotted: number): Generator<number> {
+  spent(): number {
+    return this.atFirst - this.remaining();
+  }
+
+  get isTimed(): boolean {
+    return "deadlineMs" in this.allowance;
+  }
+
+  /** Counts off a phase, and yields how far it has come, from 0 to 1, by whichever of its two limits is nearer. */
+  *phase({ iterations: mostIterations, share = 1 }: Effort): Generator<number> {
     const atStart = this.remaining();
-    const available = Math.min(allotted, atStart);
+    const available = share * atStart;
     for (let done = 0; available > 0; done++) {
       const progress = Math.max(done / mostIterations, (atStart - this.remaining()) / available);
       if (!(progress < 1)) return;

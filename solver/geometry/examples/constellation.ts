@@ -30,12 +30,12 @@ const SITES: [id: string, latDeg: number, lonDeg: number][] = [
 ];
 const SITES_FOR_ONE_PLANE = 3;
 
-export function stationsFor({ planes = 1 }: Preset): Station[] {
-  const sites = planes > 1 ? SITES : SITES.slice(0, SITES_FOR_ONE_PLANE);
+export function stationsFor({ planes = 1, stations }: Preset): Station[] {
+  const sites = SITES.slice(0, stations ?? (planes > 1 ? SITES.length : SITES_FOR_ONE_PLANE));
   return sites.map(([id, latDeg, lonDeg]) => ({ id, latDeg, lonDeg, minElevationDeg: 5 }));
 }
 
-export function satellitesFor({ planes = 1, days = 1, strained }: Preset, random: Random): Satellite[] {
+export function satellitesFor({ planes = 1, days = 1, strained, satellite }: Preset, random: Random): Satellite[] {
   return Array.from({ length: planes * SATELLITES_PER_PLANE }, (_, index) => {
     const [plane, slot] = [Math.floor(index / SATELLITES_PER_PLANE), index % SATELLITES_PER_PLANE];
     const id = planes > 1 ? `P${plane + 1}-${slot + 1}` : `SAR${slot + 1}`;
@@ -52,6 +52,6 @@ export function satellitesFor({ planes = 1, days = 1, strained }: Preset, random
       MEAN_ANOMALY: (360 * (slot * planes + plane)) / (SATELLITES_PER_PLANE * planes),
     };
     const unavailable = random.chance(OUTAGE_CHANCE) ? [outage] : [];
-    return { ...defaultSatellite(id), ...(strained && STRAINED), unavailable, omm };
+    return { ...defaultSatellite(id), ...(strained && STRAINED), ...structuredClone(satellite), unavailable, omm };
   });
 }

@@ -11,21 +11,29 @@ import { townPicker } from "./towns.ts";
 /** Chances for each request, and quotas as amounts per request in the scenario. */
 const USUAL = { split: 0.025, deadline: 0.15, europeOnly: 0.075, commercialImages: 0.24, scienceMbit: 330 };
 const STRAINED = { split: 0.05, deadline: 0.4, europeOnly: 0.25, commercialImages: 0.15, scienceMbit: 200 };
-const termsOf = (preset: Preset): typeof USUAL => (preset.strained ? STRAINED : USUAL);
+
+function termsOf({ strained, splitChance, deadlineChance, stations }: Preset): typeof USUAL {
+  const terms = strained ? STRAINED : USUAL;
+  // The station limits name stations that a preset with fewer may lack.
+  const europeOnly = stations === undefined ? terms.europeOnly : 0;
+  return { ...terms, split: splitChance ?? terms.split, deadline: deadlineChance ?? terms.deadline, europeOnly };
+}
 
 const WIDEFIELD_SHARES = { STRIPMAP: 0.8, "SCANSAR-WIDE": 0.14, "SCANSAR-HUGE": 0.06 };
 const USER_SHARES = { civil: 0.35, commercial: 0.3, defence: 0.25, science: 0.1 };
-const PRIORITY_SHARES = { 1: 0.05, 2: 0.2, 3: 0.75 };
+const STRAINED_PRIORITY_SHARES = [0.05, 0.2, 0.75];
 const VALUES = [1, 1, 2, 2, 3, 5, 8, 13];
 const STATION_LIMITS = [["MATERA"], ["MATERA", "KIRUNA"], ["MATERA", "KIRUNA"]];
 /** Far enough along the track for both scenes of a split request to fit in one pass. */
 const SECOND_SCENE_OFFSET_DEG = 0.6;
+/** A larger split is a mosaic of such pairs, side by side. */
+const NEXT_PAIR_OFFSET_DEG = 0.45;
 const MS_PER_HOUR = 3_600_000;
 
-function draw(shares: Record<string, number>, random: Random): string {
+function draw(shares: Record<string, number> | number[], random: Random): string {
   let left = random.next();
-  const names = Object.keys(shares);
-  return names.find((name) => (left -= shares[name]) < 0) ?? names[0];
+  const entries = Object.entries(shares);
+  return (entries.find(([, share]) => (left -= share) < 0) ?? entries[0])[0];
 }
 
 function windowFor({ days = 1, windowHours }: Preset, random: Random): Pick<Request, "window"> {
@@ -46,6 +54,7 @@ export function usersFor(preset: Preset): User[] {
 
 export function requestsFor(preset: Preset, random: Random): Request[] {
   const terms = termsOf(preset);
+  const priorityShares = preset.strained ? STRAINED_PRIORITY_SHARES : preset.priorityShares;
   const modes = indexById(DEFAULT_MODES);
   const pickTown = townPicker(random);
   const requests: Request[] = [];
@@ -55,21 +64,25 @@ export function requestsFor(preset: Preset, random: Random): Request[] {
     const left = preset.requests - requests.length;
     const isSpotlight = random.below(left) < spotlightsLeft;
     const mode = isSpotlight ? "SPOTLIGHT" : draw(WIDEFIELD_SHARES, random);
-    const isSplit = random.chance(terms.split) && (isSpotlight ? spotlightsLeft : left - spotlightsLeft) >= 2;
+    const leftOfMode = isSpotlight ? spotlightsLeft : left - spotlightsLeft;
+    const isSplit = random.chance(terms.split) && leftOfMode >= 2;
+    const scenes = !isSplit ? 1 : preset.mostScenes ? Math.min(leftOfMode, 2 + random.below(preset.mostScenes - 1)) : 2;
     const { name, latDeg, lonDeg } = pickTown();
     const shared = {
       mode,
       sizeMbit: modes.get(mode)!.sizeMbit!,
       value: preset.weighted ? random.pick(VALUES) : 1,
-      priority: preset.strained ? Number(draw(PRIORITY_SHARES, random)) : 1,
+      priority: priorityShares ? 1 + Number(draw(priorityShares, random)) : 1,
       user: draw(USER_SHARES, random),
       ...(isSplit && { group: `G${++groups}` }),
       ...(random.chance(terms.europeOnly) && { stations: random.pick(STATION_LIMITS) }),
       ...windowFor(preset, random),
     };
-    for (let scene = 0; scene < (isSplit ? 2 : 1); scene++) {
-      const target = roundedPlace(latDeg + scene * SECOND_SCENE_OFFSET_DEG, lonDeg);
-      requests.push({ id: `R${requests.length + 1}`, name: scene ? `${name} (north)` : name, ...shared, target });
+    for (let scene = 0; scene < scenes; scene++) {
+      const eastDeg = (scene >> 1) * NEXT_PAIR_OFFSET_DEG;
+      const target = roundedPlace(latDeg + (scene % 2) * SECOND_SCENE_OFFSET_DEG, lonDeg + eastDeg);
+      const suffix = scenes > 2 ? ` (${scene + 1} of ${scenes})` : scene > 0 ? " (north)" : "";
+      requests.push({ id: `R${requests.length + 1}`, name: name + suffix, ...shared, target });
       if (isSpotlight) spotlightsLeft--;
     }
   }

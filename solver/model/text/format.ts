@@ -15,6 +15,11 @@ export function formatNumber(value: number | null | undefined, decimals = 2): st
   return text === "-0" ? "0" : text.replace("-", "−");
 }
 
+/** The value of requests, which may be in any unit. One that is too small for two decimals keeps three digits. */
+export function formatValue(value: number | null | undefined): string {
+  return value && Math.abs(value) < 0.1 ? String(Number(value.toPrecision(3))).replace(/^-/, "−") : formatNumber(value);
+}
+
 /** `+12`, `−3` or `0`. */
 export function formatChange(change: number): string {
   const text = formatNumber(change);

@@ -1,6 +1,6 @@
 import { windowAt, withWindow, type Window } from "../../engine/problem/windows.ts";
 import { sumBy } from "../../model/collections.ts";
-import type { Editor } from "../../engine/schedule/editor.ts";
+import type { Scheduler } from "../../engine/schedule/scheduler.ts";
 import { softWeights } from "../../engine/schedule/tiers.ts";
 import { almostFeasible } from "./almost-feasible.ts";
 import { windowsByDemand } from "../../engine/search/demand-windows.ts";
@@ -16,18 +16,18 @@ interface Groundwork {
 }
 
 /** From scratch: every opportunity, with windows where demand is highest. */
-export function prepareScratch(editor: Editor): Groundwork {
-  editor.clear(windowsByDemand(editor.problem));
-  return { allowed: new Uint8Array(editor.problem.nodes.count).fill(1) };
+export function prepareScratch(scheduler: Scheduler): Groundwork {
+  scheduler.clear(windowsByDemand(scheduler.problem));
+  return { allowed: new Uint8Array(scheduler.problem.nodes.count).fill(1) };
 }
 
 /** Guided: just the opportunities and the windows of the paper's almost-feasible solution. */
-export async function prepareGuided(editor: Editor, seed: number, signal: AbortSignal): Promise<Groundwork> {
-  const { problem } = editor;
+export async function prepareGuided(scheduler: Scheduler, seed: number, signal: AbortSignal): Promise<Groundwork> {
+  const { problem } = scheduler;
   // Ranked weights in place of values, or the guide would leave the heuristic few urgent requests to choose from.
   const ranked = {
     ...problem,
-    requests: { ...problem.requests, value: softWeights(editor.schedule.tiers, GUIDE_TIER_RATIO) },
+    requests: { ...problem.requests, value: softWeights(scheduler.schedule.tiers, GUIDE_TIER_RATIO) },
   };
   const guide = await almostFeasible(ranked, { seed, signal });
   const windows: Window[][] = problem.satellites.map(() => []);
@@ -37,7 +37,7 @@ export async function prepareGuided(editor: Editor, seed: number, signal: AbortS
       windowAt(problem, problem.satellites[satellite], kind, startMs),
     );
   // The guide checks discrete orbits only, so a window that it left unused may still save images on the sliding ones.
-  editor.clear(windowsByDemand(problem, windows));
+  scheduler.clear(windowsByDemand(problem, windows));
   const allowed = new Uint8Array(problem.nodes.count);
   for (const node of guide.nodes) allowed[node] = 1;
   return {

@@ -6,7 +6,8 @@ import { checkPlan } from "../../../solver/rules/check.ts";
 import { solve } from "../../../solver/operations/solve.ts";
 import { bruteForce } from "../../support/brute-force.ts";
 import { at, contact, opportunity, randomScenario, request, satellite, scenarioOf } from "../../support/scenarios.ts";
-import { seeds, withContestedStations } from "../../support/search.ts";
+import { seeds } from "../../support/search.ts";
+import { withContestedStations } from "../../support/variations.ts";
 
 const QUICK = { iterations: 120, threads: 1 };
 const crowded = (seed) => withContestedStations(randomScenario(seed, { requests: 60, satellites: 3, horizonS: 700 }));

@@ -1,9 +1,8 @@
 import manifest from "../../../../package.json" with { type: "json" };
-import { NONE, formatCount, formatDuration, formatMbit } from "../../../model/text/format.ts";
-import { formatNumber, formatPercent, formatTime } from "../../../model/text/format.ts";
+import { formatCount, formatDuration, formatMbit } from "../../../model/text/format.ts";
+import { formatNumber, formatValue, formatTime } from "../../../model/text/format.ts";
 import { summarisePlan, type PlanSummary } from "../../../operations/analysis/summary.ts";
-import { describeQuality } from "../../../operations/analysis/wording.ts";
-import { gapOf } from "../../../model/objective.ts";
+import { describeQuality, formatGap, priorityBoundsOf } from "../../../operations/analysis/quality.ts";
 import { hasPins, type Pins } from "../../../model/pins.ts";
 import { markup, type Content, type Markup } from "../markup.ts";
 import type { Release } from "../release.ts";
@@ -32,18 +31,22 @@ function headline({ plan, verdict }: Release, { taken, requested, delivered, lat
   const tile = (label: string, figure: string, detail: string): Markup =>
     markup`<div><span class="muted">${label}</span><b>${figure}</b><span class="muted">${detail}</span></div>`;
   const bound = plan.upperBound ?? undefined;
+  const priorityBounds = priorityBoundsOf(plan, verdict.valueByPriority);
+  const bounds = priorityBounds.map((row) => formatValue(row.upperBound)).join(" / ");
+  const proof = bounds
+    ? `bounds by priority ${bounds}`
+    : bound === undefined
+      ? "no bound"
+      : `bound ${formatValue(bound)}`;
+  const values = priorityBounds.map((row) => formatValue(row.value)).join(" / ");
   const delivery =
     latency &&
     `Half of the images sent are on the ground within ${formatDuration(latency.medianS)} of being taken, ` +
       `nine in ten within ${formatDuration(latency.ninetiethS)}, and all within ${formatDuration(latency.longestS)}.`;
   const paragraphs = [...describeQuality(plan, verdict.valueByPriority), delivery].filter(Boolean);
   return markup`<div class="tiles">
-${tile("Value", formatNumber(taken.value), `of ${formatNumber(requested.value)} requested`)}
-${
-  bound === undefined
-    ? tile("Proven gap", NONE, "no bound")
-    : tile("Proven gap", formatPercent(gapOf(plan.value, bound), 2), `bound ${formatNumber(bound)}`)
-}
+${tile("Value", formatValue(taken.value), values ? `by priority ${values}` : `of ${formatValue(requested.value)} requested`)}
+${tile("Proven gap", formatGap({ ...plan, priorityBounds }), proof)}
 ${tile("Images taken", formatNumber(taken.images), `of ${formatCount(requested.images, "request")}`)}
 ${tile("Images delivered", formatNumber(delivered), `${formatMbit(onBoard.mbit)} left on board`)}
 </div>${paragraphs.map((paragraph) => markup`<p>${paragraph}</p>`)}`;

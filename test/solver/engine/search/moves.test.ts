@@ -6,10 +6,10 @@ import { PlanWriter } from "../../../../solver/engine/schedule/to-plan.ts";
 import { insertMove } from "../../../../solver/engine/search/insert-move.ts";
 import { Odds } from "../../../../solver/engine/search/odds.ts";
 import { windowMove } from "../../../../solver/engine/search/window-move.ts";
-import { randomScenario } from "../../../support/scenarios.ts";
-import { editorOf, seeds, withContestedStations } from "../../../support/search.ts";
+import { schedulerOf } from "../../../support/search.ts";
+import { variedScenarios, withContestedStations } from "../../../support/variations.ts";
 
-const COUNT = Number(process.env.SARPLAN_SEEDS ?? 24);
+const COUNT = Number(process.env.SARPLAN_SEEDS ?? 28);
 const total = (rows, of) => rows.reduce((sum, row) => sum + of(row), 0);
 
 function stateOf(schedule) {
@@ -32,7 +32,12 @@ function expectAgreement(scenario, schedule, writer, label) {
   const plan = writer.write(schedule.snapshot(), "test");
   const verdict = checkPlan(scenario, plan);
   expect(verdict.violations, label).toEqual([]);
-  expect([...state.tierTotals].filter(Boolean), label).toEqual(Object.values(verdict.valueByPriority));
+  const { tierOf, amount } = schedule.tiers;
+  for (const [priority, value] of Object.entries(verdict.valueByPriority)) {
+    const member = scenario.requests.findIndex((row, at) => row.priority === Number(priority) && amount[at] > 0);
+    const unit = scenario.requests[member].value / amount[member];
+    expect((schedule.tierTotals[tierOf[member]] * unit) / value, label).toBeCloseTo(1, 9);
+  }
 
   const satellites = activitiesOf(scenario, plan);
   const idOf = (node) => scenario.opportunities[schedule.problem.nodes.opportunity[node]].id;
@@ -55,29 +60,28 @@ function expectAgreement(scenario, schedule, writer, label) {
 
 test("after every move the schedule is valid and its totals are right, and every undo restores it exactly", () => {
   const counts = { accepted: 0, rejected: 0, windows: 0, claims: 0 };
-  for (const seed of seeds(COUNT)) {
-    const scenario = withContestedStations(randomScenario(seed, { requests: 24, satellites: 3, horizonS: 400 }));
-    const editor = editorOf(scenario, seed);
-    const { problem, schedule, random } = editor;
+  for (const { seed, scenario: drawn } of variedScenarios(COUNT, { requests: 24, satellites: 3, horizonS: 400 })) {
+    const scenario = drawn.contacts[0].id.includes("-") ? drawn : withContestedStations(drawn);
+    const scheduler = schedulerOf(scenario, seed);
+    const { problem, schedule, random } = scheduler;
     const odds = new Odds(problem, random, new Float64Array(problem.nodes.count).fill(1), () => true);
     const writer = new PlanWriter(scenario, problem);
     for (let move = 0; move < 200; move++) {
       const label = `seed ${seed}, move ${move}`;
-      editor.begin();
+      scheduler.begin();
       const before = stateOf(schedule);
       const { channels } = schedule.snapshot();
       const leastGain = random.chance(0.3) ? -Infinity : 0;
       const ofWindows = random.chance(0.2);
-      const accepted = ofWindows
-        ? windowMove(editor, odds, random.chance(0.5), leastGain)
-        : insertMove(editor, odds, odds.drawNode(), leastGain, 5);
+      const context = { scheduler, odds, heavyWeight: 0.5, farWindowChance: 0.5 };
+      const accepted = (ofWindows ? windowMove : insertMove)(context, leastGain);
       counts[accepted ? "accepted" : "rejected"]++;
       if (accepted) {
         counts.windows += Number(ofWindows);
         counts.claims += Number(channels.some((channel, satellite) => channel !== schedule.channels[satellite]));
         expectAgreement(scenario, schedule, writer, label);
         if (random.chance(0.8)) continue;
-        editor.cancel();
+        scheduler.cancel();
       }
       expect(stateOf(schedule), label).toEqual(before);
     }

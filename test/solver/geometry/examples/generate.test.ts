@@ -32,6 +32,15 @@ test("operations brings every rule into play", () => {
   expect(satellites.every(({ downlinkWhileImaging }) => !downlinkWhileImaging)).toBe(true);
 });
 
+test("the presets for the harder kinds are valid, and are of their kind", () => {
+  const made = (preset) => parseScenario(generateScenario(preset));
+  const inSplits = made("mosaics").requests.filter(({ group }) => group).length;
+  expect(inSplits).toBeGreaterThan(850);
+  expect(new Set(made("desk").requests.map(({ priority }) => priority)).size).toBe(3);
+  expect(made("swarm")).toMatchObject({ stations: { length: 1 }, satellites: { length: 40 } });
+  expect(made("three-days").satellites[3].profile.spotlightCount).toBe(1);
+});
+
 test("the orbit is 619.6 km high, and crosses the equator northwards at dawn", () => {
   const { satellites, horizon } = generateScenario("small");
   const orbit = orbitOf(satellites[0]);

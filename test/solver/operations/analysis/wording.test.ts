@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { summarisePlan } from "../../../../solver/operations/analysis/summary.ts";
-import { describeQuality, describeRanking } from "../../../../solver/operations/analysis/wording.ts";
+import { describeQuality, formatGap } from "../../../../solver/operations/analysis/quality.ts";
+import { describeRanking } from "../../../../solver/operations/analysis/wording.ts";
 import { activitiesTaking, scenario } from "./example.ts";
 
 test("a plan is called the best only when it meets its bound", () => {
@@ -16,6 +17,27 @@ test("bounds under pins and for one priority are told apart from the plain bound
     expect.stringMatching(/honours the pins can exceed 80.*none of them/),
     expect.stringMatching(/priority 2.*takes 30.*exceed 40.*10 short/),
   ]);
+});
+
+test("where priorities differ, the most urgent one that is not proven leads", () => {
+  const claimsWith = (...bounds) => ({
+    value: 60,
+    upperBound: 100,
+    priorityBounds: bounds.map((upperBound, index) => ({ priority: index + 1, value: 20, upperBound })),
+  });
+  const taken = { 1: 20, 2: 20, 3: 20 };
+  expect(formatGap(claimsWith(20, 20, 20))).toBe("Optimal");
+  expect(describeQuality(claimsWith(20, 20, 20), taken)[0]).toMatch(/^This plan is optimal:/);
+  expect(formatGap(claimsWith(20, 25, 90))).toMatch(/^20.00\s% at priority 2$/);
+  expect(describeQuality(claimsWith(20, 25, 90), taken)[0]).toMatch(/optimal at priority 1\..*exceed 25 at priority 2/);
+  expect(describeQuality(claimsWith(21, 20, 20), taken).join()).not.toMatch(/optimal/);
+  // A plan that was edited afterwards is not the one that they were proven for.
+  expect(describeQuality(claimsWith(20, 20, 20), { ...taken, 1: 19 }).join()).not.toMatch(/optimal/);
+});
+
+test("tiny values are neither called optimal nor shown as zero", () => {
+  expect(describeQuality({ value: 2e-10, upperBound: 3e-10 }, {})[0]).toMatch(/exceed 3e-10.*1e-10 short \(33.33/);
+  expect(formatGap({ value: 2e-10, upperBound: 3e-10 })).toMatch(/^33.33/);
 });
 
 test("plans are ranked by priority and not by total value", () => {

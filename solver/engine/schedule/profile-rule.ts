@@ -1,45 +1,44 @@
+import { NONE } from "../problem/problem.ts";
+import { emptyOverload, type Overload, type Rule } from "./rule.ts";
 import type { Schedule } from "./schedule.ts";
-import { NONE } from "./sequence.ts";
+import type { Victims } from "./victims.ts";
 
-/** A limit that some takes exceed together. Dropping one that uses the resource relieves it. */
-export interface Overload {
-  /** The takes involved run from `first` to `last`, on one satellite. */
-  first: number;
-  last: number;
-  /** What each node uses of the resource. */
-  use: Float64Array;
-  /** Whether takes inside declared windows are exempt. */
-  nominalOnly: boolean;
-  excess: number;
-}
-
-export const emptyOverload = (): Overload => ({
-  first: NONE,
-  last: NONE,
-  use: new Float64Array(0),
-  nominalOnly: false,
-  excess: 0.5,
-});
-
-/** Finds breaches of the nominal and peak rules. It reuses one `Overload`, so that it allocates nothing. */
-export class ProfileWatch {
+/** The nominal and peak rules. It reuses one `Overload`, so that it allocates nothing. */
+export class ProfileRule implements Rule {
+  private readonly victims: Victims;
   private readonly schedule: Schedule;
   private readonly widefieldMs: Float64Array;
   private readonly spotlights: Float64Array;
+  /** By satellite: true where all its nodes together would keep the rules. */
+  private readonly isUnlimited: boolean[];
   private readonly found = emptyOverload();
 
-  constructor(schedule: Schedule) {
+  constructor(schedule: Schedule, victims: Victims) {
+    this.victims = victims;
     const { workloadMs, spotlight } = schedule.problem.nodes;
     this.schedule = schedule;
     this.widefieldMs = workloadMs.map((ms, node) => (spotlight[node] ? 0 : ms));
     this.spotlights = Float64Array.from(spotlight);
+    this.isUnlimited = schedule.problem.satellites.map(({ firstNode, endNode, widefieldMs, spotlightCount, peak }) => {
+      const total = (use: Float64Array): number => use.subarray(firstNode, endNode).reduce((sum, own) => sum + own, 0);
+      return !peak && total(this.widefieldMs) <= widefieldMs && total(this.spotlights) <= spotlightCount;
+    });
+  }
+
+  isBrokenAt(take: number): boolean {
+    return this.overloadAt(take) !== undefined;
+  }
+
+  victimAt(): number {
+    return this.victims.ofOverload(this.found);
   }
 
   /** A profile limit that `take` helps to exceed, if there is one. */
-  overloadAt(take: number): Overload | undefined {
+  private overloadAt(take: number): Overload | undefined {
     const { problem, windowOf } = this.schedule;
     const { nodes } = problem;
     const satellite = problem.satellites[nodes.satellite[take]];
+    if (this.isUnlimited[nodes.satellite[take]]) return undefined;
     let overload: Overload | undefined;
     if (windowOf[take] !== NONE) overload = this.overloadedWindow(take);
     else if (nodes.spotlight[take])

@@ -1,21 +1,28 @@
+import type { Rule } from "./rule.ts";
 import type { Schedule } from "./schedule.ts";
-import { NONE } from "./sequence.ts";
+import type { Victims } from "./victims.ts";
+import { NONE } from "../problem/problem.ts";
 
 /** A running total this close to its limit, as a share of it, may be on the wrong side through rounding alone. */
 const DOUBT = 1e-9;
 
-/** Finds breaches of the quota rule. */
-export class QuotaWatch {
+export class QuotaRule implements Rule {
+  private readonly victims: Victims;
   private readonly schedule: Schedule;
   private readonly sumsAreExact: boolean;
 
-  constructor(schedule: Schedule) {
+  constructor(schedule: Schedule, victims: Victims) {
+    this.victims = victims;
     this.schedule = schedule;
     this.sumsAreExact = schedule.problem.requests.sizeMbit.every((size) => Number.isInteger(size * 1024));
   }
 
-  /** Whether the user of `take` is over a quota. */
-  isExceededAt(take: number): boolean {
+  victimAt(take: number): number {
+    const { nodes, requests } = this.schedule.problem;
+    return this.victims.ofQuota(requests.quota[nodes.request[take]]);
+  }
+
+  isBrokenAt(take: number): boolean {
     const { problem, quotaImages, quotaMbit } = this.schedule;
     const quota = problem.requests.quota[problem.nodes.request[take]];
     if (quota === NONE) return false;

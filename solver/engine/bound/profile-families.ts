@@ -1,0 +1,91 @@
+import { ROWS } from "../tuning.ts";
+import type { Family } from "./families.ts";
+import type { Track } from "./track.ts";
+
+/** A way to count amounts, such that those which fit in a limit count for no more than the limit does. */
+interface Measure {
+  name: string;
+  of: (amount: number) => number;
+}
+
+const AS_IS: Measure = { name: "", of: (amount) => amount };
+
+/**
+ * Only whole images fit: 175 s hold 26 images of 6.5 s, not 26.9. This is mixed-integer rounding. It counts whole
+ * units, and of a remainder only what exceeds the limit's own remainder.
+ */
+function inUnits(unit: number, limit: number, name: string): Measure {
+  const spare = limit % unit;
+  return { name, of: (amount) => Math.floor(amount / unit) + Math.max(0, (amount % unit) - spare) / (unit - spare) };
+}
+
+/** In units of the commonest amount and, where few images fill the limit, in a few shares of the limit. */
+function measuresOf(amountsMs: Float64Array, limitMs: number): Measure[] {
+  const sortedMs = amountsMs.filter((ms) => ms > 0).sort();
+  let [commonestMs, longestRun] = [0, 0];
+  for (let from = 0, to = 0; from < sortedMs.length; from = to) {
+    while (sortedMs[to] === sortedMs[from]) to++;
+    if (to - from > longestRun) [commonestMs, longestRun] = [sortedMs[from], to - from];
+  }
+  const measures = [AS_IS];
+  if (longestRun > ROWS.commonShare * sortedMs.length && limitMs % commonestMs > 0)
+    measures.push(inUnits(commonestMs, limitMs, " in whole images"));
+  if (longestRun < sortedMs.length && limitMs > 0 && limitMs < ROWS.fewImages * sortedMs[sortedMs.length >> 1]) {
+    // A unit far from the images' own lengths rounds nothing off.
+    const [shortMs, longMs] = ROWS.unitQuantiles.map((share) => sortedMs[Math.floor(share * sortedMs.length)]);
+    for (const parts of ROWS.limitParts) {
+      const unitMs = Math.ceil(limitMs / parts);
+      if (unitMs >= shortMs / 2 && unitMs <= longMs * 1.25)
+        measures.push(inUnits(unitMs, limitMs, ` in ${parts} parts`));
+    }
+  }
+  return measures;
+}
+
+/** A window that holds a whole run leaves it no nominal take, so the limit drops to zero. */
+function nominalFamily({ satellite }: Track, name: string, nominalUse: Float64Array, limit: number): Family {
+  const credit: Family["credit"] = satellite.peak && { for: "holding", amounts: [-limit, -limit] };
+  return { name, rule: "profiles", nominalUse, spanMs: satellite.orbitMs, limit, credit };
+}
+
+function workloadFamilies({ nodes, satellite }: Track): Family[] {
+  const { peak, triplet, orbitMs } = satellite;
+  if (!peak) return [];
+  const tripletMs = Math.min(triplet?.workloadMs ?? 0, 3 * peak.workloadMs);
+  return measuresOf(nodes.workloadMs, peak.workloadMs).flatMap(({ name, of }): Family[] => {
+    const use = nodes.workloadMs.map(of);
+    const exempt = (kind: string, spanMs: number, ofTripletMs: number): Family => ({
+      name: `exempt workload ${kind}${name}`,
+      rule: "profiles",
+      exemptUse: use,
+      spanMs,
+      limit: 0,
+      credit: { for: "touching", amounts: [of(ofTripletMs), of(peak.workloadMs)] },
+    });
+    return [
+      {
+        name: `workload${name}`,
+        rule: "profiles",
+        nominalUse: use,
+        exemptUse: use,
+        spanMs: orbitMs,
+        limit: of(peak.workloadMs),
+      },
+      exempt("of an orbit", orbitMs, Math.min(tripletMs, peak.workloadMs)),
+      exempt("of any run", Infinity, tripletMs),
+    ];
+  });
+}
+
+/** The rows of the nominal and peak rules. */
+export function profileFamilies(track: Track): Family[] {
+  const { nodes, satellite } = track;
+  const widefieldMs = nodes.workloadMs.map((ms, node) => (nodes.spotlight[node] ? 0 : ms));
+  return [
+    nominalFamily(track, "spotlights", Float64Array.from(nodes.spotlight), satellite.spotlightCount),
+    ...measuresOf(widefieldMs, satellite.widefieldMs).map(({ name, of }) =>
+      nominalFamily(track, `widefield time${name}`, widefieldMs.map(of), of(satellite.widefieldMs)),
+    ),
+    ...workloadFamilies(track),
+  ];
+}

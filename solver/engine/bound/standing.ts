@@ -1,0 +1,46 @@
+import type { ValueByPriority } from "../../model/objective.ts";
+import { valueByPriorityOf } from "../problem/values.ts";
+import type { Snapshot } from "../schedule/schedule.ts";
+import { compareTiers } from "../schedule/tiers.ts";
+import { ROUNDS } from "../tuning.ts";
+import { Ledger, type Problems } from "./ledger.ts";
+
+/** Where a run stands: its best schedule, and what it has proven. */
+export class Standing {
+  readonly problems: Problems;
+  readonly ledger: Ledger;
+  best!: Snapshot;
+  /** What `best` is worth. */
+  taken!: ValueByPriority;
+  /** What the last few rounds of search ended with, the latest last. */
+  readonly results: Snapshot[] = [];
+  /** The exact solver has found nothing better to plan, though its margin may leave the bounds a hair open. */
+  isExhausted = false;
+
+  constructor(problems: Problems, best: Snapshot) {
+    this.problems = problems;
+    this.ledger = new Ledger(problems);
+    this.adopt(best);
+  }
+
+  get isSolved(): boolean {
+    return this.isExhausted || this.ledger.isOptimal("planned", this.taken);
+  }
+
+  /** Adopts a schedule if it is the best so far. */
+  offer(snapshot: Snapshot): boolean {
+    const isBetter = compareTiers(snapshot.tierTotals, this.best.tierTotals) > 0;
+    if (isBetter) this.adopt(snapshot);
+    return isBetter;
+  }
+
+  addResult(snapshot: Snapshot): void {
+    this.offer(snapshot);
+    if (this.results.push(snapshot) > ROUNDS.resultsKept) this.results.shift();
+  }
+
+  adopt(snapshot: Snapshot): void {
+    this.best = snapshot;
+    this.taken = valueByPriorityOf(this.problems.planned, snapshot.takeOf);
+  }
+}

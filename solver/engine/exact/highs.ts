@@ -1,0 +1,79 @@
+import load, { type Highs, type HighsCallbackMap } from "highs";
+import type { Milp, Term } from "./milp.ts";
+
+export type { Highs };
+
+/** It finds its WebAssembly beside its own file or, in a build, beside the bundle. */
+export const loadHighs = (): Promise<Highs> => load({ print: () => {}, printErr: () => {} });
+
+export interface Search {
+  /** What to maximise. */
+  objective: readonly Term[];
+  /** Values of some columns in a known solution. */
+  start?: Map<number, number>;
+  timeLimitS: number;
+  seed: number;
+  /** Called often, with the bound so far. The search ends when it returns false. */
+  goesOn: (bound: number) => boolean;
+  onSolution?: (solution: Float64Array) => void;
+}
+
+export interface Outcome {
+  /** No solution is worth more. Infinity where nothing was proven. */
+  bound: number;
+  isFinished: boolean;
+  solution?: Float64Array;
+  value: number;
+}
+
+/** HiGHS is exact only to tolerances of this size, both on each column and on the whole. */
+const TOLERANCE = 1e-6;
+
+/** Restarts and strong branching cost more than they save on programmes of this size. */
+const OPTIONS = { output_flag: false, mip_rel_gap: 0, mip_allow_restart: false, mip_pscost_minreliable: 0 };
+const FEASIBLE = 2;
+
+/** Blocks the thread until the search ends. */
+export function maximise(highs: Highs, milp: Milp, search: Search): Outcome {
+  const { callbackType, modelStatus, objectiveSense } = highs.constants;
+  const [numCols, numRows] = [milp.columnLower.length, milp.rowLower.length];
+  const colCost = new Float64Array(numCols);
+  for (const [column, coefficient] of search.objective) colCost[column] += coefficient;
+  const withMargin = (bound: number | undefined): number =>
+    Number.isFinite(bound) ? bound! + TOLERANCE * (1 + Math.abs(bound!) + search.objective.length / 10) : Infinity;
+
+  const outcome: Outcome = { bound: Infinity, isFinished: false, value: -Infinity };
+  const data = {
+    numCols,
+    numRows,
+    sense: objectiveSense.maximize,
+    colCost,
+    colLower: milp.columnLower,
+    colUpper: milp.columnUpper,
+    rowLower: milp.rowLower,
+    rowUpper: milp.rowUpper,
+    matrix: { format: "csr", numRows, numCols, starts: milp.starts, indices: milp.columns, values: milp.coefficients },
+    integrality: Int32Array.from(milp.integrality),
+  } as const;
+  const callbacks: HighsCallbackMap = {
+    [callbackType.mipInterrupt]: (event) => {
+      if (!search.goesOn(withMargin(event.data.mip_dual_bound))) event.interrupt();
+    },
+    [callbackType.mipImprovingSolution]: ({ data }) => void search.onSolution?.(data.mip_solution!),
+  };
+  return highs.withModel(data, (model) => {
+    model.options.set({ ...OPTIONS, random_seed: search.seed });
+    if (search.timeLimitS < Infinity) model.options.set("time_limit", Math.max(0.001, search.timeLimitS));
+    if (search.start) model.setSolution({ indices: [...search.start.keys()], values: [...search.start.values()] });
+    model.run(callbacks);
+    const status = model.getModelStatus();
+    outcome.isFinished = status === modelStatus.optimal;
+    if (outcome.isFinished || status === modelStatus.timeLimit || status === modelStatus.interrupted)
+      outcome.bound = withMargin(Number(model.info.get("mip_dual_bound")));
+    if (model.info.get("primal_solution_status") === FEASIBLE) {
+      outcome.solution = model.getSolution().colValue;
+      outcome.value = model.getObjectiveValue();
+    }
+    return outcome;
+  });
+}

@@ -1,0 +1,114 @@
+import { closesFrom, opensBefore, type Family } from "../bound/families.ts";
+import { profileFamilies } from "../bound/profile-families.ts";
+import type { Track } from "../bound/track.ts";
+import { negated, scaled, type Milp, type Term } from "./milp.ts";
+import { WindowColumns } from "./window-columns.ts";
+
+type Run = [from: number, to: number];
+
+/** A window that is given, with its nodes numbered as the track's. */
+export interface HeldWindow {
+  opens: number;
+  closes: number;
+  workloadMs: number;
+}
+
+/** Whether some takes of a run could use more than `limit`. A request counts once. */
+function canExceed({ nodes }: Track, use: Float64Array, [from, to]: Run, limit: number): boolean {
+  const mostOf = new Map<number, number>();
+  let total = 0;
+  for (let node = from; node < to && total <= limit; node++) {
+    const earlier = mostOf.get(nodes.request[node]) ?? 0;
+    total += Math.max(0, use[node] - earlier);
+    mostOf.set(nodes.request[node], Math.max(earlier, use[node]));
+  }
+  return total > limit;
+}
+
+/** The runs within an orbit that no further user of the resource could join, and that could exceed the limit. */
+function tightRuns(track: Track, use: Float64Array, limit: number): Run[] {
+  const { startMs } = track.nodes;
+  const users = [...use.keys()].filter((node) => use[node] > 0);
+  const runs: Run[] = [];
+  for (let first = 0, end = 0; end < users.length; first++) {
+    const before = end;
+    while (end < users.length && startMs[users[end]] - startMs[users[first]] < track.satellite.orbitMs) end++;
+    if (end > before) runs.push([users[first], users[end - 1] + 1]);
+  }
+  return runs.filter((run) => canExceed(track, use, run, limit));
+}
+
+function useOver(use: Float64Array, [from, to]: Run, termsOf: (node: number) => Term[]): Term[] {
+  const terms: Term[] = [];
+  for (let node = from; node < to; node++) if (use[node] > 0) terms.push(...scaled(termsOf(node), use[node]));
+  return terms;
+}
+
+const isNominal = ({ exemptUse }: Family): boolean => !exemptUse;
+const isForAll = ({ nominalUse, exemptUse }: Family): boolean => nominalUse === exemptUse;
+
+/** The profiles with the windows given or, without `windows`, just the rows that hold wherever they are. */
+export function addHeldProfiles(milp: Milp, track: Track, columnOf: Int32Array, windows?: readonly HeldWindow[]): void {
+  const take = (node: number): Term[] => [[columnOf[node], 1]];
+  const isExempt = new Uint8Array(track.nodes.count);
+  for (const { opens, closes, workloadMs } of windows ?? []) {
+    isExempt.fill(1, opens, closes);
+    milp.atMost(useOver(track.nodes.workloadMs, [opens, closes], take), workloadMs);
+  }
+  for (const family of profileFamilies(track)) {
+    if (!isForAll(family) && !(isNominal(family) && windows)) continue;
+    const use = family.nominalUse!.map((own, node) => (isNominal(family) && isExempt[node] ? 0 : own));
+    for (const run of tightRuns(track, use, family.limit)) milp.atMost(useOver(use, run, take), family.limit);
+  }
+}
+
+/** The profiles with the windows left to the programme. Returns nothing where no window is ever needed. */
+export function addFreeProfiles(milp: Milp, track: Track, columnOf: Int32Array): WindowColumns | undefined {
+  const { nodes, satellite } = track;
+  const families = profileFamilies(track);
+  const nominal = families
+    .filter(isNominal)
+    .map((family) => ({ family, runs: tightRuns(track, family.nominalUse!, family.limit) }));
+  const needsWindows = satellite.peak && nominal.some(({ runs }) => runs.length > 0);
+  addHeldProfiles(milp, track, columnOf, needsWindows ? undefined : []);
+  if (!needsWindows) return undefined;
+
+  const windows = new WindowColumns(milp, track);
+  const nominalOf = Array.from(columnOf, (take, node) => {
+    const [column, covered] = [milp.binary(), windows.spanning(node + 1, node + 1)];
+    milp.atMost(
+      [
+        [column, 1],
+        [take, -1],
+      ],
+      0,
+    );
+    milp.atMost([[column, 1], ...covered], 1);
+    milp.atMost([[take, 1], [column, -1], ...negated(covered)], 0);
+    return column;
+  });
+  const addRow = ({ credit, limit }: Family, run: Run, terms: Term[]): void => {
+    const credits = windows.spanning(opensBefore(credit!, ...run), closesFrom(credit!, ...run), credit!.amounts);
+    milp.atMost([...terms, ...negated(credits)], limit);
+  };
+  for (const { family, runs } of nominal)
+    for (const run of runs)
+      addRow(
+        family,
+        run,
+        useOver(family.nominalUse!, run, (node) => [[nominalOf[node], 1]]),
+      );
+
+  // A peak window's own limit follows from that on every orbit. A triplet's needs a row for each placement.
+  const { opens, closes } = windows.kinds[0];
+  const family = families.find(({ nominalUse, spanMs }) => !nominalUse && spanMs === Infinity)!;
+  const exempt = (node: number): Term[] => [
+    [columnOf[node], 1],
+    [nominalOf[node], -1],
+  ];
+  const placed = Array.from(opens, (from, at): Run => [from, closes[at]]);
+  const runs = placed.filter((run) => canExceed(track, nodes.workloadMs, run, family.credit!.amounts[0]));
+  for (const run of [...runs, [0, nodes.count] satisfies Run])
+    addRow(family, run, useOver(nodes.workloadMs, run, exempt));
+  return windows;
+}

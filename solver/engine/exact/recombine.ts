@@ -1,0 +1,35 @@
+import { sumBy } from "../../model/collections.ts";
+import { softWeights } from "../schedule/tiers.ts";
+import { EXACT } from "../tuning.ts";
+import { Formulation } from "./formulation.ts";
+import { addFloors, objectiveAt } from "./objective.ts";
+import { takesOf, type Workbench } from "./workbench.ts";
+
+/**
+ * Solves exactly what is left of a large problem when only the takes of the last rounds' schedules may be used, with the
+ * best one's windows. Each round errs in other places, and this keeps the best of each. The downlink is left out of the
+ * programme, and mended afterwards. Returns false where it is still too large.
+ */
+export function recombine(bench: Workbench, allotted: number): boolean {
+  const { problem, schedule } = bench.scheduler;
+  const { best, taken, ledger, results } = bench.standing;
+  const isOpen = new Uint8Array(problem.nodes.count);
+  for (const snapshot of [best, ...results]) for (const take of takesOf(snapshot)) isOpen[take] = 1;
+  const detail = { windows: best.windows, downlink: false };
+  const formulation = Formulation.within(EXACT.mostRecombinedTerms, problem, (node) => isOpen[node] === 1, detail);
+  if (!formulation) return false;
+
+  const objectives = new Map(ledger.priorities.map((at) => [at, objectiveAt(problem, ledger, at)]));
+  const upper = ledger.priorities.slice(0, -1);
+  addFloors(formulation, objectives, Object.fromEntries(upper.map((at) => [at, taken[at] ?? 0])));
+  const amount =
+    upper.length > 0 ? softWeights(schedule.tiers, EXACT.tierRatio) : objectives.get(ledger.priorities[0])!.amount;
+  const before = sumBy(takesOf(best), (take) => amount[problem.nodes.request[take]]);
+  const { solution, value } = bench.solve(formulation, {
+    objective: formulation.termsOf(amount),
+    start: best,
+    allotted,
+  });
+  if (solution && value > before * (1 + 1e-9)) bench.realise(formulation.draftOf(solution, best));
+  return true;
+}

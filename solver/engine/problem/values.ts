@@ -1,0 +1,89 @@
+import { sumBy } from "../../model/collections.ts";
+import type { ValueByPriority } from "../../model/objective.ts";
+import { NONE, optionCount, type Problem } from "./problem.ts";
+
+/** Ratios of values are rounded to this many bits, which drops the last ones, where a change of unit shows. */
+const RATIO_BITS = 40;
+/** A ratio this close to a fraction, as a share of it, is taken for that fraction. */
+const FRACTION_TOLERANCE = 1e-13;
+/** A finer grain than this share of the largest value would round nothing off. */
+const FINEST_GRAIN = 1e-7;
+/** So that the least value, times any weight that the search gives it, still is a number above zero. */
+const LEAST_RATIO = 1e-24;
+
+export function geometricMean(values: ArrayLike<number> & Iterable<number>): number {
+  return values.length > 0 ? Math.exp(sumBy(values, Math.log) / values.length) : 1;
+}
+
+export function largest(values: Iterable<number>): number {
+  let most = 0;
+  for (const value of values) most = Math.max(most, value);
+  return most;
+}
+
+/** Values as shares of `unit`. They come out the same whatever all are multiplied by, and so does all that they steer. */
+export function scaleFree(values: Float64Array, unit = largest(values)): Float64Array {
+  const splitter = 2 ** (53 - RATIO_BITS) + 1;
+  return values.map((value) => {
+    const ratio = value && Math.max(LEAST_RATIO, value / unit);
+    return splitter * ratio - (splitter * ratio - ratio);
+  });
+}
+
+/** The denominator of the first convergent of `ratio` that matches it. */
+function denominatorOf(ratio: number): number {
+  let [earlier, denominator] = [0, 1];
+  for (let rest = ratio % 1; denominator * FINEST_GRAIN < 1; rest = (1 / rest) % 1) {
+    const multiple = ratio * denominator;
+    if (Math.abs(multiple - Math.round(multiple)) <= FRACTION_TOLERANCE * multiple) return denominator;
+    [earlier, denominator] = [denominator, Math.floor(1 / rest) * denominator + earlier];
+  }
+  return Infinity;
+}
+
+/** Rounds bounds on a sum of values down to what a plan can really be worth. */
+export class Grain {
+  /** Every plan is worth a multiple of this, give or take `drift`. 0 where there is no such step. */
+  readonly step: number = 0;
+  /** How far the values lie off their multiples, with the rounding error of summing them. */
+  private readonly drift: number = 0;
+
+  /** `value` is by request. A split counts as one value, since it is taken whole. */
+  constructor({ requests, groups }: Problem, value: Float64Array) {
+    const open = value.map((own, request) => (optionCount(requests, request) > 0 ? own : 0));
+    const amounts = [
+      ...open.filter((_, request) => requests.group[request] === NONE),
+      ...groups.map((parts) => sumBy(parts, (part) => open[part])),
+    ].filter((amount) => amount > 0);
+    const most = largest(amounts);
+    const least = amounts.reduce((a, b) => Math.min(a, b), most);
+    let parts = 1;
+    for (const amount of new Set(amounts)) {
+      parts *= denominatorOf((amount / least) * parts);
+      if (!(least / parts >= FINEST_GRAIN * most)) return;
+    }
+    const step = (this.step = least / parts);
+    const total = sumBy(amounts, Number);
+    const sumsAreExact = total < 2 ** 40 && open.every((own) => Number.isInteger(own * 2 ** 12));
+    this.drift = sumBy(amounts, (amount) => Math.abs(amount - Math.round(amount / step) * step));
+    if (!sumsAreExact) this.drift += total * Math.sqrt(open.length) * 2 * Number.EPSILON;
+  }
+
+  roundDown(bound: number): number {
+    const { step, drift } = this;
+    return step > 0 ? Math.min(bound, Math.floor((bound + 2 * drift) / step) * step + drift) : bound;
+  }
+}
+
+/** By request: its value if it has this priority, and otherwise 0. */
+export function valueAt({ requests }: Problem, priority: number): Float64Array {
+  return requests.value.map((value, request) => (requests.priority[request] === priority ? value : 0));
+}
+
+export function valueByPriorityOf({ requests }: Problem, takeOf: Int32Array): ValueByPriority {
+  const { priority, value } = requests;
+  const totals: ValueByPriority = {};
+  for (let request = 0; request < takeOf.length; request++)
+    if (takeOf[request] !== NONE) totals[priority[request]] = (totals[priority[request]] ?? 0) + value[request];
+  return totals;
+}

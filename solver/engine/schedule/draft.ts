@@ -1,0 +1,41 @@
+import { NONE } from "../problem/problem.ts";
+import { channelOf, pieceOf } from "./channels.ts";
+import type { Channel, Snapshot } from "./schedule.ts";
+import type { Scheduler } from "./scheduler.ts";
+
+/** A schedule from outside, which may break rules. Its windows must not, nor its channels collide. */
+export interface Draft {
+  takes: number[];
+  windows: Snapshot["windows"];
+  /** Where these are left out, the scheduler keeps its own. */
+  channels?: Channel[];
+}
+
+/** Favours keep a given downlink valid, but would hamper any other. */
+function dropNeedlessFavours({ schedule, downlink }: Scheduler): void {
+  schedule.channels.forEach((channel, satellite) => {
+    const mark = schedule.mark();
+    schedule.setChannel(satellite, channelOf(channel.map((slot) => pieceOf(slot, slot.startMs, slot.endMs, NONE))));
+    if (downlink.checkAll(satellite)) schedule.undoTo(mark);
+  });
+}
+
+/** Replaces the schedule with as much of a draft as the rules allow, the weightiest takes first. */
+export function loadDraft(scheduler: Scheduler, { takes, windows, channels }: Draft): void {
+  const { problem, schedule, stationTime } = scheduler;
+  const { request } = problem.nodes;
+  const { weight } = schedule.tiers;
+  scheduler.clear(windows);
+  channels?.forEach((channel, satellite) => schedule.setChannel(satellite, channel));
+  if (channels) problem.satellites.forEach(({ links }, satellite) => stationTime.addIdleTime(satellite, links));
+
+  const leastClaimChance = stationTime.leastClaimChance;
+  stationTime.leastClaimChance = 1;
+  const takeOf = new Int32Array(problem.requests.count).fill(NONE);
+  for (const take of takes) takeOf[request[take]] = take;
+  const inOrder = [...takes].sort((a, b) => weight[request[b]] - weight[request[a]] || a - b);
+  for (const take of inOrder) scheduler.add(take, (part) => takeOf[part]);
+  stationTime.leastClaimChance = leastClaimChance;
+  if (channels) dropNeedlessFavours(scheduler);
+  scheduler.begin();
+}

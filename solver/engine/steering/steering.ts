@@ -1,0 +1,74 @@
+import type { Lagrangean } from "../bound/lagrangean.ts";
+import type { Prices } from "../bound/prices.ts";
+import { largest } from "../problem/values.ts";
+import { CORE } from "../tuning.ts";
+import { Support } from "./average.ts";
+import { RequestSteering } from "./request-steering.ts";
+import { SatelliteSteering } from "./satellite-steering.ts";
+import { SplitSteering } from "./split-steering.ts";
+
+/**
+ * Looks for prices that make a Lagrangean low, by subgradient steps. It proves nothing, and so may cut any corner: a
+ * fault here costs tightness and never truth.
+ */
+export class Steering {
+  readonly lagrangean: Lagrangean;
+  readonly prices: Prices;
+  readonly requests: RequestSteering;
+  readonly satellites: SatelliteSteering[];
+  iterations = 0;
+  /** While no row that windows bear on is taken up, the subproblems take a third of the time. */
+  ignoresWindows = false;
+
+  readonly scale: number;
+  private readonly splits: SplitSteering;
+  /** Working space. */
+  readonly support: Support;
+
+  /** `weight` is by request, and `scale` that of a typical one. */
+  constructor(lagrangean: Lagrangean, weight: Float64Array, scale: number) {
+    this.lagrangean = lagrangean;
+    this.scale = scale;
+    this.requests = new RequestSteering(lagrangean.problem, weight, scale);
+    this.splits = new SplitSteering(lagrangean);
+    this.satellites = lagrangean.satellites.map((term) => new SatelliteSteering(term));
+    this.support = new Support(1 + largest(lagrangean.satellites.map(({ track }) => track.nodes.count)));
+    const { profit, imageQuota, mbitQuota } = this.requests;
+    this.prices = {
+      profit,
+      imageQuota,
+      mbitQuota,
+      splitRows: this.splits.prices,
+      satellites: this.satellites.map(({ prices }) => prices),
+    };
+  }
+
+  /** Between full iterations, the subproblems see only the nodes that they chose lately. */
+  get isDueForAllNodes(): boolean {
+    return this.iterations < CORE.fullAtFirst || this.iterations % CORE.fullEvery === 0;
+  }
+
+  /** One iteration, with a step of relative size `step`. */
+  iterate(step: number): void {
+    const { lagrangean } = this;
+    lagrangean.priceRequests(this.prices);
+    for (const satellite of this.satellites) satellite.explore(lagrangean.netProfit, !this.isDueForAllNodes);
+    lagrangean.contest.settle(this.iterations);
+    this.learn(step);
+  }
+
+  /** One step against the solutions that the Lagrangean holds, which must be those of `prices`. */
+  learn(step: number): void {
+    const { timesTaken } = this.requests;
+    timesTaken.fill(0);
+    for (const satellite of this.satellites) {
+      const { nodes, count } = satellite.term.subproblem.selection;
+      const { request } = satellite.term.track.nodes;
+      for (let position = 0; position < count; position++) timesTaken[request[nodes[position]]]++;
+      satellite.learn(step, this.scale, this.support, this.ignoresWindows);
+    }
+    if (this.splits.prices.length > 0) this.splits.move(this.requests.takenShares(), step, this.scale);
+    this.requests.move(step, this.splits.credit);
+    this.iterations++;
+  }
+}

@@ -1,0 +1,114 @@
+import { Random } from "../../model/random.ts";
+import type { Problems } from "../bound/ledger.ts";
+import { Standing } from "../bound/standing.ts";
+import type { Highs } from "../exact/highs.ts";
+import { recombine } from "../exact/recombine.ts";
+import { WholeSolver } from "../exact/whole.ts";
+import { Workbench } from "../exact/workbench.ts";
+import { Schedule, type Snapshot } from "../schedule/schedule.ts";
+import { Scheduler } from "../schedule/scheduler.ts";
+import { Search } from "../search/search.ts";
+import { Proving } from "../steering/proving.ts";
+import { Budget, type Allowance, type Effort } from "../threads/budget.ts";
+import { ANNEALING, EXACT, PROVING, ROUNDS } from "../tuning.ts";
+
+export interface Task {
+  problems: Problems;
+  start: Snapshot;
+  seed: number;
+  allowance: Allowance;
+  /** Which of how many. The first proves, and the last solves exactly. */
+  thread: number;
+  threads: number;
+}
+
+export interface Tools {
+  loadHighs: () => Promise<Highs>;
+  /** Called from within work that cannot pause. False ends that work. */
+  breathe: () => boolean;
+}
+
+/** What one thread of `best` does, and in what order. */
+export class Programme {
+  readonly standing: Standing;
+  readonly budget: Budget;
+
+  private readonly task: Task;
+  private readonly tools: Tools;
+  private readonly scheduler: Scheduler;
+  private readonly proving: Proving;
+  private readonly search: Search;
+  /** What had been spent when the last turn of proving ended. */
+  private provenAt = 0;
+  private provingTurns = 0;
+
+  constructor(task: Task, tools: Tools) {
+    this.task = task;
+    this.tools = tools;
+    this.budget = new Budget(task.allowance);
+    this.standing = new Standing(task.problems, task.start);
+    this.scheduler = new Scheduler(new Schedule(task.problems.planned, task.start.channels), new Random(task.seed));
+    this.proving = new Proving(this.standing, this.budget, `${task.thread}`);
+    this.search = new Search(this.scheduler, this.standing, this.proving, this.budget);
+  }
+
+  /** Pauses after each iteration. It ends early once the plan is settled and its bounds are proven. */
+  async *run(): AsyncGenerator<void> {
+    const { task, standing, budget, search, proving } = this;
+    const proves = task.thread === 0;
+    const provesOnly = task.threads > 1 && standing.ledger.priorities.length === 1;
+    if (proves) yield* proving.totals(provesOnly ? PROVING.firstAndOnly : PROVING.first);
+    // The bounds of priorities are about a plan, and a tiny problem may need no other thread.
+    if (!(proves && provesOnly) || task.problems.planned.nodes.count <= ANNEALING.smallNodeCount)
+      yield* this.untilSolved(search.freshRound(ROUNDS.firstEffort));
+    if (proves) yield* this.prove(1);
+    const bench = task.thread === task.threads - 1 ? await this.solveExactly() : undefined;
+    let recombines = bench !== undefined;
+    for (let cycle = 1; budget.remaining() > 0 && !standing.isSolved; cycle++) {
+      const effort = ROUNDS.usualEffort * Math.sqrt(cycle);
+      yield* this.untilSolved(search.freshRound(effort, cycle % ROUNDS.cyclesPerNewWindows > 0));
+      if (recombines && budget.remaining() > 0 && !standing.isSolved)
+        recombines = recombine(bench!, Math.min(budget.remaining(), EXACT.recombiningShare * budget.spent()));
+      for (let polished; polished !== standing.best && budget.remaining() > 0;) {
+        polished = standing.best;
+        yield* this.untilSolved(search.polishingRound(effort));
+      }
+      // Proofs get a turn each time that the run has doubled in length.
+      if (proves && budget.spent() > 2 * this.provenAt) yield* this.prove(2 ** ++this.provingTurns);
+    }
+    if (proves && standing.isSolved) yield* proving.priorities(PROVING.priorities);
+  }
+
+  private *untilSolved(steps: Generator<void>): Generator<void> {
+    while (!this.standing.isSolved && !steps.next().done) yield;
+  }
+
+  private *prove(effort: number): Generator<void> {
+    const { proving, task, budget } = this;
+    const longer = ({ iterations, share }: Required<Effort>): Effort => ({ iterations: iterations * effort, share });
+    yield* proving.priorities(longer(PROVING.priorities));
+    yield* proving.totals(longer(PROVING.totals));
+    yield* proving.forks(longer(task.threads > 1 ? PROVING.forks : PROVING.forksAlone));
+    this.provenAt = budget.spent();
+  }
+
+  /** Returns the means to go on with parts of the problem, unless nothing is left to do. */
+  private async solveExactly(): Promise<Workbench | undefined> {
+    const { standing, budget, scheduler, tools, task } = this;
+    const { planned, pinned, free } = task.problems;
+    if (budget.remaining() <= 0 || standing.ledger.isOptimal("free", standing.taken)) return undefined;
+    const bench = new Workbench({
+      highs: await tools.loadHighs(),
+      standing,
+      scheduler,
+      budget,
+      breathe: tools.breathe,
+    });
+    const solver = new WholeSolver(bench, `${task.thread}`);
+    const isSolved = solver.solve("planned", task.threads > 1 ? EXACT.wholeShare : EXACT.wholeShareAlone);
+    if (pinned !== planned) solver.solve("pinned", EXACT.widerShare);
+    if (free !== pinned) solver.solve("free", EXACT.widerShare);
+    standing.isExhausted ||= isSolved;
+    return bench;
+  }
+}
