@@ -126,8 +126,8 @@ export const MOVES = {
   /** What counts as heavy, in weights of a typical request. */
   heavy: 8,
   /** How many evicted requests may evict in their turn, and how many may wait for a place. */
-  chainLength: 2,
-  mostHomeless: 3,
+  chainLength: 3,
+  mostHomeless: 4,
   /** Where a split is dropped, so many nodes on each side of each part are tried in its place. */
   refillReach: 6,
   /** The chance of that after a move of a single request, which seldom pays for a split. */
@@ -160,9 +160,9 @@ export const ANNEALING = {
   leastOdds: 0.03,
   leastShareToFollow: 0.2,
   /** In weights of the tier's mean request. */
-  firstHeat: 0.17,
+  firstHeat: 0.11,
   /** In weights of its typical request. */
-  lastHeat: 0.04,
+  lastHeat: 0.05,
   firstTilt: 0.2,
   /** A small problem gets many runs, so it can afford costly moves and hot starts. It needs them to reach the optimum. */
   smallNodeCount: 2000,
@@ -182,6 +182,8 @@ export const GUIDE = {
   /** A node's bonus in a dive spans this share of its weight, at the first and at the last. */
   firstPull: 0.05,
   lastPull: 0.6,
+  /** A take that is held counts as chosen this much more often. */
+  heldShare: 1,
   iterationsPerBonus: 10,
   /** Satellites have their windows fixed in this many batches, with the prices settling in between. */
   placementBatches: 4,
@@ -211,11 +213,11 @@ export const ROUNDS = {
   windows: { iterations: 40, share: 0.5 },
   settle: { iterations: 20, share: 0.08 },
   dive: { iterations: 150, share: 0.5 },
-  anneal: { iterations: 50, share: 1 },
-  polish: { iterations: 80, share: 1 },
+  anneal: { iterations: 90, share: 1 },
+  polish: { iterations: 150, share: 1 },
   /** The first round is short, so that a run stopped early has a good plan. Later ones grow from the usual effort. */
   firstEffort: 1,
-  usualEffort: 2,
+  usualEffort: 3,
   /** One fresh round in so many places its windows without regard to the best plan's. */
   cyclesPerNewWindows: 3,
   resultsKept: 5,

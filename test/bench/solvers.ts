@@ -9,19 +9,19 @@ import { parseArgs } from "node:util";
 import { jsonText, readPlanFile, readScenarioFile, writeFile } from "../../solver/files/files.ts";
 import { generateScenario } from "../../solver/geometry/examples/generate.ts";
 import { PRESET_NAMES } from "../../solver/geometry/examples/presets.ts";
-import { compareByPriority, gapOf } from "../../solver/model/objective.ts";
+import { formatGap } from "../../solver/operations/analysis/quality.ts";
+import { compareByPriority } from "../../solver/model/objective.ts";
 import { requireValid } from "../../solver/rules/require-valid.ts";
 
 const PROGRAM = fileURLToPath(new URL("../../dist/sarplan.cjs", import.meta.url));
 const REPORT_MEMORY = `data:text/javascript,process.on("exit", () => console.log(process.resourceUsage().maxRSS))`;
-const LARGE_OPPORTUNITIES = 50_000;
 
 const { values: flags, positionals } = parseArgs({
   allowPositionals: true,
   options: {
     methods: { type: "string", default: "scratch,guided,best" },
     seeds: { type: "string", default: "1" },
-    "time-limit": { type: "string" },
+    "time-limit": { type: "string", default: "10" },
     threads: { type: "string", default: "2" },
   },
 });
@@ -37,7 +37,7 @@ function fileOf(name) {
 
 function run(path, scenario, method, seed) {
   const out = join(folder, "plan.json");
-  const limitS = flags["time-limit"] ?? (scenario.opportunities.length > LARGE_OPPORTUNITIES ? "60" : "10");
+  const limitS = method === "best" ? flags["time-limit"] : "600";
   const settings = ["--method", method, "--seed", `${seed}`, "--threads", flags.threads, "--time-limit", limitS];
   const startedMs = performance.now();
   const child = spawnSync(
@@ -49,7 +49,7 @@ function run(path, scenario, method, seed) {
   if (child.status !== 0) throw new Error(child.stderr);
   const plan = readPlanFile(out);
   const peakMb = Math.max(...child.stdout.trim().split("\n").map(Number)) / 1024;
-  return { ...requireValid(scenario, plan), upperBound: plan.upperBound, seconds, peakMb };
+  return { ...requireValid(scenario, plan), plan, seconds, peakMb };
 }
 
 const printRow = (...cells) => console.log(`| ${cells.join(" | ")} |`);
@@ -62,14 +62,16 @@ for (const name of positionals.length > 0 ? positionals : PRESET_NAMES) {
   for (const method of flags.methods.split(",")) {
     const runs = Array.from({ length: Number(flags.seeds) }, (_, index) => run(path, scenario, method, index + 1));
     runs.sort((a, b) => compareByPriority(a.valueByPriority, b.valueByPriority));
-    const { value, valueByPriority, upperBound, seconds, peakMb } = runs[(runs.length - 1) >> 1];
-    const tiers = Object.values(valueByPriority);
+    const { plan, seconds, peakMb } = runs[(runs.length - 1) >> 1];
+    // With many priorities the first few decide.
+    const rows = plan.priorityBounds.slice(0, 3);
+    const more = plan.priorityBounds.length > rows.length ? " / …" : "";
     printRow(
       basename(name).replace(/\.json(\.gz)?$/, ""),
       method,
-      tiers.length > 1 ? `${value} (${tiers.join(" / ")})` : value,
-      upperBound,
-      `${(100 * gapOf(value, upperBound)).toFixed(2)} %`,
+      rows.map((row) => row.value).join(" / ") + more,
+      rows.map((row) => row.upperBound).join(" / ") + more,
+      formatGap(plan),
       `${seconds.toFixed(1)} s`,
       `${Math.round(peakMb)} MB`,
     );

@@ -33,8 +33,22 @@ const TOLERANCE = 1e-6;
 const OPTIONS = { output_flag: false, mip_rel_gap: 0, mip_allow_restart: false, mip_pscost_minreliable: 0 };
 const FEASIBLE = 2;
 
-/** Blocks the thread until the search ends. */
+const NO_OUTCOME: Outcome = { bound: Infinity, isFinished: false, value: -Infinity };
+/** Instances whose memory can no longer be trusted. */
+const trapped = new WeakSet<Highs>();
+
+/** Blocks the thread until the search ends. A programme that HiGHS refuses or fails on proves nothing, and the run goes on. */
 export function maximise(highs: Highs, milp: Milp, search: Search): Outcome {
+  try {
+    return trapped.has(highs) ? NO_OUTCOME : run(highs, milp, search);
+  } catch (error) {
+    if (error instanceof WebAssembly.RuntimeError) trapped.add(highs);
+    else if (!(error instanceof highs.errors.HighsError)) throw error;
+    return NO_OUTCOME;
+  }
+}
+
+function run(highs: Highs, milp: Milp, search: Search): Outcome {
   const { callbackType, modelStatus, objectiveSense } = highs.constants;
   const [numCols, numRows] = [milp.columnLower.length, milp.rowLower.length];
   const colCost = new Float64Array(numCols);
@@ -42,7 +56,7 @@ export function maximise(highs: Highs, milp: Milp, search: Search): Outcome {
   const withMargin = (bound: number | undefined): number =>
     Number.isFinite(bound) ? bound! + TOLERANCE * (1 + Math.abs(bound!) + search.objective.length / 10) : Infinity;
 
-  const outcome: Outcome = { bound: Infinity, isFinished: false, value: -Infinity };
+  const outcome = { ...NO_OUTCOME };
   const data = {
     numCols,
     numRows,

@@ -69,7 +69,8 @@ export class Workbench {
       (node) => schedule.takeOf[request[node]] === NONE,
     );
     for (const node of open.sort(byWeight)) scheduler.add(node);
-    standing.offer(schedule.snapshot());
+    // HiGHS may not pause again before the thread is ended.
+    if (standing.offer(schedule.snapshot())) this.shop.breathe();
     return isWhole;
   }
 }

@@ -77,9 +77,10 @@ export class Guide {
 
   /**
    * Rewards each node for having been chosen, more and more, while the prices keep settling the conflicts that this
-   * causes. The average then hardens into one nearly valid plan, with a side chosen for every pass.
+   * causes. The average then hardens into one nearly valid plan, with a side chosen for every pass. The takes `held`, by
+   * request, get a head start.
    */
-  *dive(effort: Effort): Generator<void> {
+  *dive(effort: Effort, held?: Int32Array): Generator<void> {
     const { steering } = this;
     let done = 0;
     for (const progress of this.budget.phase(effort)) {
@@ -88,8 +89,11 @@ export class Guide {
         for (const satellite of steering.satellites) {
           const { request, count } = satellite.term.track.nodes;
           const bonus = (satellite.bonus ??= new Float64Array(count));
-          for (let node = 0; node < count; node++)
-            bonus[node] = pull * steering.requests.scaleOf(request[node]) * (satellite.average.shareOf(node) - 0.5);
+          for (let node = 0; node < count; node++) {
+            const isHeld = held?.[request[node]] === satellite.term.track.satellite.firstNode + node;
+            const share = satellite.average.shareOf(node) + (isHeld ? GUIDE.heldShare : 0);
+            bonus[node] = pull * steering.requests.scaleOf(request[node]) * (share - 0.5);
+          }
         }
       }
       steering.iterate(GUIDE.diveStep);

@@ -1,6 +1,5 @@
 import type { Standing } from "../bound/standing.ts";
-import { NONE } from "../problem/problem.ts";
-import type { Snapshot } from "../schedule/schedule.ts";
+import { NONE, bundleOf } from "../problem/problem.ts";
 import type { Scheduler } from "../schedule/scheduler.ts";
 import type { Prover } from "../steering/prover.ts";
 import type { Proving } from "../steering/proving.ts";
@@ -16,7 +15,7 @@ const times = ({ iterations, share }: Required<Effort>, effort: number): Require
 
 /**
  * Finds plans, in rounds. A fresh round prices the problem, places the windows, dives to a nearly valid plan and
- * anneals from there. A polishing round keeps the best plan's windows and anneals from that plan.
+ * anneals from there. A rebuilding round does so for the less urgent priorities only. A polishing round keeps the best plan's windows and anneals from that plan.
  */
 export class Search {
   /** Steers the prices that guide it. With one priority they are also those of the bound. */
@@ -41,30 +40,56 @@ export class Search {
 
   /** With `keepsWindows`, the search for windows starts from those of the best schedule. Pauses after each iteration. */
   *freshRound(effort: number, keepsWindows = false): Generator<void> {
-    const { guide, scheduler, annealer } = this;
+    const { guide, scheduler } = this;
     yield* this.proving.descend(this.pricer, times(ROUNDS.price, effort));
     const start = keepsWindows ? this.standing.best.windows : undefined;
     const windows = yield* guide.placeWindows(times(ROUNDS.place, effort), times(ROUNDS.windows, effort), start);
     const lead = yield* this.findLead(effort);
-
     scheduler.clear(windows);
-    const { count, tierOf } = scheduler.schedule.tiers;
-    const nodesOfTier = new Float64Array(count);
-    for (const request of scheduler.problem.nodes.request) nodesOfTier[tierOf[request]]++;
-    for (let tier = 0; tier < count; tier++) {
-      const share = nodesOfTier[tier] / nodesOfTier.subarray(tier).reduce((total, own) => total + own);
-      annealer.followLead(lead, tier);
-      yield* this.anneal(lead, tier, { ...times(ROUNDS.anneal, effort), share: Math.sqrt(share) });
+    yield* this.buildFrom(0, lead, effort);
+  }
+
+  /** Keeps the best schedule down to a tier, and plans the tiers below it afresh. */
+  *rebuildingRound(effort: number, lastKeptTier: number): Generator<void> {
+    const { guide, scheduler } = this;
+    const { best } = this.standing;
+    const { tierOf } = scheduler.schedule.tiers;
+    const takeOf = best.takeOf.map((take, request) => (isKept(request) ? take : NONE));
+    function isKept(request: number): boolean {
+      for (const part of bundleOf(scheduler.problem, request)) if (tierOf[part] <= lastKeptTier) return true;
+      return false;
     }
+    guide.fixWindows(best.windows);
+    const lead = yield* this.findLead(effort, takeOf);
+    scheduler.restore({ ...best, takeOf });
+    yield* this.buildFrom(lastKeptTier, lead, effort);
   }
 
   *polishingRound(effort: number): Generator<void> {
     const { guide, scheduler } = this;
     const { best } = this.standing;
     guide.fixWindows(best.windows);
-    const lead = yield* this.findLead(effort, best);
+    yield* guide.settle(times(ROUNDS.settle, effort));
+    const plausible = guide.shares();
+    guide.release();
+    const favoured = plausible.map((share) => share / 2);
+    for (const take of best.takeOf) if (take !== NONE) favoured[take] += 0.5;
     scheduler.restore(best);
-    yield* this.anneal(lead, scheduler.schedule.tiers.count - 1, times(ROUNDS.polish, effort));
+    yield* this.anneal({ plausible, favoured }, scheduler.schedule.tiers.count - 1, times(ROUNDS.polish, effort));
+  }
+
+  private *buildFrom(firstTier: number, lead: Lead, effort: number): Generator<void> {
+    const { problem, schedule } = this.scheduler;
+    const { count, tierOf } = schedule.tiers;
+    const nodesOfTier = new Float64Array(count);
+    for (const request of problem.nodes.request) nodesOfTier[tierOf[request]]++;
+    for (let tier = firstTier; tier < count; tier++) {
+      const share = nodesOfTier[tier] / nodesOfTier.subarray(tier).reduce((total, own) => total + own);
+      // With many tiers the first few decide, and the rest share what is left.
+      const iterations = (ROUNDS.anneal.iterations * effort) / Math.sqrt(Math.max(1, tier - firstTier - 1));
+      this.annealer.followLead(lead, tier);
+      yield* this.anneal(lead, tier, { iterations, share: Math.sqrt(share) });
+    }
   }
 
   private *anneal(lead: Lead, tier: number, effort: Effort): Generator<void> {
@@ -78,13 +103,13 @@ export class Search {
     if (isWhole) standing.addResult(annealer.best);
   }
 
-  private *findLead(effort: number, near?: Snapshot): Generator<void, Lead> {
+  /** `held` gives, by request, takes that the lead is to go around. */
+  private *findLead(effort: number, held?: Int32Array): Generator<void, Lead> {
     const { guide } = this;
     yield* guide.settle(times(ROUNDS.settle, effort));
     const plausible = guide.shares();
-    if (!near) yield* guide.dive(times(ROUNDS.dive, effort));
-    const favoured = near ? plausible.map((share) => share / 2) : guide.shares();
-    for (const take of near?.takeOf ?? []) if (take !== NONE) favoured[take] += 0.5;
+    yield* guide.dive(times(ROUNDS.dive, effort), held);
+    const favoured = guide.shares();
     guide.release();
     return { plausible, favoured };
   }

@@ -66,7 +66,11 @@ export class Programme {
     let recombines = bench !== undefined;
     for (let cycle = 1; budget.remaining() > 0 && !standing.isSolved; cycle++) {
       const effort = ROUNDS.usualEffort * Math.sqrt(cycle);
-      yield* this.untilSolved(search.freshRound(effort, cycle % ROUNDS.cyclesPerNewWindows > 0));
+      const keptTier = this.tierToKeep(cycle);
+      const keepsWindows = cycle % ROUNDS.cyclesPerNewWindows > 0;
+      yield* this.untilSolved(
+        keptTier < 0 ? search.freshRound(effort, keepsWindows) : search.rebuildingRound(effort, keptTier),
+      );
       if (recombines && budget.remaining() > 0 && !standing.isSolved)
         recombines = recombine(bench!, Math.min(budget.remaining(), EXACT.recombiningShare * budget.spent()));
       for (let polished; polished !== standing.best && budget.remaining() > 0;) {
@@ -79,15 +83,29 @@ export class Programme {
     if (proves && standing.isSolved) yield* proving.priorities(PROVING.priorities);
   }
 
+  /** Every other round keeps the tiers that are proven and the next, or sometimes more. -1 for a round that keeps none. */
+  private tierToKeep(cycle: number): number {
+    const { ledger, taken } = this.standing;
+    const { problem, schedule, random } = this.scheduler;
+    const { count, tierOf } = schedule.tiers;
+    if (count === 1 || (cycle + this.task.thread) % 2 === 1) return -1;
+    const open = ledger.priorities.find((at) => !ledger.isClosedAt(at, "planned", taken));
+    const member = problem.nodes.request.find((request) => problem.requests.priority[request] === open);
+    const first = member === undefined ? 0 : tierOf[member];
+    return Math.min(count - 2, first + (random.chance(0.5) ? 0 : random.below(count - first)));
+  }
+
   private *untilSolved(steps: Generator<void>): Generator<void> {
     while (!this.standing.isSolved && !steps.next().done) yield;
   }
 
   private *prove(effort: number): Generator<void> {
-    const { proving, task, budget } = this;
+    const { proving, task, budget, standing } = this;
     const longer = ({ iterations, share }: Required<Effort>): Effort => ({ iterations: iterations * effort, share });
     yield* proving.priorities(longer(PROVING.priorities));
-    yield* proving.totals(longer(PROVING.totals));
+    // Later descents gain little, and with several priorities the total decides nothing.
+    if (effort === 1 || (standing.ledger.priorities.length === 1 && budget.spent() < budget.remaining() / 2))
+      yield* proving.totals(longer(PROVING.totals));
     yield* proving.forks(longer(task.threads > 1 ? PROVING.forks : PROVING.forksAlone));
     this.provenAt = budget.spent();
   }

@@ -1,12 +1,13 @@
 // Kinds of scenario that the presets do not have, through each method from end to end.
 import { describe, expect, test } from "vitest";
+import { Random } from "../../../solver/model/random.ts";
 import { METHODS } from "../../../solver/model/run.ts";
 import { solve } from "../../../solver/operations/solve.ts";
 import { overviewOf } from "../../../solver/operations/why-not/explainer.ts";
 import { bruteForce } from "../../support/brute-force.ts";
 import { at, contact, opportunity, randomScenario, request, satellite, scenarioOf } from "../../support/scenarios.ts";
 import { seeds } from "../../support/search.ts";
-import { variedScenarios, withValuesTimes } from "../../support/variations.ts";
+import { VARIATIONS, variedScenarios, withValuesTimes } from "../../support/variations.ts";
 
 const QUICK = { iterations: 200, threads: 1 };
 const takenIn = (plan) => plan.acquisitions.map((acquisition) => acquisition.opportunity);
@@ -111,6 +112,24 @@ test("a lone pin that cannot be met blames no other", async () => {
   );
   expect(failure.message).toMatch(/A: is required, but no plan was found/);
   expect(failure.message).not.toMatch(/other pins/);
+});
+
+test("a stop ends a run that is inside the exact solver, and keeps its plan", async () => {
+  const scenario = VARIATIONS["several days"](
+    randomScenario(4, { requests: 150, horizonS: 900, priorities: false }),
+    new Random(1),
+  );
+  const controller = new AbortController();
+  // The first round ends near iteration 400. The exact solver would then have most of the day.
+  const onProgress = ({ iteration }) => iteration > 300 && setTimeout(() => controller.abort(), 1500);
+  const { stopReason, plan } = await solve(scenario, {
+    timeLimitS: 86_400,
+    threads: 1,
+    signal: controller.signal,
+    onProgress,
+  });
+  expect(stopReason).toBe("stopped");
+  expect(plan.value).toBeGreaterThanOrEqual((await solve(scenario, { method: "scratch" })).plan.value);
 });
 
 test("best proves tiny scenarios optimal, and says so for each priority", async () => {

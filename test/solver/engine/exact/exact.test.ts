@@ -1,4 +1,6 @@
 import { expect, test } from "vitest";
+import { maximise } from "../../../../solver/engine/exact/highs.ts";
+import { Milp } from "../../../../solver/engine/exact/milp.ts";
 import { turnsOf } from "../../../../solver/engine/exact/open-shop.ts";
 import { recombine } from "../../../../solver/engine/exact/recombine.ts";
 import { WholeSolver } from "../../../../solver/engine/exact/whole.ts";
@@ -44,6 +46,14 @@ test("a search that is told to end proves nothing false", async () => {
     for (const { priority, value } of standing.ledger.byPriority("free", standing.taken).slice(0, 1))
       expect(stopped.standing.ledger.at(priority, "free", {}), label).toBeGreaterThanOrEqual(value);
   }
+});
+
+test("a programme with figures that HiGHS refuses proves nothing, and is no error", async () => {
+  const milp = new Milp(100);
+  const column = milp.binary();
+  milp.atMost([[column, 1e30]], 1);
+  const search = { objective: [[column, 1]], timeLimitS: Infinity, seed: 0, goesOn: () => true };
+  expect(maximise(await sharedHighs(), milp, search)).toMatchObject({ bound: Infinity, isFinished: false });
 });
 
 test("recombining keeps the better half of each of two schedules", async () => {
