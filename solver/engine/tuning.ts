@@ -200,8 +200,9 @@ export const PROVING = {
   /** A turn of the proving thread. Each later one is twice as long. */
   totals: { iterations: 600, share: 0.4 },
   priorities: { iterations: 300, share: 0.4 },
-  forks: { iterations: 1000, share: 0.9 },
-  forksAlone: { iterations: 300, share: 0.3 },
+  forks: { iterations: 800, share: 0.9 },
+  /** Where the thread is also needed for the search: it is the only one, or there are several priorities to rebuild. */
+  briefForks: { iterations: 300, share: 0.15 },
   /** In `bound`, a descent that gains less than this share is the last. */
   leastGainOfBound: 1e-5,
 };
@@ -234,6 +235,8 @@ export const EXACT = {
   /** Recombining may take this share of what has been spent. It weighs each priority this much above the next. */
   recombiningShare: 0.15,
   tierRatio: 4,
+  /** A node counts as part of a fractional plan from this share on. */
+  leastShare: 0.03,
   /** On an iteration budget: what each call that HiGHS makes between its steps counts for. */
   iterationsPerCall: 5,
   /** The largest coefficient of an objective whose values have no grain. */

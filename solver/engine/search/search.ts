@@ -18,6 +18,9 @@ const times = ({ iterations, share }: Required<Effort>, effort: number): Require
  * anneals from there. A rebuilding round does so for the less urgent priorities only. A polishing round keeps the best plan's windows and anneals from that plan.
  */
 export class Search {
+  /** How often each node was in the fractional plan of the last dive's start. */
+  plausible: Float64Array | undefined;
+
   /** Steers the prices that guide it. With one priority they are also those of the bound. */
   private readonly pricer: Prover;
 
@@ -107,7 +110,7 @@ export class Search {
   private *findLead(effort: number, held?: Int32Array): Generator<void, Lead> {
     const { guide } = this;
     yield* guide.settle(times(ROUNDS.settle, effort));
-    const plausible = guide.shares();
+    const plausible = (this.plausible = guide.shares());
     yield* guide.dive(times(ROUNDS.dive, effort), held);
     const favoured = guide.shares();
     guide.release();

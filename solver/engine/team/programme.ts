@@ -41,6 +41,7 @@ export class Programme {
   /** What had been spent when the last turn of proving ended. */
   private provenAt = 0;
   private provingTurns = 0;
+  private recombining: "fractional plan" | "schedules" | "nothing" = "fractional plan";
 
   constructor(task: Task, tools: Tools) {
     this.task = task;
@@ -63,7 +64,6 @@ export class Programme {
       yield* this.untilSolved(search.freshRound(ROUNDS.firstEffort));
     if (proves) yield* this.prove(1);
     const bench = task.thread === task.threads - 1 ? await this.solveExactly() : undefined;
-    let recombines = bench !== undefined;
     for (let cycle = 1; budget.remaining() > 0 && !standing.isSolved; cycle++) {
       const effort = ROUNDS.usualEffort * Math.sqrt(cycle);
       const keptTier = this.tierToKeep(cycle);
@@ -71,8 +71,7 @@ export class Programme {
       yield* this.untilSolved(
         keptTier < 0 ? search.freshRound(effort, keepsWindows) : search.rebuildingRound(effort, keptTier),
       );
-      if (recombines && budget.remaining() > 0 && !standing.isSolved)
-        recombines = recombine(bench!, Math.min(budget.remaining(), EXACT.recombiningShare * budget.spent()));
+      if (bench) this.recombine(bench);
       for (let polished; polished !== standing.best && budget.remaining() > 0;) {
         polished = standing.best;
         yield* this.untilSolved(search.polishingRound(effort));
@@ -95,6 +94,17 @@ export class Programme {
     return Math.min(count - 2, first + (random.chance(0.5) ? 0 : random.below(count - first)));
   }
 
+  /** It narrows what it tries each time that a programme proves too much. */
+  private recombine(bench: Workbench): void {
+    const { budget, standing, search } = this;
+    if (this.recombining === "nothing" || budget.remaining() <= 0 || standing.isSolved) return;
+    const allotted = Math.min(budget.remaining(), EXACT.recombiningShare * budget.spent());
+    const isWide = this.recombining === "fractional plan";
+    const outcome = recombine(bench, allotted, isWide ? search.plausible : undefined);
+    if (isWide && outcome !== "solved") this.recombining = "schedules";
+    else if (outcome === "too large") this.recombining = "nothing";
+  }
+
   private *untilSolved(steps: Generator<void>): Generator<void> {
     while (!this.standing.isSolved && !steps.next().done) yield;
   }
@@ -106,7 +116,8 @@ export class Programme {
     // Later descents gain little, and with several priorities the total decides nothing.
     if (effort === 1 || (standing.ledger.priorities.length === 1 && budget.spent() < budget.remaining() / 2))
       yield* proving.totals(longer(PROVING.totals));
-    yield* proving.forks(longer(task.threads > 1 ? PROVING.forks : PROVING.forksAlone));
+    const othersSearch = task.threads > 1 && standing.ledger.priorities.length === 1;
+    yield* proving.forks(longer(othersSearch ? PROVING.forks : PROVING.briefForks));
     this.provenAt = budget.spent();
   }
 
