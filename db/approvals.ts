@@ -1,6 +1,7 @@
 import type { Database } from "better-sqlite3";
-import type { Approval } from "../solver/model/approval.ts";
+import { CAUTION_WORDS, type Approval, type Caution } from "../solver/model/approval.ts";
 import { InputError } from "../solver/model/errors.ts";
+import type { Interval } from "../solver/model/scenario.ts";
 import { now } from "./rows.ts";
 import type { ApprovalAction } from "./run.ts";
 import { getRun } from "./runs.ts";
@@ -13,9 +14,11 @@ export interface LogEntry extends Approval {
   scenarioId: number;
   scenarioName: string;
   revisionNumber: number;
+  campaignId: number;
+  horizon: Interval;
   /** The run whose approval took this one's place. */
   successorRunId: number | null;
-  /** It is an approval that nothing has ended. A scenario has one at most. */
+  /** It is an approval that nothing has ended. A period has one at most. */
   inForce: boolean;
 }
 
@@ -29,10 +32,13 @@ interface ApprovalOrder extends Signature {
   /** The approval in force that the person agreed to replace. */
   supersedes?: number;
   confirmStale?: boolean;
+  /** The cautions that the person confirmed. */
+  confirmed?: Caution[];
 }
 
 const SELECT = `
-  SELECT entry.id, action, person, at, entry.note, stale,
+  SELECT entry.id, action, person, at, entry.note, stale, confirmed, summary -> 'horizon' AS horizon,
+    coalesce((SELECT campaign_id FROM periods WHERE periods.scenario_id = scenarios.id), scenarios.id) AS campaignId,
     scenario_sha256 AS scenarioSha256, plan_sha256 AS planSha256,
     run_id AS runId, scenario_id AS scenarioId, scenarios.name AS scenarioName, number AS revisionNumber,
     (SELECT run_id FROM approvals WHERE id = entry.successor_id) AS successorRunId,
@@ -42,9 +48,17 @@ const SELECT = `
     JOIN revisions ON revisions.id = revision_id
     JOIN scenarios ON scenarios.id = scenario_id`;
 
+type Row = Omit<LogEntry, "horizon" | "confirmed"> & Record<"horizon" | "confirmed", string>;
+
 function entriesWhere(db: Database, condition: string, ...values: number[]): LogEntry[] {
-  const select = db.prepare<number[], LogEntry>(`${SELECT} WHERE ${condition} ORDER BY entry.id DESC`);
-  return select.all(...values).map((row) => ({ ...row, stale: Boolean(row.stale), inForce: Boolean(row.inForce) }));
+  const select = db.prepare<number[], Row>(`${SELECT} WHERE ${condition} ORDER BY entry.id DESC`);
+  return select.all(...values).map(({ confirmed, ...row }) => ({
+    ...row,
+    stale: Boolean(row.stale),
+    inForce: Boolean(row.inForce),
+    horizon: JSON.parse(row.horizon),
+    ...(confirmed !== "[]" && { confirmed: JSON.parse(confirmed) }),
+  }));
 }
 
 /** Newest first. */
@@ -80,23 +94,37 @@ export function checkApprovable(
   );
 }
 
-/** `hashes` are those of the documents that the checker passed. Returns the runs whose standing changed. */
+/** `hashes` are those of the documents that the checker passed, and each of the `cautions` must be confirmed. Returns the runs whose standing changed. */
 export function approve(
   db: Database,
   order: ApprovalOrder,
   hashes: Pick<Approval, "scenarioSha256" | "planSha256">,
+  cautions: Caution[] = [],
 ): number[] {
   return db.transaction(() => {
     const superseded = checkApprovable(db, order);
-    const { runId, person, note } = order;
+    const { runId, person, note, confirmed } = order;
+    const unknown = cautions.filter((caution) => !confirmed?.includes(caution));
+    if (unknown.length > 0)
+      throw new InputError(
+        `${unknown.map((caution) => CAUTION_WORDS[caution]).join(" ")} Confirm that to approve run ${runId}.`,
+      );
     const { changes, lastInsertRowid } = db
       .prepare(
-        `INSERT INTO approvals (run_id, action, person, at, note, scenario_sha256, plan_sha256, stale)
-         SELECT runs.id, 'approved', @person, @at, @note, revisions.sha256, plans.sha256, @stale
+        `INSERT INTO approvals (run_id, action, person, at, note, scenario_sha256, plan_sha256, stale, confirmed)
+         SELECT runs.id, 'approved', @person, @at, @note, revisions.sha256, plans.sha256, @stale, @confirmed
          FROM runs JOIN revisions ON revisions.id = revision_id JOIN plans ON run_id = runs.id
          WHERE runs.id = @runId AND revisions.sha256 = @scenarioSha256 AND plans.sha256 = @planSha256`,
       )
-      .run({ ...hashes, runId, person, note, at: now(), stale: Number(getRun(db, runId).stale) });
+      .run({
+        ...hashes,
+        runId,
+        person,
+        note,
+        at: now(),
+        confirmed: JSON.stringify(cautions),
+        stale: Number(getRun(db, runId).stale),
+      });
     if (changes === 0)
       throw new InputError(`The plan or the scenario of run ${runId} is not as it was saved, so it was not approved.`);
     if (!superseded) return [runId];

@@ -11,11 +11,11 @@ export function pack(text: string): PackedDocument {
   return { sha256: createHash("sha256").update(text).digest("hex"), gzip: gzipSync(text, { level: 3 }) };
 }
 
-export function textOf({ gzip }: PackedDocument): string {
+export function textOf({ gzip }: Pick<PackedDocument, "gzip">): string {
   return gunzipSync(gzip).toString();
 }
 
 /** Only validated documents are stored, so they are not validated again. */
-export function unpack<Document>(packed: PackedDocument): Document {
+export function unpack<Document>(packed: Pick<PackedDocument, "gzip">): Document {
   return JSON.parse(textOf(packed)) as Document;
 }

@@ -114,4 +114,22 @@ export const MIGRATIONS: readonly string[] = [
     LOG_FIXED,
   )}
   `,
+  `
+  -- A scenario that continues another. The first period of a campaign has no row, and gives the campaign its id.
+  CREATE TABLE periods (
+    scenario_id INTEGER PRIMARY KEY REFERENCES scenarios (id),
+    campaign_id INTEGER NOT NULL REFERENCES scenarios (id),
+    parent_run_id INTEGER NOT NULL REFERENCES runs (id),
+    kind TEXT NOT NULL CHECK (kind IN ('continue', 'replan')),
+    -- What became of the requests that the roll settled, as gzipped JSON.
+    settled BLOB NOT NULL
+  ) STRICT;
+  CREATE INDEX periods_by_campaign ON periods (campaign_id);
+  CREATE INDEX periods_by_parent ON periods (parent_run_id);
+
+  ALTER TABLE approvals ADD COLUMN confirmed TEXT NOT NULL DEFAULT '[]';
+
+  -- Pins that are set on a run's plan, and that no plan holds yet.
+  CREATE TABLE pin_drafts (run_id INTEGER PRIMARY KEY REFERENCES runs (id) ON DELETE CASCADE, pins TEXT NOT NULL) STRICT;
+  `,
 ];

@@ -9,6 +9,8 @@ export interface RevisionSummary {
   name: string;
   horizon: Interval;
   counts: Record<TableName, number>;
+  /** Its windows are out of date. Unknown for a revision that a version 1 library held. */
+  accessStale?: boolean;
 }
 
 export interface Revision extends RevisionSummary {

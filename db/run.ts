@@ -26,6 +26,7 @@ export type Run = RunOrder & {
   scenarioId: number;
   scenarioName: string;
   revisionNumber: number;
+  horizonStart: string;
   /** The scenario has a newer revision. */
   stale: boolean;
   status: RunStatus;

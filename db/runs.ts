@@ -1,4 +1,5 @@
 import type { Database } from "better-sqlite3";
+import { InputError } from "../solver/model/errors.ts";
 import type { Progress } from "../solver/model/run.ts";
 import type { PackedDocument } from "./document.ts";
 import { putPlan } from "./plans.ts";
@@ -10,6 +11,7 @@ type Row = Record<string, unknown> & { settings: string; outcome: string };
 const SELECT = `
   SELECT runs.id, kind, settings, status, message, outcome, runs.note,
     revision_id AS revisionId, number AS revisionNumber, scenario_id AS scenarioId, scenarios.name AS scenarioName,
+    summary ->> '$.horizon.start' AS horizonStart,
     start_from_run_id AS startFromRunId, program_version AS programVersion,
     queued_at AS queuedAt, started_at AS startedAt, ended_at AS endedAt,
     EXISTS (SELECT 1 FROM revisions AS later WHERE later.scenario_id = scenarios.id AND later.number > revisions.number)
@@ -98,5 +100,7 @@ export function annotateRun(db: Database, id: number, note: string): void {
 }
 
 export function deleteRun(db: Database, id: number): void {
+  if (db.prepare("SELECT 1 FROM periods WHERE parent_run_id = ?").get(id))
+    throw new InputError(`A later period continues from run ${id}, so it cannot be deleted.`);
   db.prepare("DELETE FROM runs WHERE id = ?").run(id);
 }

@@ -12,12 +12,18 @@ export interface ScenarioEntry {
   runCount: number;
   /** It has unsaved edits. */
   hasDraft: boolean;
+  /** The id of the first period of its campaign, which is its own where it continues no other. */
+  campaignId: number;
 }
 
-type Row = { name: string; tags: string } & Record<"id" | "archived" | "latestId" | "runCount" | "hasDraft", number>;
+type Row = { name: string; tags: string } & Record<
+  "id" | "archived" | "latestId" | "runCount" | "hasDraft" | "campaignId",
+  number
+>;
 
 const SELECT = `
   SELECT id, name, tags, archived,
+    coalesce((SELECT campaign_id FROM periods WHERE scenario_id = scenarios.id), id) AS campaignId,
     (SELECT max(id) FROM revisions WHERE scenario_id = scenarios.id) AS latestId,
     (SELECT count(*) FROM runs JOIN revisions ON revisions.id = revision_id WHERE scenario_id = scenarios.id) AS runCount,
     EXISTS (SELECT 1 FROM drafts WHERE scenario_id = scenarios.id) AS hasDraft

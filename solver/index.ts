@@ -10,4 +10,8 @@ export type { Scenario } from "./model/scenario.ts";
 export { parsePlan, parseScenario } from "./model/validate.ts";
 export { checkPlan, type Verdict } from "./rules/check.ts";
 export type { Rule, Violation } from "./rules/violation.ts";
+export type { Flown, History } from "./model/history.ts";
+export type { RollOptions } from "./model/campaign.ts";
+export { roll } from "./operations/rolling/roll.ts";
+export { upgradeScenario } from "./operations/rolling/upgrade.ts";
 export { solve } from "./operations/solve.ts";

@@ -1,5 +1,6 @@
 import { accessJobs } from "./access.ts";
 import { approvalsJobs } from "./approvals.ts";
+import { campaignsJobs } from "./campaigns.ts";
 import { explainJobs } from "./explain.ts";
 import { exportsJobs } from "./exports.ts";
 import { importsJobs } from "./imports.ts";
@@ -16,6 +17,7 @@ export const jobs = {
   ...studyJobs,
   ...explainJobs,
   ...approvalsJobs,
+  ...campaignsJobs,
   ...exportsJobs,
 };
 

@@ -3,16 +3,20 @@ import type { PackedScenario, RevisionSummary } from "../../db/revisions.ts";
 import { replayJournal } from "../../solver/editing/journal.ts";
 import { jsonText, scenarioFromBytes } from "../../solver/files/files.ts";
 import { parseJson } from "../../solver/files/text/json.ts";
+import { isAccessStale } from "../../solver/geometry/digest.ts";
 import { generateScenario } from "../../solver/geometry/examples/generate.ts";
 import type { PresetName } from "../../solver/geometry/examples/presets.ts";
 import { TABLE_NAMES, type Scenario } from "../../solver/model/scenario.ts";
 import { parseScenario } from "../../solver/model/validate.ts";
 import type { PickedFile } from "../service/contract/method.ts";
 
-function packScenario(scenario: Scenario): PackedScenario {
+export function packScenario(scenario: Scenario): PackedScenario {
   const counts = Object.fromEntries(TABLE_NAMES.map((table) => [table, scenario[table]?.length ?? 0]));
   const { name, horizon } = scenario;
-  return { ...pack(jsonText(scenario)), summary: { name, horizon, counts: counts as RevisionSummary["counts"] } };
+  return {
+    ...pack(jsonText(scenario)),
+    summary: { name, horizon, counts: counts as RevisionSummary["counts"], accessStale: isAccessStale(scenario) },
+  };
 }
 
 export const libraryJobs = {

@@ -4,7 +4,7 @@ import type { RunState } from "../../db/runs.ts";
 import { bound } from "../../solver/operations/bound.ts";
 import { jsonText } from "../../solver/files/files.ts";
 import type { Plan } from "../../solver/model/plan.ts";
-import type { Progress } from "../../solver/model/run.ts";
+import type { Progress, SolveResult } from "../../solver/model/run.ts";
 import type { Scenario } from "../../solver/model/scenario.ts";
 import { requireValid } from "../../solver/rules/require-valid.ts";
 import { solve } from "../../solver/operations/solve.ts";
@@ -31,6 +31,11 @@ function checked(scenario: Scenario, plan: Plan): CheckedPlan {
   return { plan: pack(jsonText(plan)), outcome: { value, images, valueByPriority, ...bounds } };
 }
 
+export function stateOf(scenario: Scenario, { plan, convergence, ...record }: SolveResult): RunState {
+  const best = checked(scenario, plan);
+  return { plan: best.plan, outcome: { ...record, ...best.outcome }, convergence };
+}
+
 export const runsJobs = {
   async "runs.run"(input: RunInput, job: Job<RunUpdate>): Promise<RunState> {
     const { order } = input;
@@ -40,13 +45,15 @@ export const runsJobs = {
       const { convergence, ...outcome } = await bound(scenario, { ...order.settings, ...hooks });
       return { outcome, convergence };
     }
-    const { plan, convergence, ...record } = await solve(scenario, {
+    // The other methods start anew, and the run only records which plan it follows.
+    const follows = (order.settings.method ?? "best") === "best" ? input.startFrom : undefined;
+    const result = await solve(scenario, {
       ...order.settings,
       ...hooks,
-      startFrom: input.startFrom && unpack<Plan>(input.startFrom),
+      startFrom: follows && unpack<Plan>(follows),
+      changeCost: follows && order.settings.changeCost,
       onPlan: (better) => job.onProgress(checked(scenario, better)),
     });
-    const best = checked(scenario, plan);
-    return { plan: best.plan, outcome: { ...record, ...best.outcome }, convergence };
+    return stateOf(scenario, result);
   },
 };

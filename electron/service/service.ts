@@ -12,6 +12,7 @@ import { failureOf } from "./failure.ts";
 import { accessHandlers } from "./handlers/access.ts";
 import { appHandlers } from "./handlers/app.ts";
 import { approvalsHandlers } from "./handlers/approvals.ts";
+import { campaignsHandlers } from "./handlers/campaigns.ts";
 import { explainHandlers } from "./handlers/explain.ts";
 import { exportsHandlers } from "./handlers/exports.ts";
 import { importsHandlers } from "./handlers/imports.ts";
@@ -38,6 +39,7 @@ const handlersOf = (context: Context): { [D in Domain]: Handlers<D> } => ({
   study: studyHandlers(context),
   explain: explainHandlers(context),
   approvals: approvalsHandlers(context),
+  campaigns: campaignsHandlers(context),
   exports: exportsHandlers(context),
 });
 

@@ -11,6 +11,8 @@ const HOME_VIEWS: Partial<Record<CommandId, ViewName>> = {
   "scenario.open": "library",
   "plan.approve": "plan",
   "plan.export": "plan",
+  "plan.continue": "plan",
+  "plan.replan": "plan",
   "run.start": "run",
   "run.compare": "compare",
 };

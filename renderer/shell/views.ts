@@ -1,7 +1,7 @@
-import { BookOpen, ChartGantt, GitCompareArrows, History, Library, Play, SquarePen, Stamp } from "@lucide/vue";
+import { BookOpen, CalendarDays, ChartGantt, GitCompareArrows, History, Library, Play, SquarePen } from "@lucide/vue";
 import type { Component } from "vue";
 import type { ViewName } from "../stores/navigation.ts";
-import ApprovalsView from "../views/approvals/ApprovalsView.vue";
+import CampaignView from "../views/campaign/CampaignView.vue";
 import CompareView from "../views/compare/CompareView.vue";
 import EditorView from "../views/editor/EditorView.vue";
 import HistoryView from "../views/history/HistoryView.vue";
@@ -18,5 +18,5 @@ export const VIEWS: Record<ViewName, { label: string; icon: Component; component
   history: { label: "History", icon: History, component: HistoryView },
   compare: { label: "Compare", icon: GitCompareArrows, component: CompareView },
   study: { label: "Study", icon: BookOpen, component: StudyView },
-  approvals: { label: "Approvals", icon: Stamp, component: ApprovalsView },
+  campaign: { label: "Campaign", icon: CalendarDays, component: CampaignView },
 };

@@ -1,5 +1,6 @@
 import { defineStore } from "pinia";
 import { ref, shallowRef } from "vue";
+import type { Saved } from "../../electron/service/contract/method.ts";
 import { messageOf } from "../../solver/model/errors.ts";
 
 export type Tone = "neutral" | "info" | "success" | "warning" | "danger";
@@ -54,6 +55,11 @@ export const useFeedback = defineStore("feedback", () => {
     }
   }
 
+  async function tellSaved(save: () => Promise<Saved>): Promise<void> {
+    const saved = await attempt(save);
+    if (saved) toast(`Saved to ${saved.location}.`);
+  }
+
   function confirm(asked: Question): Promise<boolean> {
     question.value?.answer(false);
     return new Promise((resolve) => {
@@ -65,5 +71,5 @@ export const useFeedback = defineStore("feedback", () => {
     });
   }
 
-  return { toasts, question, toast, dismiss, reportError, attempt, confirm };
+  return { toasts, question, toast, dismiss, reportError, attempt, tellSaved, confirm };
 });

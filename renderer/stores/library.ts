@@ -1,6 +1,7 @@
 import { defineStore } from "pinia";
 import { computed, shallowRef } from "vue";
 import type { ScenarioEntry } from "../../electron/service/contract/library.ts";
+import { groupBy } from "../../solver/model/collections.ts";
 import { onServiceEvent, service } from "../service.ts";
 import { useNavigation } from "./navigation.ts";
 import { useRefreshing } from "./refreshing.ts";
@@ -14,5 +15,19 @@ export const useLibrary = defineStore("library", () => {
 
   /** The scenario that the views share. */
   const current = computed(() => scenarios.value.find(({ id }) => id === navigation.scenarioId));
-  return { scenarios, loaded, error, current, refresh };
+  const campaigns = computed(() =>
+    groupBy(
+      [...scenarios.value].sort((a, b) => a.id - b.id),
+      ({ campaignId }) => campaignId,
+    ),
+  );
+  /** The periods of a scenario's campaign, in the order that they were made. */
+  const periodsOf = ({ campaignId }: ScenarioEntry): ScenarioEntry[] => campaigns.value.get(campaignId) ?? [];
+  /** One period stands for each campaign: the current scenario, or else the newest. */
+  const shelved = computed(() =>
+    scenarios.value.filter(
+      (entry) => entry === (entry.campaignId === current.value?.campaignId ? current.value : periodsOf(entry).at(-1)),
+    ),
+  );
+  return { periodsOf, shelved, scenarios, loaded, error, current, refresh };
 });

@@ -2,6 +2,9 @@ import { ref, shallowRef, watch, type Ref, type ShallowRef } from "vue";
 import type { Run } from "../../electron/service/contract/runs.ts";
 import { takesByRequest } from "../../solver/operations/analysis/differences.ts";
 import { summarisePlan, type PlanSummary } from "../../solver/operations/analysis/summary.ts";
+import { cautionsOf } from "../../solver/operations/analysis/cautions.ts";
+import type { Caution } from "../../solver/model/approval.ts";
+import { meaningOf } from "../../solver/model/versions.ts";
 import { indexById } from "../../solver/model/collections.ts";
 import { messageOf } from "../../solver/model/errors.ts";
 import type { Plan } from "../../solver/model/plan.ts";
@@ -13,13 +16,17 @@ import { loadPlan, loadScenario } from "../service.ts";
 export interface LoadedPlan {
   runId: number;
   revisionId: number;
+  /** As the rules see it. */
   scenario: Scenario;
   plan: Plan;
   satellites: Activities[];
   requests: Map<string, Request>;
   /** By the id of the request taken. */
   takes: Map<string, Take>;
+  /** The images on board at the start, by their request. */
+  carried: Map<string, Take>;
   summary: PlanSummary;
+  cautions: Caution[];
 }
 
 // Revisions never change, and plans that are opened in turn mostly share one.
@@ -27,7 +34,7 @@ let lastRevision: { id: number; scenario: Promise<Scenario> } | undefined;
 
 function scenarioOf(revisionId: number): Promise<Scenario> {
   if (lastRevision?.id !== revisionId) {
-    lastRevision = { id: revisionId, scenario: loadScenario(revisionId) };
+    lastRevision = { id: revisionId, scenario: loadScenario(revisionId).then(meaningOf) };
     lastRevision.scenario.catch(() => (lastRevision = undefined));
   }
   return lastRevision.scenario;
@@ -44,7 +51,9 @@ async function load({ id: runId, revisionId }: Run): Promise<LoadedPlan> {
     satellites,
     requests: indexById(scenario.requests),
     takes: takesByRequest(satellites),
+    carried: new Map(satellites.flatMap(({ carried }) => carried.map((image) => [image.request.id, image]))),
     summary: summarisePlan(scenario, satellites),
+    cautions: cautionsOf(scenario, plan, satellites),
   };
 }
 

@@ -1,7 +1,7 @@
 import { defineStore } from "pinia";
 import { ref } from "vue";
 
-export type ViewName = "library" | "editor" | "run" | "plan" | "history" | "compare" | "study" | "approvals";
+export type ViewName = "library" | "editor" | "run" | "plan" | "history" | "compare" | "study" | "campaign";
 
 /** Which view is open, and the scenario and the run that the views share. */
 export const useNavigation = defineStore("navigation", () => {
@@ -9,6 +9,8 @@ export const useNavigation = defineStore("navigation", () => {
   const scenarioId = ref<number>();
   /** The run whose plan the plan view shows. */
   const runId = ref<number>();
+
+  const campaignTab = ref<"periods" | "requests" | "approvals">("periods");
 
   function show(name: ViewName): void {
     view.value = name;
@@ -24,5 +26,5 @@ export const useNavigation = defineStore("navigation", () => {
     show("plan");
   }
 
-  return { view, scenarioId, runId, show, openScenario, openPlan };
+  return { view, scenarioId, runId, campaignTab, show, openScenario, openPlan };
 });

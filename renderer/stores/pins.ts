@@ -1,8 +1,9 @@
 import { defineStore } from "pinia";
 import { computed, shallowReactive } from "vue";
 import type { Pins } from "../../solver/model/pins.ts";
-import type { Method } from "../../solver/model/run.ts";
+import type { Method, SolveSettings } from "../../solver/model/run.ts";
 import { onServiceEvent, service } from "../service.ts";
+import { useFeedback } from "./feedback.ts";
 import { usePlan } from "./plan.ts";
 import { useRuns } from "./runs.ts";
 
@@ -38,26 +39,35 @@ function settingOf(pins: Pin[]): Pins | undefined {
 export const usePins = defineStore("pins", () => {
   const plan = usePlan();
   const runs = useRuns();
+  const feedback = useFeedback();
   const draftOfRun = shallowReactive(new Map<number | undefined, Pin[]>());
 
   const applied = computed(() => listOf(plan.loaded?.plan.pins));
   const pins = computed(() => draftOfRun.get(plan.run?.id) ?? applied.value);
   const changed = computed(() => keyOfAll(pins.value) !== keyOfAll(applied.value));
-  const has = (pin: Pin): boolean => pins.value.some((other) => pinKey(other) === pinKey(pin));
+  const keys = computed(() => new Set(pins.value.map(pinKey)));
+  const has = (pin: Pin): boolean => keys.value.has(pinKey(pin));
 
-  /** Sets a pin, in place of its opposite, or lifts it where it is set. */
-  function toggle(pin: Pin): void {
-    const others = pins.value.filter(({ target, id }) => target !== pin.target || id !== pin.id);
-    draftOfRun.set(plan.run?.id, has(pin) ? others : [...others, pin]);
+  function keep(runId: number, draft: Pin[] | undefined): void {
+    if (draft) draftOfRun.set(runId, draft);
+    else draftOfRun.delete(runId);
+    void feedback.attempt(() => service.runs.setPinDraft({ runId, pins: draft && (settingOf(draft) ?? {}) }));
   }
 
-  const revert = (): void => void draftOfRun.delete(plan.run?.id);
+  /** Sets pins, in place of their opposites, or lifts them where all are set. */
+  function toggle(...some: Pin[]): void {
+    const subjects = new Set(some.map(({ target, id }) => `${target} ${id}`));
+    const others = pins.value.filter(({ target, id }) => !subjects.has(`${target} ${id}`));
+    keep(plan.run!.id, some.every(has) ? others : [...others, ...some]);
+  }
+
+  const revert = (): void => keep(plan.run!.id, undefined);
 
   async function replan(method: Method, revisionId: number): Promise<void> {
     const { id, settings } = plan.run!;
-    const { timeLimitS, iterations, threads, seed } = settings as typeof settings & { seed?: number };
+    const { timeLimitS, iterations, threads, seed, changeCost } = settings as SolveSettings;
     // A budget means something else to each method.
-    const budget = method === plan.loaded!.plan.method ? { timeLimitS, iterations } : {};
+    const budget = method === plan.loaded!.plan.method ? { timeLimitS, iterations, changeCost } : {};
     const next = { method, seed, threads, ...budget, pins: settingOf(pins.value) };
     runs.follow(await service.runs.solve({ revisionId, settings: next, startFromRunId: id }));
   }
@@ -66,7 +76,11 @@ export const usePins = defineStore("pins", () => {
   onServiceEvent("runs.changed", (run) => {
     const draft = run.startFromRunId === undefined ? undefined : draftOfRun.get(run.startFromRunId);
     if (draft && run.kind === "solve" && run.hasPlan && keyOfAll(draft) === keyOfAll(listOf(run.settings.pins)))
-      draftOfRun.delete(run.startFromRunId);
+      keep(run.startFromRunId!, undefined);
+  });
+  void feedback.attempt(async () => {
+    for (const draft of await service.runs.pinDrafts())
+      if (!draftOfRun.has(draft.runId)) draftOfRun.set(draft.runId, listOf(draft.pins));
   });
 
   return { pins, changed, has, toggle, revert, replan };

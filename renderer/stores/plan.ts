@@ -1,7 +1,9 @@
 import { defineStore } from "pinia";
 import { computed, ref, shallowRef, watch } from "vue";
-import { spanOf, type Span } from "../../solver/model/time.ts";
+import { sharedSpan, spanOf, type Span } from "../../solver/model/time.ts";
 import { around, holding, keepInside } from "../components/timeline/time-range.ts";
+import { changesWithin } from "../../solver/operations/analysis/differences.ts";
+import { useCampaignOf } from "./campaign.ts";
 import { useLoadedPlan } from "./loaded-plan.ts";
 import { useNavigation } from "./navigation.ts";
 import { useRuns } from "./runs.ts";
@@ -20,6 +22,8 @@ export interface Spot extends Span {
 
 /** Views that are costly to redraw follow the range once it has rested this long. */
 const SETTLE_MS = 200;
+/** A plan with a past opens with this share of its length before its start. */
+const PAST_SHARE = 1 / 8;
 
 /** The plan on the desk, with the time range and the selection that all its views share. */
 export const usePlan = defineStore("plan", () => {
@@ -28,9 +32,41 @@ export const usePlan = defineStore("plan", () => {
   const run = computed(() => runs.byId(navigation.runId));
   const { loaded, error } = useLoadedPlan(() => run.value);
 
-  const horizon = shallowRef<Span>({ startMs: 0, endMs: 1 });
-  const range = shallowRef(horizon.value);
-  const settledRange = shallowRef(horizon.value);
+  const { campaign, period } = useCampaignOf(() => run.value?.scenarioId);
+  /** The plan that was flown up to this one's start. */
+  const { loaded: parent } = useLoadedPlan(() => runs.byId(period.value?.parentRunId));
+
+  /** The plan's own time. */
+  const planned = shallowRef<Span>({ startMs: 0, endMs: 1 });
+  /** All that can be looked at, with the flown past. */
+  const horizon = computed((): Span => {
+    const { startMs, endMs } = planned.value;
+    const flownFromMs = parent.value ? Date.parse(parent.value.scenario.horizon.start) : startMs;
+    const recalledFromMs = loaded.value?.scenario.history?.acquisitions?.length
+      ? startMs - PAST_SHARE * (endMs - startMs)
+      : startMs;
+    return { startMs: Math.min(flownFromMs, recalledFromMs), endMs };
+  });
+  const range = shallowRef(planned.value);
+  const settledRange = shallowRef(planned.value);
+
+  /** What the plan would change: the plan in force at its start, or else the one that it continues. */
+  const baselineRun = computed(() => {
+    const { startMs } = planned.value;
+    const inForce = campaign.value?.timetable.find((reign) => reign.startMs <= startMs && startMs < reign.endMs)?.runId;
+    return runs.byId(inForce === undefined || inForce === run.value?.id ? period.value?.parentRunId : inForce);
+  });
+  const { loaded: baseline } = useLoadedPlan(() => baselineRun.value);
+  const changes = computed(() => {
+    if (!baseline.value || !loaded.value) return undefined;
+    const both = sharedSpan(spanOf(baseline.value.scenario.horizon), planned.value);
+    if (both.endMs <= both.startMs) return undefined;
+    return {
+      runId: baseline.value.runId,
+      rows: changesWithin(both, baseline.value.satellites, loaded.value.satellites),
+    };
+  });
+
   const selection = shallowRef<Selection>({});
   const spot = shallowRef<Spot>();
   /** The satellite whose resources and ground track are in front. */
@@ -71,7 +107,9 @@ export const usePlan = defineStore("plan", () => {
       if (!plan) return;
       if (plan.revisionId === revisionId) return select(selection.value.request);
       revisionId = plan.revisionId;
-      settledRange.value = range.value = horizon.value = spanOf(plan.scenario.horizon);
+      const { startMs, endMs } = (planned.value = spanOf(plan.scenario.horizon));
+      const pastMs = plan.scenario.history?.acquisitions?.length ? PAST_SHARE * (endMs - startMs) : 0;
+      settledRange.value = range.value = { startMs: startMs - pastMs, endMs };
       satelliteId.value = plan.scenario.satellites[0]?.id;
       sideTab.value = "summary";
       select();
@@ -83,6 +121,10 @@ export const usePlan = defineStore("plan", () => {
     run,
     loaded,
     error,
+    period,
+    parent,
+    changes,
+    planned,
     horizon,
     range,
     settledRange,

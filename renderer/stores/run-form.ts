@@ -7,8 +7,10 @@ import {
   DEFAULT_TIME_LIMIT_S,
   solveSettingsSchema,
 } from "../../solver/model/run.ts";
-import type { Method, Relaxation } from "../../solver/model/run.ts";
+import type { Method, Relaxation, SolveSettings } from "../../solver/model/run.ts";
 import { service } from "../service.ts";
+import { useFeedback } from "./feedback.ts";
+import { useRuns } from "./runs.ts";
 
 /** A number field gives the empty string while it is blank. */
 type Typed = number | "";
@@ -19,6 +21,7 @@ const DEMANDS = {
   threads: "Give a whole number from 1 to 256.",
   trains: "Give a whole number from 1 to 16.",
   seed: "Give a whole number.",
+  changeCost: "Give a number from 0.",
 };
 type NumberField = keyof typeof DEMANDS;
 
@@ -33,6 +36,7 @@ export const useRunForm = defineStore("run-form", () => {
     threads: "" as Typed,
     trains: 1 as Typed,
     seed: DEFAULT_SEED as Typed,
+    changeCost: "" as Typed,
   });
 
   /** Which of the number fields mean something to the chosen kind of run. */
@@ -45,6 +49,7 @@ export const useRunForm = defineStore("run-form", () => {
       threads: searches,
       trains: kind === "bound" && relaxation !== "full" && relaxation !== "memory",
       seed: kind !== "bound",
+      changeCost: kind === "best" && fields.startFromRunId !== undefined,
     };
   });
   const numbers = computed((): Partial<Record<NumberField, number>> => {
@@ -63,5 +68,27 @@ export const useRunForm = defineStore("run-form", () => {
     return service.runs.solve({ revisionId, startFromRunId, settings: { method: kind, ...numbers.value } });
   }
 
-  return { fields, applies, errors, queue };
+  /** Plans with Best, on the form's budget, and opens the plan when it is there. */
+  async function plan(revisionId: number, start: { startFromRunId?: number; changeCost?: number } = {}): Promise<void> {
+    const { timeLimitS, iterations, threads } =
+      fields.kind === "best" && Object.keys(errors.value).length === 0 ? numbers.value : ({} as SolveSettings);
+    const settings = {
+      timeLimitS: iterations ? undefined : (timeLimitS ?? DEFAULT_TIME_LIMIT_S),
+      iterations,
+      threads,
+      changeCost: start.changeCost,
+    };
+    useRuns().follow(await service.runs.solve({ revisionId, startFromRunId: start.startFromRunId, settings }));
+  }
+
+  async function computeAndPlan(scenarioId: number): Promise<void> {
+    const { entry, notes } = await service.access.renew({ scenarioId });
+    if (notes.length > 0) useFeedback().toast(notes.join(" "), "warning");
+    const { periods } = await service.campaigns.get({ scenarioId });
+    await plan(entry.latest.id, {
+      startFromRunId: periods.find((period) => period.scenarioId === scenarioId)?.parentRunId,
+    });
+  }
+
+  return { fields, applies, errors, queue, plan, computeAndPlan };
 });

@@ -1,6 +1,7 @@
 import { defineStore } from "pinia";
 import { computed, ref, shallowReactive } from "vue";
 import type { Run } from "../../electron/service/contract/runs.ts";
+import { groupBy } from "../../solver/model/collections.ts";
 import type { Progress } from "../../solver/model/run.ts";
 import { onServiceEvent, service } from "../service.ts";
 import { useFeedback } from "./feedback.ts";
@@ -27,6 +28,13 @@ export const useRuns = defineStore("runs", () => {
   /** The run that is going on, then those that wait. */
   const queue = computed(() => runs.value.filter(isActive).reverse());
   const byId = (id: number | undefined): Run | undefined => (id === undefined ? undefined : rows.get(id));
+
+  const byScenario = computed(() => groupBy(runs.value, ({ scenarioId }) => scenarioId));
+  /** The plan that speaks for a scenario: the approved one, or else the newest. */
+  function leadingRun(scenarioId: number): Run | undefined {
+    const planned = byScenario.value.get(scenarioId)?.filter((run) => run.hasPlan) ?? [];
+    return planned.find(({ approval }) => approval === "approved") ?? planned[0];
+  }
 
   function keep(run: Run): void {
     const before = rows.get(run.id);
@@ -90,5 +98,21 @@ export const useRuns = defineStore("runs", () => {
   onServiceEvent("runs.progress", (event) => progress.set(event.runId, event.progress));
   onServiceEvent("library.changed", refresh);
 
-  return { runs, queue, progress, loaded, error, watchedId, byId, refresh, add, watch, open, follow, stop, savePlan };
+  return {
+    runs,
+    queue,
+    progress,
+    loaded,
+    error,
+    watchedId,
+    byId,
+    leadingRun,
+    refresh,
+    add,
+    watch,
+    open,
+    follow,
+    stop,
+    savePlan,
+  };
 });

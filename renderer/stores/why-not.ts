@@ -20,7 +20,9 @@ export const useWhyNot = defineStore("why-not", () => {
   /** Of the selected request, where it is left out. */
   const explanation = computed(() => {
     const request = plan.loaded?.requests.get(plan.selection.request ?? "");
-    return request && !plan.selectedTake ? explainer.value?.explain(request) : undefined;
+    return request && !plan.selectedTake && !plan.loaded!.carried.has(request.id)
+      ? explainer.value?.explain(request)
+      : undefined;
   });
 
   /** Asks once for each plan, and only when the panel is open. */

@@ -3,6 +3,7 @@ import { dirname } from "node:path";
 import { InvalidArgumentError } from "commander";
 import { writeFile } from "../files/files.ts";
 import { InputError } from "../model/errors.ts";
+import { InvalidPlanError } from "../rules/require-valid.ts";
 
 export const EXIT_INVALID_PLAN = 1;
 export const EXIT_BAD_INPUT = 2;
@@ -28,6 +29,12 @@ export function positiveNumber(text: string): number {
   return Number(text);
 }
 
+export function numberFromZero(text: string): number {
+  if (text.trim() === "" || !(Number(text) >= 0 && Number.isFinite(Number(text))))
+    throw new InvalidArgumentError("Give a number from 0.");
+  return Number(text);
+}
+
 export function wholeNumber(text: string): number {
   if (!/^-?\d{1,15}$/.test(text)) throw new InvalidArgumentError("Give a whole number.");
   return Number(text);
@@ -41,4 +48,19 @@ export function stopOnInterrupt(): AbortSignal {
     controller.abort();
   });
   return controller.signal;
+}
+
+/** An invalid plan has an exit code of its own, apart from bad input. */
+export function refusingInvalidPlans<Args extends unknown[]>(
+  action: (...args: Args) => unknown,
+): (...args: Args) => Promise<void> {
+  return async (...args) => {
+    try {
+      await action(...args);
+    } catch (error) {
+      if (!(error instanceof InvalidPlanError)) throw error;
+      say(`sarplan: ${error.message}`);
+      process.exitCode = EXIT_INVALID_PLAN;
+    }
+  };
 }

@@ -4,12 +4,20 @@ import { messageOf } from "../model/errors.ts";
 import { addAppCommand } from "./commands/app.ts";
 import { addBoundCommands } from "./commands/bounds.ts";
 import { addPlanCommands } from "./commands/plans.ts";
+import { addRollCommands } from "./commands/roll.ts";
 import { addScenarioCommands } from "./commands/scenarios.ts";
 import { addSolveCommand } from "./commands/solve.ts";
 import { EXIT_BAD_INPUT, checkOutFolder, say } from "./io.ts";
 
 const program = new Command("sarplan").description(manifest.description).version(manifest.version).exitOverride();
-for (const add of [addSolveCommand, addBoundCommands, addPlanCommands, addScenarioCommands, addAppCommand])
+for (const add of [
+  addSolveCommand,
+  addBoundCommands,
+  addPlanCommands,
+  addRollCommands,
+  addScenarioCommands,
+  addAppCommand,
+])
   add(program);
 program.hook("preAction", (_, command) => checkOutFolder(command.opts().out));
 

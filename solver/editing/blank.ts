@@ -1,4 +1,4 @@
-import { idCounter } from "../geometry/merge.ts";
+import { highestUsed, idCounter } from "../model/ids.ts";
 import { DEFAULT_MODES, defaultSatellite } from "../geometry/examples/defaults.ts";
 import { SCENARIO_VERSION, type Interval, type Scenario, type TableName } from "../model/scenario.ts";
 import { toIso } from "../model/time.ts";
@@ -30,7 +30,12 @@ export function blankScenario(name: string, horizon: Interval): Scenario {
 }
 
 export function freshIds(scenario: Scenario, table: TableName, alsoTaken: string[] = []): () => string {
-  return idCounter(ID_PREFIXES[table], [...rowsOf(scenario, table), ...alsoTaken.map((id) => ({ id }))]);
+  const prefix = ID_PREFIXES[table];
+  return idCounter(
+    prefix,
+    [...rowsOf(scenario, table), ...alsoTaken.map((id) => ({ id }))],
+    highestUsed(scenario, prefix),
+  );
 }
 
 /** The usual size of an image, by mode: the mode's own figure, or else that of its first request. */

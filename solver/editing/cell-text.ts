@@ -1,7 +1,7 @@
 import { parseAngle } from "../model/text/angles.ts";
 import { parseNumber } from "../model/text/numbers.ts";
 import { parseTime } from "../model/text/times.ts";
-import { InputError } from "../model/errors.ts";
+import { InputError, messageOf } from "../model/errors.ts";
 import { quoted } from "../model/faults.ts";
 import { toIso } from "../model/time.ts";
 import type { Field } from "./fields.ts";
@@ -44,11 +44,14 @@ export function parseCell(field: Field, typed: string, knownId?: (text: string) 
       if (knownId?.(text)) return [knownId(text)];
       if (lower === field.whenEmpty) return undefined;
       const entries = lower === NO_ENTRY ? [] : text.split(/\s*[,;]\s*/).filter(Boolean);
-      return [...new Set(entries.map((entry) => knownId?.(entry) ?? entry))];
+      return [...new Set(entries.map((entry) => knownId?.(entry) ?? (field.choices ? entry.toLowerCase() : entry)))];
     }
     case "text": {
       if (!field.choices) return knownId?.(text) ?? text;
-      const choice = field.choices.find((candidate) => candidate.startsWith(lower));
+      if (lower === field.whenEmpty) return undefined;
+      const choice =
+        field.choices.find((own) => own.toLowerCase() === lower) ??
+        field.choices.find((own) => own.toLowerCase().startsWith(lower));
       if (!choice) throw new InputError(`must be ${field.choices.join(" or ")}, not ${quoted(text)}`);
       return choice;
     }
@@ -73,4 +76,15 @@ export function withCell<Row extends object>(row: Row, field: Field, value: unkn
   const next: Tree = { ...(row as Tree), [key]: after };
   if (after === undefined) delete next[key];
   return next as Row;
+}
+
+/** Writes typed texts into a row of a short list, and names the cell that it cannot read. */
+export function withTexts<Row extends object>(row: Row, fields: Field[], texts: Record<string, string>): Row {
+  for (const field of fields.filter(({ key }) => key in texts))
+    try {
+      row = withCell(row, field, parseCell(field, texts[field.key]));
+    } catch (error) {
+      throw new InputError(`${field.label}: ${messageOf(error)}.`);
+    }
+  return row;
 }

@@ -4,7 +4,7 @@ import { idSchema } from "../model/fields.ts";
 import type { Opportunity, Request, Scenario, TableName } from "../model/scenario.ts";
 import { blankRow, freshIds, standardSizes } from "./blank.ts";
 import { parseCell, withCell } from "./cell-text.ts";
-import { FIELDS } from "./fields.ts";
+import { fieldsOf } from "./fields.ts";
 import { keepingAccessCurrent } from "./geometry.ts";
 import { followRenames } from "./rename.ts";
 import { ROW_NOUNS, rowsOf, withRows, type Row } from "./tables.ts";
@@ -26,10 +26,11 @@ function rowWriter(scenario: Scenario, table: TableName): (row: Row, edit: CellE
   const finders: Partial<Record<TableName, ReturnType<typeof idFinder>>> = {};
   const isWindow = table === "opportunities" || table === "contacts";
   const standardSize = standardSizes(scenario);
+  const fields = fieldsOf(scenario, table);
 
   return (before, { id, texts }, place) => {
     let row = before;
-    for (const field of FIELDS[table]) {
+    for (const field of fields) {
       const { key, refersTo, label } = field;
       // A new row has defaults, but a pasted window gets no invented time or satellite.
       const mustBeGiven = id === undefined && isWindow && key !== "id" && Object.keys(texts).length > 0;

@@ -1,4 +1,4 @@
-import type { TableName } from "../model/scenario.ts";
+import { PASSES, SIDES, type Scenario, type TableName } from "../model/scenario.ts";
 
 /** One editable value of a row. */
 export interface Field {
@@ -16,15 +16,20 @@ export interface Field {
 
 type Details = Omit<Field, "key" | "label" | "kind">;
 
-const text = (key: string, label: string, details?: Details): Field => ({ key, label, kind: "text", ...details });
-const number = (key: string, label: string, unit?: string, details?: Details): Field => ({
+export const text = (key: string, label: string, details?: Details): Field => ({
+  key,
+  label,
+  kind: "text",
+  ...details,
+});
+export const number = (key: string, label: string, unit?: string, details?: Details): Field => ({
   key,
   label,
   kind: "number",
   unit,
   ...details,
 });
-const time = (key: string, label: string, details?: Details): Field => ({
+export const time = (key: string, label: string, details?: Details): Field => ({
   key,
   label,
   kind: "time",
@@ -46,7 +51,7 @@ const declaredWindow = (key: string, label: string, length: string): Field[] => 
 
 export const INTERVAL_FIELDS = [time("start", "Start"), time("end", "End")];
 
-export const FIELDS: Record<TableName, Field[]> = {
+const VERSION_1_FIELDS: Record<TableName, Field[]> = {
   modes: [
     id,
     text("class", "Class", {
@@ -88,8 +93,8 @@ export const FIELDS: Record<TableName, Field[]> = {
   ],
   users: [
     id,
-    number("maxImages", "Image quota", "images", optional("The most images in one plan.", "no limit")),
-    number("maxMbit", "Data quota", "Mbit", optional("The most data in one plan.", "no limit")),
+    number("maxImages", "Image quota", "images", optional("The most images in one quota period.", "no limit")),
+    number("maxMbit", "Data quota", "Mbit", optional("The most data in one quota period.", "no limit")),
   ],
   requests: [
     id,
@@ -109,8 +114,16 @@ export const FIELDS: Record<TableName, Field[]> = {
       refersTo: "stations",
       ...optional("The stations that may receive the image, with commas between.", "all"),
     },
-    time("window.start", "Window start", optional("Access is computed only inside this window.")),
-    time("window.end", "Window end", optional("Access is computed only inside this window.")),
+    time(
+      "window.start",
+      "Window start",
+      optional("Access is computed only inside this window. In version 2 no plan leaves it."),
+    ),
+    time(
+      "window.end",
+      "Window end",
+      optional("Access is computed only inside this window. In version 2 no plan leaves it."),
+    ),
   ],
   opportunities: [
     id,
@@ -122,3 +135,49 @@ export const FIELDS: Record<TableName, Field[]> = {
   ],
   contacts: [id, satellite, text("station", "Station", { refersTo: "stations" }), ...INTERVAL_FIELDS],
 };
+
+const list = (key: string, label: string, details: Details): Field => ({ key, label, kind: "list", ...details });
+const AZIMUTH_HELP =
+  "From the target to the satellite, clockwise from north. A minimum above the maximum passes through north.";
+
+const NEWER_FIELDS: Partial<Record<TableName, Field[]>> = {
+  satellites: [
+    list("sides", "Sides", { choices: SIDES, ...optional("The sides that it can look to.", "all") }),
+    list("modes", "Modes", { refersTo: "modes", ...optional("The modes that it has, with commas between.", "all") }),
+  ],
+  stations: [
+    number("turnaroundS", "Turnaround", "s", optional("The least time between downlinks of two satellites.", "0")),
+  ],
+  requests: [
+    number("latencyS", "Latency", "s", optional("The image must be down this long after its acquisition ends.")),
+    {
+      key: "committed",
+      label: "Committed",
+      kind: "flag",
+      ...optional("It is promised, and ranks above priority 1.", "no"),
+    },
+    text("side", "Side", { choices: SIDES, whenEmpty: "any" }),
+    text("pass", "Pass", { choices: PASSES, whenEmpty: "any" }),
+    number("minIncidenceDeg", "Min incidence", "°", { whenEmpty: "" }),
+    number("maxIncidenceDeg", "Max incidence", "°", { whenEmpty: "" }),
+    number("minAzimuthDeg", "Min azimuth", "°", optional(AZIMUTH_HELP)),
+    number("maxAzimuthDeg", "Max azimuth", "°", optional(AZIMUTH_HELP)),
+    list("satellites", "Satellites", {
+      refersTo: "satellites",
+      ...optional("The satellites that may take it.", "all"),
+    }),
+    text("order", "Order", { whenEmpty: "" }),
+    text("variant", "Variant", optional("The requests taken of one order all have the same variant.")),
+  ],
+  opportunities: [
+    text("pass", "Pass", { choices: PASSES, whenEmpty: "" }),
+    number("incidenceDeg", "Incidence", "°", { whenEmpty: "" }),
+    number("azimuthDeg", "Azimuth", "°", optional("From the target to the satellite, clockwise from north.")),
+    number("value", "Value", undefined, optional("Replaces the request's value where this opportunity is taken.")),
+  ],
+};
+
+/** The fields of a table in a scenario's version. */
+export function fieldsOf({ version }: Pick<Scenario, "version">, table: TableName): Field[] {
+  return version < 2 ? VERSION_1_FIELDS[table] : [...VERSION_1_FIELDS[table], ...(NEWER_FIELDS[table] ?? [])];
+}

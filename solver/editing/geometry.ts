@@ -1,25 +1,11 @@
-import { accessDigest } from "../geometry/digest.ts";
+import { digestOf, isAccessStale } from "../geometry/digest.ts";
 import type { Scenario } from "../model/scenario.ts";
-
-const GEOMETRY_KEYS = ["horizon", "modes", "satellites", "stations", "requests"] as const;
-let last: { scenario: Scenario; digest: string } | undefined;
-
-/** One edit asks for the same digest several times. */
-function digestOf(scenario: Scenario): string {
-  if (!last || GEOMETRY_KEYS.some((key) => last!.scenario[key] !== scenario[key]))
-    last = { scenario, digest: accessDigest(scenario) };
-  return last.digest;
-}
 
 export const hasOrbits = ({ satellites }: Scenario): boolean => satellites.some(({ tle, omm }) => tle ?? omm);
 
 /** Windows are most of a scenario's size, and neither access computation nor an importer reads them. */
 export function textWithoutWindows(scenario: Scenario): string {
   return JSON.stringify({ ...scenario, opportunities: [], contacts: [] });
-}
-
-export function isAccessStale(scenario: Scenario): boolean {
-  return scenario.accessDigest !== undefined && scenario.accessDigest !== digestOf(scenario);
 }
 
 /** For an edit that changes the digest but leaves every window true: a new id, or a deletion. */

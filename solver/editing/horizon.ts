@@ -26,9 +26,10 @@ export function changeHorizon(scenario: Scenario, { horizon, moveConstraints, wi
 
   let next = { ...scenario, horizon };
   if (moveConstraints && shiftMs !== 0) {
-    next = changeRows(next, "satellites", (satellite) =>
-      satellite.unavailable?.length ? { ...satellite, unavailable: satellite.unavailable.map(moved) } : satellite,
-    );
+    for (const table of scenario.version < 2 ? (["satellites"] as const) : (["satellites", "stations"] as const))
+      next = changeRows(next, table, (row) =>
+        row.unavailable?.length ? { ...row, unavailable: row.unavailable.map(moved) } : row,
+      );
     next = changeRows(next, "requests", (request) => {
       const { deadline, window } = request;
       if (!deadline && !window) return request;

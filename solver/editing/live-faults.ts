@@ -41,6 +41,8 @@ export function faultsSince(sound: Scenario, scenario: Scenario): Fault[] {
     const rows: Row[] = scenario[table];
     const isNew = newRowTest(rows, sound[table]);
     const named = new Set(table === "requests" ? (excerpt as Scenario).opportunities.map((row) => row.request) : []);
+    if (table === "requests" && scenario.version >= 2)
+      for (const { request } of scenario.history?.onBoard ?? []) named.add(request);
     const picked: number[] = (indexes[table] = []);
     rows.forEach((row, index) => {
       if (isNew(row, index) || (named.size > 0 && named.has(row.id))) picked.push(index);

@@ -1,6 +1,14 @@
-import { TABLE_NAMES, type Request, type Scenario, type TableName } from "../model/scenario.ts";
+import {
+  TABLE_NAMES,
+  type Contact,
+  type Opportunity,
+  type Request,
+  type Scenario,
+  type TableName,
+} from "../model/scenario.ts";
 import { keepingAccessCurrent } from "./geometry.ts";
-import { REFERENCES, changeRows, countOf, referenceOf, rowsOf } from "./tables.ts";
+import { followInPast } from "./past-references.ts";
+import { REFERENCES, ROW_NOUNS, changeIdLists, changeRows, countOf, referenceOf, rowsOf } from "./tables.ts";
 
 interface Removal {
   scenario: Scenario;
@@ -11,6 +19,7 @@ interface Removal {
 function removeWithDependants(scenario: Scenario, table: TableName, ids: ReadonlySet<string>): Scenario {
   if (ids.size === 0) return scenario;
   let next = changeRows(scenario, table, (row) => (ids.has(row.id) ? undefined : row));
+  next = followInPast(next, table, (id) => (ids.has(id) ? undefined : id));
   for (const reference of REFERENCES) {
     // A request outlives its user.
     if (reference.to !== table || table === "users") continue;
@@ -33,40 +42,47 @@ export function removeRows(scenario: Scenario, table: TableName, ids: ReadonlySe
     const count = other === table ? 0 : rowsOf(scenario, other).length - rowsOf(next, other).length;
     return count > 0 ? [`${countOf(count, other)} will be deleted too.`] : [];
   });
-  const tell = (count: number, consequence: string): void => {
-    if (count > 0) consequences.push(`${countOf(count, "requests")} ${consequence}.`);
-  };
-  const changeRequests = (
-    affected: (request: Request) => boolean,
-    change: (request: Request) => Request,
-  ): Request[] => {
-    const changed: Request[] = [];
-    next = changeRows(next, "requests", (request) => {
-      if (!affected(request)) return request;
-      changed.push(change(request));
-      return changed.at(-1);
-    });
-    return changed;
+  const tell = (count: number, consequence: string, of: TableName = "requests"): void => {
+    if (count > 0) consequences.push(`${countOf(count, of)} ${consequence}.`);
   };
 
   if (next.requests !== scenario.requests)
     tell(splitRequestsCut(scenario, next), "will be left in a split request that has lost a scene");
   if (table === "users") {
-    const changed = changeRequests(
-      ({ user }) => user !== undefined && ids.has(user),
-      ({ user: _user, ...request }) => request,
-    );
-    tell(changed.length, "will have no user, and so no quota");
+    const losesUser = ({ user }: Request): boolean => user !== undefined && ids.has(user);
+    const withoutUser = ({ user: _user, ...request }: Request): Request => request;
+    tell(next.requests.filter(losesUser).length, "will have no user, and so no quota");
+    next = changeRows(next, "requests", (request) => (losesUser(request) ? withoutUser(request) : request));
   }
-  if (table === "stations") {
-    const changed = changeRequests(
-      ({ stations = [] }) => stations.some((id) => ids.has(id)),
-      (request) => ({ ...request, stations: request.stations!.filter((id) => !ids.has(id)) }),
-    );
-    // The list stays, empty: dropping it would let a restricted image go to every station.
-    const stranded = changed.filter(({ stations }) => stations!.length === 0).length;
-    tell(changed.length - stranded, "will have fewer allowed stations");
-    tell(stranded, "will have no allowed station left");
-  }
-  return { scenario: keepingAccessCurrent(scenario, next), consequences };
+  // A list stays, even empty: dropping it would allow every row.
+  const [narrowed, lists] = changeIdLists(next, table, (listed) => listed.filter((id) => !ids.has(id)));
+  const stranded = lists.filter((list) => list.length === 0).length;
+  const owners = table === "modes" ? "satellites" : "requests";
+  tell(lists.length - stranded, `will have fewer allowed ${table}`, owners);
+  tell(stranded, `will have no allowed ${ROW_NOUNS[table]} left`, owners);
+  const forgotten =
+    scenario.version < 2 ? 0 : (scenario.history?.onBoard?.length ?? 0) - (next.history?.onBoard?.length ?? 0);
+  tell(forgotten, "will no longer count as on board");
+  return { scenario: keepingAccessCurrent(scenario, narrowed), consequences };
+}
+
+/** As `removeRows`, but for a deletion by the planner: a window is noted, so that access computation leaves it out. */
+export function deleteForGood(scenario: Scenario, table: TableName, ids: ReadonlySet<string>): Removal {
+  const removal = removeRows(scenario, table, ids);
+  if (table !== "opportunities" && table !== "contacts") return removal;
+  const rows: (Opportunity | Contact)[] = scenario[table];
+  const notes = rows
+    .filter(({ id }) => ids.has(id))
+    .map(({ satellite, start, end, ...row }) => ({
+      satellite,
+      ...(table === "opportunities"
+        ? { request: (row as Opportunity).request }
+        : { station: (row as Contact).station }),
+      start,
+      end,
+    }));
+  return {
+    ...removal,
+    scenario: { ...removal.scenario, deletedWindows: [...(scenario.deletedWindows ?? []), ...notes] },
+  };
 }

@@ -1,5 +1,6 @@
 import type { Scenario, TableName } from "../model/scenario.ts";
-import { REFERENCES, changeRows, referenceOf } from "./tables.ts";
+import { followInPast } from "./past-references.ts";
+import { REFERENCES, changeIdLists, changeRows, referenceOf } from "./tables.ts";
 
 /** Points every reference to an old id of `table` at its new id. */
 export function followRenames(scenario: Scenario, table: TableName, newIds: ReadonlyMap<string, string>): Scenario {
@@ -12,10 +13,6 @@ export function followRenames(scenario: Scenario, table: TableName, newIds: Read
       return id === undefined ? row : { ...row, [field]: id };
     });
   }
-  if (table !== "stations") return next;
-  return changeRows(next, "requests", (request) =>
-    request.stations?.some((id) => newIds.has(id))
-      ? { ...request, stations: request.stations.map((id) => newIds.get(id) ?? id) }
-      : request,
-  );
+  const newId = (id: string): string => newIds.get(id) ?? id;
+  return followInPast(changeIdLists(next, table, (ids) => ids.map(newId))[0], table, newId);
 }

@@ -52,7 +52,7 @@ export function changeRows<Table extends TableName>(
   return changed ? withRows(scenario, table, rows) : scenario;
 }
 
-/** The fields that hold the id of a row of another table. A request's list of stations is the one other reference. */
+/** The fields that hold the id of a row of another table. */
 export const REFERENCES = [
   { table: "requests", field: "mode", to: "modes" },
   { table: "requests", field: "user", to: "users" },
@@ -61,6 +61,34 @@ export const REFERENCES = [
   { table: "contacts", field: "satellite", to: "satellites" },
   { table: "contacts", field: "station", to: "stations" },
 ] as const;
+
+/** The fields that hold a list of such ids, with the version that has them. */
+export const LIST_REFERENCES = [
+  { table: "requests", field: "stations", version: 1 },
+  { table: "requests", field: "satellites", version: 2 },
+  { table: "satellites", field: "modes", version: 2 },
+] as const;
+
+type ListName = (typeof LIST_REFERENCES)[number]["field"];
+
+/** Changes each list of ids of the table `to`, and returns the lists that changed too. */
+export function changeIdLists(
+  scenario: Scenario,
+  to: TableName,
+  change: (ids: string[]) => string[],
+): [Scenario, changed: string[][]] {
+  const reference = LIST_REFERENCES.find(({ field, version }) => field === to && version <= scenario.version);
+  const changed: string[][] = [];
+  if (!reference) return [scenario, changed];
+  const next = changeRows(scenario, reference.table, (row) => {
+    const before = (row as Partial<Record<ListName, string[]>>)[reference.field];
+    const after = before && change(before);
+    if (!after || JSON.stringify(after) === JSON.stringify(before)) return row;
+    changed.push(after);
+    return { ...row, [reference.field]: after };
+  });
+  return [next, changed];
+}
 
 export function referenceOf(row: Row, field: (typeof REFERENCES)[number]["field"]): string {
   return (row as unknown as Record<string, string>)[field];

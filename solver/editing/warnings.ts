@@ -2,13 +2,22 @@ import { STALE_ELEMENT_DAYS, elementAgeDays, readableOrbitOf } from "../geometry
 import { Airtime, mergeSpans, subtractSpans } from "../model/airtime.ts";
 import { groupBy, indexById } from "../model/collections.ts";
 import type { Opportunity, Request, Satellite, Scenario, TableName } from "../model/scenario.ts";
+import { liesInWindow } from "../model/eligibility.ts";
+import { openRequestsOf } from "../model/versions.ts";
 import { spanOf } from "../model/time.ts";
 import { USABLE_IN } from "./horizon.ts";
 import { countOf } from "./tables.ts";
 
 /** Something legal that a planner probably does not mean, with every row of one table that it concerns. */
 export interface Warning {
-  kind: "old-elements" | "bad-elements" | "no-opportunity" | "deadline" | "too-large" | "outside-horizon";
+  kind:
+    | "old-elements"
+    | "bad-elements"
+    | "no-opportunity"
+    | "deadline"
+    | "too-large"
+    | "outside-horizon"
+    | "outside-window";
   table: TableName;
   /** The column to point at. */
   field: string;
@@ -85,7 +94,10 @@ export function scenarioWarnings(scenario: Scenario): Warning[] {
   const { ofRequest: chances, outside } = chancesOf(scenario);
   const meetsDeadline = deadlineTest(scenario);
   const largestMemoryMbit = Math.max(...scenario.satellites.map(({ memoryMbit }) => memoryMbit));
-  const { requests, satellites } = scenario;
+  const { satellites } = scenario;
+  const requests = openRequestsOf(scenario);
+  const windowed = indexById(scenario.version < 2 ? requests.filter(({ window }) => window) : []);
+  const later = scenario.version < 2 ? undefined : "and so for later plans";
   // Until there are windows at all, saying that every request lacks one would only be noise.
   const hasWindows = scenario.opportunities.length > 0 || scenario.accessDigest !== undefined;
 
@@ -124,13 +136,21 @@ export function scenarioWarnings(scenario: Scenario): Warning[] {
       { kind: "outside-horizon", table: "opportunities", field: "start" },
       outside,
       IS,
-      "not wholly inside the horizon, and will never be planned",
+      `not wholly inside the horizon, ${later ?? "and will never be planned"}`,
     ),
     ...warning(
       { kind: "outside-horizon", table: "contacts", field: "start" },
       scenario.contacts.filter((row) => !USABLE_IN.contacts(horizon, spanOf(row))),
       IS,
-      "outside the horizon, and will never be used",
+      `outside the horizon, ${later ?? "and will never be used"}`,
+    ),
+    ...warning(
+      { kind: "outside-window", table: "opportunities", field: "start" },
+      scenario.opportunities.filter(
+        (row) => windowed.has(row.request) && !liesInWindow(row, windowed.get(row.request)!),
+      ),
+      IS,
+      "outside the request's window, and version 1 may still plan there",
     ),
   ];
 }

@@ -100,6 +100,7 @@ export const SEPARATION = {
 export const CLAIMS = {
   /** In the first division, a satellite keeps a contested station about this long before a needier one takes over. */
   firstTurnMs: 90_000,
+  turnaroundsPerTurn: 4,
   /** The chance that a shortage gets a claim: at least, and for each unit of the claims' recent rate of success. */
   leastChance: 0.04,
   chancePerSuccess: 2,

@@ -3,9 +3,10 @@ import { POLAR_RADIUS_KM, RAD_PER_DEG, type Site } from "./earth.ts";
 import { STATE_SIZE, type Ephemeris, type State } from "./ephemeris.ts";
 
 /** A zero-Doppler crossing: the moment when a satellite is closest to a target. */
-interface Approach extends Pick<Opportunity, "side" | "lookAngleDeg"> {
+interface Approach extends Required<
+  Pick<Opportunity, "side" | "lookAngleDeg" | "incidenceDeg" | "pass" | "azimuthDeg">
+> {
   timeS: number;
-  incidenceDeg: number;
 }
 
 /** Covers the tilt of the ellipsoid's normal, and what the orbit's radius and speed do between samples. */
@@ -34,8 +35,14 @@ function approachAt(timeS: number, [x, y, z, speedX, speedY, speedZ]: State, sit
   // Position × velocity points to the left of the track.
   const leftward =
     lookX * (y * speedZ - z * speedY) + lookY * (z * speedX - x * speedZ) + lookZ * (x * speedY - y * speedX);
+  // Both lack the same factor, the cosine of the latitude.
+  const eastward = lookX * site.upY - lookY * site.upX;
+  const northward = site.upZ * (lookX * site.upX + lookY * site.upY) - lookZ * (site.upX ** 2 + site.upY ** 2);
+  const climbKmPerS = (x * speedX + y * speedY + z * speedZ) / Math.hypot(x, y, z);
   return {
     timeS,
+    azimuthDeg: (Math.atan2(eastward, northward) / RAD_PER_DEG + 360) % 360,
+    pass: speedZ > (climbKmPerS * z) / Math.hypot(x, y, z) ? "ascending" : "descending",
     incidenceDeg: angleDeg(-(lookX * site.upX + lookY * site.upY + lookZ * site.upZ) / rangeKm),
     lookAngleDeg: angleDeg(-(lookX * x + lookY * y + lookZ * z) / rangeKm / Math.hypot(x, y, z)),
     side: leftward > 0 ? "left" : "right",

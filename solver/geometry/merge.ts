@@ -1,5 +1,6 @@
 import { firstAtLeast, groupBy } from "../model/collections.ts";
-import type { Contact, Opportunity, Scenario } from "../model/scenario.ts";
+import { highestUsed, idCounter } from "../model/ids.ts";
+import type { Contact, Interval, Opportunity, Scenario } from "../model/scenario.ts";
 import { overlaps, spanOf, type Span } from "../model/time.ts";
 
 /** The result of access computation, before it joins a scenario. */
@@ -12,21 +13,19 @@ export interface AccessWindows {
   notes: string[];
 }
 
-type Window = Opportunity | Contact;
-type NewWindow = Omit<Opportunity, "id"> | Omit<Contact, "id">;
-
-/** The request or the station. */
-const partnerOf = (row: NewWindow): string => ("request" in row ? row.request : row.station);
-const pairOf = (row: NewWindow): string => `${row.satellite}\n${partnerOf(row)}`;
-
-/** Gives ids that follow the highest of the form `prefix` + number among the rows. */
-export function idCounter(prefix: string, rows: Iterable<{ id?: string }>): () => string {
-  let highest = 0;
-  for (const { id } of rows)
-    if (id?.toUpperCase().startsWith(prefix) && /^\d{1,15}$/.test(id.slice(prefix.length)))
-      highest = Math.max(highest, Number(id.slice(prefix.length)));
-  return () => prefix + ++highest;
+export interface MergeOptions {
+  /** Also replace the windows that were imported or typed, wherever the geometry gives an answer. */
+  replaceImported?: boolean;
+  /** The computed windows that still hold. They stay, and nothing new joins them. By default none does. */
+  holds?: (window: NewWindow) => boolean;
 }
+
+type Window = Opportunity | Contact;
+export type NewWindow = Omit<Opportunity, "id"> | Omit<Contact, "id">;
+
+type Pass = Interval & { satellite: string; request?: string; station?: string };
+const partnerOf = (row: Pass): string => ("request" in row ? row.request : row.station)!;
+const pairOf = (row: Pass): string => `${row.satellite}\n${partnerOf(row)}`;
 
 interface Timeline<Row> {
   entries: (Span & { row: Row })[];
@@ -34,14 +33,14 @@ interface Timeline<Row> {
   longestMs: number;
 }
 
-function timelineOf<Row extends Window>(rows: Row[]): Timeline<Row> {
+function timelineOf<Row extends Pass>(rows: Row[]): Timeline<Row> {
   const entries = rows.map((row) => ({ row, ...spanOf(row) })).sort((a, b) => a.startMs - b.startMs);
   const longestMs = entries.reduce((longest, { startMs, endMs }) => Math.max(longest, endMs - startMs), 0);
   return { entries, startsMs: entries.map(({ startMs }) => startMs), longestMs };
 }
 
 /** Finds the rows that are the same pass as a new window: the same pair, at overlapping times. */
-export function samePassFinder<Row extends Window>(rows: Row[]): (window: NewWindow) => Row[] {
+export function samePassFinder<Row extends Pass>(rows: Row[]): (window: NewWindow) => Row[] {
   const rowsOfPair = groupBy(rows, pairOf);
   const timelines = new Map<string, Timeline<Row>>();
   return (window) => {
@@ -67,20 +66,19 @@ function isUnchanged(row: Window, window: NewWindow): boolean {
 function* mergingTable<Row extends Window>(
   rows: Row[],
   found: NewWindow[],
-  prefix: string,
+  nextId: () => string,
   isCovered: (row: NewWindow) => boolean,
-  replaceImported: boolean,
+  { replaceImported, holds }: MergeOptions,
 ): Generator<void, Row[]> {
-  const isReplaced = (row: Row): boolean => row.computed || (replaceImported && isCovered(row));
+  const isReplaced = (row: Row): boolean => (row.computed ? !holds?.(row) : !!replaceImported && isCovered(row));
   yield;
   const samePass = samePassFinder(rows);
   yield;
-  const nextId = idCounter(prefix, rows);
   const inherited = new Set<Row>();
   const result = rows.filter((row) => !isReplaced(row));
   for (const [index, window] of found.entries()) {
     if (index % WINDOWS_PER_STEP === 0) yield;
-    if (!isCovered(window)) continue;
+    if (!isCovered(window) || holds?.(window)) continue;
     const earlier = samePass(window);
     if (!earlier.every(isReplaced)) continue;
     // A pass keeps its id from one computation to the next, so that pins and earlier plans still name it.
@@ -95,12 +93,13 @@ function* mergingTable<Row extends Window>(
 
 /**
  * Replaces the windows computed earlier. An imported window stays, and stands in for the computed one of its pass.
+ * One that the planner deleted stays away.
  * It yields often, so that a page can stay alive meanwhile.
  */
 export function* mergingWindows(
   scenario: Scenario,
   windows: AccessWindows,
-  replaceImported = false,
+  options: MergeOptions = {},
 ): Generator<void, Scenario> {
   // The planner may have deleted rows while the computation ran.
   const stillCovered = (table: keyof AccessWindows["covered"]): Set<string> => {
@@ -115,7 +114,11 @@ export function* mergingWindows(
     partners: Set<string>,
   ): Generator<void, Row[]> => {
     const isCovered = (row: NewWindow): boolean => satellites.has(row.satellite) && partners.has(partnerOf(row));
-    return mergingTable(rows, found, prefix, isCovered, replaceImported);
+    const deleted = samePassFinder(
+      scenario.deletedWindows?.filter((row) => "request" in row === (prefix === "D")) ?? [],
+    );
+    const wanted = scenario.deletedWindows?.length ? found.filter((window) => deleted(window).length === 0) : found;
+    return mergingTable(rows, wanted, idCounter(prefix, rows, highestUsed(scenario, prefix)), isCovered, options);
   };
   return {
     ...scenario,
@@ -126,8 +129,8 @@ export function* mergingWindows(
 }
 
 /** `mergingWindows` in one go. */
-export function mergeWindows(scenario: Scenario, windows: AccessWindows, replaceImported = false): Scenario {
-  const steps = mergingWindows(scenario, windows, replaceImported);
+export function mergeWindows(scenario: Scenario, windows: AccessWindows, options?: MergeOptions): Scenario {
+  const steps = mergingWindows(scenario, windows, options);
   let step = steps.next();
   while (!step.done) step = steps.next();
   return step.value;

@@ -9,7 +9,7 @@ import { approachesTo, type Aim } from "./approaches.ts";
 import { accessDigest, type Geometry } from "./digest.ts";
 import { siteAt } from "./earth.ts";
 import { Ephemeris } from "./ephemeris.ts";
-import { mergeWindows, type AccessWindows } from "./merge.ts";
+import { mergeWindows, type AccessWindows, type MergeOptions } from "./merge.ts";
 import { orbitOf, type Orbit } from "./orbit.ts";
 import { passesOver } from "./passes.ts";
 
@@ -23,6 +23,8 @@ interface Target extends Aim {
 
 /** For times written by `toIso`, which sort as text. */
 export const byStartText = (a: Interval, b: Interval): number => (a.start < b.start ? -1 : a.start > b.start ? 1 : 0);
+
+const hundredths = (degrees: number): number => Math.round(degrees * 100) / 100;
 
 function skipped(rows: { id: string }[], what: string): string[] {
   if (rows.length === 0) return [];
@@ -80,11 +82,14 @@ function* opportunitiesOf(
   originMs: number,
 ): Generator<Omit<Opportunity, "id">> {
   const { fromS, toS, durationMs } = target;
-  for (const { timeS, side, lookAngleDeg } of approachesTo(target, ephemeris)) {
+  for (const { timeS, side, pass, ...angles } of approachesTo(target, ephemeris)) {
     const startMs = Math.round(timeS * 1000 - durationMs / 2);
     if (startMs < secondsToMs(fromS) || startMs + durationMs > secondsToMs(toS)) continue;
     const [start, end] = [toIso(originMs + startMs), toIso(originMs + startMs + durationMs)];
-    yield { request: target.id, satellite, start, end, side, lookAngleDeg: Math.round(lookAngleDeg * 100) / 100 };
+    const [lookAngleDeg, incidenceDeg, azimuthDeg] = [angles.lookAngleDeg, angles.incidenceDeg, angles.azimuthDeg].map(
+      hundredths,
+    );
+    yield { request: target.id, satellite, start, end, side, lookAngleDeg, incidenceDeg, pass, azimuthDeg };
   }
 }
 
@@ -161,9 +166,7 @@ export function findWindows(geometry: Geometry, onProgress?: (fraction: number) 
   return windows;
 }
 
-interface AccessOptions {
-  /** Also replace the windows that were imported or typed, wherever the geometry gives an answer. */
-  replaceImported?: boolean;
+interface AccessOptions extends MergeOptions {
   onProgress?: (fraction: number) => void;
 }
 
@@ -173,5 +176,5 @@ export function computeAccess(
   options: AccessOptions = {},
 ): { scenario: Scenario; notes: string[] } {
   const windows = findWindows(scenario, options.onProgress);
-  return { scenario: mergeWindows(scenario, windows, options.replaceImported), notes: windows.notes };
+  return { scenario: mergeWindows(scenario, windows, options), notes: windows.notes };
 }

@@ -2,7 +2,8 @@ import { z } from "zod";
 import { idSchema as id, timeSchema as time } from "./fields.ts";
 import { pinsSchema } from "./pins.ts";
 
-export const PLAN_VERSION = 1;
+/** The newest. A plan has its scenario's version. */
+export const PLAN_VERSION = 2;
 
 export const acquisitionSchema = z.object({
   opportunity: id,
@@ -15,10 +16,11 @@ export const acquisitionSchema = z.object({
 export const peakWindowSchema = z.object({ satellite: id, kind: z.enum(["peak", "triplet"]), start: time });
 export const downlinkSchema = z.object({ request: id, contact: id, start: time, end: time });
 export const priorityBoundSchema = z.object({ priority: z.int(), value: z.number(), upperBound: z.number() });
+export const unmetSchema = z.object({ request: id, rule: z.enum(["deadline", "split"]) });
 
 export const planSchema = z.object({
   format: z.literal("sarplan-plan"),
-  version: z.literal(PLAN_VERSION),
+  version: z.literal([1, PLAN_VERSION]),
   scenario: z.string(),
   method: z.string(),
   value: z.number(),
@@ -31,6 +33,8 @@ export const planSchema = z.object({
   pins: pinsSchema.optional(),
   /** No valid plan that honours `pins` is worth more. A plan that breaks them may be. */
   pinnedUpperBound: z.number().optional(),
+  /** Version 2: what the past made due, and a later change made impossible. */
+  unmet: z.array(unmetSchema).optional(),
   acquisitions: z.array(acquisitionSchema),
   peakWindows: z.array(peakWindowSchema).default([]),
   downlinks: z.array(downlinkSchema).default([]),
@@ -40,6 +44,7 @@ export type Acquisition = z.infer<typeof acquisitionSchema>;
 export type PeakWindow = z.infer<typeof peakWindowSchema>;
 export type Downlink = z.infer<typeof downlinkSchema>;
 export type PriorityBound = z.infer<typeof priorityBoundSchema>;
+export type Unmet = z.infer<typeof unmetSchema>;
 export type Plan = z.infer<typeof planSchema>;
 
 export const WINDOW_ORBITS = { peak: 1, triplet: 3 } as const;

@@ -25,6 +25,8 @@ export const solveSettingsSchema = z.object({
   method: z.enum(METHODS).optional(),
   seed: z.int().optional(),
   pins: pinsSchema.optional(),
+  /** What it costs, at the request's own priority, to drop or move an acquisition of the plan that the run starts from. */
+  changeCost: z.number().min(0).max(1e12).optional(),
   ...budget,
 });
 

@@ -1,8 +1,10 @@
 import { z } from "zod";
 import { idSchema as id, timeSchema as time } from "./fields.ts";
+import { historySchema } from "./history.ts";
 import { LIMITS } from "./limits.ts";
 
-export const SCENARIO_VERSION = 1;
+/** The newest. */
+export const SCENARIO_VERSION = 2;
 export const LOWEST_PRIORITY = 9;
 
 // The ceilings keep sums of milliseconds and megabits exact in a double.
@@ -86,35 +88,16 @@ export const opportunitySchema = z.object({
 
 export const contactSchema = z.object({ id, satellite: id, station: id, start: time, end: time, computed });
 
-export const scenarioSchema = z.object({
-  format: z.literal("sarplan-scenario"),
-  version: z.literal(SCENARIO_VERSION),
-  name: z.string(),
-  /** Whose data the scenario is built on. */
-  credit: z.string().optional(),
-  /** A digest of the geometry at the last access computation. It differs once the windows are out of date. */
-  accessDigest: z.string().optional(),
-  horizon: interval,
-  modes: z.array(modeSchema).max(LIMITS.modes),
-  satellites: z.array(satelliteSchema).max(LIMITS.satellites),
-  stations: z.array(stationSchema).max(LIMITS.stations),
-  users: z.array(userSchema).max(LIMITS.users).optional(),
-  requests: z.array(requestSchema).max(LIMITS.requests),
-  opportunities: z.array(opportunitySchema).max(LIMITS.opportunities),
-  contacts: z.array(contactSchema).max(LIMITS.contacts),
+/** A computed window that the planner deleted, and that access computation must not bring back. */
+const deletedWindowSchema = z.object({
+  satellite: id,
+  request: id.optional(),
+  station: id.optional(),
+  start: time,
+  end: time,
 });
 
-export type Interval = z.infer<typeof interval>;
-export type Mode = z.infer<typeof modeSchema>;
-export type Satellite = z.infer<typeof satelliteSchema>;
-export type Station = z.infer<typeof stationSchema>;
-export type User = z.infer<typeof userSchema>;
-export type Request = z.infer<typeof requestSchema>;
-export type Opportunity = z.infer<typeof opportunitySchema>;
-export type Contact = z.infer<typeof contactSchema>;
-export type Scenario = z.infer<typeof scenarioSchema>;
-
-export const ROW_SCHEMAS = {
+const VERSION_1_ROWS = {
   modes: modeSchema,
   satellites: satelliteSchema,
   stations: stationSchema,
@@ -124,8 +107,94 @@ export const ROW_SCHEMAS = {
   contacts: contactSchema,
 } as const;
 
-export type TableName = keyof typeof ROW_SCHEMAS;
-export const TABLE_NAMES = Object.keys(ROW_SCHEMAS) as TableName[];
+export const SIDES = ["left", "right"] as const;
+export const PASSES = ["ascending", "descending"] as const;
+const azimuthDeg = z.number().min(0).max(360);
 
-export const valueOf = (request: Request): number => request.value ?? 1;
-export const priorityOf = (request: Request): number => request.priority ?? 1;
+export const VERSION_2_SHAPES = {
+  satellites: z.object({ sides: z.array(z.enum(SIDES)), modes: z.array(id) }).partial().shape,
+  stations: z.object({ turnaroundS: seconds, unavailable: z.array(interval) }).partial().shape,
+  requests: z
+    .object({
+      side: z.enum(SIDES),
+      pass: z.enum(PASSES),
+      minIncidenceDeg: incidenceDeg,
+      maxIncidenceDeg: incidenceDeg,
+      minAzimuthDeg: azimuthDeg,
+      maxAzimuthDeg: azimuthDeg,
+      satellites: z.array(id),
+      latencyS: seconds,
+      committed: z.boolean(),
+      order: id,
+      variant: id,
+    })
+    .partial().shape,
+  opportunities: z
+    .object({ incidenceDeg, pass: z.enum(PASSES), azimuthDeg, value: z.number().positive().max(1e12) })
+    .partial().shape,
+};
+
+export const VERSION_2_FIELDS = Object.fromEntries(
+  Object.entries(VERSION_2_SHAPES).map(([table, shape]) => [table, Object.keys(shape)]),
+) as Record<keyof typeof VERSION_2_SHAPES, string[]>;
+
+const VERSION_2_ROWS = {
+  ...VERSION_1_ROWS,
+  satellites: satelliteSchema.extend(VERSION_2_SHAPES.satellites),
+  stations: stationSchema.extend(VERSION_2_SHAPES.stations),
+  requests: requestSchema.extend(VERSION_2_SHAPES.requests),
+  opportunities: opportunitySchema.extend(VERSION_2_SHAPES.opportunities),
+} as const;
+
+function documentSchema<Version extends 1 | 2, Rows extends typeof VERSION_1_ROWS | typeof VERSION_2_ROWS>(
+  version: Version,
+  rows: Rows,
+) {
+  const table = <Name extends TableName>(name: Name): z.ZodArray<Rows[Name]> =>
+    z.array<Rows[Name]>(rows[name]).max(LIMITS[name]);
+  return z.object({
+    format: z.literal("sarplan-scenario"),
+    version: z.literal(version),
+    name: z.string(),
+    /** Whose data the scenario is built on. */
+    credit: z.string().optional(),
+    /** A digest of the geometry at the last access computation. It differs once the windows are out of date. */
+    accessDigest: z.string().optional(),
+    deletedWindows: z.array(deletedWindowSchema).optional(),
+    horizon: interval,
+    modes: table("modes"),
+    satellites: table("satellites"),
+    stations: table("stations"),
+    users: table("users").optional(),
+    requests: table("requests"),
+    opportunities: table("opportunities"),
+    contacts: table("contacts"),
+  });
+}
+
+export const SCENARIO_SCHEMAS = {
+  1: documentSchema(1, VERSION_1_ROWS),
+  2: documentSchema(2, VERSION_2_ROWS).extend({ history: historySchema.optional() }),
+};
+
+/** Of either version. In version 1 the newer fields may hold anything: see `meaningOf`. */
+export type Scenario = Omit<z.infer<(typeof SCENARIO_SCHEMAS)[2]>, "version"> & { version: 1 | 2 };
+export type Interval = z.infer<typeof interval>;
+export type Mode = z.infer<typeof modeSchema>;
+export type Satellite = Scenario["satellites"][number];
+export type Station = Scenario["stations"][number];
+export type User = z.infer<typeof userSchema>;
+export type Request = Scenario["requests"][number];
+export type Opportunity = Scenario["opportunities"][number];
+export type Contact = z.infer<typeof contactSchema>;
+
+export type TableName = keyof typeof VERSION_1_ROWS;
+export const TABLE_NAMES = Object.keys(VERSION_1_ROWS) as TableName[];
+export const rowSchemasOf = (version: unknown): Record<TableName, z.ZodType> =>
+  version === 2 ? VERSION_2_ROWS : VERSION_1_ROWS;
+
+/** An opportunity's own value replaces its request's. */
+export const valueOf = (request: Request, opportunity?: Opportunity): number =>
+  opportunity?.value ?? request.value ?? 1;
+/** What has been promised ranks above priority 1. */
+export const priorityOf = (request: Request): number => (request.committed ? 0 : (request.priority ?? 1));

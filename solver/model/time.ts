@@ -36,3 +36,8 @@ export function spanOf(interval: { start: string; end: string }): Span {
 export function overlaps(a: Span, b: Span): boolean {
   return a.startMs < b.endMs && b.startMs < a.endMs;
 }
+
+/** The time that both hold. It ends no later than it starts where there is none. */
+export function sharedSpan(a: Span, b: Span): Span {
+  return { startMs: Math.max(a.startMs, b.startMs), endMs: Math.min(a.endMs, b.endMs) };
+}

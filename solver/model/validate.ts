@@ -1,13 +1,14 @@
 import type { z } from "zod";
 import { InputError, type Fault } from "./errors.ts";
 import { faultAt, quoted, shapeFaults, valueAt } from "./faults.ts";
+import { checkHistory } from "./history-faults.ts";
 import { LIMITS } from "./limits.ts";
 import { PLAN_VERSION, acquisitionSchema, downlinkSchema, peakWindowSchema, planSchema, type Plan } from "./plan.ts";
 import {
-  ROW_SCHEMAS,
+  SCENARIO_SCHEMAS,
   SCENARIO_VERSION,
   TABLE_NAMES,
-  scenarioSchema,
+  rowSchemasOf,
   type Interval,
   type Scenario,
   type TableName,
@@ -86,12 +87,27 @@ function relationFaults(scenario: Scenario, most: number): Fault[] {
     refer("stations", contact.station, "contacts", row, "station");
     ordered(contact, "contacts", row);
   });
+  if (scenario.version < 2) return faults;
+
+  scenario.satellites.forEach(({ modes }, row) =>
+    modes?.forEach((mode, index) => refer("modes", mode, "satellites", row, "modes", index)),
+  );
+  scenario.stations.forEach(({ unavailable }, row) =>
+    unavailable?.forEach((period, index) => ordered(period, "stations", row, "unavailable", index)),
+  );
+  scenario.requests.forEach(({ satellites, minIncidenceDeg = 0, maxIncidenceDeg = 90 }, row) => {
+    satellites?.forEach((satellite, index) => refer("satellites", satellite, "requests", row, "satellites", index));
+    if (minIncidenceDeg > maxIncidenceDeg)
+      fail(["requests", row, "maxIncidenceDeg"], "must be at least minIncidenceDeg");
+  });
+  if (scenario.history) checkHistory(scenario, scenario.history, fail);
   return faults;
 }
 
 /** The first faults of a would-be scenario. References are checked once every field has the right shape. */
 export function scenarioFaults(data: unknown, most: number = MOST_FAULTS): Fault[] {
-  const faults = documentFaults(scenarioSchema, ROW_SCHEMAS, data, most);
+  const { version } = (data ?? {}) as { version?: unknown };
+  const faults = documentFaults(SCENARIO_SCHEMAS[version === 2 ? 2 : 1], rowSchemasOf(version), data, most);
   return faults.length > 0 ? faults : relationFaults(data as Scenario, most);
 }
 
@@ -106,7 +122,7 @@ function checkFormat(data: unknown, kind: "scenario" | "plan", knownVersion: num
   if (typeof version === "number" && version > knownVersion)
     throw new InputError(
       `This ${kind} has format version ${version}, from a newer Sarplan. ` +
-        `This one reads version ${knownVersion}: upgrade it to open the file.`,
+        `This one reads up to version ${knownVersion}: upgrade it to open the file.`,
     );
 }
 
@@ -133,9 +149,10 @@ export function parseScenario(data: unknown): Scenario {
 /** Checks a plan's shape. Whether it obeys the rules is for `checkPlan`. */
 export function parsePlan(data: unknown): Plan {
   checkFormat(data, "plan", PLAN_VERSION);
-  const faults = documentFaults(planSchema, PLAN_ROW_SCHEMAS, data, MOST_FAULTS);
-  if (faults.length > 0) throw new InputError("The plan is not well formed:", faults);
   const plan = data as Plan;
+  const schema = plan.version === 1 ? planSchema.omit({ unmet: true }) : planSchema;
+  const faults = documentFaults(schema, PLAN_ROW_SCHEMAS, data, MOST_FAULTS);
+  if (faults.length > 0) throw new InputError("The plan is not well formed:", faults);
   return { ...plan, peakWindows: plan.peakWindows ?? [], downlinks: plan.downlinks ?? [] };
 }
 

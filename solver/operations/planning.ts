@@ -7,9 +7,12 @@ import { sumBy } from "../model/collections.ts";
 import { compareByPriority, type ValueByPriority } from "../model/objective.ts";
 import { hasPins, type Pins } from "../model/pins.ts";
 import type { Plan } from "../model/plan.ts";
-import type { Method, Progress } from "../model/run.ts";
+import type { Method, Progress, SolveOptions } from "../model/run.ts";
 import type { Scenario } from "../model/scenario.ts";
+import { activitiesOf } from "../rules/activities.ts";
 import { checkPlan } from "../rules/check.ts";
+import { unmetIn } from "../rules/continuity.ts";
+import { restOf } from "./rolling/rest.ts";
 
 export interface CheckedPlan {
   plan: Plan;
@@ -23,26 +26,41 @@ export class Planning {
   readonly problems: Problems;
   /** The start plan, where it is valid and honours the pins. No result is worse. */
   readonly floor: CheckedPlan | undefined;
+  /** What is left of the start plan in this scenario, valid or not. */
+  readonly start: { plan: Plan; adoptsDownlinks: boolean } | undefined;
 
   private readonly scenario: Scenario;
   private readonly method: Method;
   private readonly pins: Pins | undefined;
   private readonly writer: PlanWriter;
 
-  constructor(scenario: Scenario, method: Method, wanted: Pins | undefined, startFrom: Plan | undefined) {
-    const pins = (this.pins = hasPins(wanted) ? wanted : undefined);
-    const planned = compileProblem(scenario, { pins, clipToHorizon: true });
+  /** `scenario` is as the rules see it. `waived` names what is due, but was found no room for. */
+  constructor(scenario: Scenario, { method = "best", changeCost = 0, ...options }: SolveOptions, waived: Set<string>) {
+    const pins = (this.pins = hasPins(options.pins) ? options.pins : undefined);
+    let planned = compileProblem(scenario, { pins, clipToHorizon: true, waived });
     if (pins) checkPinsAgree(scenario, planned, pins);
-    const pinned = planned.clipped ? compileProblem(scenario, { pins }) : planned;
-    this.problems = { planned, pinned, free: pins ? compileProblem(scenario) : pinned };
+    // Another plan might meet other dues than this one, so then the bounds insist on none.
+    const forBounds = waived.size > 0 ? "all" : undefined;
+    const pinned = planned.clipped || forBounds ? compileProblem(scenario, { pins, waived: forBounds }) : planned;
+    const free = pins ? compileProblem(scenario, { waived: forBounds }) : pinned;
     this.scenario = scenario;
     this.method = method;
+    if (options.startFrom) {
+      const start = scenario.history ? restOf(options.startFrom, scenario) : options.startFrom;
+      const { format, acquisitions, peakWindows, downlinks } = start;
+      const { version, name } = scenario;
+      const plan = { format, version, scenario: name, method, value: 0, acquisitions, peakWindows, downlinks };
+      const { violations, value, valueByPriority } = checkPlan(scenario, { ...plan, pins });
+      const broken = new Set(violations.map(({ rule }) => rule));
+      this.start = { plan, adoptsDownlinks: !broken.has("antenna") && !broken.has("reference") };
+      if (violations.every(({ rule }) => rule === "value")) this.floor = { plan: { ...plan, value }, valueByPriority };
+      const kept = new Set(acquisitions.map(({ opportunity }) => opportunity));
+      const { opportunity, value: values } = planned.nodes;
+      const bonus = values.map((_, node) => (kept.has(scenario.opportunities[opportunity[node]]?.id) ? changeCost : 0));
+      if (changeCost > 0) planned = { ...planned, bonus };
+    }
+    this.problems = { planned, pinned, free };
     this.writer = new PlanWriter(scenario, planned);
-    if (!startFrom) return;
-    const { format, version, acquisitions, peakWindows, downlinks } = startFrom;
-    const plan = { format, version, scenario: scenario.name, method, value: 0, acquisitions, peakWindows, downlinks };
-    const { violations, value, valueByPriority } = checkPlan(scenario, { ...plan, pins });
-    if (violations.every(({ rule }) => rule === "value")) this.floor = { plan: { ...plan, value }, valueByPriority };
   }
 
   /** Whether no plan that honours the pins is better. */
@@ -68,7 +86,10 @@ export class Planning {
     const { acquisitions, peakWindows, downlinks, ...header } = keepsFloor
       ? this.floor!.plan
       : this.writer.write(standing.best, this.method);
-    const plan = { ...header, ...this.boundsOf(standing, header.value), acquisitions, peakWindows, downlinks };
+    const rows = { acquisitions, peakWindows, downlinks };
+    const { scenario } = this;
+    const unmet = scenario.history ? unmetIn(scenario, activitiesOf(scenario, { ...header, ...rows })) : [];
+    const plan = { ...header, ...(unmet.length > 0 && { unmet }), ...this.boundsOf(standing, header.value), ...rows };
     const { violations, valueByPriority } = checkPlan(this.scenario, plan);
     if (violations.length > 0)
       throw new Error(`A fault in Sarplan made an invalid plan, which was discarded: ${violations[0].message}`);

@@ -4,6 +4,7 @@ import { PROVING } from "../engine/tuning.ts";
 import { Greedy } from "../engine/search/greedy.ts";
 import { prepareGuided, prepareScratch } from "../paper/guided/groundwork.ts";
 import { hasPins } from "../model/pins.ts";
+import { meaningOf } from "../model/versions.ts";
 import { Random } from "../model/random.ts";
 import {
   DEFAULT_SEED,
@@ -53,25 +54,48 @@ async function proveQuickly(standing: Standing, signal: AbortSignal): Promise<nu
   return budget.iterations;
 }
 
-/** Plans a validated scenario. The plan has passed the checker, and carries a proven bound. */
+interface Groundwork {
+  planning: Planning;
+  scheduler: Scheduler;
+  almostFeasibleValue?: number;
+}
+
+/** The first plan, by the greedy heuristic. What is due and finds no room is waived, and the work starts again. */
+async function layGroundwork(scenario: Scenario, options: SolveOptions, signal: AbortSignal): Promise<Groundwork> {
+  const { method, seed = DEFAULT_SEED } = options;
+  for (const waived = new Set<string>(); ;) {
+    const planning = new Planning(scenario, options, waived);
+    const problem = planning.problems.planned;
+    const scheduler = new Scheduler(new Schedule(problem, fairChannels(problem)), new Random(seed));
+    const { allowed, almostFeasibleValue } =
+      method === "guided" ? await prepareGuided(scheduler, seed, signal) : prepareScratch(scheduler);
+    if (planning.start) loadPlan(scheduler, scenario, planning.start.plan, planning.start.adoptsDownlinks);
+    // No plan exists until the required requests are in, so a stop has to wait for that.
+    const unmet = (await runSteps(seatRequired(scheduler, scenario)))!;
+    if (unmet.length === 0) {
+      // A stop during the guide's search would otherwise leave nothing of it.
+      await runSteps(new Greedy(scheduler, allowed).run(), method === "guided" ? undefined : signal);
+      return { planning, scheduler, almostFeasibleValue };
+    }
+    const ids = unmet.map((request) => scenario.requests[request].id);
+    if (ids.every((id) => waived.has(id)))
+      throw new Error(`A fault in Sarplan left no room for ${ids[0]}, which is on board.`);
+    for (const id of ids) waived.add(id);
+  }
+}
+
+/** Plans a validated scenario. The plan has passed the checker, and carries proven bounds. */
 export async function solve(scenario: Scenario, options: SolveOptions = {}): Promise<SolveResult> {
   checkSettings(solveSettingsSchema, options);
-  const { method = "best", seed = DEFAULT_SEED, threads = defaultThreads(), startFrom } = options;
+  const { method = "best", seed = DEFAULT_SEED, threads = defaultThreads(), startFrom, changeCost } = options;
   if (startFrom && method !== "best")
     throw new InputError(`Only the method best can start from a plan, not ${method}.`);
+  if (changeCost && !startFrom) throw new InputError("A change cost needs a plan to start from.");
   const log = new RunLog(options.onProgress);
   const allowance = allowanceOf(options, DEFAULT_TIME_LIMIT_S);
   const signal = stopSignalOf(options);
-  const planning = new Planning(scenario, method, options.pins, startFrom);
-  const problem = planning.problems.planned;
-
-  const scheduler = new Scheduler(new Schedule(problem, fairChannels(problem)), new Random(seed));
-  const groundwork = method === "guided" ? await prepareGuided(scheduler, seed, signal) : prepareScratch(scheduler);
-  if (startFrom) loadPlan(scheduler, scenario, startFrom, planning.floor !== undefined);
-  // No plan exists until the required requests are in, so a stop has to wait for that.
-  await runSteps(seatRequired(scheduler, scenario));
-  // A stop during the guide's search would otherwise leave nothing of it.
-  await runSteps(new Greedy(scheduler, groundwork.allowed).run(), method === "guided" ? undefined : signal);
+  const { planning, scheduler, almostFeasibleValue } = await layGroundwork(meaningOf(scenario), options, signal);
+  const { problem } = scheduler;
 
   const standing = new Standing(planning.problems, scheduler.schedule.snapshot());
   const feed = planFeed(planning, options.onPlan);
@@ -81,7 +105,11 @@ export async function solve(scenario: Scenario, options: SolveOptions = {}): Pro
   };
   onNews(0);
   const searches = method === "best" && problem.nodes.count > 0;
-  const isFull = standing.ledger.priorities.length <= 1 && !hasPins(options.pins) && planning.isOptimal(standing);
+  const isFull =
+    standing.ledger.priorities.length <= 1 &&
+    !hasPins(options.pins) &&
+    standing.isSolved &&
+    planning.isOptimal(standing);
   if (searches && !signal.aborted && !isFull) await runTeam(standing, { seed, threads, allowance, signal, onNews });
   planning.complete(standing);
   if (!searches) log.note({ iteration: await proveQuickly(standing, signal) });
@@ -93,5 +121,5 @@ export async function solve(scenario: Scenario, options: SolveOptions = {}): Pro
   if (method === "best" && planning.isOptimal(standing)) stopReason = "optimal";
   const checked = planning.planOf(standing);
   log.note(planning.progressOf(standing));
-  return { ...checked, almostFeasibleValue: groundwork.almostFeasibleValue, ...log.close(stopReason) };
+  return { ...checked, almostFeasibleValue, ...log.close(stopReason) };
 }

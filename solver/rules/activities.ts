@@ -1,13 +1,23 @@
-import { indexById } from "../model/collections.ts";
+import { indexById, sumBy } from "../model/collections.ts";
 import { WINDOW_ORBITS, type PeakWindow, type Plan } from "../model/plan.ts";
-import type { Contact, Opportunity, Request, Satellite, Scenario } from "../model/scenario.ts";
+import {
+  valueOf,
+  type Contact,
+  type Opportunity,
+  type Request,
+  type Satellite,
+  type Scenario,
+} from "../model/scenario.ts";
 import { secondsToMs, spanOf, type Span } from "../model/time.ts";
+import { meaningOf } from "../model/versions.ts";
+import { pastsOf } from "./past.ts";
 import type { Report } from "./violation.ts";
 
 /** An acquisition, joined to its rows in the scenario. */
 export interface Take extends Span {
   opportunity: Opportunity;
   request: Request;
+  value: number;
   spotlight: boolean;
   sends: Send[];
 }
@@ -28,6 +38,10 @@ export interface Activities {
   takes: Take[];
   sends: Send[];
   windows: DeclaredWindow[];
+  /** From the history: the images on board at the start, and the work and windows that still count. */
+  carried: Take[];
+  pastTakes: Take[];
+  pastWindows: DeclaredWindow[];
 }
 
 export const byStart = (a: Span, b: Span): number => a.startMs - b.startMs;
@@ -52,20 +66,41 @@ export function workloadMs(satellite: Satellite, take: Take): number {
   return take.spotlight ? secondsToMs(satellite.profile.spotlightEquivalentS) : lengthMs(take);
 }
 
+/** When an image must be wholly on the ground. Infinity where it has no deadline and no latency. */
+export function dueMs({ request: { deadline, latencyS }, endMs }: Take): number {
+  return Math.min(
+    deadline ? Date.parse(deadline) : Infinity,
+    latencyS === undefined ? Infinity : endMs + secondsToMs(latencyS),
+  );
+}
+
+export function isLate(satellite: Satellite, take: Take): boolean {
+  const byMs = dueMs(take);
+  const isWhole = sumBy(take.sends, lengthMs) >= sendMs(satellite, take.request);
+  return byMs < Infinity && (!isWhole || take.sends.some((send) => send.endMs > byMs));
+}
+
 /** Joins a plan to its scenario, one entry per satellite. A row that cannot be joined is reported and left out. */
-export function activitiesOf(scenario: Scenario, plan: Plan, report: Report = () => {}): Activities[] {
+export function activitiesOf(given: Scenario, plan: Plan, report: Report = () => {}): Activities[] {
+  const scenario = meaningOf(given);
+  const pastOf = pastsOf(scenario);
   const modes = indexById(scenario.modes);
   const requests = indexById(scenario.requests);
   const wanted = new Set(plan.acquisitions.map((acquisition) => acquisition.opportunity));
   const opportunities = indexById(scenario.opportunities.filter(({ id }) => wanted.has(id)));
   const contacts = indexById(scenario.contacts);
   const bySatellite = new Map<string, Activities>(
-    scenario.satellites.map((satellite) => [satellite.id, { satellite, takes: [], sends: [], windows: [] }]),
+    scenario.satellites.map((satellite) => {
+      const { takes: pastTakes, carried } = pastOf(satellite.id);
+      return [satellite.id, { satellite, takes: [], sends: [], windows: [], carried, pastTakes, pastWindows: [] }];
+    }),
   );
   const dangling = (message: string, ...involved: string[]): void =>
     report({ rule: "reference", message, requests: involved });
 
-  const takeOf = new Map<string, Take>();
+  const takeOf = new Map(
+    [...bySatellite.values()].flatMap(({ carried }) => carried.map((image) => [image.request.id, image])),
+  );
   for (const acquisition of plan.acquisitions) {
     const opportunity = opportunities.get(acquisition.opportunity);
     if (!opportunity) {
@@ -75,7 +110,14 @@ export function activitiesOf(scenario: Scenario, plan: Plan, report: Report = ()
     } else {
       const request = requests.get(opportunity.request)!;
       const spotlight = modes.get(request.mode)!.class === "spotlight";
-      const take: Take = { ...spanOf(opportunity), opportunity, request, spotlight, sends: [] };
+      const take: Take = {
+        ...spanOf(opportunity),
+        opportunity,
+        request,
+        value: valueOf(request, opportunity),
+        spotlight,
+        sends: [],
+      };
       takeOf.set(request.id, take);
       bySatellite.get(opportunity.satellite)!.takes.push(take);
     }
@@ -91,21 +133,31 @@ export function activitiesOf(scenario: Scenario, plan: Plan, report: Report = ()
     else bySatellite.get(contact.satellite)!.sends.push({ ...spanOf(downlink), take, contact });
   }
 
-  for (const { satellite, kind, start } of plan.peakWindows) {
+  const pastWindows = scenario.history?.peakWindows ?? [];
+  for (const [index, { satellite, kind, start }] of [...pastWindows, ...plan.peakWindows].entries()) {
     const own = bySatellite.get(satellite);
     const startMs = Date.parse(start);
     if (!own) dangling(`the scenario has no satellite ${satellite}`);
     else
-      own.windows.push({
+      (index < pastWindows.length ? own.pastWindows : own.windows).push({
         kind,
         startMs,
         endMs: startMs + WINDOW_ORBITS[kind] * secondsToMs(own.satellite.orbitPeriodS),
       });
   }
 
-  for (const { takes, sends, windows } of bySatellite.values()) {
-    for (const spans of [takes, sends, windows]) spans.sort(byStart);
+  for (const { takes, sends, windows, pastWindows } of bySatellite.values()) {
+    for (const spans of [takes, sends, windows, pastWindows]) spans.sort(byStart);
     for (const send of sends) send.take.sends.push(send);
   }
   return [...bySatellite.values()];
 }
+
+/** The plan's acquisitions and windows, after those of the history that still count. */
+export function withPast(activities: Activities): Pick<Activities, "satellite" | "takes" | "windows"> {
+  const { satellite, takes, windows, pastTakes, pastWindows } = activities;
+  return { satellite, takes: [...pastTakes, ...takes], windows: [...pastWindows, ...windows] };
+}
+
+/** Every image that is on board at some time: those carried in, and then those taken. */
+export const imagesOf = ({ carried, takes }: Activities): Take[] => [...carried, ...takes];

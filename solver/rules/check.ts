@@ -1,9 +1,11 @@
 import { sumBy } from "../model/collections.ts";
 import type { ValueByPriority } from "../model/objective.ts";
 import type { Plan } from "../model/plan.ts";
-import { priorityOf, valueOf, type Scenario } from "../model/scenario.ts";
+import { priorityOf, type Scenario } from "../model/scenario.ts";
 import { spanOf } from "../model/time.ts";
+import { meaningOf } from "../model/versions.ts";
 import { activitiesOf, byStart } from "./activities.ts";
+import { checkAdmissible, checkStations, checkUnmet, checkVariants, unmetIn } from "./continuity.ts";
 import { checkMemory } from "./memory.ts";
 import { checkProfiles } from "./profiles.ts";
 import { checkPins, checkQuotas, checkSplits } from "./requests.ts";
@@ -19,7 +21,8 @@ export interface Verdict {
 }
 
 /** Checks a plan against every rule, from scratch. It shares no logic with the solvers. */
-export function checkPlan(scenario: Scenario, plan: Plan): Verdict {
+export function checkPlan(given: Scenario, plan: Plan): Verdict {
+  const scenario = meaningOf(given);
   const violations: Violation[] = [];
   const report: Report = (violation) => void violations.push(violation);
   const satellites = activitiesOf(scenario, plan, report);
@@ -34,12 +37,18 @@ export function checkPlan(scenario: Scenario, plan: Plan): Verdict {
   checkAntennas(sends, report);
   checkQuotas(scenario, takes, report);
   checkSplits(scenario, takes, report);
+  if (scenario.version >= 2) {
+    for (const activities of satellites) checkAdmissible(scenario, activities, report);
+    checkStations(scenario, sends, report);
+    checkVariants(scenario, takes, report);
+    checkUnmet(unmetIn(scenario, satellites), (plan.version >= 2 && plan.unmet) || [], report);
+  }
   if (plan.pins) checkPins(plan.pins, takes, report);
 
-  const value = sumBy(takes, (take) => valueOf(take.request));
+  const value = sumBy(takes, (take) => take.value);
   const valueByPriority: ValueByPriority = {};
-  for (const { request } of takes)
-    valueByPriority[priorityOf(request)] = (valueByPriority[priorityOf(request)] ?? 0) + valueOf(request);
+  for (const { request, value: own } of takes)
+    valueByPriority[priorityOf(request)] = (valueByPriority[priorityOf(request)] ?? 0) + own;
   // A file may round its figures, and a long sum of large values depends on its order.
   const rounding = 1e-6 + 1e-12 * value;
   if (!(Math.abs(plan.value - value) < rounding))

@@ -1,8 +1,9 @@
+import { sumBy } from "../model/collections.ts";
 import { lengthMs, type Activities, type Send, type Take } from "./activities.ts";
 import type { Report } from "./violation.ts";
 
 /** What is on board just as each acquisition starts, that image included, in the order of `takes`. */
-export function storedMbitAtTakes({ satellite, takes, sends }: Activities): number[] {
+export function storedMbitAtTakes({ satellite, takes, sends, carried }: Activities): number[] {
   const sentMs = new Map<Take, number>();
   const leftMbit = (take: Take, afterMs: number): number =>
     Math.max(0, take.request.sizeMbit - (afterMs * satellite.downlinkMbps) / 1000);
@@ -11,7 +12,7 @@ export function storedMbitAtTakes({ satellite, takes, sends }: Activities): numb
     return leftMbit(take, beforeMs) - leftMbit(take, beforeMs + forMs);
   };
 
-  let storedMbit = 0;
+  let storedMbit = sumBy(carried, (image) => image.request.sizeMbit);
   let next = 0;
   return takes.map((take) => {
     for (; next < sends.length && sends[next].endMs <= take.startMs; next++) {

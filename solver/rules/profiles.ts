@@ -1,18 +1,19 @@
 import { sumBy } from "../model/collections.ts";
 import { secondsToMs, toIso, type Span } from "../model/time.ts";
-import { lengthMs, workloadMs, type Activities, type Take } from "./activities.ts";
+import { lengthMs, withPast, workloadMs, type Activities, type Take } from "./activities.ts";
 import type { Report, Rule } from "./violation.ts";
 
 export const startsIn = (take: Take, span: Span): boolean => span.startMs <= take.startMs && take.startMs < span.endMs;
 
 /** The acquisitions that the nominal limits apply to. */
-export function nominalTakes({ takes, windows }: Activities): Take[] {
+export function nominalTakes({ takes, windows }: Pick<Activities, "takes" | "windows">): Take[] {
   return takes.filter((take) => !windows.some((window) => startsIn(take, window)));
 }
 
-/** The nominal and peak rules. */
+/** The nominal and peak rules. The past counts towards them, but breaks none on its own. */
 export function checkProfiles(activities: Activities, horizon: Span, report: Report): void {
-  const { satellite, takes, windows } = activities;
+  const { satellite, takes, windows } = withPast(activities);
+  const past = new Set<Span>([...activities.pastTakes, ...activities.pastWindows]);
   const { profile } = satellite;
   const orbitMs = secondsToMs(satellite.orbitPeriodS);
   const workloadOf = (take: Take): number => workloadMs(satellite, take);
@@ -37,12 +38,12 @@ export function checkProfiles(activities: Activities, horizon: Span, report: Rep
     let total = 0;
     rows.forEach((first, index) => {
       while (end < rows.length && rows[end].startMs < first.startMs + orbitMs) total += amountOf(rows[end++]);
-      if (total > limit)
+      if (total > limit && !past.has(rows[end - 1]))
         fail(rule, first.startMs, `too ${what} in the orbit from ${toIso(first.startMs)}`, rows.slice(index, end));
       total -= amountOf(first);
     });
   };
-  const nominal = nominalTakes(activities);
+  const nominal = nominalTakes({ takes, windows });
   const widefield = nominal.filter((take) => !take.spotlight);
   const spotlight = nominal.filter((take) => take.spotlight);
   checkEveryOrbit("nominal", widefield, lengthMs, secondsToMs(profile.widefieldS), "much widefield time");
@@ -56,15 +57,18 @@ export function checkProfiles(activities: Activities, horizon: Span, report: Rep
     const failWindow = (what: string, involved?: Take[]): void =>
       fail("peak", startMs, `the ${kind} window at ${toIso(startMs)} ${what}`, involved);
     const limits = profile[kind];
-    if (!limits) {
-      failWindow(`needs a ${kind} profile`);
-      continue;
+    if (!past.has(window)) {
+      if (!limits) {
+        failWindow(`needs a ${kind} profile`);
+        continue;
+      }
+      if (startMs < horizon.startMs || startMs >= horizon.endMs) failWindow("starts outside the horizon");
+      if (startMs < busyUntilMs) failWindow("overlaps another window");
+      if (startMs - lastStartMs[kind] < secondsToMs(limits.spacingS)) failWindow("is too soon after the last one");
     }
-    if (startMs < horizon.startMs || startMs >= horizon.endMs) failWindow("starts outside the horizon");
-    if (startMs < busyUntilMs) failWindow("overlaps another window");
-    if (startMs - lastStartMs[kind] < secondsToMs(limits.spacingS)) failWindow("is too soon after the last one");
     const inside = takes.filter((take) => startsIn(take, window));
-    if (sumBy(inside, workloadOf) > secondsToMs(limits.workloadS)) failWindow("holds too much workload", inside);
+    const isOver = !limits || sumBy(inside, workloadOf) > secondsToMs(limits.workloadS);
+    if (isOver && inside.some((take) => !past.has(take))) failWindow("holds too much workload", inside);
     lastStartMs[kind] = startMs;
     busyUntilMs = Math.max(busyUntilMs, window.endMs);
   }

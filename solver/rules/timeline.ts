@@ -1,15 +1,28 @@
 import { firstAtLeast, groupBy, sumBy } from "../model/collections.ts";
-import { overlaps, spanOf, type Span } from "../model/time.ts";
-import { byStart, lengthMs, sendMs, setupMs, type Activities, type Send, type Take } from "./activities.ts";
+import { overlaps, spanOf, toIso, type Span } from "../model/time.ts";
+import {
+  byStart,
+  dueMs,
+  imagesOf,
+  isLate,
+  lengthMs,
+  sendMs,
+  setupMs,
+  type Activities,
+  type Send,
+  type Take,
+} from "./activities.ts";
 import type { Report, Rule, Violation } from "./violation.ts";
 
-function violation(rule: Rule, at: Span, message: string, ...takes: Take[]): Violation {
+export function violation(rule: Rule, at: Span, message: string, ...takes: Take[]): Violation {
   const requests = takes.map((take) => take.request.id);
   return { rule, message, requests, satellite: takes[0].opportunity.satellite, atMs: at.startMs };
 }
 
 /** The setup, unavailable and bus rules. */
-export function checkInstrument({ satellite, takes, sends }: Activities, report: Report): void {
+export function checkInstrument(activities: Activities, report: Report): void {
+  const { satellite, sends } = activities;
+  const takes = [...activities.pastTakes.slice(-1), ...activities.takes];
   takes.slice(1).forEach((take, index) => {
     const previous = takes[index];
     const shortMs = previous.endMs + setupMs(satellite, previous, take) - take.startMs;
@@ -20,7 +33,7 @@ export function checkInstrument({ satellite, takes, sends }: Activities, report:
 
   for (const pause of (satellite.unavailable ?? []).map(spanOf)) {
     const during = `while ${satellite.id} is unavailable`;
-    for (const take of takes)
+    for (const take of activities.takes)
       if (overlaps(take, pause)) report(violation("unavailable", take, `${take.request.id} is taken ${during}`, take));
     for (const send of sends)
       if (overlaps(send, pause))
@@ -41,9 +54,10 @@ export function checkInstrument({ satellite, takes, sends }: Activities, report:
   }
 }
 
-/** The downlink, station and deadline rules. */
-export function checkDelivery({ satellite, takes }: Activities, report: Report): void {
-  for (const take of takes) {
+/** The downlink, station and deadline rules. A carried image's deadline is for `checkUnmet`. */
+export function checkDelivery(activities: Activities, report: Report): void {
+  const { satellite, carried } = activities;
+  for (const [index, take] of imagesOf(activities).entries()) {
     const { request } = take;
     const fail = (rule: Rule, at: Span, what: string): void =>
       report(violation(rule, at, `${request.id} ${what}`, take));
@@ -57,9 +71,12 @@ export function checkDelivery({ satellite, takes }: Activities, report: Report):
     }
     const unsentMs = sendMs(satellite, request) - sumBy(take.sends, lengthMs);
     if (unsentMs < 0) fail("downlink", take, "is sent for longer than it needs");
-    const dueMs = request.deadline ? Date.parse(request.deadline) : undefined;
-    if (dueMs !== undefined && (unsentMs > 0 || take.sends.some((send) => send.endMs > dueMs)))
-      fail("deadline", take, `is not wholly on the ground by ${request.deadline}`);
+    if (index >= carried.length && isLate(satellite, take))
+      fail(
+        "deadline",
+        take,
+        `is not wholly on the ground by ${request.latencyS === undefined ? request.deadline : toIso(dueMs(take))}`,
+      );
   }
 }
 

@@ -13,6 +13,11 @@ export type Rule =
   | "deadline"
   | "quota"
   | "split"
+  | "horizon"
+  | "eligible"
+  | "turnaround"
+  | "variant"
+  | "unmet"
   | "value"
   | "bound"
   | "pin";

@@ -69,7 +69,7 @@ test("compare, ask why not, require, re-plan, approve, export and verify", async
   await expect(page.getByText(/to 2026-01-01 00:04:00/), "the timeline zooms to the collision").toBeVisible();
 
   await button(page, "Require request CHEAP").click();
-  await button(page, "Re-plan").click();
+  await button(page, "Plan with pins").click();
   await expect(page.getByText("This plan honours them")).toBeVisible();
   await askWhyNot(page, "HARBOUR");
   await expect(page.getByText(`It is too close to ${AWKWARD} (CHEAP)`)).toBeVisible();
@@ -111,7 +111,7 @@ test("pins that conflict are named, and kept for mending", async ({ app }) => {
   await page.getByRole("tab", { name: /Acquisitions/ }).click();
   await page.getByRole("grid", { name: "Acquisitions" }).getByText("Harbour", { exact: true }).click();
   await button(page, "Require request HARBOUR").click();
-  await button(page, "Re-plan").click();
+  await button(page, "Plan with pins").click();
   const refusal = page.getByRole("alert").first();
   await expect(refusal).toContainText("HARBOUR");
   await expect(refusal).toContainText(/C1|CHEAP/);
@@ -119,7 +119,7 @@ test("pins that conflict are named, and kept for mending", async ({ app }) => {
   await goTo(page, "Plan");
   await expect(page.getByRole("img", { name: "In conflict" })).toHaveCount(2);
   await button(page, "Lift the pin: Require Harbour").click();
-  await button(page, "Re-plan").click();
+  await button(page, "Plan with pins").click();
   await expect(page.getByText("This plan honours them")).toBeVisible();
 });
 
@@ -143,7 +143,8 @@ test("a stale run needs a confirmation, and the log keeps what was superseded an
   expect((await exportAs(app, "A new folder")).verdict).toMatchObject({ valid: true, status: "DRAFT" });
 
   await app.restart();
-  await goTo(app.page, "Approvals");
+  await goTo(app.page, "Campaign");
+  await app.page.getByRole("tab", { name: /Approvals/ }).click();
   await expect(app.page.getByRole("grid", { name: "Approvals log" }).getByRole("row")).toHaveText([
     /Action/,
     /Withdrawn.*Night planner.*The station is down/,

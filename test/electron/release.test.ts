@@ -6,7 +6,7 @@ import { pack } from "../../db/document.ts";
 import { putPlan } from "../../db/plans.ts";
 import { openPackage } from "../../solver/files/export/open-package.ts";
 import { verifyPackage } from "../../solver/files/export/verify.ts";
-import { opportunity, request, scenarioOf } from "../support/scenarios.ts";
+import { contact, opportunity, request, scenarioOf } from "../support/scenarios.ts";
 import { testService } from "../support/service.ts";
 
 const SIGNED = { person: "Planner", note: "Night shift" };
@@ -17,6 +17,7 @@ async function serviceWithPlan() {
     scenarioOf({
       requests: [request("A", { value: 2 }), request("B")],
       opportunities: [opportunity("A1", "A", 10, 20), opportunity("B1", "B", 15, 25)],
+      contacts: [contact("K", 100, 110)],
     }),
   );
   const { id: runId } = await service.call("runs.solve", { revisionId: latest.id, settings: { method: "scratch" } });

@@ -9,14 +9,14 @@ import { checkProfiles, startsIn } from "../../solver/rules/profiles.ts";
 import { findDownlinks } from "./brute-force-downlinks.ts";
 
 /** Rules that a selection breaks whatever windows and downlinks come with it, and that more images cannot mend. */
-const LASTING_RULES = ["setup", "unavailable", "quota", "peak"];
+const LASTING_RULES = ["setup", "unavailable", "quota", "peak", "horizon", "eligible", "variant", "once"];
 
 /**
  * The optimum of the full model, by trying every selection, window placement and downlink schedule. It takes tiny
  * scenarios in whole seconds, and knows the rules from the checker alone.
  *
  * Returns the best total `value` with its `plan`, and the best `valueByPriority` with its `priorityPlan`.
- * Under `pins` that no plan can honour, it returns undefined.
+ * Where no plan can honour `pins` and meet all that is due, it returns undefined.
  */
 export function bruteForce(scenario, pins = undefined) {
   const selections = allSelections(scenario, pins);
@@ -44,10 +44,10 @@ function allSelections(scenario, pins) {
   const visit = (chosen, from) => {
     const draft = {
       format: "sarplan-plan",
-      version: 1,
+      version: scenario.version,
       scenario: scenario.name,
       method: "brute-force",
-      value: sumBy(chosen, ({ request }) => valueOf(requests.get(request))),
+      value: sumBy(chosen, ({ request, value }) => valueOf(requests.get(request), { value })),
       ...(pins && { pins }),
       acquisitions: chosen.map(({ id }) => ({ opportunity: id })),
       peakWindows: [],
@@ -56,7 +56,10 @@ function allSelections(scenario, pins) {
     const { violations, valueByPriority } = checkPlan(scenario, draft);
     const broken = violations.map(({ rule }) => rule);
     if (broken.some((rule) => LASTING_RULES.includes(rule))) return;
-    if (!broken.includes("split") && !broken.includes("pin")) selections.push({ draft, valueByPriority });
+    const leavesSplit = violations.some(
+      ({ rule, message }) => rule === "split" || (rule === "unmet" && /split/.test(message)),
+    );
+    if (!leavesSplit && !broken.includes("pin")) selections.push({ draft, valueByPriority });
     for (let request = from; request < scenario.requests.length; request++)
       for (const option of scenario.opportunities)
         if (option.request === scenario.requests[request].id) visit([...chosen, option], request + 1);
@@ -88,7 +91,8 @@ function completed(scenario, draft) {
  * same, the earliest leaves most room for later windows. So these few starts stand for every millisecond.
  */
 function findWindows(activities, horizon, windows = []) {
-  const { satellite, takes } = activities;
+  const { satellite, takes, pastWindows } = activities;
+  const earlier = [...pastWindows, ...windows];
   const broken = [];
   checkProfiles({ ...activities, windows }, horizon, ({ rule }) => broken.push(rule));
   if (broken.length === 0) return windows;
@@ -96,10 +100,10 @@ function findWindows(activities, horizon, windows = []) {
 
   for (const kind of ["peak", "triplet"].filter((kind) => satellite.profile[kind])) {
     const lengthMs = WINDOW_ORBITS[kind] * secondsToMs(satellite.orbitPeriodS);
-    const spacedMs = windows
+    const spacedMs = earlier
       .filter((window) => window.kind === kind)
       .map((window) => window.startMs + secondsToMs(satellite.profile[kind].spacingS));
-    const earliestMs = Math.max(horizon.startMs, ...spacedMs, ...windows.map((window) => window.endMs));
+    const earliestMs = Math.max(horizon.startMs, ...spacedMs, ...earlier.map((window) => window.endMs));
     const edgesMs = takes.flatMap((take) => [take.startMs + 1, take.startMs + 1 - lengthMs]);
     for (const startMs of new Set([earliestMs, ...edgesMs.filter((edgeMs) => edgeMs > earliestMs)])) {
       const window = { kind, startMs, endMs: startMs + lengthMs };

@@ -8,7 +8,7 @@ const byId = (rows, id) => rows.find((row) => row.id === id);
 
 export const emptyPlan = (scenario, fields = {}) => ({
   format: "sarplan-plan",
-  version: 1,
+  version: scenario.version,
   scenario: scenario.name,
   method: "test",
   value: 0,
@@ -26,9 +26,28 @@ export function forceIn(scenario, plan, opportunityId, notBeforeS = 0) {
   const imaging = plan.acquisitions
     .map((acquisition) => byId(scenario.opportunities, acquisition.opportunity))
     .filter((other) => other.satellite === satellite.id && satellite.downlinkWhileImaging === false);
+  const { acquisitions: past = [], stationUse = [] } = scenario.history ?? {};
+  if (satellite.downlinkWhileImaging === false) imaging.push(...past.filter((row) => row.satellite === satellite.id));
+  const uses = [
+    ...stationUse.map((use) => ({ ...use, start: at(0) })),
+    ...plan.downlinks.map((row) => ({ ...byId(scenario.contacts, row.contact), ...row })),
+  ];
+  const isTurning = ({ id, turnaroundS = 0 }, second) =>
+    uses.some(
+      (use) =>
+        use.station === id &&
+        use.satellite !== satellite.id &&
+        secondOf(use.start) - turnaroundS <= second &&
+        second < secondOf(use.end) + turnaroundS,
+    );
   const isFree = (contact, second) =>
     covers(contact, second) &&
-    ![...(satellite.unavailable ?? []), ...imaging].some((row) => covers(row, second)) &&
+    !isTurning(byId(scenario.stations, contact.station), second) &&
+    ![
+      ...(satellite.unavailable ?? []),
+      ...(byId(scenario.stations, contact.station).unavailable ?? []),
+      ...imaging,
+    ].some((row) => covers(row, second)) &&
     !plan.downlinks.some((downlink) => {
       const other = byId(scenario.contacts, downlink.contact);
       return (other.satellite === satellite.id || other.station === contact.station) && covers(downlink, second);
@@ -50,7 +69,7 @@ export function forceIn(scenario, plan, opportunityId, notBeforeS = 0) {
   }
   return {
     ...plan,
-    value: plan.value + (request.value ?? 1),
+    value: plan.value + (opportunity.value ?? request.value ?? 1),
     acquisitions: [...plan.acquisitions, { opportunity: opportunity.id, request: request.id }],
     downlinks: [...plan.downlinks, ...pieces],
   };
@@ -59,14 +78,14 @@ export function forceIn(scenario, plan, opportunityId, notBeforeS = 0) {
 export const planTaking = (scenario, opportunityIds, fields = {}) =>
   opportunityIds.reduce((plan, id) => forceIn(scenario, plan, id), emptyPlan(scenario, fields));
 
-/** A valid plan with pins, peak windows, late downlinks and gaps, made with the checker alone. */
-export function randomPlan(scenario, seed) {
+/** A valid plan with pins, peak windows, late downlinks and gaps, made with the checker alone. It adds to `base`. */
+export function randomPlan(scenario, seed, base = undefined) {
   const random = new Random(seed);
   const pins = {
-    forbidRequests: [random.pick(scenario.requests).id],
-    forbidOpportunities: [random.pick(scenario.opportunities).id],
+    forbidRequests: [random.pick(scenario.requests)?.id],
+    forbidOpportunities: [random.pick(scenario.opportunities)?.id],
   };
-  let plan = emptyPlan(scenario, { pins });
+  let plan = base ?? emptyPlan(scenario, { pins });
   const keepIfValid = (next) => {
     if (checkPlan(scenario, next).violations.every(({ rule }) => rule === "split")) plan = next;
   };

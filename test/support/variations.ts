@@ -1,6 +1,6 @@
 // Turns the random scenarios into kinds that they would seldom be by chance. Times stay whole seconds.
 import { Random } from "../../solver/model/random.ts";
-import { at, randomScenario } from "./scenarios.ts";
+import { at, randomScenario, span } from "./scenarios.ts";
 
 const withRequests = (scenario, change) => ({ ...scenario, requests: scenario.requests.map(change) });
 const secondsOf = (time) => (Date.parse(time) - Date.parse(at(0))) / 1000;
@@ -62,12 +62,57 @@ export const VARIATIONS = {
   },
 };
 
-/** `count` seeded scenarios, which go through the variations in turn. */
+/** Adds every field of version 2 that a rule reads. */
+export function inVersion2(scenario, random) {
+  const maybe = (probability, fields) => (random.chance(probability) ? fields : {});
+  const lengthS = secondsOf(scenario.horizon.end);
+  const someSpan = (mostS) => {
+    const startS = random.below(lengthS);
+    return span(startS, startS + 1 + random.below(mostS));
+  };
+  return {
+    ...scenario,
+    version: 2,
+    satellites: scenario.satellites.map((row) => ({
+      ...row,
+      ...maybe(0.1, { sides: ["left"] }),
+      ...maybe(0.05, { modes: ["WIDE"] }),
+    })),
+    stations: scenario.stations.map((row) => ({
+      ...row,
+      ...maybe(0.6, { turnaroundS: 1 + random.below(12) }),
+      ...maybe(0.3, { unavailable: [someSpan(40)] }),
+    })),
+    requests: scenario.requests.map((row) => ({
+      ...row,
+      ...maybe(0.2, { latencyS: 10 + random.below(lengthS) }),
+      ...maybe(0.1, { committed: true }),
+      ...maybe(0.3, { order: random.pick(["O1", "O2"]), ...maybe(0.9, { variant: random.pick(["up", "down"]) }) }),
+      ...maybe(0.05, { pass: "ascending" }),
+      ...maybe(0.05, { window: someSpan(lengthS) }),
+      ...maybe(0.05, { minAzimuthDeg: 250, maxAzimuthDeg: 100 }),
+    })),
+    opportunities: scenario.opportunities.map((row) => ({
+      ...row,
+      ...maybe(0.9, { pass: random.pick(["ascending", "descending"]), azimuthDeg: random.below(360) }),
+      ...maybe(0.3, {
+        value: (scenario.requests.find(({ id }) => id === row.request).value ?? 1) * random.pick([0.5, 0.75, 1.5]),
+      }),
+    })),
+  };
+}
+
+/** `count` seeded scenarios, which go through the variations in turn. `size.version` may be 2. */
 export function* variedScenarios(count, size) {
   const names = Object.keys(VARIATIONS);
   for (let seed = 1; seed <= count; seed++) {
     const name = names[seed % names.length];
     const drawn = randomScenario(seed, { horizonS: seed % 2 ? 300 : 130, ...size });
-    yield { seed, label: `${name}, seed ${seed}`, scenario: VARIATIONS[name](drawn, new Random(seed)) };
+    const scenario = VARIATIONS[name](drawn, new Random(seed));
+    yield {
+      seed,
+      label: `${name}, seed ${seed}`,
+      scenario: size.version === 2 ? inVersion2(scenario, new Random(seed)) : scenario,
+    };
   }
 }

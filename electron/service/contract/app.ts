@@ -7,6 +7,10 @@ const preferenceFields = {
   timeFormat: z.enum(["calendar", "day-of-year"]).optional(),
   /** The name last given on an approval. */
   person: z.string().max(200).optional(),
+  /** How long before it is flown a plan must be ready for uplink. */
+  leadMinutes: z.number().min(0).max(10_000).optional(),
+  /** Continue flies 24 hours of each plan, and plans 36. */
+  looksAhead: z.boolean().optional(),
   /** The scenario last worked on. */
   scenarioId: rowId.optional(),
 };

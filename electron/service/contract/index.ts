@@ -3,6 +3,7 @@ import type { Fault } from "../../../solver/model/errors.ts";
 import { accessContract } from "./access.ts";
 import { appContract, type AppEvents } from "./app.ts";
 import { approvalsContract } from "./approvals.ts";
+import { campaignsContract } from "./campaigns.ts";
 import { explainContract } from "./explain.ts";
 import { exportsContract } from "./exports.ts";
 import { importsContract } from "./imports.ts";
@@ -21,6 +22,7 @@ export const contract = {
   study: studyContract,
   explain: explainContract,
   approvals: approvalsContract,
+  campaigns: campaignsContract,
   exports: exportsContract,
 };
 

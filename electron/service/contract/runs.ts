@@ -1,5 +1,6 @@
 import { z } from "zod";
 import type { Run } from "../../../db/run.ts";
+import { pinsSchema, type Pins } from "../../../solver/model/pins.ts";
 import { boundSettingsSchema, solveSettingsSchema, type Progress } from "../../../solver/model/run.ts";
 import { noteText, rowId, takes, type Saved } from "./method.ts";
 
@@ -27,8 +28,12 @@ export const runsContract = {
   /** The lowest bound, free of pins, that any run has proven for the revision. */
   tightestBound: takes({ revisionId }).returns<{ upperBound: number; runId: number } | null>(),
 
+  /** Pins that are set on a run's plan, for its next re-plan. With none given, the draft goes. */
+  setPinDraft: takes({ runId, pins: pinsSchema.optional() }).returns(),
+  pinDrafts: takes({}).returns<{ runId: number; pins: Pins }[]>(),
+
   annotate: takes({ runId, note: noteText }).returns<Run>(),
-  /** Refuses a run that is going on or was ever approved. */
+  /** Refuses a run that is going on was ever approved, or is continued by a later period. */
   delete: takes({ runId }).returns(),
   savePlan: takes({ runId }).returns<Saved>(),
 };

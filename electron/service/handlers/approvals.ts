@@ -1,4 +1,5 @@
 import { approve, checkApprovable, listApprovals, withdraw } from "../../../db/approvals.ts";
+import { hasLostFooting } from "../../../db/campaign.ts";
 import { getRun } from "../../../db/runs.ts";
 import type { Context, Handlers } from "../context.ts";
 import { runDocuments } from "../run-documents.ts";
@@ -10,8 +11,9 @@ export function approvalsHandlers({ library, runJob, emit }: Context): Handlers<
     async approve(order, call) {
       // Refuses early what `approve` would refuse after the slow check.
       checkApprovable(library.db, order);
-      const hashes = await runJob("approvals.check", runDocuments(library.db, order.runId), call);
-      approve(library.db, order, hashes).forEach(announce);
+      const { hashes, cautions } = await runJob("approvals.check", runDocuments(library.db, order.runId), call);
+      if (hasLostFooting(library.db, getRun(library.db, order.runId).scenarioId)) cautions.push("footing");
+      approve(library.db, order, hashes, cautions).forEach(announce);
     },
     withdraw({ runId, ...signature }) {
       withdraw(library.db, runId, signature);

@@ -40,7 +40,8 @@ export function libraryHandlers({ library, runJob, queue, emit }: Context): Hand
   async function named(revision: Revision, name: string, call: Call<never>): Promise<PackedScenario> {
     const document = revisionDocument(library.db, revision.id);
     if (name !== revision.name) return runJob("library.packRenamed", { document, name }, call);
-    return { ...document, summary: { name, horizon: revision.horizon, counts: revision.counts } };
+    const { horizon, counts, accessStale } = revision;
+    return { ...document, summary: { name, horizon, counts, accessStale } };
   }
 
   return {

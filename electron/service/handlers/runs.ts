@@ -1,4 +1,5 @@
 import { textOf } from "../../../db/document.ts";
+import { listPinDrafts, putPinDraft } from "../../../db/pin-drafts.ts";
 import { planDocument } from "../../../db/plans.ts";
 import type { RunOrder } from "../../../db/run.ts";
 import { annotateRun, deleteRun, getRun, listRuns, tightestBound } from "../../../db/runs.ts";
@@ -35,6 +36,9 @@ export function runsHandlers({ library, queue, emit }: Context): Handlers<"runs"
     planText: ({ runId }) => textOf(planDocument(library.db, runId)),
     convergence: ({ runId }) => queue.convergence(runId),
     tightestBound: ({ revisionId }) => tightestBound(library.db, revisionId),
+
+    setPinDraft: ({ runId, pins }) => putPinDraft(library.db, getRun(library.db, runId).id, pins),
+    pinDrafts: () => listPinDrafts(library.db),
 
     annotate({ runId, note }) {
       annotateRun(library.db, runId, note);

@@ -2,6 +2,7 @@
 import { computed } from "vue";
 import { formatNumber } from "../../../solver/model/text/format.ts";
 import { groupBy } from "../../../solver/model/collections.ts";
+import { usePreferences } from "../../stores/preferences.ts";
 import { useRuns } from "../../stores/runs.ts";
 import { runName } from "./run-words.ts";
 
@@ -9,6 +10,7 @@ import { runName } from "./run-words.ts";
 defineProps<{ label: string }>();
 const runId = defineModel<number>();
 const runs = useRuns();
+const { formatTime } = usePreferences();
 const groups = computed(() =>
   groupBy(
     runs.runs.filter((run) => run.hasPlan || run.id === runId.value),
@@ -23,7 +25,7 @@ const groups = computed(() =>
     <optgroup
       v-for="[id, own] in groups"
       :key="id"
-      :label="`${own[0].scenarioName}, revision ${own[0].revisionNumber}`"
+      :label="`${own[0].scenarioName}, from ${formatTime(own[0].horizonStart, 'minute')}, revision ${own[0].revisionNumber}`"
     >
       <option v-for="run in own" :key="run.id" :value="run.id">
         {{ runName(run) }} · {{ run.hasPlan ? formatNumber(run.outcome.value) : run.status }}

@@ -18,7 +18,7 @@ defineProps<{ rows: PriorityBound[] }>();
     </thead>
     <tbody>
       <tr v-for="row in rows" :key="row.priority">
-        <th scope="row">{{ row.priority }}</th>
+        <th scope="row">{{ row.priority || "Committed" }}</th>
         <td class="number">{{ formatValue(row.value) }}</td>
         <td class="number">{{ formatValue(row.upperBound) }}</td>
         <td class="number">{{ formatGap(row) }}</td>

@@ -47,6 +47,7 @@ export function describeSettings(run: Run): string {
     iterations && formatCount(iterations, "iteration"),
     threads && formatCount(threads, "thread"),
     pinCount(run) && formatCount(pinCount(run), "pin"),
+    run.kind === "solve" && run.settings.changeCost && `change cost ${run.settings.changeCost}`,
     run.startFromRunId && `from run ${run.startFromRunId}`,
   ]
     .filter(Boolean)

@@ -23,6 +23,7 @@ const props = defineProps<{
   selectedRequest?: string;
   candidates?: Opportunity[];
   spot?: Spot;
+  cutMs?: number;
 }>();
 const range = defineModel<Span>("range", { required: true });
 const currentLane = defineModel<number>("lane", { required: true });

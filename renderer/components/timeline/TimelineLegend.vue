@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { DOWNLINK_SERIES, type ModeLook } from "./lanes.ts";
 
-defineProps<{ modeLooks: Map<string, ModeLook> }>();
+defineProps<{ modeLooks: Map<string, ModeLook>; hasPast?: boolean }>();
 const colourOf = (series: number): string => `var(--series-${series + 1})`;
 </script>
 
@@ -16,6 +16,7 @@ const colourOf = (series: number): string => `var(--series-${series + 1})`;
     <li><i class="peak" />Peak</li>
     <li><i class="peak triplet" />Triplet</li>
     <li><i class="outage" />Unavailable</li>
+    <li v-if="hasPast"><i class="mode" style="height: 9px; background: var(--border-strong)" />Flown</li>
   </ul>
 </template>
 

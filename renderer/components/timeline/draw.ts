@@ -24,6 +24,8 @@ export interface Scene {
   /** Opportunities to show in outline. */
   candidates?: Opportunity[];
   spot?: Spot;
+  /** Where the plan starts, if it has a past. */
+  cutMs?: number;
 }
 
 export function drawTimeline(brush: Brush, scene: Scene): void {
@@ -42,12 +44,32 @@ export function drawTimeline(brush: Brush, scene: Scene): void {
     context.save();
     context.translate(0, top);
     drawBackdrop(brush, lanes[index], scene);
+    drawFlown(brush, lanes[index], scene);
     drawGroundLink(brush, lanes[index], scene);
     drawTakes(brush, lanes[index], scene);
     drawMarks(brush, lanes[index], scene);
     context.restore();
   }
   drawAxis(brush, ticks, scene);
+  if (scene.cutMs !== undefined) drawCut(brush, scene.cutMs, scene);
+}
+
+function drawCut(brush: Brush, cutMs: number, { palette, heightPx }: Scene): void {
+  const { context } = brush;
+  context.fillStyle = withAlpha(palette.textMuted, 0.1);
+  context.fillRect(0, AXIS_PX, Math.max(0, brush.x(cutMs)), heightPx);
+  context.fillStyle = palette.text;
+  context.fillRect(brush.x(cutMs) - 1, AXIS_PX - 8, 2, heightPx);
+}
+
+const flownBySide = new WeakMap<Lane, Take[][]>();
+
+function drawFlown(brush: Brush, lane: Lane, { layout, palette }: Scene): void {
+  if (!flownBySide.has(lane))
+    flownBySide.set(lane, [...groupBy(lane.flown.takes, (take) => take.opportunity.side).values()]);
+  for (const takes of flownBySide.get(lane)!)
+    brush.bars(takes, ...barOf(takes[0].opportunity.side, 0.7, layout), palette.borderStrong);
+  brush.bars(lane.flown.sends, layout.groundY, layout.groundPx - 1, palette.borderStrong);
 }
 
 function drawAxis(brush: Brush, ticks: number[], { palette, timeStyle }: Scene): void {

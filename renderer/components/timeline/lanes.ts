@@ -1,7 +1,7 @@
 import { groupBy, sumBy } from "../../../solver/model/collections.ts";
 import type { Contact, Mode, Scenario } from "../../../solver/model/scenario.ts";
 import { spanOf, type Span } from "../../../solver/model/time.ts";
-import { byStart, setupMs, workloadMs } from "../../../solver/rules/activities.ts";
+import { byStart, setupMs, withPast, workloadMs } from "../../../solver/rules/activities.ts";
 import type { Activities, DeclaredWindow, Send, Take } from "../../../solver/rules/activities.ts";
 import { startsIn } from "../../../solver/rules/profiles.ts";
 
@@ -25,19 +25,32 @@ export interface Lane extends Activities {
   setups: Span[];
   passes: Pass[];
   outages: Span[];
+  /** What was done before the plan starts. */
+  flown: Pick<Activities, "takes" | "sends">;
   /** Where given, the acquisitions of other requests are faded. */
   emphasised?: Set<string>;
 }
 
-export function lanesOf(scenario: Scenario, satellites: Activities[]): Lane[] {
+/** `earlier` is the plan that was flown up to the start. Without it, the past is what the history recalls. */
+export function lanesOf(scenario: Scenario, satellites: Activities[], earlier?: Activities[]): Lane[] {
+  const cutMs = Date.parse(scenario.horizon.start);
   const contactsOf = groupBy(scenario.contacts, (contact) => contact.satellite);
   return satellites.map((activities) => {
     const { satellite, takes } = activities;
+    const before = earlier?.find((own) => own.satellite.id === satellite.id);
+    const work = withPast(activities);
     return {
       ...activities,
-      windows: activities.windows.map((window) => ({
+      flown: {
+        takes: before ? withPast(before).takes.filter(({ startMs }) => startMs < cutMs) : activities.pastTakes,
+        sends:
+          before?.sends
+            .filter(({ startMs }) => startMs < cutMs)
+            .map((send) => ({ ...send, endMs: Math.min(send.endMs, cutMs) })) ?? [],
+      },
+      windows: work.windows.map((window) => ({
         ...window,
-        workloadS: sumBy(takes, (take) => (startsIn(take, window) ? workloadMs(satellite, take) : 0)) / 1000,
+        workloadS: sumBy(work.takes, (take) => (startsIn(take, window) ? workloadMs(satellite, take) : 0)) / 1000,
         limitS: satellite.profile[window.kind]?.workloadS,
       })),
       setups: takes.slice(1).map((take, before) => ({

@@ -9,6 +9,10 @@ import { service } from "../../service.ts";
 import { useApprovals } from "../../stores/approvals.ts";
 import { useFeedback } from "../../stores/feedback.ts";
 import type { LoadedPlan } from "../../stores/loaded-plan.ts";
+import { CAUTION_WORDS, type Caution } from "../../../solver/model/approval.ts";
+import { describeChanges } from "../../../solver/operations/analysis/differences.ts";
+import { lostFooting } from "../../stores/campaign.ts";
+import { usePlan } from "../../stores/plan.ts";
 import { usePins } from "../../stores/pins.ts";
 import { usePreferences } from "../../stores/preferences.ts";
 import SignatureDialog from "./SignatureDialog.vue";
@@ -18,13 +22,24 @@ const approvals = useApprovals();
 const feedback = useFeedback();
 const pins = usePins();
 const { formatTime } = usePreferences();
+const plan = usePlan();
 const confirmStale = ref(false);
+const confirmed = ref<Caution[]>([]);
+const cautions = computed((): Caution[] => [
+  ...loaded.cautions,
+  ...(lostFooting(plan.period) ? (["footing"] as const) : []),
+]);
 
 const superseded = computed(() => approvals.inForceFor(run.scenarioId));
 const quality = computed(() => describeQuality(loaded.plan, run.outcome.valueByPriority ?? {})[0]);
 
 async function sign(signature: { person: string; note: string }): Promise<void> {
-  const order = { runId: run.id, supersedes: superseded.value?.id, confirmStale: confirmStale.value };
+  const order = {
+    runId: run.id,
+    supersedes: superseded.value?.id,
+    confirmStale: confirmStale.value,
+    confirmed: confirmed.value,
+  };
   await service.approvals.approve({ ...order, ...signature });
   feedback.toast(`Run ${run.id} passed the check and is approved.`);
 }
@@ -42,6 +57,10 @@ async function sign(signature: { person: string; note: string }): Promise<void> 
       </dd>
       <dt>Result</dt>
       <dd>{{ formatCount(loaded.takes.size, "image") }} worth {{ formatNumber(loaded.plan.value) }}. {{ quality }}</dd>
+      <template v-if="plan.changes">
+        <dt>Changes</dt>
+        <dd>{{ describeChanges(plan.changes.rows) }}, against run {{ plan.changes.runId }}</dd>
+      </template>
     </dl>
     <p class="small muted">
       The plan is checked against every rule again. Your name, the time and the SHA-256 of the plan and its scenario go
@@ -50,6 +69,17 @@ async function sign(signature: { person: string; note: string }): Promise<void> 
     <AppNotice v-if="superseded">
       This supersedes run {{ superseded.runId }}, which {{ superseded.person }} approved at
       {{ formatTime(superseded.at, "minute") }} UTC.
+    </AppNotice>
+    <AppNotice v-else-if="plan.period?.footing === 'approved' && plan.changes">
+      Run {{ plan.period.parentRunId }} stays in force until
+      {{ formatTime(loaded.scenario.horizon.start, "minute") }} UTC, when this plan takes over.
+    </AppNotice>
+    <AppNotice v-for="caution in cautions" :key="caution" tone="warning">
+      <p>{{ CAUTION_WORDS[caution] }}</p>
+      <label class="row"
+        ><input v-model="confirmed" type="checkbox" :value="caution" required />Approve it all the same, and record that
+        in the log</label
+      >
     </AppNotice>
     <AppNotice v-if="pins.changed" tone="warning">You have changed the pins. This plan was made before that.</AppNotice>
     <AppNotice v-if="run.stale" tone="warning">

@@ -2,6 +2,7 @@
 import { ChartGantt, Download, Undo2 } from "@lucide/vue";
 import { computed, ref } from "vue";
 import type { LogEntry } from "../../../electron/service/contract/approvals.ts";
+import { CAUTION_WORDS } from "../../../solver/model/approval.ts";
 import AppButton from "../../components/base/AppButton.vue";
 import AppPanel from "../../components/base/AppPanel.vue";
 import { useCommand } from "../../shell/commands.ts";
@@ -21,7 +22,7 @@ const run = computed(() => runs.byId(entry.runId));
 const meaning = computed(() => {
   if (entry.action === "superseded") return `Run ${entry.successorRunId} took its place.`;
   if (entry.action === "withdrawn") return "Its approval was withdrawn.";
-  const standing = entry.inForce ? "This approval is in force." : "A later entry ended this approval.";
+  const standing = entry.inForce ? "This approval stands." : "A later entry ended this approval.";
   if (entry.stale) return `${standing} The run was stale when it was approved, which was confirmed.`;
   return entry.inForce && run.value?.stale ? `${standing} The scenario has changed since.` : standing;
 });
@@ -39,6 +40,10 @@ useCommand("plan.export", () => (dialog.value = "export"));
     <dl class="facts">
       <dt>Standing</dt>
       <dd>{{ meaning }}</dd>
+      <template v-if="entry.confirmed">
+        <dt>Confirmed</dt>
+        <dd>{{ entry.confirmed.map((caution) => CAUTION_WORDS[caution]).join(" ") }}</dd>
+      </template>
       <dt>By</dt>
       <dd>{{ entry.person }}, {{ formatTime(entry.at) }} UTC</dd>
       <template v-if="entry.note">

@@ -1,10 +1,10 @@
 <script setup lang="ts">
 import { onMounted, ref, useTemplateRef } from "vue";
-import { messageOf } from "../../../solver/model/errors.ts";
 import AppButton from "../../components/base/AppButton.vue";
 import AppDialog from "../../components/base/AppDialog.vue";
 import AppField from "../../components/base/AppField.vue";
 import AppNotice from "../../components/base/AppNotice.vue";
+import { useAttempt } from "../../components/base/attempt.ts";
 import { service } from "../../service.ts";
 
 /** Asks who makes an entry in the log, and why. The slot says what the entry means. */
@@ -19,8 +19,7 @@ const emit = defineEmits<{ close: [] }>();
 const personInput = useTemplateRef("personInput");
 const person = ref("");
 const note = ref("");
-const busy = ref(false);
-const error = ref<string>();
+const { busy, error, attempt } = useAttempt();
 
 onMounted(async () => {
   personInput.value!.focus();
@@ -29,16 +28,9 @@ onMounted(async () => {
 });
 
 async function submit(): Promise<void> {
-  busy.value = true;
-  error.value = undefined;
-  try {
-    await service.app.setPreferences({ person: person.value.trim() });
-    await sign({ person: person.value, note: note.value });
-    emit("close");
-  } catch (failure) {
-    error.value = messageOf(failure);
-  }
-  busy.value = false;
+  await service.app.setPreferences({ person: person.value.trim() });
+  await sign({ person: person.value, note: note.value });
+  emit("close");
 }
 
 /** Closing cannot take back an entry that is on its way. */
@@ -48,7 +40,7 @@ function close(): void {
 </script>
 
 <template>
-  <AppDialog :title :width-px="520" @submit="submit" @close="close">
+  <AppDialog :title :width-px="520" @submit="attempt(submit)" @close="close">
     <slot />
     <AppField label="Your name">
       <input ref="personInput" v-model.trim="person" required pattern=".*\S.*" maxlength="200" />

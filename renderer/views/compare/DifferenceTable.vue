@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, ref, watch } from "vue";
 import type { Difference } from "../../../solver/operations/analysis/differences.ts";
-import { priorityOf, valueOf } from "../../../solver/model/scenario.ts";
+import { priorityOf } from "../../../solver/model/scenario.ts";
 import AppPanel from "../../components/base/AppPanel.vue";
 import AppTabs from "../../components/base/AppTabs.vue";
 import type { Column } from "../../components/grid/column.ts";
@@ -47,7 +47,7 @@ const columns = computed((): Column<Difference>[] => [
   ...(kind.value === "gained" ? [] : takeColumns("A", "before")),
   ...(kind.value === "lost" ? [] : takeColumns("B", "after")),
   { key: "priority", label: "Priority", kind: "number", widthPx: 70, value: (row) => priorityOf(row.request) },
-  { key: "value", label: "Value", kind: "number", widthPx: 60, value: (row) => valueOf(row.request) },
+  { key: "value", label: "Value", kind: "number", widthPx: 60, value: (row) => (row.after ?? row.before)!.value },
   { key: "mode", label: "Mode", widthPx: 126, value: (row) => row.request.mode },
   { key: "user", label: "User", widthPx: 100, value: (row) => row.request.user },
 ]);

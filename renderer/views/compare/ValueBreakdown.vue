@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { formatPriority } from "../../../solver/model/text/format.ts";
 import type { ChartConfiguration } from "chart.js";
 import { computed, ref } from "vue";
 import { formatChange, formatNumber } from "../../../solver/model/text/format.ts";
@@ -13,7 +14,7 @@ const { plans } = defineProps<{ plans: [LoadedPlan, LoadedPlan] }>();
 const preferences = usePreferences();
 
 const SPLITS: Record<string, (summary: PlanSummary) => { id?: string; taken: Tally }[]> = {
-  Priority: ({ byPriority }) => byPriority.map(({ priority, taken }) => ({ id: `Priority ${priority}`, taken })),
+  Priority: ({ byPriority }) => byPriority.map(({ priority, taken }) => ({ id: formatPriority(priority), taken })),
   User: ({ byUser }) => byUser,
   Mode: ({ byMode }) => byMode,
   Satellite: ({ bySatellite }) => bySatellite,

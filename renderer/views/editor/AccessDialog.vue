@@ -52,7 +52,10 @@ async function compute(): Promise<void> {
     const options = { signal, onProgress: (share: number) => (progress.value = share) };
     const text = await service.access.compute({ scenario: textWithoutWindows(props.scenario) }, options);
     const windows = JSON.parse(text) as AccessWindows;
-    const next = await inSlices(mergingWindows(props.scenario, windows, replaceImported.value), signal);
+    const next = await inSlices(
+      mergingWindows(props.scenario, windows, { replaceImported: replaceImported.value }),
+      signal,
+    );
     editor.apply("Compute access", next, { keepsValid: true });
     await editor.settled();
     const counts = [countOf(next.opportunities.length, "opportunities"), countOf(next.contacts.length, "contacts")];

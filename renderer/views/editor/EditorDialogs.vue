@@ -8,6 +8,8 @@ import RenameDialog from "../library/RenameDialog.vue";
 import RevisionList from "../library/RevisionList.vue";
 import AccessDialog from "./AccessDialog.vue";
 import HorizonDialog from "./HorizonDialog.vue";
+import StartingStateDialog from "./StartingStateDialog.vue";
+import UpgradeDialog from "./UpgradeDialog.vue";
 import { TABLES } from "./tables.ts";
 import { useWorkspace } from "./workspace.ts";
 
@@ -32,6 +34,8 @@ function applyImport(next: Scenario, label: string): void {
 <template>
   <HorizonDialog v-if="workspace.dialog === 'horizon'" :scenario @close="close" />
   <AccessDialog v-else-if="workspace.dialog === 'access'" :scenario @close="close" />
+  <UpgradeDialog v-else-if="workspace.dialog === 'state' && scenario.version < 2" :scenario @close="close" />
+  <StartingStateDialog v-else-if="workspace.dialog === 'state'" :scenario @close="close" />
   <RenameDialog v-else-if="workspace.dialog === 'rename'" :entry @close="close" />
   <AppDialog v-else-if="workspace.dialog === 'revisions'" title="Revisions" @close="close">
     <RevisionList :entry @chosen="close" />

@@ -2,7 +2,7 @@
 import { CalendarRange, History, Pencil, Play, Radar, Redo2, Save, Undo2 } from "@lucide/vue";
 import { onBeforeUnmount } from "vue";
 import type { ScenarioEntry } from "../../../electron/service/contract/library.ts";
-import { isAccessStale } from "../../../solver/editing/geometry.ts";
+import { isAccessStale } from "../../../solver/geometry/digest.ts";
 import type { Scenario } from "../../../solver/model/scenario.ts";
 import AppBadge from "../../components/base/AppBadge.vue";
 import AppButton from "../../components/base/AppButton.vue";
@@ -10,6 +10,7 @@ import ViewHeader from "../../components/base/ViewHeader.vue";
 import { commandHint, isShortcut, nameKeys, runCommand, useCommand } from "../../shell/commands.ts";
 import { useEditor } from "../../stores/editor.ts";
 import { useFeedback } from "../../stores/feedback.ts";
+import { useRunForm } from "../../stores/run-form.ts";
 import { horizonText } from "./horizon-text.ts";
 import { useWorkspace } from "./workspace.ts";
 
@@ -34,13 +35,14 @@ async function save(): Promise<void> {
 async function plan(): Promise<void> {
   if (!workspace.ensureValid()) return;
   const question = {
-    title: "Plan with out-of-date windows?",
+    title: "Access is out of date",
     message: "The geometry has changed since access was computed, so opportunities may be missing or wrong.",
-    confirmLabel: "Plan anyway",
+    confirmLabel: "Compute and plan",
   };
-  if (isAccessStale(props.scenario) && !(await feedback.confirm(question))) return;
+  const isStale = isAccessStale(props.scenario);
+  if (isStale && !(await feedback.confirm(question))) return;
   await editor.save();
-  await runCommand("run.start");
+  await (isStale ? useRunForm().computeAndPlan(props.entry.id) : runCommand("run.start"));
 }
 
 /** The change may be in a table that is not on show, so it is named. */

@@ -17,6 +17,7 @@ import SatelliteDetail from "./SatelliteDetail.vue";
 import TableEditor from "./TableEditor.vue";
 import { TABLES } from "./tables.ts";
 import TargetMap from "./TargetMap.vue";
+import UnavailablePeriods from "./UnavailablePeriods.vue";
 import { useWorkspace } from "./workspace.ts";
 
 const props = defineProps<{ entry: ScenarioEntry; scenario: Scenario }>();
@@ -35,6 +36,12 @@ const satellite = computed(() => {
   if (workspace.table !== "satellites") return undefined;
   const { satellites } = props.scenario;
   return satellites.find(({ id }) => id === workspace.selected[0]) ?? satellites[0];
+});
+const station = computed(() => {
+  const { stations, version } = props.scenario;
+  return workspace.table === "stations" && version >= 2
+    ? stations.find(({ id }) => id === workspace.selected[0])
+    : undefined;
 });
 </script>
 
@@ -67,6 +74,9 @@ const satellite = computed(() => {
               />
             </template>
             <template #actions>
+              <AppButton v-if="!editor.viewedRevision" small variant="quiet" @click="workspace.startState">
+                {{ scenario.version < 2 ? "Upgrade…" : "Starting state…" }}
+              </AppButton>
               <AppButton
                 small
                 variant="quiet"
@@ -75,7 +85,22 @@ const satellite = computed(() => {
                 @click="side = side === 'hidden' ? 'narrow' : 'hidden'"
               />
             </template>
-            <TableEditor :key="workspace.table" :scenario :table="workspace.table" />
+            <div class="tables">
+              <TableEditor
+                :key="`${workspace.table} ${scenario.version}`"
+                class="grow"
+                :scenario
+                :table="workspace.table"
+              />
+              <UnavailablePeriods
+                v-if="station"
+                :key="station.id"
+                class="periods"
+                :scenario
+                table="stations"
+                :row="station"
+              />
+            </div>
           </AppTabs>
         </AppPanel>
         <div v-if="side !== 'hidden'" class="side">
@@ -105,6 +130,16 @@ const satellite = computed(() => {
 </template>
 
 <style scoped>
+.tables {
+  display: flex;
+  flex-direction: column;
+  height: 100%;
+}
+.tables > .periods {
+  flex: none;
+  height: 170px;
+  border-top: 1px solid var(--border);
+}
 .columns {
   display: grid;
   grid-template: minmax(0, 1fr) / minmax(0, 1fr) max(30%, 384px);

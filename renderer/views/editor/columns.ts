@@ -1,7 +1,7 @@
 import { computed } from "vue";
 import { readableOrbitOf } from "../../../solver/geometry/orbit.ts";
 import { cellReader } from "../../../solver/editing/cell-text.ts";
-import { FIELDS, type Field } from "../../../solver/editing/fields.ts";
+import { fieldsOf, type Field } from "../../../solver/editing/fields.ts";
 import { rowsOf, type Row } from "../../../solver/editing/tables.ts";
 import type { Contact, Satellite, Scenario, TableName } from "../../../solver/model/scenario.ts";
 import type { Column } from "../../components/grid/column.ts";
@@ -18,7 +18,8 @@ const WIDTHS_PX: Record<string, number> = {
 };
 const ID_WIDTHS_PX: Partial<Record<TableName, number>> = { requests: 84, opportunities: 90, contacts: 90 };
 
-export function columnOf(field: Field): Column<object> {
+export function columnOf(field: Field, scenario: () => Scenario): Column<object> {
+  const { refersTo } = field;
   const { key, label, unit, help, kind, whenEmpty, choices = kind === "flag" ? ["yes", "no"] : undefined } = field;
   const value = cellReader(field);
   const fixed = (row: object): string => (value(row) as number | undefined)?.toFixed(4).replace("-", "−") ?? "";
@@ -34,7 +35,7 @@ export function columnOf(field: Field): Column<object> {
     text: unit === "°N" || unit === "°E" ? fixed : undefined,
     placeholder: whenEmpty,
     editable: true,
-    choices: choices && (() => choices),
+    choices: refersTo ? () => rowsOf(scenario(), refersTo).map(({ id }) => id) : choices && (() => choices),
   };
 }
 
@@ -69,11 +70,7 @@ function orbitColumn(): Column<Row> {
 
 /** A table's fields, and the read-only figures that help to judge them. */
 export function columnsOf(table: TableName, scenario: () => Scenario): Column<Row>[] {
-  const columns: Column<Row>[] = FIELDS[table].map((field) => {
-    const { refersTo } = field;
-    const column = columnOf(field);
-    return refersTo ? { ...column, choices: () => rowsOf(scenario(), refersTo).map(({ id }) => id) } : column;
-  });
+  const columns: Column<Row>[] = fieldsOf(scenario(), table).map((field) => columnOf(field, scenario));
   columns[0].widthPx = ID_WIDTHS_PX[table] ?? 150;
   if (table === "satellites") columns.splice(1, 0, orbitColumn());
   if (table === "requests") columns.push(windowCount("opportunities", scenario, "Opportunities"));

@@ -1,6 +1,6 @@
 import { editCells, type CellEdit } from "../../../solver/editing/cells.ts";
-import { FIELDS } from "../../../solver/editing/fields.ts";
-import { removeRows } from "../../../solver/editing/remove.ts";
+import { fieldsOf } from "../../../solver/editing/fields.ts";
+import { deleteForGood } from "../../../solver/editing/remove.ts";
 import { ROW_NOUNS, countOf, rowsOf } from "../../../solver/editing/tables.ts";
 import type { TableName } from "../../../solver/model/scenario.ts";
 import { useEditor } from "../../stores/editor.ts";
@@ -15,7 +15,8 @@ function labelOf(table: TableName, edits: CellEdit[]): string {
   if (ids.length === 0) return `Add ${countOf(edits.length, table)}`;
   if (ids.length < edits.length) return `Paste ${countOf(edits.length, table)}`;
   const [key, ...others] = Object.keys(edits[0].texts);
-  const field = others.length === 0 && FIELDS[table].find((candidate) => candidate.key === key);
+  const field =
+    others.length === 0 && fieldsOf(useEditor().scenario!, table).find((candidate) => candidate.key === key);
   return `Edit ${field ? `${field.label.toLowerCase()} of ` : ""}${named(table, ids)}`;
 }
 
@@ -38,7 +39,7 @@ export async function deleteRows(table: TableName, rows: { id: string }[]): Prom
   if (rows.length === 0) return;
   const [editor, feedback] = [useEditor(), useFeedback()];
   const ids = rows.map(({ id }) => id);
-  const { scenario, consequences } = removeRows(editor.scenario!, table, new Set(ids));
+  const { scenario, consequences } = deleteForGood(editor.scenario!, table, new Set(ids));
   const label = `Delete ${named(table, ids)}`;
   const question = { title: `${label}?`, message: consequences.join("\n"), confirmLabel: "Delete", danger: true };
   if (consequences.length > 0 && !(await feedback.confirm(question))) return;

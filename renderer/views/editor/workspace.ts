@@ -1,6 +1,6 @@
 import { defineStore } from "pinia";
 import { computed, ref, shallowRef, watch } from "vue";
-import { isAccessStale } from "../../../solver/editing/geometry.ts";
+import { isAccessStale } from "../../../solver/geometry/digest.ts";
 import { scenarioWarnings, type Warning } from "../../../solver/editing/warnings.ts";
 import type { TableName } from "../../../solver/model/scenario.ts";
 import type { ImportKind } from "../../../solver/files/import/types.ts";
@@ -12,7 +12,7 @@ import { cellFault, type CellFault } from "./fault-places.ts";
 /** Warnings read every row, so they wait for a pause in the typing. */
 const WARNING_DELAY_MS = 250;
 
-type Dialog = "horizon" | "access" | "revisions" | "rename";
+type Dialog = "horizon" | "access" | "revisions" | "rename" | "state";
 
 /** What the editor's panels share: the open table, the selection, the faults and the warnings. */
 export const useWorkspace = defineStore("workspace", () => {
@@ -99,6 +99,7 @@ export const useWorkspace = defineStore("workspace", () => {
     showWarning,
     ensureValid,
     startAccess: () => void (ensureValid() && (dialog.value = "access")),
+    startState: () => void (ensureValid() && (dialog.value = "state")),
     startImports: (...jobs: typeof imports.value) => void (ensureValid() && (imports.value = jobs)),
   };
 });

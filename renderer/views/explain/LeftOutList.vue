@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { X } from "@lucide/vue";
-import { computed, useTemplateRef } from "vue";
+import { computed, shallowRef, useTemplateRef, watch } from "vue";
 import { formatNameAndId } from "../../../solver/model/text/format.ts";
 import type { LeftOut } from "../../../solver/operations/why-not/types.ts";
 import { REASON_LABELS } from "../../../solver/operations/why-not/wording.ts";
@@ -11,6 +11,7 @@ import { useElementSize } from "../../components/base/element-size.ts";
 import type { Column } from "../../components/grid/column.ts";
 import DataGrid from "../../components/grid/DataGrid.vue";
 import { usePlan } from "../../stores/plan.ts";
+import PinToggles from "./PinToggles.vue";
 import { useWhyNot } from "../../stores/why-not.ts";
 
 const { leftOut, requests } = defineProps<{ leftOut: LeftOut[]; requests: Map<string, Request> }>();
@@ -45,20 +46,26 @@ const all = computed(() =>
     .sort((a, b) => priorityOf(a.of) - priorityOf(b.of) || valueOf(b.of) - valueOf(a.of)),
 );
 const rows = computed(() => (whyNot.reason ? all.value.filter((row) => row.reason === whyNot.reason) : all.value));
-const selected = computed(() => (whyNot.explanation ? [whyNot.explanation.request] : []));
+const selected = shallowRef<string[]>([]);
+watch(
+  () => whyNot.explanation?.request,
+  (request) => selected.value.includes(request!) || (selected.value = request === undefined ? [] : [request]),
+  { immediate: true },
+);
 </script>
 
 <template>
   <div ref="list" class="list">
     <DataGrid
+      v-model:selected="selected"
       label="Requests left out"
       :rows
       :columns
       :row-key="(row: Row) => row.request"
-      :selected
       @pick="(row: Row) => plan.select(row.request)"
     >
       <template #toolbar>
+        <PinToggles v-if="selected.length > 1" target="request" :ids="selected" />
         <AppButton v-if="whyNot.reason" small :icon="X" title="List every reason" @click="whyNot.reason = undefined">
           {{ REASON_LABELS[whyNot.reason] }}
         </AppButton>

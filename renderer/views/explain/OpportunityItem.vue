@@ -22,7 +22,7 @@ const { formatTime } = usePreferences();
 
 const naming: Naming = {
   time: formatTime,
-  request: (id) => formatNameAndId(loaded.requests.get(id)!),
+  request: (id) => formatNameAndId(loaded.requests.get(id) ?? { id }),
 };
 
 function reveal(blocker?: Blocker): void {
@@ -40,7 +40,7 @@ function reveal(blocker?: Blocker): void {
         </button>
         <span class="small muted">{{ item.opportunity }}</span>
       </div>
-      <PinToggles :id="item.opportunity" target="opportunity" />
+      <PinToggles :ids="[item.opportunity]" target="opportunity" />
     </div>
     <button
       v-for="blocker in item.blockers"

@@ -6,10 +6,10 @@ defineProps<{ request: string; opportunity?: string }>();
 
 <template>
   <div class="pin-buttons row">
-    <PinToggles :id="request" target="request" worded />
+    <PinToggles :ids="[request]" target="request" worded />
     <template v-if="opportunity">
       <span class="small muted">This opportunity</span>
-      <PinToggles :id="opportunity" target="opportunity" />
+      <PinToggles :ids="[opportunity]" target="opportunity" />
     </template>
   </div>
 </template>

@@ -3,9 +3,10 @@ import { Ban, Pin as PinIcon } from "@lucide/vue";
 import AppButton from "../../components/base/AppButton.vue";
 import { usePins, type Pin } from "../../stores/pins.ts";
 
-/** Require and forbid, for one request or one opportunity. Without `worded` they show as icons. */
-defineProps<{ target: Pin["target"]; id: string; worded?: boolean }>();
+/** Require and forbid, for some requests or one opportunity. Without `worded` they show as icons. */
+const { target, ids } = defineProps<{ target: Pin["target"]; ids: string[]; worded?: boolean }>();
 const pins = usePins();
+const pinsFor = (action: Pin["action"]): Pin[] => ids.map((id) => ({ action, target, id }));
 
 const ACTIONS = [
   { action: "require", word: "Require", icon: PinIcon },
@@ -21,9 +22,9 @@ const ACTIONS = [
       small
       :class="action"
       :icon
-      :label="`${word} ${target} ${id}`"
-      :aria-pressed="pins.has({ action, target, id })"
-      @click="pins.toggle({ action, target, id })"
+      :label="ids.length === 1 ? `${word} ${target} ${ids[0]}` : `${word} the ${ids.length} selected`"
+      :aria-pressed="pinsFor(action).every(pins.has)"
+      @click="pins.toggle(...pinsFor(action))"
     >
       <template v-if="worded" #default>{{ word }}</template>
     </AppButton>

@@ -11,6 +11,9 @@ import { pinKey, usePins, type Pin } from "../../stores/pins.ts";
 import { usePlan } from "../../stores/plan.ts";
 import { useRuns } from "../../stores/runs.ts";
 
+/** A whole table can be pinned at once. */
+const MOST_CHIPS = 200;
+
 const plan = usePlan();
 const pins = usePins();
 const runs = useRuns();
@@ -36,6 +39,7 @@ function isRefused(id: string | undefined): boolean {
 
 const chips = computed(() =>
   pins.pins
+    .slice(0, MOST_CHIPS)
     .map((pin) => {
       const request = requestOf(pin);
       const name = plan.loaded?.requests.get(request ?? "")?.name || request;
@@ -59,7 +63,7 @@ async function replan(): Promise<void> {
 
 <template>
   <section v-if="chips.length > 0 || pins.changed" class="pins-bar row" aria-label="Pins">
-    <strong>{{ formatCount(chips.length, "pin") }}</strong>
+    <strong>{{ formatCount(pins.pins.length, "pin") }}</strong>
     <ul class="chips row wrap grow">
       <li
         v-for="{ pin, request, text, named, conflicts } in chips"
@@ -88,13 +92,13 @@ async function replan(): Promise<void> {
     </label>
     <select
       v-model="method"
-      aria-label="Method of the re-plan"
+      aria-label="Method of the plan with pins"
       title="Best starts from this plan. The others start anew."
     >
       <option v-for="name in METHODS" :key="name" :value="name">{{ METHOD_WORDS[name].name }}</option>
     </select>
     <AppButton :variant="pins.changed ? 'primary' : 'default'" :icon="RefreshCw" :busy="starting" @click="replan">
-      Re-plan
+      Plan with pins
     </AppButton>
   </section>
 </template>

@@ -18,7 +18,12 @@ watch(() => plan.loaded, whyNot.load, { immediate: true });
 
 <template>
   <div v-if="plan.loaded" class="why-not">
-    <RequestDetail v-if="request" :key="request.id" :request :loaded="plan.loaded" />
+    <RequestDetail
+      v-if="request && !plan.loaded.carried.has(request.id)"
+      :key="request.id"
+      :request
+      :loaded="plan.loaded"
+    />
     <StatePane v-else-if="whyNot.error" state="error" title="The reasons could not be worked out">
       {{ whyNot.error }}
       <template #actions><AppButton @click="whyNot.load">Try again</AppButton></template>

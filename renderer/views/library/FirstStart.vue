@@ -1,10 +1,10 @@
 <script setup lang="ts">
-import { FilePlus2, FolderOpen, Satellite } from "@lucide/vue";
+import { CalendarDays, FilePlus2, FolderOpen, Satellite } from "@lucide/vue";
 import { service } from "../../service.ts";
 import { useLibraryActions } from "./use-library-actions.ts";
 
 const emit = defineEmits<{ create: []; openFile: [] }>();
-const { busy, create } = useLibraryActions();
+const { busy, create, createExampleCampaign } = useLibraryActions();
 
 const WAYS_IN = [
   {
@@ -12,6 +12,12 @@ const WAYS_IN = [
     title: "Open an example",
     detail: "Four COSMO-SkyMed satellites and a day of requests over real towns, ready to plan.",
     run: () => create(() => service.library.createFromPreset({ preset: "small", name: "Example" })),
+  },
+  {
+    icon: CalendarDays,
+    title: "See a campaign",
+    detail: "Three days, each continued from the one before, with new requests and a failed image.",
+    run: createExampleCampaign,
   },
   {
     icon: FilePlus2,
@@ -61,7 +67,7 @@ h2 {
 }
 .ways {
   display: grid;
-  grid-template-columns: repeat(3, 240px);
+  grid-template-columns: repeat(4, minmax(0, 240px));
   gap: var(--space-3);
   margin-top: var(--space-5);
 }

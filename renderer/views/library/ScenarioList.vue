@@ -22,7 +22,7 @@ const shelf = ref<"active" | "archived">("active");
 const selected = shallowRef<string[]>([]);
 
 const keyOf = ({ id }: ScenarioEntry): string => String(id);
-const entriesOn = (archived: boolean): ScenarioEntry[] => library.scenarios.filter((row) => row.archived === archived);
+const entriesOn = (archived: boolean): ScenarioEntry[] => library.shelved.filter((row) => row.archived === archived);
 const rows = computed(() => entriesOn(shelf.value === "archived"));
 const chosen = computed(() => rows.value.filter((row) => selected.value.includes(keyOf(row))));
 const tabs = computed(() => [
@@ -46,7 +46,7 @@ const countColumn = (key: TableName, label: string): Column<ScenarioEntry> => ({
   value: ({ latest }) => latest.counts[key],
 });
 const COLUMNS: Column<ScenarioEntry>[] = [
-  { key: "name", label: "Name", widthPx: 190, stretches: true, value: ({ name }) => name },
+  { key: "name", label: "Name", widthPx: 230, stretches: true, value: ({ name }) => name },
   { key: "tags", label: "Tags", widthPx: 124, stretches: true, value: ({ tags }) => tags.join(", ") },
   timeColumn("start", "Starts", ({ latest }) => latest.horizon.start),
   countColumn("satellites", "Satellites"),
@@ -92,6 +92,7 @@ watch(
         <template #cell-name="{ row }">
           <span class="row">
             <strong class="truncate">{{ row.name }}</strong>
+            <AppBadge v-if="library.periodsOf(row).length > 1">{{ library.periodsOf(row).length }} periods</AppBadge>
             <AppBadge v-if="row.hasDraft" tone="warning">Unsaved</AppBadge>
           </span>
         </template>

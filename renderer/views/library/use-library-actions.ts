@@ -1,12 +1,12 @@
 import { ref, type Ref } from "vue";
 import type { Revision, ScenarioEntry } from "../../../electron/service/contract/library.ts";
-import type { Saved } from "../../../electron/service/contract/method.ts";
 import { InputError } from "../../../solver/model/errors.ts";
 import { readPickedFile } from "../../pick-files.ts";
 import { service } from "../../service.ts";
 import { useEditor } from "../../stores/editor.ts";
 import { useFeedback } from "../../stores/feedback.ts";
 import { useLibrary } from "../../stores/library.ts";
+import { useRuns } from "../../stores/runs.ts";
 import { useNavigation } from "../../stores/navigation.ts";
 
 const TABLE_OR_ORBIT_FILE = /\.(csv|tsv|xlsx|geojson|kml|kmz|tle|3le|kvn|xml)$/i;
@@ -18,6 +18,7 @@ interface LibraryActions {
   open: (scenarioId: number, revision?: Revision) => Promise<void>;
   /** Adds the scenario that `make` gives, and opens it. */
   create: (make: () => Promise<ScenarioEntry>) => Promise<void>;
+  createExampleCampaign: () => Promise<void>;
   addFiles: (files: File[]) => Promise<void>;
   duplicate: (entry: ScenarioEntry) => Promise<void>;
   setArchived: (entries: ScenarioEntry[], archived: boolean) => Promise<void>;
@@ -44,8 +45,6 @@ export function useLibraryActions(): LibraryActions {
     navigation.scenarioId = id;
   }
 
-  const tellSaved = (saved: Saved): unknown => saved && feedback.toast(`Saved to ${saved.location}.`);
-
   const open: LibraryActions["open"] = (scenarioId, revision) =>
     doing("Opening", async () => {
       await editor.view(revision);
@@ -64,7 +63,8 @@ export function useLibraryActions(): LibraryActions {
 
   async function setArchived(entries: ScenarioEntry[], archived: boolean): Promise<void> {
     await doing(archived ? "Archiving" : "Restoring", async () => {
-      for (const { id } of entries) await service.library.setArchived({ scenarioId: id, archived });
+      for (const { id } of entries.flatMap(library.periodsOf))
+        await service.library.setArchived({ scenarioId: id, archived });
       const what = entries.length === 1 ? entries[0].name : `${entries.length} scenarios`;
       const undo = { label: "Undo", run: () => void setArchived(entries, !archived) };
       feedback.toast(`${archived ? "Archived" : "Restored"} ${what}.`, "success", undo);
@@ -81,13 +81,19 @@ export function useLibraryActions(): LibraryActions {
         await library.refresh();
         await open(entry.id);
       }),
+    createExampleCampaign: () =>
+      doing("Planning three days", async () => {
+        const { scenarioId, runId } = await service.campaigns.createExample();
+        await Promise.all([library.refresh(), useRuns().refresh()]);
+        Object.assign(navigation, { scenarioId, runId, view: "campaign" });
+      }),
     async addFiles(files) {
       for (const file of files) await doing(`Reading ${file.name}`, () => addFile(file));
     },
     duplicate: ({ id }) =>
       doing("Duplicating", async () => select(await service.library.duplicate({ scenarioId: id }))),
     exportRevision: ({ id }) =>
-      doing("Exporting", async () => tellSaved(await service.library.exportRevision({ revisionId: id }))),
+      doing("Exporting", () => feedback.tellSaved(() => service.library.exportRevision({ revisionId: id }))),
     restoreRevision: ({ id, number }) =>
       doing("Restoring", async () => {
         const { latest } = await service.library.restoreRevision({ revisionId: id });
@@ -95,7 +101,7 @@ export function useLibraryActions(): LibraryActions {
         await editor.view();
         feedback.toast(`Restored revision ${number} as revision ${latest.number}.`);
       }),
-    backUp: () => doing("Backing up", async () => tellSaved(await service.library.backUp({}))),
+    backUp: () => doing("Backing up", () => feedback.tellSaved(() => service.library.backUp({}))),
     async restoreBackup(file) {
       const sure = await feedback.confirm({
         title: "Replace the whole library?",

@@ -2,7 +2,7 @@
 import { computed } from "vue";
 import { deliveryOf } from "../../../solver/operations/analysis/delivery.ts";
 import { formatDuration } from "../../../solver/model/text/format.ts";
-import { priorityOf, valueOf } from "../../../solver/model/scenario.ts";
+import { priorityOf } from "../../../solver/model/scenario.ts";
 import { byStart, lengthMs } from "../../../solver/rules/activities.ts";
 import type { Column } from "../../components/grid/column.ts";
 import type { LoadedPlan } from "../../stores/loaded-plan.ts";
@@ -28,7 +28,7 @@ const columns: Column<(typeof rows.value)[number]>[] = [
   { key: "side", label: "Side", widthPx: 56, value: (row) => row.opportunity.side },
   { key: "look", label: "Look", unit: "°", kind: "number", widthPx: 72, value: (row) => row.opportunity.lookAngleDeg },
   { key: "priority", label: "Priority", kind: "number", widthPx: 72, value: (row) => priorityOf(row.request) },
-  { key: "value", label: "Value", kind: "number", widthPx: 64, value: (row) => valueOf(row.request) },
+  { key: "value", label: "Value", kind: "number", widthPx: 64, value: (row) => row.value },
   { key: "user", label: "User", widthPx: 100, value: (row) => row.request.user },
   { key: "size", label: "Size", unit: "Mbit", kind: "number", widthPx: 90, value: (row) => row.request.sizeMbit },
   {

@@ -5,6 +5,7 @@ import { overlaps, type Span } from "../../../solver/model/time.ts";
 import type { Column } from "../../components/grid/column.ts";
 import DataGrid from "../../components/grid/DataGrid.vue";
 import { around, holding } from "../../components/timeline/time-range.ts";
+import PinToggles from "../explain/PinToggles.vue";
 import { usePlan } from "../../stores/plan.ts";
 
 /** A table that follows the plan's shared range and selection. */
@@ -17,17 +18,23 @@ const selected = ref<string[]>([]);
 
 const shown = computed(() => (followRange.value ? rows.filter((row) => overlaps(row, plan.settledRange)) : rows));
 
+const chosen = computed(() => {
+  const keys = new Set(selected.value);
+  const ids = rows.filter(({ key }) => keys.has(key)).map(({ request }) => request.id);
+  return [...new Set(ids)].filter((id) => !plan.loaded?.carried.has(id));
+});
+
 watch(
   [() => plan.selection.request, shown],
   ([request]) => {
     const own = shown.value.filter((row) => row.request.id === request).map((row) => row.key);
-    if (!own.includes(selected.value[0])) selected.value = own;
+    if (!own.some((key) => selected.value.includes(key))) selected.value = own;
   },
   { immediate: true },
 );
 
 // A new range shifts the rows. Revealing would clear a filter, which is the planner's to clear.
-watch(shown, () => selected.value.length > 0 && filter.value === "" && grid.value?.reveal(selected.value[0]), {
+watch(shown, () => selected.value.length === 1 && filter.value === "" && grid.value?.reveal(selected.value[0]), {
   flush: "post",
 });
 
@@ -52,6 +59,7 @@ function pick(row: Row): void {
     @activate="plan.setRange(around($event))"
   >
     <template #toolbar>
+      <PinToggles v-if="chosen.length > 1" target="request" :ids="chosen" worded />
       <label class="row small"><input v-model="followRange" type="checkbox" />Only in the time range</label>
     </template>
     <template #empty>{{ rows.length > 0 ? "None in this time range" : "The plan has none" }}</template>

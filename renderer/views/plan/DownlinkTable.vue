@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from "vue";
-import { byStart, lengthMs } from "../../../solver/rules/activities.ts";
+import { byStart, dueMs, imagesOf, lengthMs } from "../../../solver/rules/activities.ts";
 import type { Column } from "../../components/grid/column.ts";
 import type { LoadedPlan } from "../../stores/loaded-plan.ts";
 import ActivityTable from "./ActivityTable.vue";
@@ -8,7 +8,8 @@ import ActivityTable from "./ActivityTable.vue";
 const { loaded } = defineProps<{ loaded: LoadedPlan }>();
 
 const rows = computed(() =>
-  [...loaded.takes.values()]
+  loaded.satellites
+    .flatMap(imagesOf)
     .flatMap(({ request, sends }) =>
       sends.map((send, index) => ({
         ...send,
@@ -29,7 +30,13 @@ const columns: Column<(typeof rows.value)[number]>[] = [
   { key: "duration", label: "Length", unit: "s", kind: "number", widthPx: 84, value: (row) => lengthMs(row) / 1000 },
   { key: "piece", label: "Piece", widthPx: 70, value: (row) => row.piece },
   { key: "contact", label: "Contact", widthPx: 90, value: (row) => row.contact.id },
-  { key: "deadline", label: "Deadline", unit: "UTC", kind: "time", value: (row) => row.request.deadline },
+  {
+    key: "deadline",
+    label: "Deadline",
+    unit: "UTC",
+    kind: "time",
+    value: ({ take }) => (dueMs(take) < Infinity ? dueMs(take) : undefined),
+  },
 ];
 </script>
 

@@ -8,6 +8,7 @@ import type { LoadedPlan } from "../../stores/loaded-plan.ts";
 import { usePlan } from "../../stores/plan.ts";
 import WhyNotPanel from "../explain/WhyNotPanel.vue";
 import AcquisitionTable from "./AcquisitionTable.vue";
+import ChangeTable from "./ChangeTable.vue";
 import DownlinkTable from "./DownlinkTable.vue";
 import ExpandButton from "./ExpandButton.vue";
 import PlanMap from "./PlanMap.vue";
@@ -29,9 +30,16 @@ const lowerTabs = computed(() => [
       ]),
   { id: "acquisitions", label: "Acquisitions", count: loaded.takes.size },
   { id: "downlinks", label: "Downlinks", count: loaded.plan.downlinks.length },
+  ...(plan.changes ? [{ id: "changes", label: "Changes", count: plan.changes.rows.length }] : []),
 ]);
 const lowerTab = ref(lowerTabs.value[0].id);
 watch(roomy, () => (lowerTab.value = lowerTabs.value[0].id));
+// What a replan changes is the first thing to look at.
+watch(
+  () => plan.period?.kind === "replan" && !!plan.changes,
+  (isReplan) => (lowerTab.value = isReplan ? "changes" : lowerTabs.value[0].id),
+  { immediate: true },
+);
 
 const expanded = ref<"timeline" | "lower">();
 
@@ -39,12 +47,13 @@ const sideTabs = computed(
   () =>
     [
       { id: "summary", label: "Summary" },
-      { id: "why-not", label: "Why not?", count: loaded.requests.size - loaded.takes.size },
+      { id: "why-not", label: "Why not?", count: loaded.summary.requested.images - loaded.takes.size },
     ] as const,
 );
 watch(
   () => plan.selection.request,
-  (request) => request !== undefined && !loaded.takes.has(request) && (plan.sideTab = "why-not"),
+  (request) =>
+    request !== undefined && !loaded.takes.has(request) && !loaded.carried.has(request) && (plan.sideTab = "why-not"),
 );
 </script>
 
@@ -63,6 +72,7 @@ watch(
         <ResourceCharts v-if="lowerTab === 'resources'" :loaded />
         <PlanMap v-else-if="lowerTab === 'map'" :loaded />
         <AcquisitionTable v-else-if="lowerTab === 'acquisitions'" :loaded />
+        <ChangeTable v-else-if="lowerTab === 'changes' && plan.changes" :run-id="run.id" :changes="plan.changes" />
         <DownlinkTable v-else :loaded />
       </AppTabs>
     </AppPanel>

@@ -16,7 +16,9 @@ const { loaded } = defineProps<{ loaded: LoadedPlan }>();
 const plan = usePlan();
 const map = useTemplateRef("map");
 
-const leftOut = computed(() => pointsOf(loaded.scenario.requests.filter(({ id }) => !loaded.takes.has(id))));
+const leftOut = computed(() =>
+  pointsOf(loaded.scenario.requests.filter(({ id }) => !loaded.takes.has(id) && !loaded.carried.has(id))),
+);
 const stations = computed(() => pointsOf(loaded.scenario.stations));
 
 const layers = computed((): PointLayer[] => {

@@ -6,6 +6,7 @@ import {
   formatDuration,
   formatMbit,
   formatNumber,
+  formatPriority,
   formatValue,
 } from "../../../solver/model/text/format.ts";
 import { valueByPriorityOf, type PlanSummary } from "../../../solver/operations/analysis/summary.ts";
@@ -15,6 +16,7 @@ import StatTile from "../../components/base/StatTile.vue";
 import PriorityBounds from "../../components/runs/PriorityBounds.vue";
 import { useTightestBound } from "../../components/runs/tightest-bound.ts";
 import type { LoadedPlan } from "../../stores/loaded-plan.ts";
+import PlanCautions from "./PlanCautions.vue";
 import ServiceTable from "./ServiceTable.vue";
 
 const { run, loaded } = defineProps<{ run: Run; loaded: LoadedPlan }>();
@@ -31,7 +33,8 @@ const quality = computed(() =>
   describeQuality({ ...loaded.plan, upperBound: bound.value }, valueByPriorityOf(summary.value)),
 );
 
-function describeQuota({ maxImages, maxMbit, taken }: PlanSummary["byUser"][number]): string {
+function describeQuota({ maxImages, maxMbit, taken: own, usedBefore }: PlanSummary["byUser"][number]): string {
+  const taken = { images: own.images + (usedBefore?.images ?? 0), mbit: own.mbit + (usedBefore?.mbit ?? 0) };
   const images = maxImages === undefined ? [] : [`${formatNumber(taken.images)} of ${formatCount(maxImages, "image")}`];
   const volume = maxMbit === undefined ? [] : [`${formatMbit(taken.mbit)} of ${formatMbit(maxMbit)}`];
   return [...images, ...volume].join(" and ").replace(/^./, "Quota used: $&");
@@ -40,6 +43,7 @@ function describeQuota({ maxImages, maxMbit, taken }: PlanSummary["byUser"][numb
 
 <template>
   <div class="summary stack">
+    <PlanCautions :run :loaded />
     <AppNotice v-if="run.stale" tone="warning">
       This plan is stale: it was made for revision {{ run.revisionNumber }}, and the scenario has changed since.
     </AppNotice>
@@ -55,6 +59,10 @@ function describeQuota({ maxImages, maxMbit, taken }: PlanSummary["byUser"][numb
     <dl class="facts">
       <dt>Taken</dt>
       <dd>{{ formatNumber(summary.taken.images) }} of {{ formatCount(summary.requested.images, "request") }}</dd>
+      <template v-if="summary.carried > 0">
+        <dt>On board at first</dt>
+        <dd>{{ formatCount(summary.carried, "image") }}</dd>
+      </template>
       <dt>Delivered</dt>
       <dd>{{ formatCount(summary.delivered, "image") }}</dd>
       <template v-if="summary.latency">
@@ -82,7 +90,7 @@ function describeQuota({ maxImages, maxMbit, taken }: PlanSummary["byUser"][numb
 
     <ServiceTable
       heading="Priority"
-      :rows="summary.byPriority.map((row) => ({ ...row, name: `Priority ${row.priority}` }))"
+      :rows="summary.byPriority.map((row) => ({ ...row, name: formatPriority(row.priority) }))"
     />
     <ServiceTable
       v-if="summary.byUser.some(({ id }) => id !== undefined)"

@@ -12,7 +12,8 @@ import SelectionStrip from "./SelectionStrip.vue";
 const { loaded } = defineProps<{ loaded: LoadedPlan }>();
 const plan = usePlan();
 
-const lanes = computed(() => lanesOf(loaded.scenario, loaded.satellites));
+const lanes = computed(() => lanesOf(loaded.scenario, loaded.satellites, plan.parent?.satellites));
+const hasPast = computed(() => plan.horizon.startMs < plan.planned.startMs);
 const modeLooks = computed(() => modeLooksOf(loaded.scenario.modes));
 const range = computed({ get: () => plan.range, set: plan.setRange });
 const lane = computed({
@@ -45,9 +46,10 @@ const candidates = computed(() => {
       :horizon="plan.horizon"
       :selected-request="plan.selection.request"
       :spot="plan.spot"
+      :cut-ms="hasPast ? plan.planned.startMs : undefined"
       @select="plan.select"
     />
-    <TimelineLegend :mode-looks />
+    <TimelineLegend :mode-looks :has-past />
     <SelectionStrip :loaded :unused="candidates.length" />
   </AppPanel>
 </template>

@@ -1,6 +1,6 @@
 <script setup lang="ts">
-import { ChartGantt, GitCompareArrows, Save } from "@lucide/vue";
-import { watchEffect } from "vue";
+import { ChartGantt, GitCompareArrows, RefreshCw, Save, StepForward } from "@lucide/vue";
+import { ref, watchEffect } from "vue";
 import AppButton from "../../components/base/AppButton.vue";
 import StatePane from "../../components/base/StatePane.vue";
 import ViewHeader from "../../components/base/ViewHeader.vue";
@@ -11,8 +11,9 @@ import { commandHint, useCommand } from "../../shell/commands.ts";
 import { useComparison } from "../../stores/comparison.ts";
 import { useNavigation } from "../../stores/navigation.ts";
 import { usePlan } from "../../stores/plan.ts";
-import { useRuns } from "../../stores/runs.ts";
+import { isActive, useRuns } from "../../stores/runs.ts";
 import ApprovalActions from "../approvals/ApprovalActions.vue";
+import NextPeriodDialog from "../campaign/NextPeriodDialog.vue";
 import PinsBar from "../explain/PinsBar.vue";
 import PlanDesk from "./PlanDesk.vue";
 
@@ -28,6 +29,9 @@ watchEffect(() => {
   navigation.runId = (planned.find((run) => run.scenarioId === navigation.scenarioId) ?? planned[0])?.id;
 });
 
+const nextPeriod = ref<"continue" | "replan">();
+for (const kind of ["continue", "replan"] as const)
+  useCommand(`plan.${kind}`, () => plan.loaded && !isActive(plan.run!) && (nextPeriod.value = kind));
 useCommand("file.save", () => plan.run && runs.savePlan(plan.run));
 </script>
 
@@ -43,14 +47,32 @@ useCommand("file.save", () => plan.run && runs.savePlan(plan.run));
       <template #actions>
         <template v-if="plan.run && plan.loaded">
           <AppButton
+            variant="quiet"
             :icon="GitCompareArrows"
+            label="Compare"
             title="Compare with another run"
             @click="comparison.openAgainstEarlier(plan.run)"
+          />
+          <AppButton
+            variant="quiet"
+            :icon="Save"
+            label="Save plan"
+            :title="commandHint('file.save')"
+            @click="runs.savePlan(plan.run)"
+          />
+          <AppButton
+            :icon="RefreshCw"
+            :disabled="isActive(plan.run)"
+            :title="commandHint('plan.replan')"
+            @click="nextPeriod = 'replan'"
+            >Replan…</AppButton
           >
-            Compare
-          </AppButton>
-          <AppButton :icon="Save" :title="commandHint('file.save')" @click="runs.savePlan(plan.run)"
-            >Save plan</AppButton
+          <AppButton
+            :icon="StepForward"
+            :disabled="isActive(plan.run)"
+            :title="commandHint('plan.continue')"
+            @click="nextPeriod = 'continue'"
+            >Continue…</AppButton
           >
         </template>
         <ApprovalActions />
@@ -58,6 +80,13 @@ useCommand("file.save", () => plan.run && runs.savePlan(plan.run));
     </ViewHeader>
     <template v-if="plan.run && plan.loaded">
       <PinsBar />
+      <NextPeriodDialog
+        v-if="nextPeriod"
+        :kind="nextPeriod"
+        :run="plan.run"
+        :loaded="plan.loaded"
+        @close="nextPeriod = undefined"
+      />
       <PlanDesk :run="plan.run" :loaded="plan.loaded" />
     </template>
     <StatePane v-else-if="plan.error" state="error" title="The plan could not be opened">{{ plan.error }}</StatePane>

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, shallowRef } from "vue";
 import { RESOURCES, resourceCurves } from "../../../solver/operations/analysis/curves.ts";
-import { lengthMs } from "../../../solver/rules/activities.ts";
+import { lengthMs, withPast } from "../../../solver/rules/activities.ts";
 import StatePane from "../../components/base/StatePane.vue";
 import type { LoadedPlan } from "../../stores/loaded-plan.ts";
 import { usePlan } from "../../stores/plan.ts";
@@ -40,7 +40,7 @@ const pointerMs = computed(() =>
       :key="resource"
       :resource
       :curve="curves[resource]"
-      :windows="activities.windows"
+      :windows="withPast(activities).windows"
       :pointer-ms
       @point="pointer = $event"
     />

@@ -2,7 +2,7 @@
 import { ScanSearch, X } from "@lucide/vue";
 import { computed } from "vue";
 import { deliveryOf } from "../../../solver/operations/analysis/delivery.ts";
-import { formatDuration, formatMbit, formatNumber } from "../../../solver/model/text/format.ts";
+import { formatDuration, formatMbit, formatNumber, formatPriority } from "../../../solver/model/text/format.ts";
 import { countOf } from "../../../solver/editing/tables.ts";
 import { priorityOf, valueOf } from "../../../solver/model/scenario.ts";
 import AppButton from "../../components/base/AppButton.vue";
@@ -22,14 +22,14 @@ const asked = computed(() => {
   const facts = [
     row.name && row.id,
     row.mode,
-    `priority ${priorityOf(row)}`,
-    `value ${formatNumber(valueOf(row))}`,
+    formatPriority(priorityOf(row)).toLowerCase(),
+    `value ${formatNumber(valueOf(row, plan.selectedTake?.opportunity))}`,
     row.user,
   ];
   return [...facts, row.deadline && `due ${formatTime(row.deadline, "minute")}`].filter(Boolean).join(" · ");
 });
 const fate = computed(() => {
-  const take = plan.selectedTake;
+  const take = plan.selectedTake ?? loaded.carried.get(request.value!.id);
   if (!take) return `Left out. It has ${countOf(unused, "opportunities")}${unused ? ", shown dashed" : ""}.`;
   const { satellite } = loaded.satellites.find(({ satellite }) => satellite.id === take.opportunity.satellite)!;
   const { latencyS, onBoardMbit } = deliveryOf(satellite, take);
@@ -38,7 +38,7 @@ const fate = computed(() => {
     latencyS === undefined
       ? `${formatMbit(onBoardMbit)} stays on board`
       : `at ${stations} ${formatDuration(latencyS)} later`;
-  return `Taken by ${satellite.id} at ${formatTime(take.startMs)}, ${delivery}.`;
+  return `${plan.selectedTake ? "Taken" : "On board, taken"} by ${satellite.id} at ${formatTime(take.startMs)}, ${delivery}.`;
 });
 </script>
 
@@ -56,7 +56,11 @@ const fate = computed(() => {
       </span>
     </div>
     <template v-if="request">
-      <PinButtons :request="request.id" :opportunity="plan.selectedTake?.opportunity.id" />
+      <PinButtons
+        v-if="!loaded.carried.has(request.id)"
+        :request="request.id"
+        :opportunity="plan.selectedTake?.opportunity.id"
+      />
       <AppButton
         v-if="plan.selectedTake"
         small

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { Play } from "@lucide/vue";
-import { computed, watchEffect } from "vue";
+import { computed, ref, watch, watchEffect } from "vue";
 import type { ScenarioEntry } from "../../../electron/service/contract/library.ts";
 import { formatNumber } from "../../../solver/model/text/format.ts";
 import { DEFAULT_SEED, DEFAULT_TIME_LIMIT_S, RELAXATIONS } from "../../../solver/model/run.ts";
@@ -10,6 +10,9 @@ import AppNotice from "../../components/base/AppNotice.vue";
 import AppPanel from "../../components/base/AppPanel.vue";
 import { METHOD_WORDS, RELAXATION_WORDS, runName } from "../../components/runs/run-words.ts";
 import { commandHint, useCommand } from "../../shell/commands.ts";
+import { service } from "../../service.ts";
+import { lostFooting, useCampaignOf } from "../../stores/campaign.ts";
+import StaleAccessNotice from "./StaleAccessNotice.vue";
 import { useNavigation } from "../../stores/navigation.ts";
 import { useRunForm } from "../../stores/run-form.ts";
 import { useRuns } from "../../stores/runs.ts";
@@ -35,12 +38,37 @@ const NUMBER_FIELDS = [
     blank: "By the clock",
     help: "Replaces the time limit, so that a run repeats exactly.",
   },
+  {
+    name: "changeCost",
+    label: "Cost of a change",
+    blank: "0",
+    help: "What it costs, in value, to drop or move an acquisition of the plan that the run starts from.",
+  },
 ] as const;
 
-const starts = computed(() => runs.runs.filter((run) => run.hasPlan && run.revisionId === scenario.latest.id));
+const { period } = useCampaignOf(() => scenario.id);
+const starts = computed(() =>
+  runs.runs.filter((run) => run.hasPlan && (run.scenarioId === scenario.id || run.id === period.value?.parentRunId)),
+);
 watchEffect(() => {
   if (!starts.value.some(({ id }) => id === fields.startFromRunId)) fields.startFromRunId = undefined;
 });
+watch(
+  () => period.value?.parentRunId,
+  (parentRunId) => (fields.startFromRunId ??= parentRunId),
+  { flush: "post" },
+);
+
+const accessStale = ref(false);
+watch(
+  () => scenario.latest.id,
+  async (revisionId) => {
+    accessStale.value = false;
+    const isStale = await service.access.isStale({ revisionId });
+    if (revisionId === scenario.latest.id) accessStale.value = isStale;
+  },
+  { immediate: true },
+);
 const valid = computed(() => Object.keys(form.errors).length === 0);
 
 async function start(): Promise<void> {
@@ -53,6 +81,8 @@ useCommand("run.start", start);
   <AppPanel title="New run" flush>
     <form class="form" novalidate @submit.prevent="start">
       <div class="settings stack grow">
+        <AppNotice v-if="lostFooting(period)" tone="danger">{{ lostFooting(period) }}</AppNotice>
+        <StaleAccessNotice v-if="accessStale" :scenario-id="scenario.id" />
         <AppNotice v-if="scenario.hasDraft" tone="warning">
           A run uses revision {{ scenario.latest.number }}, without your
           <button type="button" class="link" @click="navigation.show('editor')">unsaved edits</button>.
@@ -106,7 +136,9 @@ useCommand("run.start", start);
           <select v-model="fields.startFromRunId">
             <option :value="undefined">No plan</option>
             <option v-for="run in starts" :key="run.id" :value="run.id">
-              {{ runName(run) }} · {{ formatNumber(run.outcome.value) }}
+              {{ runName(run) }} ·
+              {{ run.scenarioId === scenario.id ? `revision ${run.revisionNumber}` : "the period before" }} ·
+              {{ formatNumber(run.outcome.value) }}
             </option>
           </select>
         </AppField>

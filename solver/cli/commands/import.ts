@@ -14,12 +14,17 @@ import { DECIMAL_MARKS } from "../../model/text/numbers.ts";
 import { DATE_ORDERS } from "../../model/text/times.ts";
 import { InputError } from "../../model/errors.ts";
 import { checkSettings, parseScenario } from "../../model/validate.ts";
+import { withOnBoard } from "../../editing/starting-state.ts";
+import { formatCount } from "../../model/text/format.ts";
+import { upgradeScenario } from "../../operations/rolling/upgrade.ts";
 import { positiveNumber, say, writeResult } from "../io.ts";
 
 export const OUT_OPTION = ["--out <scenario>", "file to write (default: standard output)"] as const;
 
 type Pairs = [string, string][];
-type Flags = Partial<Record<ImportKind | "out", string> & Record<"column" | "set" | "map" | "section", Pairs>> &
+type Flags = Partial<
+  Record<ImportKind | "state" | "out", string> & Record<"column" | "set" | "map" | "section", Pairs>
+> &
   Omit<ImportOptions, "kind" | "columns" | "defaults" | "names" | "sections"> & { dryRun?: boolean };
 
 /** Each kind may refer to those before it. */
@@ -81,8 +86,8 @@ function refusal({ questions, faults, strangers }: ImportPreview): InputError {
 
 async function runImport(path: string, flags: Flags): Promise<void> {
   const kinds = IMPORT_ORDER.filter((kind) => flags[kind] !== undefined);
-  if (kinds.length === 0)
-    throw new InputError(`Give a file with ${IMPORT_KINDS.map((kind) => `--${kind}`).join(", ")}.`);
+  if (kinds.length === 0 && flags.state === undefined)
+    throw new InputError(`Give a file with ${IMPORT_KINDS.map((kind) => `--${kind}`).join(", ")} or --state.`);
   // Loaded here, so that the other commands do not pay for the parsers.
   const { previewImport } = await import("../../files/import/preview.ts");
   let scenario = readScenarioFile(path);
@@ -102,6 +107,18 @@ async function runImport(path: string, flags: Flags): Promise<void> {
       return next;
     });
   }
+  if (flags.state !== undefined) {
+    const { readTelemetry } = await import("../../files/import/records.ts");
+    const [bytes, upgraded] = [readBytes(flags.state), upgradeScenario(scenario)];
+    scenario = withOnBoard(
+      upgraded.scenario,
+      naming(flags.state, () => readTelemetry(bytes, scenario)),
+    );
+    messages.push(
+      `${flags.state}: ${formatCount(scenario.history!.onBoard!.length, "image")} on board.`,
+      ...upgraded.changes,
+    );
+  }
   parseScenario(scenario);
   if (!flags.dryRun) writeResult(flags.out, jsonText(scenario));
   say(messages.join("\n"));
@@ -117,6 +134,7 @@ export function addImportCommand(program: Command): void {
     .option("--stations <file>", "CSV, TSV or xlsx")
     .option("--contacts <file>", "CSV, TSV, xlsx, or an STK or GMAT report")
     .option("--opportunities <file>", "CSV, TSV or xlsx")
+    .option("--state <file>", "what is on board at the start: a table of satellite, leftMbit, request and acquired")
     .option("--column <field=column>", "take a field from this heading or column number (repeatable)", pairs)
     .option("--set <field=value>", "a field's value in the rows that have none (repeatable)", pairs)
     .option("--map <name=id>", "a name in the file stands for this id (repeatable)", pairs)

@@ -15,10 +15,13 @@ import { groupBy, indexById } from "../../model/collections.ts";
 import { InputError } from "../../model/errors.ts";
 import { quoted } from "../../model/faults.ts";
 import type { Request, Scenario } from "../../model/scenario.ts";
+import { isAccessStale } from "../../geometry/digest.ts";
+import { CAUTION_WORDS } from "../../model/approval.ts";
+import { openRequestsOf } from "../../model/versions.ts";
 import { toIso } from "../../model/time.ts";
 import { checkPlan } from "../../rules/check.ts";
-import { InvalidPlanError, requireValid } from "../../rules/require-valid.ts";
-import { EXIT_INVALID_PLAN, say, writeResult } from "../io.ts";
+import { requireValid } from "../../rules/require-valid.ts";
+import { EXIT_INVALID_PLAN, refusingInvalidPlans, say, writeResult } from "../io.ts";
 
 /** One acquisition too many can break a sliding limit in hundreds of windows. */
 const VIOLATIONS_PER_RULE = 20;
@@ -59,7 +62,7 @@ function namedRequests(ids: string[], scenario: Scenario, leftOut: Request[]): R
   const [known, left] = [indexById(scenario.requests), indexById(leftOut)];
   return ids.flatMap((id) => {
     if (!known.has(id)) throw new InputError(`The scenario has no request ${quoted(id)}.`);
-    if (!left.has(id)) say(`The plan takes ${id}, so there is nothing to explain.`);
+    if (!left.has(id)) say(`The plan takes ${id}, or has it on board, so there is nothing to explain.`);
     return left.get(id) ?? [];
   });
 }
@@ -78,7 +81,7 @@ function explain(scenarioPath: string, planPath: string, { request: ids, format,
   const leftOut = requests.map(explainer.explain);
   const costs = ids ? undefined : costsOf(leftOut, requests);
   if ((format ?? (/\.json(\.gz)?$/i.test(out ?? "") ? "json" : "text")) === "text")
-    return writeResult(out, explanationsText(leftOut, scenario.requests, costs));
+    return writeResult(out, explanationsText(leftOut, openRequestsOf(scenario), costs));
   const header = { format: "sarplan-explanation", version: 1, scenario: scenario.name };
   writeResult(out, jsonText({ ...header, costs, leftOut: withIsoTimes(leftOut) }));
 }
@@ -89,25 +92,14 @@ interface ExportOptions {
 }
 
 function exportPlan(scenarioPath: string, planPath: string, { format, out }: ExportOptions): void {
-  const release = releaseOf(readScenarioFile(scenarioPath), readPlanFile(planPath));
+  const [scenario, plan] = [readScenarioFile(scenarioPath), readPlanFile(planPath)];
+  const release = releaseOf(scenario, plan);
+  if (isAccessStale(scenario)) say(`Warning: ${CAUTION_WORDS.access}`);
   if (format !== "package") return writeResult(out, WRITERS[format](release));
   if (out === undefined || out === "-") throw new InputError("A package needs --out: a new folder, or a .zip file.");
-  const files = packageOf(release, { scenario: jsonText(release.scenario), plan: jsonText(release.plan) });
+  const files = packageOf(release, { scenario: jsonText(scenario), plan: jsonText(plan) });
   if (/\.zip$/i.test(out)) writeResult(out, zipOf(files));
   else writeFolder(out, files);
-}
-
-/** An invalid plan has an exit code of its own, apart from bad input. */
-function refusingInvalidPlans<Args extends unknown[]>(action: (...args: Args) => void): (...args: Args) => void {
-  return (...args) => {
-    try {
-      action(...args);
-    } catch (error) {
-      if (!(error instanceof InvalidPlanError)) throw error;
-      say(`sarplan: ${error.message}`);
-      process.exitCode = EXIT_INVALID_PLAN;
-    }
-  };
 }
 
 export function addPlanCommands(program: Command): void {

@@ -12,7 +12,10 @@ import {
 } from "../../model/run.ts";
 import { decidingGap, priorityBoundsOf, type Claims } from "../../operations/analysis/quality.ts";
 import { solve } from "../../operations/solve.ts";
-import { positiveNumber, say, stopOnInterrupt, wholeNumber, writeResult } from "../io.ts";
+import { isAccessStale } from "../../geometry/digest.ts";
+import { CAUTION_WORDS } from "../../model/approval.ts";
+import { UNMET_WORDS } from "../../rules/continuity.ts";
+import { numberFromZero, positiveNumber, say, stopOnInterrupt, wholeNumber, writeResult } from "../io.ts";
 
 interface SolveFlags {
   method: Method;
@@ -21,6 +24,7 @@ interface SolveFlags {
   seed: number;
   threads?: number;
   startFrom?: string;
+  changeCost?: number;
   require?: string[];
   forbid?: string[];
   requireOpportunity?: string[];
@@ -80,6 +84,11 @@ export function addSolveCommand(program: Command): void {
     .option("--seed <number>", "seed of the random choices", wholeNumber, DEFAULT_SEED)
     .option("--threads <count>", "worker threads (default: all cores)", wholeNumber)
     .option("--start-from <plan>", "a plan for best to improve")
+    .option(
+      "--change-cost <value>",
+      "what it costs to drop or move an acquisition of that plan (default: 0)",
+      numberFromZero,
+    )
     .option("--require <request>", "take this request (repeatable)", collect)
     .option("--forbid <request>", "leave this request out (repeatable)", collect)
     .option("--require-opportunity <id>", "take this opportunity (repeatable)", collect)
@@ -88,6 +97,8 @@ export function addSolveCommand(program: Command): void {
     .action(async (scenarioPath: string, flags: SolveFlags) => {
       const signal = stopOnInterrupt();
       const scenario = readScenarioFile(scenarioPath);
+      if (isAccessStale(scenario))
+        say(`Warning: access is out of date. ${CAUTION_WORDS.access} Run sarplan access first.`);
       const result = await solve(scenario, {
         method: flags.method,
         timeLimitS: flags.timeLimit,
@@ -95,6 +106,7 @@ export function addSolveCommand(program: Command): void {
         seed: flags.seed,
         threads: flags.threads,
         startFrom: flags.startFrom === undefined ? undefined : readPlanFile(flags.startFrom),
+        changeCost: flags.changeCost,
         pins: {
           requireRequests: flags.require,
           forbidRequests: flags.forbid,
@@ -105,6 +117,7 @@ export function addSolveCommand(program: Command): void {
         onProgress: flags.method === "best" ? progressPrinter() : undefined,
       });
       writeResult(flags.out, jsonText(result.plan));
+      for (const { request, rule } of result.plan.unmet ?? []) say(`Unmet: ${request} ${UNMET_WORDS[rule]}.`);
       say(summary(result));
     });
 }

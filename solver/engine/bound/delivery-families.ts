@@ -67,7 +67,7 @@ function family(name: string, use: Float64Array, limit: number, supply: Supply):
 function memoryFamilies(track: Track, traffic: Traffic, { requests }: Problem): Family[] {
   const { nodes, satellite } = track;
   const mbitPerMs = satellite.downlinkMbps / 1000;
-  const limit = satellite.memoryMbit + MEMORY_ALLOWANCE_MBIT;
+  const limit = satellite.mostStoredMbit + MEMORY_ALLOWANCE_MBIT;
   const sizeMbit = nodes.startMs.map((_, node) => traffic.member[node] * requests.sizeMbit[nodes.request[node]]);
   const families: Family[] = [];
   if (satellite.downlinkWhileImaging || traffic.seats)

@@ -1,3 +1,4 @@
+import { indices } from "../../model/collections.ts";
 import { optionCount, type Problem } from "../problem/problem.ts";
 import type { Prices } from "./prices.ts";
 import { SatelliteTerm } from "./satellite-term.ts";
@@ -39,12 +40,16 @@ export class Lagrangean {
   /** By node: its request's profit, less the prices of its quota and its split rows. Set by `priceRequests`. */
   readonly netProfit: Float64Array;
   private readonly profitOfRequest: Float64Array;
+  /** Those that are worth less than their request's best. The difference comes off their profit. */
+  private readonly lesserNodes: Int32Array;
 
   constructor(problem: Problem) {
     this.problem = problem;
     this.contest = new StationContest(problem);
     this.satellites = problem.satellites.map((_, index) => new SatelliteTerm(problem, index, this.contest));
     this.splitRows = splitRowsOf(problem);
+    const { nodes, requests } = problem;
+    this.lesserNodes = indices(nodes.count).filter((node) => nodes.value[node] < requests.value[nodes.request[node]]);
     this.netProfit = new Float64Array(problem.nodes.count);
     this.profitOfRequest = new Float64Array(problem.requests.count);
   }
@@ -54,13 +59,13 @@ export class Lagrangean {
    * leaves each part's solution behind for the steering.
    */
   evaluate(prices: Prices, weight: Float64Array): number {
-    let gross = this.bundleSurplus(prices, weight) + this.priceRequests(prices);
+    let gross = this.bundleSurplus(prices, weight) + this.priceRequests(prices, weight);
     this.satellites.forEach((term, index) => (gross += term.evaluate(this.netProfit, prices.satellites[index])));
     return gross * (1 + ROUNDING_SHARE) - this.contest.settle();
   }
 
   /** Fills `netProfit`, and returns the worth of the quotas. */
-  priceRequests({ profit, imageQuota, mbitQuota, splitRows }: Prices): number {
+  priceRequests({ profit, imageQuota, mbitQuota, splitRows }: Prices, weight: Float64Array): number {
     const { nodes, requests, quotas } = this.problem;
     const { netProfit, profitOfRequest } = this;
     for (let request = 0; request < requests.count; request++) {
@@ -69,6 +74,10 @@ export class Lagrangean {
       profitOfRequest[request] = profit[request] - charge;
     }
     for (let node = 0; node < nodes.count; node++) netProfit[node] = profitOfRequest[nodes.request[node]];
+    for (const node of this.lesserNodes) {
+      const request = nodes.request[node];
+      netProfit[node] -= weight[request] * (1 - nodes.value[node] / requests.value[request]);
+    }
     for (let row = 0; row < splitRows.length; row++)
       if (splitRows[row] > 0) for (const node of this.splitRows[row].nodes) netProfit[node] -= splitRows[row];
     let worth = 0;
@@ -79,7 +88,7 @@ export class Lagrangean {
     return worth;
   }
 
-  /** A bundle that a pin requires is taken even at a loss. */
+  /** A bundle that is required is taken even at a loss. */
   private bundleSurplus({ profit, splitRows }: Prices, weight: Float64Array): number {
     const { requests, groups } = this.problem;
     const counted = (request: number, surplus: number): number =>

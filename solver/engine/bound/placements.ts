@@ -20,7 +20,7 @@ function placementsOfKind({ nodes, satellite, horizonMs }: Track, kind: WindowKi
   const most = lengthMs > 0 ? 2 * count : 0;
   const all = { opens: new Int32Array(most), closes: new Int32Array(most), startMs: new Float64Array(most) };
   let found = 0;
-  for (let startMs = 0, opens = 0, closes = 0; most > 0 && startMs < horizonMs;) {
+  for (let startMs = satellite[kind]?.notBeforeMs ?? 0, opens = 0, closes = 0; most > 0 && startMs < horizonMs;) {
     while (opens < count && nodes.startMs[opens] < startMs) opens++;
     while (closes < count && nodes.startMs[closes] < startMs + lengthMs) closes++;
     if (opens === count) break;

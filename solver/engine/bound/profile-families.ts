@@ -1,3 +1,4 @@
+import { pastWork, workOf, type WorkMeasure } from "../problem/problem.ts";
 import { ROWS } from "../tuning.ts";
 import type { Family } from "./families.ts";
 import type { Track } from "./track.ts";
@@ -77,15 +78,60 @@ function workloadFamilies({ nodes, satellite }: Track): Family[] {
   });
 }
 
+/** In the first orbit, each limit less what the past has put there; and the room left in a window that is still open. */
+function pastFamilies({ nodes, satellite }: Track): Family[] {
+  const { past, orbitMs } = satellite;
+  const work = workOf(nodes);
+  const limits = {
+    widefieldMs: satellite.widefieldMs,
+    spotlights: satellite.spotlightCount,
+    workloadMs: satellite.peak?.workloadMs,
+  };
+  const families = (Object.entries(limits) as [WorkMeasure, number | undefined][]).flatMap(
+    ([measure, limit]): Family[] => {
+      if (limit === undefined || !past.work.some((row) => row[measure] > 0)) return [];
+      const use = work[measure].map((own, node) => (nodes.startMs[node] < orbitMs ? own : 0));
+      const left = nodes.startMs.map((startMs) => limit - pastWork(satellite, measure, startMs));
+      const supply = { perMs: 1, beforeFirstMs: new Float64Array(nodes.count), beforeLastMs: left };
+      const exemptUse = measure === "workloadMs" ? use : undefined;
+      return [
+        {
+          name: `${measure} after the past`,
+          rule: "profiles",
+          nominalUse: use,
+          exemptUse,
+          spanMs: orbitMs,
+          limit: 0,
+          supply,
+        },
+      ];
+    },
+  );
+  if (!nodes.covered.includes(1)) return families;
+  const use = nodes.workloadMs.map((ms, node) => ms * nodes.covered[node]);
+  return [
+    ...families,
+    {
+      name: "open window",
+      rule: "profiles",
+      nominalUse: use,
+      exemptUse: use,
+      spanMs: Infinity,
+      limit: past.windowLeftMs,
+    },
+  ];
+}
+
 /** The rows of the nominal and peak rules. */
 export function profileFamilies(track: Track): Family[] {
   const { nodes, satellite } = track;
-  const widefieldMs = nodes.workloadMs.map((ms, node) => (nodes.spotlight[node] ? 0 : ms));
+  const { widefieldMs, spotlights } = workOf(nodes);
   return [
-    nominalFamily(track, "spotlights", Float64Array.from(nodes.spotlight), satellite.spotlightCount),
+    nominalFamily(track, "spotlights", spotlights, satellite.spotlightCount),
     ...measuresOf(widefieldMs, satellite.widefieldMs).map(({ name, of }) =>
       nominalFamily(track, `widefield time${name}`, widefieldMs.map(of), of(satellite.widefieldMs)),
     ),
     ...workloadFamilies(track),
+    ...pastFamilies(track),
   ];
 }

@@ -65,7 +65,8 @@ export class SatelliteTerm {
   solve(prices: SatellitePrices, barred: readonly SpacingRow[]): number {
     // Where no row tells the two sides of a window apart, no window gains anything.
     const windowsMatter = this.families.some(
-      ({ credit }, index) => credit && prices.rows[index].some(({ price }) => price > 0),
+      ({ nominalUse, exemptUse }, index) =>
+        nominalUse !== exemptUse && prices.rows[index].some(({ price }) => price > 0),
     );
     if (!windowsMatter) return this.subproblem.solveWithWindows(this.profits, []);
     this.priceWindows(prices);

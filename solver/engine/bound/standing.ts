@@ -24,6 +24,8 @@ export class Standing {
   }
 
   get isSolved(): boolean {
+    const { bonus, nodes } = this.problems.planned;
+    if (bonus?.some((own, node) => own > 0 && this.best.takeOf[nodes.request[node]] !== node)) return false;
     return this.isExhausted || this.ledger.isOptimal("planned", this.taken);
   }
 

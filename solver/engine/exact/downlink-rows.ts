@@ -169,7 +169,7 @@ export class DownlinkRows {
   private addSatellite(satellite: number, intervals: Interval[]): void {
     const { milp, columnOf } = this;
     const { nodes, requests, satellites } = this.problem;
-    const { memoryMbit, downlinkMbps, downlinkWhileImaging } = satellites[satellite];
+    const { mostStoredMbit, downlinkMbps, downlinkWhileImaging } = satellites[satellite];
     const own = this.nodesOf(satellite);
     const waiting = this.canOverflow(satellite) ? [...own].reverse() : [];
     let stored: Term[] = [];
@@ -180,7 +180,7 @@ export class DownlinkRows {
         stored.push([columnOf[node], requests.sizeMbit[nodes.request[node]] / downlinkMbps]);
       }
       if (waiting.length === before) return;
-      const level = milp.real(-Infinity, (memoryMbit + MEMORY_ALLOWANCE_MBIT) / downlinkMbps);
+      const level = milp.real(-Infinity, (mostStoredMbit + MEMORY_ALLOWANCE_MBIT) / downlinkMbps);
       milp.equal([...stored, [level, -1]], 0);
       stored = [[level, 1]];
     };

@@ -8,7 +8,7 @@ import type { Snapshot } from "../schedule/schedule.ts";
 import { DownlinkRows } from "./downlink-rows.ts";
 import { Milp, TooLarge, type Term } from "./milp.ts";
 import { addFreeProfiles, addHeldProfiles } from "./profile-rows.ts";
-import { addQuotas, addSetup, addTakes } from "./selection-rows.ts";
+import { addQuotas, addSetup, addTakes, addVariants } from "./selection-rows.ts";
 import type { WindowColumns } from "./window-columns.ts";
 
 /** How much of the rules a programme has. With the windows `ignored`, or no `downlink`, it is a relaxation. */
@@ -52,6 +52,7 @@ export class Formulation {
     this.nodes = origin;
     this.columnOf = addTakes(milp, problem);
     addQuotas(milp, problem, this.columnOf);
+    addVariants(milp, problem, this.columnOf);
     problem.satellites.forEach((satellite, index) => {
       addSetup(milp, problem, satellite, this.columnOf);
       const track = trackOf(problem, satellite);
@@ -71,12 +72,9 @@ export class Formulation {
     if (detail.downlink) this.downlink = new DownlinkRows(milp, problem, this.columnOf);
   }
 
-  /** The sum of `amount`, by request, over the takes. */
+  /** The sum of `amount`, by node, over the takes. */
   termsOf(amount: Float64Array): Term[] {
-    const { request } = this.whole.nodes;
-    return Array.from(this.nodes, (node, at): Term => [this.columnOf[at], amount[request[node]]]).filter(
-      ([, own]) => own !== 0,
-    );
+    return Array.from(this.nodes, (node, at): Term => [this.columnOf[at], amount[node]]).filter(([, own]) => own !== 0);
   }
 
   /** The values that a plan gives the columns of the takes. `opportunities` index the scenario's. */

@@ -1,13 +1,13 @@
 import type { ValueByPriority } from "../../model/objective.ts";
 import type { Ledger } from "../bound/ledger.ts";
-import type { Problem } from "../problem/problem.ts";
+import { optionsOf, type Problem } from "../problem/problem.ts";
 import { largest, scaleFree, valueAt } from "../problem/values.ts";
 import { EXACT } from "../tuning.ts";
 import type { Formulation } from "./formulation.ts";
 
 /** The value at one priority, in a unit that suits HiGHS whatever the scenario's is. */
 export interface Objective {
-  /** By request. */
+  /** By node. */
   amount: Float64Array;
   /** The value of an amount of 1. */
   unit: number;
@@ -18,17 +18,22 @@ export interface Objective {
 }
 
 export function objectiveAt(problem: Problem, ledger: Ledger, priority: number): Objective {
-  const value = valueAt(problem, priority);
-  const { step } = ledger.grainAt(priority);
-  const unit = step || largest(value) / EXACT.largestCoefficient || 1;
-  const amount = scaleFree(value, unit);
+  const { nodes, requests } = problem;
+  const valueOfRequest = valueAt(problem, priority);
+  const { step, countsSplitsWhole } = ledger.grainAt(priority);
+  const unit = step || largest(valueOfRequest) / EXACT.largestCoefficient || 1;
+  const amount = scaleFree(
+    nodes.value.map((value, node) => (requests.priority[nodes.request[node]] === priority ? value : 0)),
+    unit,
+  );
   // A split goes in as one whole number, on one of its parts, so that HiGHS sees the grain.
-  for (const parts of step > 0 ? problem.groups : []) {
-    const total = parts.reduce((sum, part) => sum + amount[part], 0);
-    for (const part of parts) amount[part] = part === parts[0] ? total : 0;
+  for (const parts of step > 0 && countsSplitsWhole ? problem.groups : []) {
+    const total = parts.reduce((sum, part) => sum + valueOfRequest[part] / unit, 0);
+    for (const part of parts)
+      for (const node of optionsOf(requests, part)) amount[node] = part === parts[0] ? total : 0;
   }
   if (step > 0) amount.set(amount.map(Math.round));
-  const drift = 1e-10 * value.reduce((sum, own) => sum + own, 0);
+  const drift = 1e-10 * valueOfRequest.reduce((sum, own) => sum + own, 0);
   return { amount, unit, drift, isWhole: step > 0 };
 }
 

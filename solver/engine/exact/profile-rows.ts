@@ -1,4 +1,4 @@
-import { closesFrom, opensBefore, type Family } from "../bound/families.ts";
+import { closesFrom, limitOf, opensBefore, type Family } from "../bound/families.ts";
 import { profileFamilies } from "../bound/profile-families.ts";
 import type { Track } from "../bound/track.ts";
 import { negated, scaled, type Milp, type Term } from "./milp.ts";
@@ -25,17 +25,18 @@ function canExceed({ nodes }: Track, use: Float64Array, [from, to]: Run, limit: 
   return total > limit;
 }
 
-/** The runs within an orbit that no further user of the resource could join, and that could exceed the limit. */
-function tightRuns(track: Track, use: Float64Array, limit: number): Run[] {
+/** The runs that could exceed their limit, and that no further user could join without changing it. */
+function tightRuns(track: Track, use: Float64Array, family: Family): Run[] {
   const { startMs } = track.nodes;
   const users = [...use.keys()].filter((node) => use[node] > 0);
   const runs: Run[] = [];
   for (let first = 0, end = 0; end < users.length; first++) {
     const before = end;
-    while (end < users.length && startMs[users[end]] - startMs[users[first]] < track.satellite.orbitMs) end++;
+    while (end < users.length && startMs[users[end]] - startMs[users[first]] < family.spanMs) end++;
     if (end > before) runs.push([users[first], users[end - 1] + 1]);
   }
-  return runs.filter((run) => canExceed(track, use, run, limit));
+  const prefixes = users.map((last): Run => [users[0], last + 1]);
+  return (family.supply ? prefixes : runs).filter((run) => canExceed(track, use, run, limitOf(family, ...run)));
 }
 
 function useOver(use: Float64Array, [from, to]: Run, termsOf: (node: number) => Term[]): Term[] {
@@ -58,7 +59,7 @@ export function addHeldProfiles(milp: Milp, track: Track, columnOf: Int32Array, 
   for (const family of profileFamilies(track)) {
     if (!isForAll(family) && !(isNominal(family) && windows)) continue;
     const use = family.nominalUse!.map((own, node) => (isNominal(family) && isExempt[node] ? 0 : own));
-    for (const run of tightRuns(track, use, family.limit)) milp.atMost(useOver(use, run, take), family.limit);
+    for (const run of tightRuns(track, use, family)) milp.atMost(useOver(use, run, take), limitOf(family, ...run));
   }
 }
 
@@ -68,7 +69,7 @@ export function addFreeProfiles(milp: Milp, track: Track, columnOf: Int32Array):
   const families = profileFamilies(track);
   const nominal = families
     .filter(isNominal)
-    .map((family) => ({ family, runs: tightRuns(track, family.nominalUse!, family.limit) }));
+    .map((family) => ({ family, runs: tightRuns(track, family.nominalUse!, family) }));
   const needsWindows = satellite.peak && nominal.some(({ runs }) => runs.length > 0);
   addHeldProfiles(milp, track, columnOf, needsWindows ? undefined : []);
   if (!needsWindows) return undefined;
@@ -87,9 +88,12 @@ export function addFreeProfiles(milp: Milp, track: Track, columnOf: Int32Array):
     milp.atMost([[take, 1], [column, -1], ...negated(covered)], 0);
     return column;
   });
-  const addRow = ({ credit, limit }: Family, run: Run, terms: Term[]): void => {
-    const credits = windows.spanning(opensBefore(credit!, ...run), closesFrom(credit!, ...run), credit!.amounts);
-    milp.atMost([...terms, ...negated(credits)], limit);
+  const addRow = (family: Family, run: Run, terms: Term[]): void => {
+    const { credit } = family;
+    const credits = credit
+      ? windows.spanning(opensBefore(credit, ...run), closesFrom(credit, ...run), credit.amounts)
+      : [];
+    milp.atMost([...terms, ...negated(credits)], limitOf(family, ...run));
   };
   for (const { family, runs } of nominal)
     for (const run of runs)

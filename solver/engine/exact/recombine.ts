@@ -1,4 +1,5 @@
 import { sumBy } from "../../model/collections.ts";
+import { byNode } from "../problem/problem.ts";
 import { softWeights } from "../schedule/tiers.ts";
 import { EXACT } from "../tuning.ts";
 import { Formulation } from "./formulation.ts";
@@ -29,8 +30,10 @@ export function recombine(
   const upper = ledger.priorities.slice(0, -1);
   addFloors(formulation, objectives, Object.fromEntries(upper.map((at) => [at, taken[at] ?? 0])));
   const amount =
-    upper.length > 0 ? softWeights(schedule.tiers, EXACT.tierRatio) : objectives.get(ledger.priorities[0])!.amount;
-  const before = sumBy(takesOf(best), (take) => amount[problem.nodes.request[take]]);
+    upper.length > 0
+      ? byNode(problem.nodes, softWeights(schedule.tiers, EXACT.tierRatio))
+      : objectives.get(ledger.priorities[0])!.amount;
+  const before = sumBy(takesOf(best), (take) => amount[take]);
   const { solution, value, isFinished } = bench.solve(formulation, {
     objective: formulation.termsOf(amount),
     start: best,

@@ -57,3 +57,20 @@ export function addSetup(milp: Milp, problem: Problem, satellite: SatelliteData,
       1,
     );
 }
+
+/** A column for each variant, of which an order has one at most. */
+export function addVariants(milp: Milp, { requests }: Problem, columnOf: Int32Array): void {
+  for (const [order, members] of groupBy(requests.order.keys(), (request) => requests.order[request])) {
+    if (order === NONE) continue;
+    const choices = [...groupBy(members, (request) => requests.variant[request]).values()].map((own): Term => {
+      const isChosen = milp.binary();
+      for (const request of own)
+        milp.atMost(
+          [...Array.from(optionsOf(requests, request), (node): Term => [columnOf[node], 1]), [isChosen, -1]],
+          0,
+        );
+      return [isChosen, 1];
+    });
+    milp.atMost(choices, 1);
+  }
+}

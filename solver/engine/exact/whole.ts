@@ -102,7 +102,7 @@ export class WholeSolver {
   /** Finds windows and downlinks for a draft's takes. Where there are none, adds the rules at fault and returns true. */
   private realiseOrAddRules(draft: Draft): boolean {
     const { bench, detail } = this;
-    const { problem, schedule } = bench.scheduler;
+    const { problem } = bench.scheduler;
     if (bench.realise(draft)) return false;
     const takes = new Set(draft.takes);
     for (const downlink of detail.downlink ? [true] : [false, true]) {
@@ -111,7 +111,7 @@ export class WholeSolver {
         downlink,
       });
       if (!formulation || bench.budget.remaining() <= 0) return false;
-      const objective = formulation.termsOf(schedule.tiers.amount.map(() => 1));
+      const objective = formulation.termsOf(new Float64Array(problem.nodes.count).fill(1));
       const { solution } = bench.solve(formulation, {
         objective,
         allotted: bench.budget.remaining() * EXACT.widerShare,

@@ -16,13 +16,17 @@ export interface Problem {
   /** True where rows outside the horizon were cut away, so that a bound on this problem is none on the scenario. */
   clipped: boolean;
   stationCount: number;
+  /** By station. */
+  turnaroundMs: Float64Array;
   satellites: SatelliteData[];
   nodes: Nodes;
   requests: Requests;
   /** The requests of each split request. */
   groups: Int32Array[];
-  /** Infinity where a user has no such quota. */
-  quotas: { maxImages: Float64Array; maxMbit: Float64Array };
+  /** What is left of each, or Infinity where a user has none. Before the past used `usedMbit`, it was `wholeMbit`. */
+  quotas: Record<"maxImages" | "maxMbit" | "usedMbit" | "wholeMbit", Float64Array>;
+  /** By node: what the search counts on top of its value. Bounds know nothing of it. */
+  bonus?: Float64Array;
   /** Each distinct `stations` list, as a flag per station. Entry 0 allows all. */
   stationSets: Uint8Array[];
 }
@@ -31,6 +35,19 @@ export interface WindowProfile {
   lengthMs: number;
   workloadMs: number;
   spacingMs: number;
+  /** The earliest start that the past allows. */
+  notBeforeMs: number;
+}
+
+export type WorkMeasure = "widefieldMs" | "spotlights" | "workloadMs";
+
+/** What a satellite's history leaves of its profiles. */
+export interface Past {
+  /** The acquisitions of the last orbit. Those inside a window have workload only. */
+  work: Record<"startMs" | WorkMeasure, number>[];
+  /** The end of the window that is open at the start, or 0, and the workload that it still has room for. */
+  windowEndMs: number;
+  windowLeftMs: number;
 }
 
 /** Part of a contact in which the satellite is available. */
@@ -48,6 +65,8 @@ export interface SatelliteData {
   endNode: number;
   orbitMs: number;
   memoryMbit: number;
+  /** The memory, or what is on board at the start if that is more. */
+  mostStoredMbit: number;
   downlinkMbps: number;
   downlinkWhileImaging: boolean;
   baseMs: number;
@@ -61,6 +80,7 @@ export interface SatelliteData {
   spotlightEquivalentMs: number;
   peak?: WindowProfile;
   triplet?: WindowProfile;
+  past: Past;
   /** By start. Links to different stations may overlap. */
   links: Link[];
 }
@@ -68,7 +88,7 @@ export interface SatelliteData {
 /** The opportunities that no rule excludes on their own, ordered by satellite and then by start. */
 export interface Nodes {
   count: number;
-  /** Index in `scenario.opportunities`. */
+  /** Index in `scenario.opportunities`, or NONE for an image that is on board at the start. */
   opportunity: Int32Array;
   request: Int32Array;
   satellite: Int32Array;
@@ -78,7 +98,10 @@ export interface Nodes {
   /** 0 is left, 1 is right. */
   side: Uint8Array;
   lookAngleDeg: Float64Array;
+  value: Float64Array;
   spotlight: Uint8Array;
+  /** 1 inside the window that is open at the start. */
+  covered: Uint8Array;
   /** The duration of a widefield image, or the satellite's spotlight equivalent. */
   workloadMs: Float64Array;
   /** How long the image takes to send. */
@@ -90,6 +113,7 @@ export interface Nodes {
 /** In the order of `scenario.requests`. */
 export interface Requests {
   count: number;
+  /** That of its most valuable node. */
   value: Float64Array;
   priority: Uint8Array;
   sizeMbit: Float64Array;
@@ -99,8 +123,12 @@ export interface Requests {
   group: Int32Array;
   /** Index in `stationSets`. */
   stationSet: Int32Array;
-  /** 1 where a pin demands the request. */
+  /** Both are numbers that stand for ids. The order is NONE for a request with no variant. */
+  order: Int32Array;
+  variant: Int32Array;
+  /** 1 where a pin or the past demands the request, and 1 where the past does. */
   required: Uint8Array;
+  due: Uint8Array;
   /** The nodes of request r are `options[firstOption[r]]` up to `options[firstOption[r + 1] - 1]`. */
   firstOption: Int32Array;
   options: Int32Array;
@@ -123,6 +151,35 @@ export function canFollow(nodes: Nodes, satellite: SatelliteData, from: number, 
     spareMs >= 0 &&
     spareMs >= (Math.abs(nodes.lookAngleDeg[from] - nodes.lookAngleDeg[to]) / satellite.slewDegPerS) * 1000 - 1e-6
   );
+}
+
+type Aim = Pick<Record<keyof Nodes, number>, "mode" | "side" | "lookAngleDeg">;
+
+export function setupMsOf(satellite: SatelliteData, from: Aim, to: Aim): number {
+  const slewMs = Math.ceil((Math.abs(from.lookAngleDeg - to.lookAngleDeg) / satellite.slewDegPerS) * 1000 - 1e-6);
+  const changesMs =
+    +(from.mode !== to.mode) * satellite.modeChangeMs + +(from.side !== to.side) * satellite.sideChangeMs;
+  return satellite.baseMs + changesMs + slewMs;
+}
+
+export const sendMsOf = ({ downlinkMbps }: SatelliteData, mbit: number): number =>
+  Math.ceil((mbit * 1000) / downlinkMbps - 1e-6);
+
+/** What the past puts in the orbit that ends with a take at `startMs`. */
+export function pastWork({ past, orbitMs }: SatelliteData, measure: WorkMeasure, startMs: number): number {
+  let total = 0;
+  for (let index = past.work.length - 1; index >= 0 && past.work[index].startMs > startMs - orbitMs; index--)
+    total += past.work[index][measure];
+  return total;
+}
+
+/** By node: what it counts towards each limit on an orbit, where no window of the plan holds it. */
+export function workOf({ workloadMs, spotlight, covered }: Nodes): Record<WorkMeasure, Float64Array> {
+  return {
+    widefieldMs: workloadMs.map((ms, node) => (spotlight[node] || covered[node] ? 0 : ms)),
+    spotlights: workloadMs.map((_, node) => (covered[node] ? 0 : spotlight[node])),
+    workloadMs,
+  };
 }
 
 export function optionCount({ firstOption }: Requests, request: number): number {

@@ -22,7 +22,7 @@ function standsAlone({ satellites, requests, quotas, stationSets, pauses }: Cont
   };
 
   return (node) => {
-    const { memoryMbit, widefieldMs, spotlightCount, peak } = satellites[node.satellite];
+    const { memoryMbit, widefieldMs, spotlightCount, peak, past } = satellites[node.satellite];
     const sizeMbit = requests.sizeMbit[node.request];
     const quota = requests.quota[node.request];
     const { deadlineMs } = node;
@@ -30,6 +30,7 @@ function standsAlone({ satellites, requests, quotas, stationSets, pauses }: Cont
     return (
       sizeMbit <= memoryMbit + MEMORY_ALLOWANCE_MBIT &&
       (peak ? node.workloadMs <= peak.workloadMs : fitsNominal) &&
+      (!node.covered || node.workloadMs <= past.windowLeftMs) &&
       (quota < 0 || (quotas.maxImages[quota] > 0 && sizeMbit <= quotas.maxMbit[quota])) &&
       paused[node.satellite].betweenMs(node.startMs, node.endMs) === 0 &&
       (deadlineMs === Infinity || airtimeOf(node).betweenMs(node.endMs, deadlineMs) >= node.sendMs)

@@ -48,13 +48,20 @@ export class Grain {
   /** How far the values lie off their multiples, with the rounding error of summing them. */
   private readonly drift: number = 0;
 
-  /** `value` is by request. A split counts as one value, since it is taken whole. */
-  constructor({ requests, groups }: Problem, value: Float64Array) {
-    const open = value.map((own, request) => (optionCount(requests, request) > 0 ? own : 0));
-    const amounts = [
+  /** A split is taken whole, so it counts as one value, unless the values of nodes differ from their requests'. */
+  readonly countsSplitsWhole: boolean;
+
+  /** `value` is by request, and 0 for those that do not count. */
+  constructor({ nodes, requests, groups }: Problem, value: Float64Array) {
+    this.countsSplitsWhole = nodes.value.every((own, node) => own === requests.value[nodes.request[node]]);
+    const open = this.countsSplitsWhole
+      ? value.map((own, request) => (optionCount(requests, request) > 0 ? own : 0))
+      : nodes.value.filter((_, node) => value[nodes.request[node]] > 0);
+    const ofBundles = (): number[] => [
       ...open.filter((_, request) => requests.group[request] === NONE),
       ...groups.map((parts) => sumBy(parts, (part) => open[part])),
-    ].filter((amount) => amount > 0);
+    ];
+    const amounts = (this.countsSplitsWhole ? ofBundles() : [...open]).filter((amount) => amount > 0);
     const most = largest(amounts);
     const least = amounts.reduce((a, b) => Math.min(a, b), most);
     let parts = 1;
@@ -80,10 +87,11 @@ export function valueAt({ requests }: Problem, priority: number): Float64Array {
   return requests.value.map((value, request) => (requests.priority[request] === priority ? value : 0));
 }
 
-export function valueByPriorityOf({ requests }: Problem, takeOf: Int32Array): ValueByPriority {
-  const { priority, value } = requests;
+export function valueByPriorityOf({ nodes, requests }: Problem, takeOf: Int32Array): ValueByPriority {
+  const { priority } = requests;
   const totals: ValueByPriority = {};
   for (let request = 0; request < takeOf.length; request++)
-    if (takeOf[request] !== NONE) totals[priority[request]] = (totals[priority[request]] ?? 0) + value[request];
+    if (takeOf[request] !== NONE)
+      totals[priority[request]] = (totals[priority[request]] ?? 0) + nodes.value[takeOf[request]];
   return totals;
 }

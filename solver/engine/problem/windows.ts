@@ -39,6 +39,11 @@ export function collides(satellite: SatelliteData, kind: WindowKind, startMs: nu
   return startMs > afterMs && startMs < beforeMs;
 }
 
+/** Whether the horizon and the past let a window start then. */
+export function mayStart({ horizonMs }: Problem, satellite: SatelliteData, kind: WindowKind, startMs: number): boolean {
+  return startMs >= (satellite[kind]?.notBeforeMs ?? Infinity) && startMs < horizonMs;
+}
+
 export function withWindow(windows: readonly Window[], added: Window): Window[] {
   return [...windows, added].sort((a, b) => a.startMs - b.startMs);
 }
@@ -55,12 +60,14 @@ export function addBestWindows(
   startsMs: ArrayLike<number>,
   gainOf: (candidate: number) => number,
 ): Window[] {
-  const { lengthMs, spacingMs } = satellite[kind]!;
+  const { lengthMs, spacingMs, notBeforeMs } = satellite[kind]!;
   const apartMs = Math.max(lengthMs, spacingMs);
   const endOfEarlier = (candidate: number): number => firstAtLeast(startsMs, startsMs[candidate] - apartMs + 1);
   const bestBefore = new Float64Array(startsMs.length + 1);
   for (let candidate = 0; candidate < startsMs.length; candidate++) {
-    const free = !placed.some((other) => collides(satellite, kind, startsMs[candidate], other));
+    const free =
+      startsMs[candidate] >= notBeforeMs &&
+      !placed.some((other) => collides(satellite, kind, startsMs[candidate], other));
     const total = free ? bestBefore[endOfEarlier(candidate)] + gainOf(candidate) : 0;
     bestBefore[candidate + 1] = Math.max(bestBefore[candidate], total);
   }

@@ -4,6 +4,7 @@ import { groupBy } from "../../model/collections.ts";
 import type { Span } from "../../model/time.ts";
 import type { Channel } from "./schedule.ts";
 import { linksInTimeOrder, type OwnedLink } from "../problem/slices.ts";
+import { largest } from "../problem/values.ts";
 import { CLAIMS } from "../tuning.ts";
 
 export function pieceOf(link: Link, startMs: number, endMs: number, favours = link.favours): Link {
@@ -55,18 +56,25 @@ function spliced(channel: Channel, span: Span, piece?: Link): Channel {
   return changed;
 }
 
-export const without = (channel: Channel, span: Span): Channel => spliced(channel, span);
+/** A channel less what it has of one station in `span`. */
+export function without(channel: Channel, span: Span, station: number): Channel {
+  const cut = (rest: Channel, { startMs, endMs }: Link): Channel =>
+    spliced(rest, { startMs: Math.max(startMs, span.startMs), endMs: Math.min(endMs, span.endMs) });
+  return slotsIn(channel, span)
+    .filter((slot) => slot.station === station)
+    .reduce(cut, channel);
+}
 
 /** A channel in which `piece` replaces whatever it overlaps. */
 export const withPiece = (channel: Channel, piece: Link): Channel => spliced(channel, piece, piece);
 
-/** For each link, the other satellites that see its station at the same time. */
+/** For each link, the other satellites that see its station at the same time, or within its turnaround. */
 export function rivalsOfLinks(problem: Problem): Map<Link, number[]> {
   const rivals = new Map<Link, number[]>();
   for (const atStation of groupBy(linksInTimeOrder(problem), ({ link }) => link.station).values()) {
     let open: OwnedLink[] = [];
     for (const owned of atStation) {
-      open = open.filter(({ link }) => link.endMs > owned.link.startMs);
+      open = open.filter(({ link }) => link.endMs + problem.turnaroundMs[link.station] > owned.link.startMs);
       const others = open.filter(({ satellite }) => satellite !== owned.satellite);
       for (const { link } of others) rivals.get(link)!.push(owned.satellite);
       rivals.set(owned.link, [...new Set(others.map(({ satellite }) => satellite))]);
@@ -86,6 +94,7 @@ export function fairChannels(problem: Problem): Channel[] {
   for (const [set, members] of groupBy(requests.stationSet, (set) => set))
     stationSets[set].forEach((flag, station) => (acceptance[station] += flag * members.length));
 
+  const turnMs = Math.max(CLAIMS.firstTurnMs, CLAIMS.turnaroundsPerTurn * largest(problem.turnaroundMs));
   const channels: Link[][] = satellites.map(() => []);
   const recentMs = new Float64Array(satellites.length);
   const recentAsOfMs = new Float64Array(satellites.length).fill(-Infinity);
@@ -100,11 +109,10 @@ export function fairChannels(problem: Problem): Channel[] {
       recentMs[satellite] *= Math.exp((recentAsOfMs[satellite] - nowMs) / satellites[satellite].orbitMs);
       recentAsOfMs[satellite] = nowMs;
     }
-    if (open.length > 1)
-      untilMs = Math.min(untilMs, nowMs + Math.max(CLAIMS.firstTurnMs, Math.ceil((untilMs - nowMs) / 8)));
+    if (open.length > 1) untilMs = Math.min(untilMs, nowMs + Math.max(turnMs, Math.ceil((untilMs - nowMs) / 8)));
 
     const claim = ({ satellite }: OwnedLink): number =>
-      recentMs[satellite] - (channels[satellite].at(-1)?.endMs === nowMs ? CLAIMS.firstTurnMs : 0);
+      recentMs[satellite] - (channels[satellite].at(-1)?.endMs === nowMs ? turnMs : 0);
     open.sort((a, b) => claim(a) - claim(b) || acceptance[b.link.station] - acceptance[a.link.station]);
     const busyStations = new Set<number>();
     for (const { satellite, link } of open) {
@@ -116,5 +124,21 @@ export function fairChannels(problem: Problem): Channel[] {
     nowMs = untilMs;
     open = open.filter(({ link }) => link.endMs > untilMs);
   }
-  return channels;
+  return withTurnarounds(problem, channels);
+}
+
+/** Channels that never overlap at a station, with the start of each piece put off until the station has turned. */
+export function withTurnarounds({ turnaroundMs }: Problem, channels: Channel[]): Channel[] {
+  if (!turnaroundMs.some(Boolean)) return channels;
+  const kept: Link[][] = channels.map(() => []);
+  const lastAt = new Map<number, OwnedLink>();
+  const pieces = channels.flatMap((channel, satellite) => channel.map((link) => ({ satellite, link })));
+  for (const { satellite, link } of pieces.sort((a, b) => a.link.startMs - b.link.startMs)) {
+    const last = lastAt.get(link.station);
+    const readyMs = last && last.satellite !== satellite ? last.link.endMs + turnaroundMs[link.station] : -Infinity;
+    if (readyMs >= link.endMs) continue;
+    kept[satellite].push(pieceOf(link, Math.max(readyMs, link.startMs), link.endMs));
+    lastAt.set(link.station, { satellite, link });
+  }
+  return kept;
 }

@@ -99,7 +99,8 @@ export class DownlinkSimulator {
       this.idled = false;
       lastTake = take;
       this.storedMbit += this.sizeMbit[take];
-      if (this.storedMbit > memoryMbit + MEMORY_TOLERANCE_MBIT)
+      // What is on board at the start is a fact, however much it is.
+      if (this.storedMbit > memoryMbit + MEMORY_TOLERANCE_MBIT && startMs[take] >= 0)
         return this.overflow(busySince === take ? firstTake : busySince, take, this.storedMbit - memoryMbit);
       nowMs = endMs[take];
       if (downlinkWhileImaging && !this.transmit(startMs[take], nowMs)) return this.missedDeadline(firstTake, take);

@@ -1,5 +1,5 @@
 import { NONE } from "../problem/problem.ts";
-import { channelOf, pieceOf } from "./channels.ts";
+import { channelOf, pieceOf, withTurnarounds } from "./channels.ts";
 import type { Channel, Snapshot } from "./schedule.ts";
 import type { Scheduler } from "./scheduler.ts";
 
@@ -26,7 +26,8 @@ export function loadDraft(scheduler: Scheduler, { takes, windows, channels }: Dr
   const { request } = problem.nodes;
   const { weight } = schedule.tiers;
   scheduler.clear(windows);
-  channels?.forEach((channel, satellite) => schedule.setChannel(satellite, channel));
+  if (channels)
+    withTurnarounds(problem, channels).forEach((channel, satellite) => schedule.setChannel(satellite, channel));
   if (channels) problem.satellites.forEach(({ links }, satellite) => stationTime.addIdleTime(satellite, links));
 
   const leastClaimChance = stationTime.leastClaimChance;

@@ -1,4 +1,5 @@
-import { NONE } from "../problem/problem.ts";
+import { sumBy } from "../../model/collections.ts";
+import { NONE, pastWork, workOf, type WorkMeasure } from "../problem/problem.ts";
 import { emptyOverload, type Overload, type Rule } from "./rule.ts";
 import type { Schedule } from "./schedule.ts";
 import type { Victims } from "./victims.ts";
@@ -7,22 +8,25 @@ import type { Victims } from "./victims.ts";
 export class ProfileRule implements Rule {
   private readonly victims: Victims;
   private readonly schedule: Schedule;
-  private readonly widefieldMs: Float64Array;
-  private readonly spotlights: Float64Array;
+  private readonly work: Record<WorkMeasure, Float64Array>;
   /** By satellite: true where all its nodes together would keep the rules. */
   private readonly isUnlimited: boolean[];
   private readonly found = emptyOverload();
 
   constructor(schedule: Schedule, victims: Victims) {
     this.victims = victims;
-    const { workloadMs, spotlight } = schedule.problem.nodes;
+    const work = (this.work = workOf(schedule.problem.nodes));
     this.schedule = schedule;
-    this.widefieldMs = workloadMs.map((ms, node) => (spotlight[node] ? 0 : ms));
-    this.spotlights = Float64Array.from(spotlight);
-    this.isUnlimited = schedule.problem.satellites.map(({ firstNode, endNode, widefieldMs, spotlightCount, peak }) => {
-      const total = (use: Float64Array): number => use.subarray(firstNode, endNode).reduce((sum, own) => sum + own, 0);
-      return !peak && total(this.widefieldMs) <= widefieldMs && total(this.spotlights) <= spotlightCount;
-    });
+    this.isUnlimited = schedule.problem.satellites.map(
+      ({ firstNode, endNode, widefieldMs, spotlightCount, peak, past }) => {
+        const total = (measure: WorkMeasure): number =>
+          work[measure].subarray(firstNode, endNode).reduce(
+            (sum, own) => sum + own,
+            sumBy(past.work, (row) => row[measure]),
+          );
+        return !peak && total("widefieldMs") <= widefieldMs && total("spotlights") <= spotlightCount;
+      },
+    );
   }
 
   isBrokenAt(take: number): boolean {
@@ -38,18 +42,23 @@ export class ProfileRule implements Rule {
     const { problem, windowOf } = this.schedule;
     const { nodes } = problem;
     const satellite = problem.satellites[nodes.satellite[take]];
-    if (this.isUnlimited[nodes.satellite[take]]) return undefined;
+    if (this.isUnlimited[nodes.satellite[take]] || nodes.startMs[take] < 0) return undefined;
     let overload: Overload | undefined;
     if (windowOf[take] !== NONE) overload = this.overloadedWindow(take);
-    else if (nodes.spotlight[take])
-      overload = this.overloadedOrbit(take, this.spotlights, satellite.spotlightCount, true);
-    else overload = this.overloadedOrbit(take, this.widefieldMs, satellite.widefieldMs, true);
+    else if (nodes.covered[take]) overload = this.overloadedOpenWindow(take);
+    else if (nodes.spotlight[take]) overload = this.overloadedOrbit(take, "spotlights", satellite.spotlightCount, true);
+    else overload = this.overloadedOrbit(take, "widefieldMs", satellite.widefieldMs, true);
     if (overload || !satellite.peak) return overload;
 
     const nominalWorkloadMs = satellite.widefieldMs + satellite.spotlightCount * satellite.spotlightEquivalentMs;
-    if (nominalWorkloadMs <= satellite.peak.workloadMs && !this.isNearAWindow(take, satellite.orbitMs))
+    const isNearThePast = nodes.startMs[take] < satellite.past.windowEndMs + satellite.orbitMs;
+    if (
+      nominalWorkloadMs <= satellite.peak.workloadMs &&
+      !isNearThePast &&
+      !this.isNearAWindow(take, satellite.orbitMs)
+    )
       return undefined;
-    return this.overloadedOrbit(take, nodes.workloadMs, satellite.peak.workloadMs, false);
+    return this.overloadedOrbit(take, "workloadMs", satellite.peak.workloadMs, false);
   }
 
   private isNearAWindow(take: number, orbitMs: number): boolean {
@@ -73,12 +82,30 @@ export class ProfileRule implements Rule {
     return undefined;
   }
 
+  private overloadedOpenWindow(take: number): Overload | undefined {
+    const { problem, sequence } = this.schedule;
+    const { startMs, workloadMs, satellite } = problem.nodes;
+    const { windowEndMs, windowLeftMs } = problem.satellites[satellite[take]].past;
+    const first = sequence.first[satellite[take]];
+    let [last, totalMs] = [first, 0];
+    for (let other = first; other !== NONE && startMs[other] < windowEndMs; other = sequence.next[other])
+      totalMs += workloadMs[(last = other)];
+    return totalMs > windowLeftMs ? this.describe(first, last, workloadMs, false, totalMs - windowLeftMs) : undefined;
+  }
+
   /** Slides a one-orbit window over every position that holds `take`. */
-  private overloadedOrbit(take: number, use: Float64Array, limit: number, nominalOnly: boolean): Overload | undefined {
+  private overloadedOrbit(
+    take: number,
+    measure: WorkMeasure,
+    limit: number,
+    nominalOnly: boolean,
+  ): Overload | undefined {
+    const use = this.work[measure];
     const { problem, windowOf } = this.schedule;
     const { previous, next } = this.schedule.sequence;
     const { startMs } = problem.nodes;
-    const { orbitMs } = problem.satellites[problem.nodes.satellite[take]];
+    const satellite = problem.satellites[problem.nodes.satellite[take]];
+    const { orbitMs } = satellite;
 
     let first = take;
     let total = use[take];
@@ -89,14 +116,15 @@ export class ProfileRule implements Rule {
     }
     const latestMs = startMs[take] + orbitMs;
     let last = take;
-    while (total <= limit) {
+    for (;;) {
+      const excess = total + (startMs[last] < orbitMs ? pastWork(satellite, measure, startMs[last]) : 0) - limit;
+      if (excess > 0) return this.describe(first, last, use, nominalOnly, excess);
       last = next[last];
       if (last === NONE || startMs[last] >= latestMs) return undefined;
       if (!nominalOnly || windowOf[last] === NONE) total += use[last];
       for (; startMs[first] <= startMs[last] - orbitMs; first = next[first])
         if (!nominalOnly || windowOf[first] === NONE) total -= use[first];
     }
-    return this.describe(first, last, use, nominalOnly, total - limit);
   }
 
   private describe(first: number, last: number, use: Float64Array, nominalOnly: boolean, excess: number): Overload {

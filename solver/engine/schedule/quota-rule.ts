@@ -14,7 +14,9 @@ export class QuotaRule implements Rule {
   constructor(schedule: Schedule, victims: Victims) {
     this.victims = victims;
     this.schedule = schedule;
-    this.sumsAreExact = schedule.problem.requests.sizeMbit.every((size) => Number.isInteger(size * 1024));
+    const { requests, quotas } = schedule.problem;
+    this.sumsAreExact =
+      !quotas.usedMbit.some(Boolean) && requests.sizeMbit.every((size) => Number.isInteger(size * 1024));
   }
 
   victimAt(take: number): number {
@@ -28,16 +30,17 @@ export class QuotaRule implements Rule {
     if (quota === NONE) return false;
     if (quotaImages[quota] > problem.quotas.maxImages[quota]) return true;
     const maxMbit = problem.quotas.maxMbit[quota];
-    const inDoubt = !this.sumsAreExact && Math.abs(quotaMbit[quota] - maxMbit) < DOUBT * maxMbit;
-    return (inDoubt ? this.mbitInTimeOrder(quota) : quotaMbit[quota]) > maxMbit;
+    const inDoubt =
+      !this.sumsAreExact && Math.abs(quotaMbit[quota] - maxMbit) < DOUBT * problem.quotas.wholeMbit[quota];
+    return inDoubt ? this.mbitInTimeOrder(quota) > problem.quotas.wholeMbit[quota] : quotaMbit[quota] > maxMbit;
   }
 
   /** The rule has no tolerance, and a sum of fractions depends on its order. This is the order of a plan. */
   private mbitInTimeOrder(quota: number): number {
-    const { nodes, requests } = this.schedule.problem;
+    const { nodes, requests, quotas } = this.schedule.problem;
     return this.schedule.takeOf
       .filter((take, request) => take !== NONE && requests.quota[request] === quota)
       .sort((a, b) => nodes.startMs[a] - nodes.startMs[b] || a - b)
-      .reduce((total, take) => total + requests.sizeMbit[nodes.request[take]], 0);
+      .reduce((total, take) => total + requests.sizeMbit[nodes.request[take]], quotas.usedMbit[quota]);
   }
 }

@@ -133,7 +133,7 @@ export class Schedule {
     // Summed afresh, as the running totals carry the rounding of every move.
     const tierTotals = new Float64Array(tiers.count);
     for (let request = 0; request < takeOf.length; request++)
-      if (takeOf[request] !== NONE) tierTotals[tiers.tierOf[request]] += tiers.amount[request];
+      if (takeOf[request] !== NONE) tierTotals[tiers.tierOf[request]] += tiers.amountAt[takeOf[request]];
     return { takeOf: takeOf.slice(), windows: [...windows], channels: [...channels], tierTotals };
   }
 
@@ -159,7 +159,7 @@ export class Schedule {
     else this.sequence.delete(node);
     this.takeOf[request] = sign > 0 ? node : NONE;
     this.tiltGain += sign * this.tilt[node];
-    this.tierTotals[this.tiers.tierOf[request]] += sign * this.tiers.amount[request];
+    this.tierTotals[this.tiers.tierOf[request]] += sign * this.tiers.amountAt[node];
     if (this.windowOf[node] !== NONE) this.windowLoadMs[this.windowOf[node]] += sign * nodes.workloadMs[node];
     const quota = requests.quota[request];
     if (quota !== NONE) {

@@ -9,6 +9,7 @@ import type { Rule } from "./rule.ts";
 import type { Schedule, Snapshot } from "./schedule.ts";
 import { SetupRule } from "./setup-rule.ts";
 import { StationTime } from "./station-time.ts";
+import { VariantRule } from "./variant-rule.ts";
 import { Victims } from "./victims.ts";
 
 /** The most that a move may resort to where memory or a deadline fails. */
@@ -44,6 +45,7 @@ export class Scheduler {
     this.setup = new SetupRule(schedule);
     this.profiles = new ProfileRule(schedule, this.victims);
     this.rules = [this.setup, new QuotaRule(schedule, this.victims), this.profiles];
+    if (this.problem.requests.order.some((order) => order !== NONE)) this.rules.unshift(new VariantRule(schedule));
     this.downlink = new DownlinkSimulator(schedule);
     this.stationTime = new StationTime(schedule, this.downlink, random);
   }

@@ -27,7 +27,7 @@ interface Stretch {
 type Relief = (shortage: Shortage) => boolean;
 
 /**
- * The one allocator of station time. No two satellites ever hold one station at once.
+ * The one allocator of station time. No two satellites ever hold one station at once, or within its turnaround.
  *
  * A satellite that is short takes piece after piece, idle ones first, until it is short no more. A rival that this
  * leaves short does the same in its turn, as along an augmenting path of a flow, or else keeps what it cannot spare.
@@ -159,19 +159,38 @@ export class StationTime {
       own.toNode = Math.max(own.toNode, over.toNode);
       const left = this.shortageIn(own);
       if (left && culpritOf(left) === culpritOf(shortage) && left.missingMs >= shortage.missingMs) break;
-      if (holder === NONE) return { left };
-
-      schedule.setChannel(holder, without(schedule.channels[holder], piece));
-      const ofRival = this.stretchOver(holder, piece);
-      const rivalLacksMs = strained ? 0 : (this.shortageIn(ofRival)?.missingMs ?? 0);
-      strained?.push(ofRival);
-      if (rivalLacksMs === 0) return { left };
-      if (rivalLacksMs >= lengthMs && this.chain.length <= this.chainLength && this.mend(ofRival)) return { left };
+      const rivalsLackMs = this.displace(link, piece, strained);
+      if (rivalsLackMs === 0) return { left };
       schedule.undoTo(mark);
-      lengthMs -= rivalLacksMs;
+      lengthMs -= rivalsLackMs;
     }
     schedule.undoTo(mark);
     return undefined;
+  }
+
+  /** Takes a piece, and the turnarounds around it, from its holders. Returns how much the first that cannot bear it lacks. */
+  private displace(link: Link, piece: Span, strained?: Stretch[]): number {
+    const { schedule, chain } = this;
+    const holders = new Set(this.holdingsAt(link, piece).map(({ holder }) => holder));
+    const cleared = this.withTurnaround(link, piece);
+    // All lose their share first, so that none gains it back from another further down the chain.
+    for (const holder of holders)
+      schedule.setChannel(holder, without(schedule.channels[holder], cleared, link.station));
+    for (const holder of holders) {
+      if (chain.includes(holder)) return Infinity;
+      const stretch = this.stretchOver(holder, cleared);
+      strained?.push(stretch);
+      const lacksMs = strained ? 0 : (this.shortageIn(stretch)?.missingMs ?? 0);
+      const passesItOn =
+        lacksMs >= piece.endMs - piece.startMs && chain.length <= this.chainLength && this.mend(stretch);
+      if (lacksMs > 0 && !passesItOn) return lacksMs;
+    }
+    return 0;
+  }
+
+  private withTurnaround({ station }: Link, { startMs, endMs }: Span): Span {
+    const turnaroundMs = this.schedule.problem.turnaroundMs[station];
+    return { startMs: startMs - turnaroundMs, endMs: endMs + turnaroundMs };
   }
 
   /** The time that could ease a shortage, in random order but for the idle time, which is last. */
@@ -203,12 +222,13 @@ export class StationTime {
     return [...this.random.shuffled(held), ...this.random.shuffled(idle)];
   }
 
-  /** What rivals hold of a link's station within `span`. */
+  /** What rivals hold of a link's station within a span, with the turnaround before and after each of their slots. */
   private holdingsAt(link: Link, { startMs, endMs }: Span): Offer[] {
     const holdings: Offer[] = [];
     for (const holder of this.rivals.get(link)!) {
-      for (const slot of slotsIn(this.schedule.channels[holder], { startMs, endMs })) {
-        const span = { startMs: Math.max(startMs, slot.startMs), endMs: Math.min(endMs, slot.endMs) };
+      for (const slot of slotsIn(this.schedule.channels[holder], this.withTurnaround(link, { startMs, endMs }))) {
+        const held = this.withTurnaround(link, slot);
+        const span = { startMs: Math.max(startMs, held.startMs), endMs: Math.min(endMs, held.endMs) };
         if (slot.station === link.station) holdings.push({ link, span, holder });
       }
     }

@@ -4,12 +4,16 @@ import { bundleOf, optionCount, type Problem } from "../problem/problem.ts";
 import { geometricMean, largest, scaleFree } from "../problem/values.ts";
 import { MOVES } from "../tuning.ts";
 
-/** The strict order of the objective: required requests first, by count, and then each priority, by value. */
+/** The strict order of the objective: what is due and then what pins require, by count, and then each priority, by value. */
 export interface Tiers {
   count: number;
   tierOf: Uint8Array;
   /** What each request adds to its tier, as a share of the largest there. */
   amount: Float64Array;
+  /** The same by node. That of a request is the largest of its nodes'. */
+  amountAt: Float64Array;
+  /** How many of the tiers are of required requests. */
+  requiredCount: number;
   /** By tier: what its amounts are multiplied by, so that its least request outweighs any one move below it. */
   factor: number[];
   /** Each request's amount times its tier's factor. */
@@ -24,14 +28,23 @@ export interface Tiers {
 }
 
 export function tiersOf(problem: Problem): Tiers {
-  const { requests, groups } = problem;
-  const rank = requests.priority.map((priority, request) => (requests.required[request] ? 0 : priority));
+  const { nodes, requests, groups, bonus } = problem;
+  const worthAt = nodes.value.map((value, node) =>
+    requests.required[nodes.request[node]] ? 1 : value + (bonus?.[node] ?? 0),
+  );
+  const worth = new Float64Array(requests.count);
+  nodes.request.forEach((request, node) => (worth[request] = Math.max(worth[request], worthAt[node])));
+  const rank = requests.priority.map((priority, request) =>
+    requests.due[request] ? 0 : requests.required[request] ? 1 : 2 + priority,
+  );
   const open = indices(requests.count).filter((request) => optionCount(requests, request) > 0);
   const ranks = [...new Set(open.map((request) => rank[request]))].sort((a, b) => a - b);
   const tiers: Tiers = {
     count: ranks.length,
     tierOf: rank.map((own) => Math.max(0, ranks.indexOf(own))),
     amount: new Float64Array(requests.count),
+    amountAt: new Float64Array(nodes.count),
+    requiredCount: ranks.filter((own) => own < 2).length,
     factor: [],
     weight: new Float64Array(requests.count),
     bundleWeight: new Float64Array(requests.count),
@@ -43,7 +56,7 @@ export function tiersOf(problem: Problem): Tiers {
   let heaviestBelow = 0;
   for (let tier = ranks.length - 1; tier >= 0; tier--) {
     const members = open.filter((request) => tiers.tierOf[request] === tier);
-    const values = Float64Array.from(members, (request) => (requests.required[request] ? 1 : requests.value[request]));
+    const values = Float64Array.from(members, (request) => worth[request]);
     const amounts = scaleFree(values);
     const factor =
       heaviestBelow > 0 ? (MOVES.tierMargin * heaviestBelow) / amounts.reduce((a, b) => Math.min(a, b)) : 1;
@@ -61,6 +74,9 @@ export function tiersOf(problem: Problem): Tiers {
     tiers.meanWeight[tier] = sumBy(weights, Number) / weights.length;
     tiers.typicalWeight[tier] = geometricMean(weights);
   }
+  nodes.request.forEach(
+    (request, node) => (tiers.amountAt[node] = tiers.amount[request] * (worthAt[node] / worth[request])),
+  );
   tiers.bundleWeight.set(tiers.weight);
   for (const parts of groups) {
     const total = sumBy(parts, (part) => tiers.weight[part]);

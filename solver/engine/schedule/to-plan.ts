@@ -1,5 +1,5 @@
 import type { Problem } from "../problem/problem.ts";
-import { PLAN_VERSION, type Downlink, type Plan } from "../../model/plan.ts";
+import type { Downlink, Plan } from "../../model/plan.ts";
 import { Random } from "../../model/random.ts";
 import type { Scenario } from "../../model/scenario.ts";
 import { toIso } from "../../model/time.ts";
@@ -28,12 +28,12 @@ export class PlanWriter {
 
   write(snapshot: Snapshot, method: string): Plan {
     const { scenario, scheduler } = this;
-    const { nodes, requests, epochMs } = scheduler.problem;
+    const { nodes, epochMs } = scheduler.problem;
     const iso = (timeMs: number): string => toIso(epochMs + timeMs);
     scheduler.restore(snapshot);
     if (snapshot !== this.completed) shareIdleTime(scheduler);
 
-    const takes = [...snapshot.takeOf].filter((take) => take !== NONE);
+    const takes = [...snapshot.takeOf].filter((take) => take !== NONE && nodes.opportunity[take] !== NONE);
     takes.sort((a, b) => nodes.startMs[a] - nodes.startMs[b] || a - b);
     const acquisitions = takes.map((take) => {
       const { id, request, satellite } = scenario.opportunities[nodes.opportunity[take]];
@@ -50,8 +50,14 @@ export class PlanWriter {
       start: iso(startMs),
       end: iso(endMs),
     }));
-    const value = takes.reduce((total, take) => total + requests.value[nodes.request[take]], 0);
-    const header = { format: "sarplan-plan", version: PLAN_VERSION, scenario: scenario.name, method, value } as const;
+    const value = takes.reduce((total, take) => total + nodes.value[take], 0);
+    const header = {
+      format: "sarplan-plan",
+      version: scenario.version,
+      scenario: scenario.name,
+      method,
+      value,
+    } as const;
     return { ...header, acquisitions, peakWindows, downlinks };
   }
 

@@ -55,7 +55,7 @@ export class Guide {
     const order = random.shuffled(steering.satellites.keys());
     const batchSize = Math.ceil(order.length / GUIDE.placementBatches);
     while (order.length > 0) {
-      steering.lagrangean.priceRequests(steering.prices);
+      steering.priceRequests();
       for (const index of order.splice(0, batchSize)) {
         const search = new WindowSearch(steering, index, random, start?.[index]);
         const effort = { ...searching, share: searching.share / steering.satellites.length };

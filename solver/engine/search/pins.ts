@@ -1,10 +1,12 @@
-import { NONE, optionCount, type Problem } from "../problem/problem.ts";
+import { NONE, optionCount, optionsOf, type Problem } from "../problem/problem.ts";
 import { groupBy, indexById } from "../../model/collections.ts";
 import { InputError, type Fault } from "../../model/errors.ts";
 import type { Pins } from "../../model/pins.ts";
 import type { Scenario } from "../../model/scenario.ts";
 import type { Scheduler } from "../schedule/scheduler.ts";
 import { Budget } from "../threads/budget.ts";
+import { loadPlan } from "../schedule/from-plan.ts";
+import { compareTiers } from "../schedule/tiers.ts";
 import { SEATING } from "../tuning.ts";
 import { Annealer } from "./annealer.ts";
 
@@ -52,7 +54,8 @@ export function checkPinsAgree(scenario: Scenario, problem: Problem, pins: Pins)
       .map((row) => row.id)
       .filter((row) => forbiddenOpportunities.has(row));
     const fail = (cause: string): void => void faults.push(fault(own.length > 0 ? `${id} (${named(own)})` : id, cause));
-    if (own.length > 1) fail("is required at several opportunities, but can be taken only once");
+    if (scenario.history?.onBoard?.some((image) => image.request === id)) fail("is required, but is already on board");
+    else if (own.length > 1) fail("is required at several opportunities, but can be taken only once");
     else if (forbidden.has(id) || forbiddenOpportunities.has(own[0])) fail("is both required and forbidden");
     else if (barredParts.length > 0)
       fail(`is required, but ${named(barredParts)} of the same split request is forbidden`);
@@ -78,20 +81,32 @@ function rivalsOf(scheduler: Scheduler, request: number): number[] {
   return rivals.filter((rival) => required[rival] && rival !== request);
 }
 
-/** Searches until the schedule holds every required request, or names those that it found no room for. */
-export function* seatRequired(scheduler: Scheduler, scenario: Scenario): Generator<void> {
+/**
+ * Searches until the schedule holds every required request. Returns those that are due and that it found no room for.
+ * If there are none, it names the pins that it found no room for.
+ */
+export function* seatRequired(scheduler: Scheduler, scenario: Scenario): Generator<void, number[]> {
   const { problem, schedule } = scheduler;
+  const { requests } = problem;
   const missing = (): number[] =>
-    [...schedule.takeOf.keys()].filter(
-      (request) => problem.requests.required[request] && schedule.takeOf[request] === NONE,
-    );
+    [...schedule.takeOf.keys()].filter((request) => requests.required[request] && schedule.takeOf[request] === NONE);
+  for (const request of missing()) optionsOf(requests, request).some((node) => scheduler.add(node));
   const none = new Float64Array(problem.nodes.count);
   const annealer = new Annealer(scheduler, new Budget({ iterations: SEATING.attempts * SEATING.iterations }));
+  const fallback = scenario.history?.fallback;
+  let best = schedule.snapshot();
   for (let attempt = 0; attempt < SEATING.attempts && missing().length > 0; attempt++) {
     // What a start plan holds is kept if it can be, and given up if it is in the way.
-    if (attempt === 1) scheduler.clear([...schedule.windows]);
-    yield* annealer.run({ favoured: none, plausible: none }, 0, { iterations: SEATING.iterations });
+    if (attempt === 1 && fallback) loadPlan(scheduler, scenario, fallback, true);
+    else if (attempt === 1) scheduler.clear([...schedule.windows]);
+    yield* annealer.run({ favoured: none, plausible: none }, schedule.tiers.requiredCount - 1, {
+      iterations: SEATING.iterations,
+    });
+    if (compareTiers(annealer.best.tierTotals, best.tierTotals) > 0) best = annealer.best;
+    else scheduler.restore(best);
   }
+  const unmet = missing().filter((request) => requests.due[request]);
+  if (unmet.length > 0) return unmet;
   refuse(
     missing().map((request) => {
       const { id } = scenario.requests[request];
@@ -99,10 +114,13 @@ export function* seatRequired(scheduler: Scheduler, scenario: Scenario): Generat
       const rivals = [...parts]
         .flatMap((part) => [part, ...rivalsOf(scheduler, part)])
         .filter((rival) => rival !== request);
-      const hasOtherPins = problem.requests.required.some((required, other) => required && other !== request);
+      const hasOtherPins = problem.requests.required.some(
+        (required, other) => required && other !== request && !requests.due[other],
+      );
       const beside = rivals.length > 0 ? named(rivals.map((rival) => scenario.requests[rival].id)) : "the other pins";
       const how = hasOtherPins ? `together with ${beside}` : "within the rules, even with nothing else taken";
       return fault(id, `is required, but no plan was found that takes it ${how}`);
     }),
   );
+  return [];
 }

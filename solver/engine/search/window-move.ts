@@ -1,4 +1,5 @@
 import {
+  mayStart,
   WINDOW_KINDS,
   barredStartsMs,
   collides,
@@ -25,8 +26,7 @@ function shifted({ problem, random, schedule }: Scheduler, index: number): Windo
   const startMs = problem.nodes.startMs[node] + random.below(2) - offsetMs;
   const others = windows.filter((window) => window !== old);
   if (
-    startMs < 0 ||
-    startMs >= problem.horizonMs ||
+    !mayStart(problem, satellite, old.kind, startMs) ||
     others.some((other) => collides(satellite, old.kind, startMs, other))
   )
     return undefined;
@@ -48,7 +48,8 @@ function redrawn({ problem, random, schedule }: Scheduler, index: number): Windo
     other && random.chance(MOVES.abutWindowChance)
       ? random.pick(barredStartsMs(satellite, kind, other))
       : problem.nodes.startMs[node] + random.below(2) - random.below(2) * lengthMs;
-  const startMs = Math.max(0, Math.min(problem.horizonMs - 1, wantedMs));
+  const startMs = Math.max(satellite[kind]!.notBeforeMs, Math.min(problem.horizonMs - 1, wantedMs));
+  if (!mayStart(problem, satellite, kind, startMs)) return undefined;
   const kept = windows.filter((window) => !collides(satellite, kind, startMs, window));
   return withWindow(kept, windowAt(problem, satellite, kind, startMs));
 }

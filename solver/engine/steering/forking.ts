@@ -60,7 +60,7 @@ export class Forking {
     const { satellites: _, ...shared } = steering.prices;
     this.steering = steering;
     this.prices = { ...structuredClone(shared), satellites: satellites.map((own) => own.frozenPrices()) };
-    lagrangean.priceRequests(this.prices);
+    steering.priceRequests();
     this.netProfit = lagrangean.netProfit.slice();
     this.cases = satellites.map((root, satellite) => {
       const prices = this.prices.satellites[satellite];

@@ -59,7 +59,8 @@ export class Prover {
     this.trueWeight = new Float64Array(requests.count);
     this.ranks = ranked.map((own, rank) => {
       const members = [...requests.value.keys()].filter(
-        (request) => own.includes(requests.priority[request]) && optionCount(requests, request) > 0,
+        (request) =>
+          own.includes(requests.priority[request]) && requests.value[request] > 0 && optionCount(requests, request) > 0,
       );
       const values = Float64Array.from(members, (request) => requests.value[request]);
       const shares = scaleFree(values);

@@ -21,6 +21,7 @@ export class Steering {
   ignoresWindows = false;
 
   readonly scale: number;
+  private readonly weight: Float64Array;
   private readonly splits: SplitSteering;
   /** Working space. */
   readonly support: Support;
@@ -29,6 +30,7 @@ export class Steering {
   constructor(lagrangean: Lagrangean, weight: Float64Array, scale: number) {
     this.lagrangean = lagrangean;
     this.scale = scale;
+    this.weight = weight;
     this.requests = new RequestSteering(lagrangean.problem, weight, scale);
     this.splits = new SplitSteering(lagrangean);
     this.satellites = lagrangean.satellites.map((term) => new SatelliteSteering(term));
@@ -48,10 +50,15 @@ export class Steering {
     return this.iterations < CORE.fullAtFirst || this.iterations % CORE.fullEvery === 0;
   }
 
+  /** Sets the Lagrangean's `netProfit` for these prices. */
+  priceRequests(): void {
+    this.lagrangean.priceRequests(this.prices, this.weight);
+  }
+
   /** One iteration, with a step of relative size `step`. */
   iterate(step: number): void {
     const { lagrangean } = this;
-    lagrangean.priceRequests(this.prices);
+    this.priceRequests();
     for (const satellite of this.satellites) satellite.explore(lagrangean.netProfit, !this.isDueForAllNodes);
     lagrangean.contest.settle(this.iterations);
     this.learn(step);

@@ -57,6 +57,7 @@ export class Programme {
   async *run(): AsyncGenerator<void> {
     const { task, standing, budget, search, proving } = this;
     const proves = task.thread === 0;
+    if (task.problems.planned.bonus) return yield* this.replan(proves);
     const provesOnly = task.threads > 1 && standing.ledger.priorities.length === 1;
     if (proves) yield* proving.totals(provesOnly ? PROVING.firstAndOnly : PROVING.first);
     // The bounds of priorities are about a plan, and a tiny problem may need no other thread.
@@ -80,6 +81,21 @@ export class Programme {
       if (proves && budget.spent() > 2 * this.provenAt) yield* this.prove(2 ** ++this.provingTurns);
     }
     if (proves && standing.isSolved) yield* proving.priorities(PROVING.priorities);
+  }
+
+  /** With a cost on change, the best plans lie near the first, so the search stays there. */
+  private *replan(proves: boolean): Generator<void> {
+    const { standing, budget, search, proving } = this;
+    if (proves) {
+      yield* proving.totals(PROVING.first);
+      yield* proving.priorities(PROVING.priorities);
+    }
+    for (let round = 1; budget.remaining() > 0 && !standing.isSolved; round++) {
+      const effort = ROUNDS.firstEffort * Math.sqrt(round);
+      yield* this.untilSolved(
+        round % ROUNDS.cyclesPerNewWindows ? search.polishingRound(effort) : search.rebuildingRound(effort, 0),
+      );
+    }
   }
 
   /** Every other round keeps the tiers that are proven and the next, or sometimes more. -1 for a round that keeps none. */

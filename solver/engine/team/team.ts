@@ -58,7 +58,7 @@ export async function runTeam(standing: Standing, task: TeamTask): Promise<void>
     if (!repeatable) {
       workers.forEach((worker, other) => other !== thread && worker.postMessage(news));
       // The first thread may still owe the bound on the total.
-      if (standing.ledger.isOptimal("free", standing.taken)) endFrom(1);
+      if (standing.isSolved && standing.ledger.isOptimal("free", standing.taken)) endFrom(1);
     }
     task.onNews(firstIterations);
   };

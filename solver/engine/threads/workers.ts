@@ -17,13 +17,20 @@ export const breathe = (): Promise<void> => setImmediate();
 
 const BREATH_EVERY_MS = 50;
 
-/** Drives work that pauses often, on this thread, until it ends or `signal` stops it. */
-export async function runSteps(steps: Iterator<unknown>, signal?: AbortSignal, afterStep?: () => void): Promise<void> {
+/** Drives work that pauses often, on this thread. Returns its result, or nothing if `signal` stops it. */
+export async function runSteps<Result>(
+  steps: Iterator<unknown, Result>,
+  signal?: AbortSignal,
+  afterStep?: () => void,
+): Promise<Result | undefined> {
   let lastBreathMs = performance.now();
-  while (!signal?.aborted && !steps.next().done) {
+  while (!signal?.aborted) {
+    const step = steps.next();
+    if (step.done) return step.value;
     afterStep?.();
     if (performance.now() - lastBreathMs < BREATH_EVERY_MS) continue;
     await breathe();
     lastBreathMs = performance.now();
   }
+  return undefined;
 }

@@ -2,7 +2,7 @@ import { deliveryOf, piecesOf, type Delivery, type Piece } from "../../operation
 import { groupBy, sumBy } from "../../model/collections.ts";
 import type { Contact } from "../../model/scenario.ts";
 import { spanOf, type Span } from "../../model/time.ts";
-import { byStart, lengthMs, type Activities, type Take } from "../../rules/activities.ts";
+import { byStart, imagesOf, lengthMs, type Activities, type Take } from "../../rules/activities.ts";
 
 export type AcquisitionRow = Take & Delivery;
 
@@ -22,7 +22,7 @@ export function acquisitionRows(satellites: Activities[]): AcquisitionRow[] {
 }
 
 export function downlinkRows(satellites: Activities[]): Piece[] {
-  return satellites.flatMap(({ satellite, takes }) => takes.flatMap((take) => piecesOf(satellite, take))).sort(byStart);
+  return satellites.flatMap((own) => imagesOf(own).flatMap((take) => piecesOf(own.satellite, take))).sort(byStart);
 }
 
 export function passesOf(satellites: Activities[]): Pass[] {

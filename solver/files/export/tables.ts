@@ -1,7 +1,7 @@
 import type { Piece } from "../../operations/analysis/delivery.ts";
-import { priorityOf, valueOf } from "../../model/scenario.ts";
+import { priorityOf } from "../../model/scenario.ts";
 import { spanOf, toIso, type Span } from "../../model/time.ts";
-import { byStart, lengthMs, setupMs, type Activities, type Send, type Take } from "../../rules/activities.ts";
+import { byStart, dueMs, lengthMs, setupMs, type Activities, type Send, type Take } from "../../rules/activities.ts";
 import { csvText, type Cell, type Columns } from "./csv.ts";
 import { signedLonDeg } from "./geography.ts";
 import type { Release } from "./release.ts";
@@ -34,12 +34,12 @@ const ACQUISITION_COLUMNS: Columns<AcquisitionRow> = {
   lookAngleDeg: ({ opportunity }) => opportunity.lookAngleDeg,
   latDeg: ({ request }) => request.target?.latDeg,
   lonDeg: ({ request }) => request.target && signedLonDeg(request.target.lonDeg),
-  value: ({ request }) => valueOf(request),
+  value: ({ value }) => value,
   priority: ({ request }) => priorityOf(request),
   user: ({ request }) => request.user,
   group: ({ request }) => request.group,
   sizeMbit: ({ request }) => request.sizeMbit,
-  deadline: ({ request }) => request.deadline && toIso(Date.parse(request.deadline)),
+  deadline: (take) => (dueMs(take) < Infinity ? toIso(dueMs(take)) : undefined),
   delivered: ({ deliveredMs }) => (deliveredMs === undefined ? undefined : toIso(deliveredMs)),
   onBoardMbit: ({ onBoardMbit }) => toKbit(onBoardMbit),
   opportunity: ({ opportunity }) => opportunity.id,
@@ -88,7 +88,7 @@ export function acquisitionFields(row: AcquisitionRow): Record<string, Cell> {
   return Object.fromEntries(Object.entries(ACQUISITION_COLUMNS).map(([field, cellOf]) => [field, cellOf(row)]));
 }
 
-function activitiesInOrder({ satellite, takes, sends, windows }: Activities): Activity[] {
+function activitiesInOrder({ satellite, takes, pastTakes, sends, windows }: Activities): Activity[] {
   const activity = (kind: string, { startMs, endMs }: Span, details?: Partial<Activity>): Activity => ({
     satellite: satellite.id,
     kind,
@@ -100,7 +100,8 @@ function activitiesInOrder({ satellite, takes, sends, windows }: Activities): Ac
     ...(satellite.unavailable ?? []).map((period) => activity("unavailable", spanOf(period))),
     ...windows.map((window) => activity(window.kind, window)),
     ...takes.map((take, index) => {
-      const setupS = index > 0 ? setupMs(satellite, takes[index - 1], take) / 1000 : undefined;
+      const before = takes[index - 1] ?? pastTakes.at(-1);
+      const setupS = before && setupMs(satellite, before, take) / 1000;
       return activity("acquisition", take, { acquired: take, setupS });
     }),
     ...sends.map((send) => activity("downlink", send, { sent: send })),

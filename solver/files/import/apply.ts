@@ -1,5 +1,7 @@
-import { idCounter, samePassFinder } from "../../geometry/merge.ts";
-import { isAccessStale, notingGeometry } from "../../editing/geometry.ts";
+import { samePassFinder } from "../../geometry/merge.ts";
+import { highestUsed, idCounter } from "../../model/ids.ts";
+import { isAccessStale } from "../../geometry/digest.ts";
+import { notingGeometry } from "../../editing/geometry.ts";
 import { removeRows } from "../../editing/remove.ts";
 import { countOf, rowsOf, withRows, type Row } from "../../editing/tables.ts";
 import { indexById } from "../../model/collections.ts";
@@ -36,10 +38,11 @@ function placeWindows(
   rows: Window[],
   incoming: NewWindow<Window>[],
   prefix: string,
+  highest?: number,
 ): { placed: Window[]; doubled: Set<string> } {
   const samePass = samePassFinder(rows);
   const ids = new Ids(rows.map(({ id }) => id));
-  const nextId = idCounter(prefix, [...rows, ...incoming]);
+  const nextId = idCounter(prefix, [...rows, ...incoming], highest);
   const taken = new Set(incoming.flatMap(({ id }) => (id ? (ids.find(id) ?? id) : [])));
   const doubled = new Set<string>();
   const placed = incoming.map(({ id: given, ...window }) => {
@@ -76,9 +79,10 @@ export function applyImport(scenario: Scenario, kind: ImportKind, batch: ImportB
   for (const table of TABLE_NAMES) {
     if (table === "modes" || !batch[table]?.length) continue;
     const before = rowsOf(next, table);
+    const prefix = table === "contacts" ? "C" : "D";
     const { placed, doubled } =
       table === "contacts" || table === "opportunities"
-        ? placeWindows(next[table], batch[table], table === "contacts" ? "C" : "D")
+        ? placeWindows(next[table], batch[table], prefix, highestUsed(next, prefix))
         : { placed: batch[table], doubled: new Set(table === "requests" ? batch.supersededRequests : []) };
     const incoming = indexById<Row>(placed);
     const isWhole = replace && table === tableOfKind(kind);

@@ -1,7 +1,7 @@
 import { byStartText, computeAccess } from "../windows.ts";
 import { indexById } from "../../model/collections.ts";
 import { Random } from "../../model/random.ts";
-import { SCENARIO_VERSION, type Opportunity, type Scenario } from "../../model/scenario.ts";
+import { type Opportunity, type Scenario } from "../../model/scenario.ts";
 import { MS_PER_DAY, spanOf, toIso } from "../../model/time.ts";
 import { START_MS, satellitesFor, stationsFor } from "./constellation.ts";
 import { DEFAULT_MODES } from "./defaults.ts";
@@ -32,7 +32,9 @@ function resized({ opportunities, requests, horizon }: Scenario, count: number, 
     const { start, end } = requestById.get(row.request)!.window ?? horizon;
     if (row.start >= start && row.end <= end) kept.add(row);
   }
-  return [...kept].sort(byStartText).map((row, index) => ({ ...row, id: `D${index + 1}` }));
+  return [...kept]
+    .sort(byStartText)
+    .map(({ incidenceDeg: _, pass, azimuthDeg, ...row }, index) => ({ ...row, id: `D${index + 1}` }));
 }
 
 /** The same preset and seed always give the same scenario. */
@@ -41,7 +43,7 @@ export function generateScenario(name: PresetName, seed = 1): Scenario {
   const random = new Random(seed + PRESET_NAMES.indexOf(name) * SEEDS_PER_PRESET);
   const { scenario } = computeAccess({
     format: "sarplan-scenario",
-    version: SCENARIO_VERSION,
+    version: 1,
     name,
     credit: TOWN_CREDIT,
     horizon: { start: toIso(START_MS), end: toIso(START_MS + (preset.days ?? 1) * MS_PER_DAY) },

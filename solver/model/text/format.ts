@@ -89,3 +89,6 @@ export function formatTime(time: number | string, style?: TimeStyle, precision?:
   const epochMs = typeof time === "string" ? Date.parse(time) : time;
   return Number.isFinite(epochMs) ? `${formatDate(epochMs, style)} ${formatClock(epochMs, precision)}` : NONE;
 }
+
+/** `Priority 2`, or `Committed` for what ranks above all priorities. */
+export const formatPriority = (priority: number): string => (priority === 0 ? "Committed" : `Priority ${priority}`);

@@ -1,6 +1,6 @@
 import { firstAtLeast } from "../../model/collections.ts";
 import { secondsToMs, type Span } from "../../model/time.ts";
-import { lengthMs, workloadMs, type Activities, type Take } from "../../rules/activities.ts";
+import { imagesOf, lengthMs, withPast, workloadMs, type Activities, type Take } from "../../rules/activities.ts";
 import { nominalTakes } from "../../rules/profiles.ts";
 import { piecesOf } from "./delivery.ts";
 
@@ -39,9 +39,10 @@ function curveOf(changes: Change[]): Curve {
   return curve;
 }
 
-function memoryCurve({ satellite, takes }: Activities): Curve {
+function memoryCurve(activities: Activities): Curve {
+  const { satellite } = activities;
   const changes: Change[] = [];
-  for (const take of takes) {
+  for (const take of imagesOf(activities)) {
     changes.push({ atMs: take.startMs, by: take.request.sizeMbit });
     for (const piece of piecesOf(satellite, take)) {
       const perMs = piece.mbit / lengthMs(piece);
@@ -54,10 +55,11 @@ function memoryCurve({ satellite, takes }: Activities): Curve {
 /**
  * One satellite's use of each limited resource, with the limit. Memory is in Mbit. The others total the acquisitions
  * that started in the orbit up to each moment: widefield seconds and spotlight images outside peak windows, and the
- * workload, in seconds, of all.
+ * workload, in seconds, of all. They start from what the history carries.
  */
 export function resourceCurves(activities: Activities): Record<Resource, Curve & { limit?: number }> {
-  const { satellite, takes } = activities;
+  const work = withPast(activities);
+  const { satellite, takes } = work;
   const { profile } = satellite;
   const orbitMs = secondsToMs(satellite.orbitPeriodS);
   const overLastOrbit = (counted: Take[], amountOf: (take: Take) => number): Curve =>
@@ -67,7 +69,7 @@ export function resourceCurves(activities: Activities): Record<Resource, Curve &
         { atMs: take.startMs + orbitMs, by: -amountOf(take) },
       ]),
     );
-  const nominal = nominalTakes(activities);
+  const nominal = nominalTakes(work);
   const widefield = nominal.filter((take) => !take.spotlight);
   const spotlight = nominal.filter((take) => take.spotlight);
   return {

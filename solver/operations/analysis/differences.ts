@@ -1,3 +1,5 @@
+import { formatNumber } from "../../model/text/format.ts";
+import type { Span } from "../../model/time.ts";
 import type { Request } from "../../model/scenario.ts";
 import type { Activities, Take } from "../../rules/activities.ts";
 
@@ -33,4 +35,22 @@ export function differencesBetween(baseline: Activities[], other: Activities[]):
   }
   const startMsOf = ({ before, after }: Difference): number => (after ?? before)!.startMs;
   return differences.sort((a, b) => startMsOf(a) - startMsOf(b));
+}
+
+/** What changes against an earlier plan in the time that both cover. The rest of each is no change of plan. */
+export function changesWithin(both: Span, baseline: Activities[], other: Activities[]): Difference[] {
+  const isInside = (take: Take | undefined): boolean =>
+    !!take && take.startMs >= both.startMs && take.startMs < both.endMs;
+  const ahead = baseline.map((own) => ({ ...own, takes: own.takes.filter((take) => take.startMs >= both.startMs) }));
+  return differencesBetween(ahead, other).filter(({ before, after }) => isInside(before) || isInside(after));
+}
+
+export const CHANGE_WORDS: Record<Difference["kind"], string> = { gained: "added", lost: "dropped", moved: "moved" };
+
+/** `3 added, 1 dropped, 0 moved`. */
+export function describeChanges(changes: Difference[]): string {
+  const counted = Object.entries(CHANGE_WORDS).map(
+    ([kind, word]) => `${formatNumber(changes.filter((row) => row.kind === kind).length)} ${word}`,
+  );
+  return counted.join(", ");
 }

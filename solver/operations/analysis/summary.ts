@@ -1,8 +1,10 @@
 import { groupBy, sumBy } from "../../model/collections.ts";
 import type { ValueByPriority } from "../../model/objective.ts";
 import { priorityOf, valueOf, type Request, type Scenario, type User } from "../../model/scenario.ts";
-import type { Activities } from "../../rules/activities.ts";
+import { meaningOf, openRequestsOf } from "../../model/versions.ts";
+import { imagesOf, type Activities, type Take } from "../../rules/activities.ts";
 import { deliveryOf } from "./delivery.ts";
+import { takesByRequest } from "./differences.ts";
 
 export interface Tally {
   images: number;
@@ -30,21 +32,26 @@ interface OnBoard {
   mbit: number;
 }
 
+type QuotaUsed = Omit<Tally, "value">;
+
 export interface PlanSummary extends Served {
   byPriority: (Served & { priority: number })[];
   /** With each user's quota. Requests of no user come last, with no `id`. */
-  byUser: (Served & Partial<User>)[];
+  byUser: (Served & Partial<User> & { usedBefore?: QuotaUsed })[];
   byMode: (Served & { id: string })[];
   bySatellite: { id: string; taken: Tally; onBoard: OnBoard }[];
-  /** The images that are wholly on the ground. */
+  /** The images that were on board at the start. */
+  carried: number;
+  /** The images that reach the ground whole, carried ones included. */
   delivered: number;
   latency?: Latency;
   /** What is left on board after the last downlink. */
   onBoard: OnBoard;
 }
 
-function tally(requests: Request[]): Tally {
-  return { images: requests.length, value: sumBy(requests, valueOf), mbit: sumBy(requests, (row) => row.sizeMbit) };
+function tally(images: Pick<Take, "request" | "value">[]): Tally {
+  const mbit = sumBy(images, ({ request }) => request.sizeMbit);
+  return { images: images.length, value: sumBy(images, ({ value }) => value), mbit };
 }
 
 function latencyOf(latenciesS: number[]): Latency | undefined {
@@ -55,19 +62,22 @@ function latencyOf(latenciesS: number[]): Latency | undefined {
 }
 
 /** `satellites` is what `activitiesOf` gives for the plan. */
-export function summarisePlan(scenario: Scenario, satellites: Activities[]): PlanSummary {
-  const taken = new Set(satellites.flatMap(({ takes }) => takes.map((take) => take.request.id)));
+export function summarisePlan(given: Scenario, satellites: Activities[]): PlanSummary {
+  const scenario = meaningOf(given);
+  const open = openRequestsOf(scenario);
+  const taken = takesByRequest(satellites);
+  const usedBy = new Map<string | undefined, QuotaUsed>(scenario.history?.quotaUsed?.map((used) => [used.user, used]));
   const served = (requests: Request[] = []): Served => ({
-    requested: tally(requests),
-    taken: tally(requests.filter(({ id }) => taken.has(id))),
+    requested: tally(requests.map((request) => taken.get(request.id) ?? { request, value: valueOf(request) })),
+    taken: tally(requests.flatMap(({ id }) => taken.get(id) ?? [])),
   });
-  const ofUser = groupBy(scenario.requests, (request) => request.user);
-  const ofMode = groupBy(scenario.requests, (request) => request.mode);
+  const ofUser = groupBy(open, (request) => request.user);
+  const ofMode = groupBy(open, (request) => request.mode);
   // With no table of users, the names that requests carry stand for users with no quota.
   const named = scenario.users ?? [...ofUser.keys()].flatMap((id) => (id === undefined ? [] : { id }));
   const users: Partial<User>[] = [...named, ...(ofUser.has(undefined) ? [{}] : [])];
 
-  const deliveries = satellites.map(({ satellite, takes }) => takes.map((take) => deliveryOf(satellite, take)));
+  const deliveries = satellites.map((own) => imagesOf(own).map((take) => deliveryOf(own.satellite, take)));
   const latenciesS = deliveries.flat().flatMap(({ latencyS }) => latencyS ?? []);
   const onBoard = (own: (typeof deliveries)[number]): OnBoard => ({
     images: own.filter(({ deliveredMs }) => deliveredMs === undefined).length,
@@ -75,17 +85,18 @@ export function summarisePlan(scenario: Scenario, satellites: Activities[]): Pla
   });
 
   return {
-    ...served(scenario.requests),
-    byPriority: [...groupBy(scenario.requests, priorityOf)]
+    ...served(open),
+    byPriority: [...groupBy(open, priorityOf)]
       .sort(([a], [b]) => a - b)
       .map(([priority, requests]) => ({ priority, ...served(requests) })),
-    byUser: users.map((user) => ({ ...user, ...served(ofUser.get(user.id)) })),
+    byUser: users.map((user) => ({ ...user, ...served(ofUser.get(user.id)), usedBefore: usedBy.get(user.id) })),
     byMode: scenario.modes.map(({ id }) => ({ id, ...served(ofMode.get(id)) })),
     bySatellite: satellites.map(({ satellite, takes }, index) => ({
       id: satellite.id,
-      taken: tally(takes.map((take) => take.request)),
+      taken: tally(takes),
       onBoard: onBoard(deliveries[index]),
     })),
+    carried: sumBy(satellites, ({ carried }) => carried.length),
     delivered: latenciesS.length,
     latency: latencyOf(latenciesS),
     onBoard: onBoard(deliveries.flat()),

@@ -1,14 +1,16 @@
 import { piecesOf } from "../analysis/delivery.ts";
 import { Airtime, mergeSpans, subtractSpans } from "../../model/airtime.ts";
-import { firstAtLeast, groupBy } from "../../model/collections.ts";
+import { firstAtLeast, groupBy, indexById, sumBy } from "../../model/collections.ts";
 import type { Request, Scenario } from "../../model/scenario.ts";
-import { spanOf, type Span } from "../../model/time.ts";
-import { byStart, sendMs, type Activities } from "../../rules/activities.ts";
+import { secondsToMs, spanOf, type Span } from "../../model/time.ts";
+import { byStart, dueMs, imagesOf, sendMs, type Activities } from "../../rules/activities.ts";
 import { storedMbitAtTakes } from "../../rules/memory.ts";
 import type { Probe } from "./instrument.ts";
 
 /** The contact time in which a satellite may send a request's image: `all` of it, and what the plan leaves `free`. */
 type AirtimeFor = (request: Request) => { all: Airtime; free: Airtime };
+
+const without = (spans: Span[], holes: Span[]): Span[] => spans.flatMap((span) => subtractSpans(span, holes));
 
 /** One `AirtimeFor` per entry of `fleet`. */
 export function airtimesOf(scenario: Scenario, fleet: Activities[]): AirtimeFor[] {
@@ -18,19 +20,38 @@ export function airtimesOf(scenario: Scenario, fleet: Activities[]): AirtimeFor[
     { startMs: horizon.endMs, endMs: Infinity },
   ];
   const contactsOf = groupBy(scenario.contacts, (contact) => contact.satellite);
-  const sends = fleet.flatMap((activities) => activities.sends);
-  const receiving = new Map<string, Span[]>();
-  for (const [station, own] of groupBy(sends, (send) => send.contact.station)) receiving.set(station, mergeSpans(own));
+  const stations = indexById(scenario.stations);
+  const sendsTo = groupBy(
+    fleet.flatMap((activities) => activities.sends),
+    (send) => send.contact.station,
+  );
 
-  return fleet.map(({ satellite, takes, sends }) => {
-    const closed = mergeSpans([...outsideHorizon, ...(satellite.unavailable ?? []).map(spanOf)]);
-    const busy = mergeSpans(satellite.downlinkWhileImaging === false ? [...sends, ...takes] : sends);
-    const links = (contactsOf.get(satellite.id) ?? []).map((contact) => {
-      const all = subtractSpans(spanOf(contact), closed);
-      const idle = all.flatMap((span) => subtractSpans(span, busy));
-      const free = idle.flatMap((span) => subtractSpans(span, receiving.get(contact.station) ?? []));
-      return { station: contact.station, all, free };
-    });
+  /** When a station cannot listen to a satellite: in any plan, and in this one. */
+  function deafness(station: string, satellite: string): { always: Span[]; planned: Span[] } {
+    const { turnaroundS = 0, unavailable = [] } = stations.get(station)!;
+    const marginMs = (other: string): number => (other === satellite ? 0 : secondsToMs(turnaroundS));
+    const lastUse = scenario.history?.stationUse?.find((use) => use.station === station);
+    const turning = lastUse
+      ? [{ startMs: -Infinity, endMs: Date.parse(lastUse.end) + marginMs(lastUse.satellite) }]
+      : [];
+    const planned = (sendsTo.get(station) ?? []).map(({ startMs, endMs, contact }) => ({
+      startMs: startMs - marginMs(contact.satellite),
+      endMs: endMs + marginMs(contact.satellite),
+    }));
+    return { always: mergeSpans([...turning, ...unavailable.map(spanOf)]), planned: mergeSpans(planned) };
+  }
+
+  return fleet.map(({ satellite, pastTakes, takes, sends }) => {
+    const imaging = (own: Span[]): Span[] => (satellite.downlinkWhileImaging === false ? own : []);
+    const closed = mergeSpans([...outsideHorizon, ...(satellite.unavailable ?? []).map(spanOf), ...imaging(pastTakes)]);
+    const busy = mergeSpans([...sends, ...imaging(takes)]);
+    const links = [...groupBy(contactsOf.get(satellite.id) ?? [], (contact) => contact.station)].map(
+      ([station, contacts]) => {
+        const { always, planned } = deafness(station, satellite.id);
+        const all = without(without(contacts.map(spanOf), closed), always);
+        return { station, all, free: without(without(all, busy), planned) };
+      },
+    );
 
     const byStations = new Map<string, ReturnType<AirtimeFor>>();
     return ({ stations }) => {
@@ -46,17 +67,18 @@ export function airtimesOf(scenario: Scenario, fleet: Activities[]): AirtimeFor[
 }
 
 export function deadlineProbe({ satellite }: Activities, airtimeFor: AirtimeFor): Probe {
-  return ({ request, endMs }) => {
-    if (!request.deadline) return undefined;
-    const dueMs = Date.parse(request.deadline);
+  return (candidate) => {
+    const { request, endMs } = candidate;
+    const byMs = dueMs(candidate);
+    if (byMs === Infinity) return undefined;
     const neededMs = sendMs(satellite, request);
     const { all, free } = airtimeFor(request);
-    const freeMs = free.betweenMs(endMs, dueMs);
+    const freeMs = free.betweenMs(endMs, byMs);
     if (freeMs >= neededMs) return undefined;
-    const contactMs = all.betweenMs(endMs, dueMs);
+    const contactMs = all.betweenMs(endMs, byMs);
     return {
       rule: "deadline",
-      during: { startMs: Math.min(endMs, dueMs), endMs: dueMs },
+      during: { startMs: Math.min(endMs, byMs), endMs: byMs },
       neededS: neededMs / 1000,
       freeS: freeMs / 1000,
       contactS: contactMs / 1000,
@@ -66,12 +88,15 @@ export function deadlineProbe({ satellite }: Activities, airtimeFor: AirtimeFor)
 }
 
 /** What the plan has on board at any time, an acquisition that starts just then included. */
-function storedMbitAt({ satellite, takes, sends }: Activities): (timeMs: number) => number {
+function storedMbitAt(activities: Activities): (timeMs: number) => number {
+  const { satellite, takes, sends, carried } = activities;
   const mbitPerMs = satellite.downlinkMbps / 1000;
-  const takenMbit = [0];
+  const takenMbit = [sumBy(carried, (image) => image.request.sizeMbit)];
   takes.forEach((take, index) => takenMbit.push(takenMbit[index] + take.request.sizeMbit));
   const sentMbit = [0];
-  const pieces = takes.flatMap((take) => piecesOf(satellite, take)).sort(byStart);
+  const pieces = imagesOf(activities)
+    .flatMap((take) => piecesOf(satellite, take))
+    .sort(byStart);
   pieces.forEach(({ mbit }, index) => sentMbit.push(sentMbit[index] + mbit));
   const takeStartsMs = takes.map((take) => take.startMs);
   const sendEndsMs = sends.map((send) => send.endMs);

@@ -1,6 +1,8 @@
 import { groupBy, indexById, sumBy } from "../../model/collections.ts";
 import type { Plan } from "../../model/plan.ts";
-import type { Opportunity, Request, Scenario } from "../../model/scenario.ts";
+import { limitMissedBy } from "../../model/eligibility.ts";
+import { valueOf, type Opportunity, type Request, type Scenario } from "../../model/scenario.ts";
+import { meaningOf, openRequestsOf } from "../../model/versions.ts";
 import { spanOf } from "../../model/time.ts";
 import { activitiesOf, byStart, type Activities, type Take } from "../../rules/activities.ts";
 import { airtimesOf, deadlineProbe, memoryProbe } from "./delivery.ts";
@@ -23,17 +25,24 @@ function pinProbe({ pins }: Plan): Probe {
 
 function quotaProbe(scenario: Scenario, takes: Take[]): Probe {
   const takesOf = groupBy(takes, (take) => take.request.user);
+  const usedBy = new Map(scenario.history?.quotaUsed?.map((used) => [used.user, used]));
   const accounts = indexById(
     scenario.users?.map((user) => {
       const own = takesOf.get(user.id) ?? [];
-      return { ...user, images: own.length, mbit: sumBy(own, (take) => take.request.sizeMbit) };
+      const used = usedBy.get(user.id) ?? { images: 0, mbit: 0 };
+      return {
+        ...user,
+        used,
+        images: used.images + own.length,
+        mbit: used.mbit + sumBy(own, (take) => take.request.sizeMbit),
+      };
     }),
   );
   return ({ request }) => {
     const account = request.user === undefined ? undefined : accounts.get(request.user);
     if (!account) return undefined;
-    const { id: user, images, mbit, maxImages = Infinity, maxMbit = Infinity } = account;
-    const inherent = maxImages === 0 || request.sizeMbit > maxMbit;
+    const { id: user, used, images, mbit, maxImages = Infinity, maxMbit = Infinity } = account;
+    const inherent = used.images >= maxImages || used.mbit + request.sizeMbit > maxMbit;
     if (images >= maxImages)
       return { rule: "quota", user, measure: "images", total: images + 1, limit: maxImages, inherent };
     const total = mbit + request.sizeMbit;
@@ -41,15 +50,35 @@ function quotaProbe(scenario: Scenario, takes: Take[]): Probe {
   };
 }
 
+function variantProbe({ history }: Scenario, takes: Take[]): Probe {
+  const flown = new Map(history?.variants?.map(({ order, variant }) => [order, variant]));
+  const planned = new Map(
+    takes.flatMap(({ request: { order, variant } }) => (variant ? [[order, variant] as const] : [])),
+  );
+  return ({ request: { order, variant } }) => {
+    if (order === undefined || variant === undefined) return undefined;
+    const chosen = flown.get(order) ?? planned.get(order) ?? variant;
+    return chosen === variant ? undefined : { rule: "variant", order, chosen, inherent: flown.has(order) };
+  };
+}
+
+function eligibleProbe({ satellite }: Activities): Probe {
+  return ({ opportunity, request }) => {
+    const limit = limitMissedBy(opportunity, request, satellite);
+    return limit && { rule: "eligible", limit, inherent: true };
+  };
+}
+
 function probesBySatellite(scenario: Scenario, plan: Plan, fleet: Activities[]): Map<string, Probe[]> {
   const takes = fleet.flatMap((activities) => activities.takes);
-  const shared = [pinProbe(plan), quotaProbe(scenario, takes)];
+  const shared = [pinProbe(plan), quotaProbe(scenario, takes), variantProbe(scenario, takes)];
   const airtimes = airtimesOf(scenario, fleet);
   return new Map(
     fleet.map((activities, index) => [
       activities.satellite.id,
       [
         ...shared,
+        ...(scenario.version >= 2 ? [eligibleProbe(activities)] : []),
         ...[unavailableProbe, setupProbe, nominalProbe, peakProbe, busProbe].map((probeOf) => probeOf(activities)),
         ...[memoryProbe, deadlineProbe].map((probeOf) => probeOf(activities, airtimes[index])),
       ],
@@ -68,20 +97,30 @@ interface Explainer {
  * Says why a valid plan leaves requests out, by trying each opportunity against the plan as it stands:
  * its acquisitions, peak windows and downlinks all stay where they are.
  */
-export function explainerOf(scenario: Scenario, plan: Plan): Explainer {
+export function explainerOf(given: Scenario, plan: Plan): Explainer {
+  const scenario = meaningOf(given);
   const fleet = activitiesOf(scenario, plan);
   const probes = probesBySatellite(scenario, plan, fleet);
   const horizon = spanOf(scenario.horizon);
   const modes = indexById(scenario.modes);
   const taken = new Set(fleet.flatMap(({ takes }) => takes.map((take) => take.request)));
-  const leftOut = scenario.requests.filter((request) => !taken.has(request));
+  const leftOut = openRequestsOf(scenario).filter((request) => !taken.has(request));
   const opportunitiesOf = groupBy(scenario.opportunities, (opportunity) => opportunity.request);
+  const underWay = new Set(scenario.history?.splitsUnderWay);
   const partsOf = groupBy(leftOut, (request) => request.group);
 
   function tryOpportunity(request: Request, opportunity: Opportunity): OpportunityExplanation {
     const { startMs, endMs } = spanOf(opportunity);
     const spotlight = modes.get(request.mode)!.class === "spotlight";
-    const candidate: Take = { startMs, endMs, opportunity, request, spotlight, sends: [] };
+    const candidate: Take = {
+      startMs,
+      endMs,
+      opportunity,
+      request,
+      value: valueOf(request, opportunity),
+      spotlight,
+      sends: [],
+    };
     const blockers: Blocker[] =
       startMs < horizon.startMs || endMs > horizon.endMs
         ? [{ rule: "horizon", inherent: true }]
@@ -110,7 +149,7 @@ export function explainerOf(scenario: Scenario, plan: Plan): Explainer {
     const opportunities = tryRequest(request);
     const { group } = request;
     // Any part alone breaks the split rule, so it is news only where nothing else is in the way.
-    if (group !== undefined && partsOf.get(group)!.length > 1)
+    if (group !== undefined && !underWay.has(group) && partsOf.get(group)!.length > 1)
       for (const { blockers } of opportunities.filter(fits)) blockers.push(splitBlocker(group));
     const impossible = opportunities.every(({ blockers }) => blockers.some((blocker) => blocker.inherent));
     return { request: request.id, reason: mainReason(opportunities), impossible, opportunities };

@@ -14,7 +14,8 @@ export function unavailableProbe({ satellite }: Activities): Probe {
   };
 }
 
-export function setupProbe({ satellite, takes }: Activities): Probe {
+export function setupProbe({ satellite, pastTakes, takes: planned }: Activities): Probe {
+  const takes = [...pastTakes.slice(-1), ...planned];
   const startsMs = takes.map((take) => take.startMs);
   const shortMs = (first: Take, second: Take): number =>
     first.endMs + setupMs(satellite, first, second) - second.startMs;
@@ -32,6 +33,7 @@ export function setupProbe({ satellite, takes }: Activities): Probe {
     return {
       rule: "setup",
       requests: nearestFirst.map((take) => take.request.id),
+      ...(from === 0 && takes.length > planned.length && { inherent: true }),
       shortS: Math.max(beforeMs, afterMs) / 1000,
       during: { startMs: takes[from].startMs, endMs: takes[to - 1].endMs },
     };

@@ -1,6 +1,6 @@
 import { firstAtLeast } from "../../model/collections.ts";
 import { secondsToMs, type Span } from "../../model/time.ts";
-import { lengthMs, workloadMs, type Activities, type Take } from "../../rules/activities.ts";
+import { lengthMs, withPast, workloadMs, type Activities, type Take } from "../../rules/activities.ts";
 import { nominalTakes, startsIn } from "../../rules/profiles.ts";
 import type { Probe } from "./instrument.ts";
 import type { FullWindow } from "./types.ts";
@@ -54,7 +54,8 @@ class Tally {
 
 const inSeconds = (full: FullWindow): FullWindow => ({ ...full, total: full.total / 1000, limit: full.limit / 1000 });
 
-export function nominalProbe(activities: Activities): Probe {
+export function nominalProbe(planned: Activities): Probe {
+  const activities = withPast(planned);
   const { orbitPeriodS, profile } = activities.satellite;
   const nominal = nominalTakes(activities);
   const tallyOf = (spotlight: boolean, amountOf: (take: Take) => number): Tally =>
@@ -79,7 +80,8 @@ export function nominalProbe(activities: Activities): Probe {
   };
 }
 
-export function peakProbe({ satellite, takes, windows }: Activities): Probe {
+export function peakProbe(planned: Activities): Probe {
+  const { satellite, takes, windows } = withPast(planned);
   const { profile } = satellite;
   if (!profile.peak) return () => undefined;
   const orbitLimitMs = secondsToMs(profile.peak.workloadS);
@@ -90,7 +92,7 @@ export function peakProbe({ satellite, takes, windows }: Activities): Probe {
     const declared = windows.find((window) => startsIn(candidate, window));
     if (declared) {
       const { kind, ...during } = declared;
-      const full = workload.excessIn(during, candidate, secondsToMs(profile[kind]!.workloadS));
+      const full = workload.excessIn(during, candidate, secondsToMs(profile[kind]?.workloadS ?? 0));
       if (full) return { rule: "peak", window: kind, ...inSeconds(full), inherent };
     }
     const full = workload.excessIn(workload.fullestOrbit(candidate), candidate, orbitLimitMs);

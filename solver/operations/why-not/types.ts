@@ -1,3 +1,4 @@
+import type { Limit } from "../../model/eligibility.ts";
 import type { Span } from "../../model/time.ts";
 
 /** A sum that would pass its limit. `total` counts the opportunity itself. */
@@ -19,6 +20,8 @@ export type Blocker = {
 } & (
   | { rule: "horizon" }
   | { rule: "pin"; forbidden: "request" | "opportunity" }
+  | { rule: "eligible"; limit: Limit }
+  | { rule: "variant"; order: string; chosen: string }
   | { rule: "unavailable"; during: Span }
   | { rule: "setup"; requests: string[]; shortS: number; during: Span }
   | { rule: "bus"; requests: string[]; during: Span }

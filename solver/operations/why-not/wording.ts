@@ -1,4 +1,5 @@
 import { formatCount, formatDuration, formatMbit, formatNumber, formatTime } from "../../model/text/format.ts";
+import { LIMIT_WORDS } from "../../model/eligibility.ts";
 import type { Blocker, Reason, RequestExplanation } from "./types.ts";
 
 export const REASON_LABELS: Record<Reason, string> = {
@@ -12,6 +13,8 @@ export const REASON_LABELS: Record<Reason, string> = {
   quota: "Quota",
   split: "Split request",
   pin: "Forbidden",
+  eligible: "Viewing limits",
+  variant: "Another variant",
   horizon: "Outside horizon",
   "no-opportunity": "No opportunity",
   fits: "Nothing blocks it",
@@ -42,6 +45,10 @@ export function describeBlocker(blocker: Blocker, naming: Naming = BY_ID): strin
       return "It does not lie wholly inside the horizon.";
     case "pin":
       return `A pin forbids this ${blocker.forbidden}.`;
+    case "eligible":
+      return `It ${LIMIT_WORDS[blocker.limit]}.`;
+    case "variant":
+      return `The order ${blocker.order} is served by its variant ${blocker.chosen}, and takes only one.`;
     case "unavailable":
       return `The satellite is unavailable from ${time(blocker.during.startMs)} to ${time(blocker.during.endMs)}.`;
     case "setup": {

@@ -1,4 +1,4 @@
-import { windowAt, withWindow, type Window } from "../../engine/problem/windows.ts";
+import { mayStart, windowAt, withWindow, type Window } from "../../engine/problem/windows.ts";
 import { sumBy } from "../../model/collections.ts";
 import type { Scheduler } from "../../engine/schedule/scheduler.ts";
 import { softWeights } from "../../engine/schedule/tiers.ts";
@@ -31,7 +31,9 @@ export async function prepareGuided(scheduler: Scheduler, seed: number, signal: 
   };
   const guide = await almostFeasible(ranked, { seed, signal });
   const windows: Window[][] = problem.satellites.map(() => []);
-  for (const { satellite, kind, startMs } of guide.windows)
+  for (const { satellite, kind, startMs } of guide.windows.filter((own) =>
+    mayStart(problem, problem.satellites[own.satellite], own.kind, own.startMs),
+  ))
     windows[satellite] = withWindow(
       windows[satellite],
       windowAt(problem, problem.satellites[satellite], kind, startMs),

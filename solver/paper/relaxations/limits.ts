@@ -70,9 +70,9 @@ function trainsOf({ satellite: { orbitMs }, nodes }: Commodity, count: number): 
 const nominalWorkloadMs = (satellite: SatelliteData): number =>
   satellite.widefieldMs + satellite.spotlightCount * satellite.spotlightEquivalentMs;
 
-/** The workload of all the peak and triplet windows that can start inside the horizon. */
-function peakPoolMs({ peak, triplet }: SatelliteData, horizonMs: number): number {
-  let totalMs = 0;
+/** The workload of all the peak and triplet windows that can start inside the horizon, and of one that is still open. */
+function peakPoolMs({ peak, triplet, past }: SatelliteData, horizonMs: number): number {
+  let totalMs = Math.max(0, past.windowLeftMs);
   for (const window of [peak, triplet])
     if (window) totalMs += window.workloadMs * Math.ceil(horizonMs / Math.max(window.spacingMs, window.lengthMs));
   return totalMs;

@@ -27,7 +27,7 @@ export async function relaxedBound(
   const warmUntilMs = nowMs() + WARM_SHARE * 1000 * (timeLimitS ?? Infinity);
   const stopping = stopSignalOf({ signal, timeLimitS });
   const log = new RunLog(options.onProgress);
-  const problem = compileProblem(scenario);
+  const problem = compileProblem(scenario, { waived: "all" });
   const dual = new Subgradient(problem);
   const trivialBound = dual.upperBound;
   const note = (): void =>

@@ -1,7 +1,7 @@
 import { expect } from "@playwright/test";
 import { deskOf } from "./desk.ts";
 
-const VIEWS = ["Library", "Editor", "Run", "Plan", "History", "Compare", "Study", "Approvals"];
+const VIEWS = ["Library", "Editor", "Run", "Plan", "History", "Compare", "Study", "Campaign"];
 
 /** From an empty library, goes through every view and its main dialogs with a preset, calling `visit(name)` at each. */
 export async function tour(app, preset, visit) {
@@ -34,6 +34,7 @@ export async function tour(app, preset, visit) {
   await radio("Bound only").check();
   await stop("bound");
   await radio("Best").check();
+  await page.getByLabel("Time limit").fill("2");
   await solved(entry, { method: "best", timeLimitS: 2 });
   await stop("run");
   await show("Library");
@@ -85,10 +86,30 @@ export async function tour(app, preset, visit) {
   await page.getByLabel("Your name").press("Enter");
   await button("Withdraw…").waitFor();
 
+  await dialog("continue", () => button("Continue…").click());
+  await button("Replan…").click();
+  await tab("Outages").click();
+  await button("Add outage").click();
+  await stop("replan");
+  await button("Plan it").click();
+  await grid("Changes").waitFor();
+  await stop("replanned");
+  await show("Campaign");
+  for (const name of ["Periods", "Requests", "Approvals"]) {
+    await tab(name).click();
+    await stop(`campaign ${name}`);
+  }
+  await show("Editor");
+  await dialog("starting state", () => button("Starting state…").click());
+  await tab("Stations").click();
+  await grid("Stations").getByRole("gridcell").first().click();
+  await stop("editor station");
+  await show("Plan");
+
   await page.getByTitle("Compare with another run").click();
   await timeline().waitFor();
   await stop("compare");
-  for (const view of ["Study", "Approvals", "History"]) {
+  for (const view of ["Study", "History"]) {
     await show(view);
     await stop(view);
   }

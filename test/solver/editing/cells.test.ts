@@ -3,8 +3,8 @@ import { z } from "zod";
 import { blankScenario } from "../../../solver/editing/blank.ts";
 import { cellReader } from "../../../solver/editing/cell-text.ts";
 import { editCells } from "../../../solver/editing/cells.ts";
-import { FIELDS } from "../../../solver/editing/fields.ts";
-import { ROW_SCHEMAS, TABLE_NAMES } from "../../../solver/model/scenario.ts";
+import { fieldsOf } from "../../../solver/editing/fields.ts";
+import { TABLE_NAMES, rowSchemasOf } from "../../../solver/model/scenario.ts";
 import { scenarioFaults } from "../../../solver/model/validate.ts";
 import { at, contact, opportunity, randomScenario, request, scenarioOf, span } from "../../support/scenarios.ts";
 
@@ -27,15 +27,24 @@ describe("fields", () => {
 
   it.each(TABLE_NAMES)("cover all of %s", (table) => {
     const editedElsewhere = ["unavailable", "tle", "omm", "computed"];
-    const expected = leaves(z.toJSONSchema(ROW_SCHEMAS[table])).filter((key) => !editedElsewhere.includes(key));
-    expect(FIELDS[table].map(({ key }) => key).sort()).toEqual(expected.sort());
+    for (const version of [1, 2]) {
+      const expected = leaves(z.toJSONSchema(rowSchemasOf(version)[table])).filter(
+        (key) => !editedElsewhere.includes(key),
+      );
+      expect(
+        fieldsOf({ version }, table)
+          .map(({ key }) => key)
+          .sort(),
+      ).toEqual(expected.sort());
+    }
   });
 
   it("change nothing when a cell's own text is typed back", () => {
     for (let seed = 1; seed <= 20; seed++)
       for (const table of TABLE_NAMES) {
         const random = randomScenario(seed);
-        const textsOf = (row) => FIELDS[table].map((field) => [field.key, String(cellReader(field)(row) ?? "")]);
+        const textsOf = (row) =>
+          fieldsOf({ version: 1 }, table).map((field) => [field.key, String(cellReader(field)(row) ?? "")]);
         const edits = random[table].map((row) => ({ id: row.id, texts: Object.fromEntries(textsOf(row)) }));
         expect(editCells(random, table, edits)).toBe(random);
       }

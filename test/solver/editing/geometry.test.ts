@@ -1,9 +1,9 @@
 import { describe, expect, it } from "vitest";
-import { accessDigest } from "../../../solver/geometry/digest.ts";
+import { accessDigest, isAccessStale } from "../../../solver/geometry/digest.ts";
 import { orbitOf } from "../../../solver/geometry/orbit.ts";
 import { blankScenario } from "../../../solver/editing/blank.ts";
 import { editCells } from "../../../solver/editing/cells.ts";
-import { isAccessStale, notingGeometry } from "../../../solver/editing/geometry.ts";
+import { notingGeometry } from "../../../solver/editing/geometry.ts";
 import { missingSteps } from "../../../solver/editing/next-steps.ts";
 import { orbitText, withOrbitText } from "../../../solver/editing/orbit-text.ts";
 import { removeRows } from "../../../solver/editing/remove.ts";

@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
 import { editCells } from "../../../solver/editing/cells.ts";
-import { FIELDS } from "../../../solver/editing/fields.ts";
+import { fieldsOf } from "../../../solver/editing/fields.ts";
 import { recordStep, startHistory } from "../../../solver/editing/history.ts";
 import { changeHorizon } from "../../../solver/editing/horizon.ts";
 import { replayJournal, writingEntry } from "../../../solver/editing/journal.ts";
@@ -26,7 +26,7 @@ function randomEdit(scenario, random) {
   if (random.chance(0.15)) return removeRows(scenario, table, new Set(ids)).scenario;
   if (random.chance(0.05))
     return changeHorizon(scenario, { horizon: span(random.below(99), 300), moveConstraints: true, windows: "move" });
-  const { key, kind } = random.pick(FIELDS[table]);
+  const { key, kind } = random.pick(fieldsOf(scenario, table));
   const edits = ids.map((id) => ({ id, texts: { [key]: random.pick(TEXTS[kind]) } }));
   try {
     return editCells(scenario, table, edits.length > 0 ? edits : [{ texts: {} }]);

@@ -3,6 +3,7 @@ import { feature } from "topojson-client";
 import world from "world-atlas/land-110m.json" with { type: "json" };
 import { tickLabel, ticksOf } from "../../../operations/analysis/time-ticks.ts";
 import { spanOf, type Span } from "../../../model/time.ts";
+import { openRequestsOf } from "../../../model/versions.ts";
 import { positionOf } from "../geography.ts";
 import { markup, type Markup } from "../markup.ts";
 import type { Release } from "../release.ts";
@@ -63,7 +64,9 @@ export function mapFigure({ scenario, satellites }: Release): Markup | undefined
     });
   const taken = new Set(satellites.flatMap(({ takes }) => takes.map((take) => take.request)));
   const targets = (isTaken: boolean): Parameters<typeof positionOf>[0][] =>
-    scenario.requests.filter((request) => taken.has(request) === isTaken).map((request) => request.target);
+    openRequestsOf(scenario)
+      .filter((request) => taken.has(request) === isTaken)
+      .map((request) => request.target);
 
   return markup`<figure><svg viewBox="0 0 ${WIDTH} ${MAP_HEIGHT}" role="img" aria-label="Map of targets and stations">
 <path d="${outline({ type: "Sphere" })}" fill="#f7f9fc" stroke="${COLOURS.unavailable}"/>

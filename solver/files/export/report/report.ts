@@ -3,6 +3,9 @@ import { formatCount, formatDuration, formatMbit } from "../../../model/text/for
 import { formatNumber, formatValue, formatTime } from "../../../model/text/format.ts";
 import { summarisePlan, type PlanSummary } from "../../../operations/analysis/summary.ts";
 import { describeQuality, formatGap, priorityBoundsOf } from "../../../operations/analysis/quality.ts";
+import { CAUTION_WORDS } from "../../../model/approval.ts";
+import { cautionsOf, unmetOf } from "../../../operations/analysis/cautions.ts";
+import { UNMET_WORDS } from "../../../rules/continuity.ts";
 import { hasPins, type Pins } from "../../../model/pins.ts";
 import { markup, type Content, type Markup } from "../markup.ts";
 import type { Release } from "../release.ts";
@@ -22,9 +25,18 @@ function approvalBlock({ approval }: Release): Markup {
     "Approved by": `${approval.person}, ${formatTime(approval.at)} UTC`,
     Note: approval.note,
     Caution: approval.stale && "The scenario already had a newer revision when this plan was approved.",
+    Confirmed: approval.confirmed?.map((caution) => CAUTION_WORDS[caution]).join(" "),
     "Scenario SHA-256": markup`<code>${approval.scenarioSha256}</code>`,
     "Plan SHA-256": markup`<code>${approval.planSha256}</code>`,
   });
+}
+
+function cautionsBlock({ scenario, plan, satellites }: Release): Markup[] {
+  const unmet = unmetOf(plan).map(({ request, rule }) => markup`<li>${request} ${UNMET_WORDS[rule]}.</li>`);
+  return cautionsOf(scenario, plan, satellites).map(
+    (caution) =>
+      markup`<div class="approval DRAFT"><b>Caution.</b> ${CAUTION_WORDS[caution]}${caution === "unmet" && markup`<ul>${unmet}</ul>`}</div>`,
+  );
 }
 
 function headline({ plan, verdict }: Release, { taken, requested, delivered, latency, onBoard }: PlanSummary): Markup {
@@ -78,6 +90,7 @@ export function reportHtml(release: Release): string {
 ${formatCount(scenario.satellites.length, "satellite")} · ${formatCount(scenario.stations.length, "station")} ·
 method ${plan.method}</p>
 <div class="approval ${status}">${approvalBlock(release)}</div>
+${cautionsBlock(release)}
 ${headline(release, summary)}
 ${hasPins(plan.pins) && pinsSection(plan.pins)}
 ${serviceSection(release, summary)}

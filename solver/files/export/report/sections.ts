@@ -28,7 +28,7 @@ function quotaOf({ maxImages, maxMbit }: PlanSummary["byUser"][number]): string 
 
 export function serviceSection({ scenario, plan }: Release, { byPriority, byUser }: PlanSummary): Markup {
   const { costs } = overviewOf(scenario, plan);
-  const priorities = table(byPriority, [["Priority", "text", (row) => row.priority], ...SERVED]);
+  const priorities = table(byPriority, [["Priority", "text", (row) => row.priority || "Committed"], ...SERVED]);
   const reasons = table(costs, [
     ["Main reason", "text", ({ reason }) => REASON_LABELS[reason]],
     ["Requests", "number", ({ requests }) => formatNumber(requests)],

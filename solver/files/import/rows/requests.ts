@@ -1,5 +1,5 @@
 import type { Place } from "../../../geometry/earth.ts";
-import { idCounter } from "../../../geometry/merge.ts";
+import { highestUsed, idCounter } from "../../../model/ids.ts";
 import { groupBy, indexById } from "../../../model/collections.ts";
 import { InputError } from "../../../model/errors.ts";
 import { quoted } from "../../../model/faults.ts";
@@ -63,11 +63,11 @@ export class RequestReader {
   readAll(rows: SourceRow[]): ImportBatch {
     const { cells, context } = this;
     const givenIds = rows.map((row) => ({ id: cells.text(row, "id") }));
-    const nextId = idCounter("R", [
-      ...context.requests,
-      ...[...this.scenesOfGroup.keys()].map((id) => ({ id })),
-      ...givenIds,
-    ]);
+    const nextId = idCounter(
+      "R",
+      [...context.requests, ...[...this.scenesOfGroup.keys()].map((id) => ({ id })), ...givenIds],
+      highestUsed(context, "R"),
+    );
     cells.eachRow((row) => this.read(row, nextId));
     const known = indexById(context.users);
     // With no table of users there are no quotas, and a user is only a label.

@@ -151,3 +151,30 @@ export function readSource(content: Uint8Array, options: ImportOptions, findings
   const { rows, separator } = csvRows(text, scorerFor(options.kind), mostRowsOf(options.kind));
   return gridSource(rows, separator, options, findings);
 }
+
+/** A table of a kind that has a reader of its own, from separated text or the best sheet of a workbook. */
+export function readPlainTable(
+  content: Uint8Array,
+  scoreOf: HeaderScorer,
+  findings: Findings,
+  encoding?: string,
+): Table {
+  const bytes = gunzipped(content);
+  if (!isZip(bytes)) {
+    const { rows, separator } = csvRows(linedText(toUtf8(bytes, encoding, findings.notes)), scoreOf, LIMITS.requests);
+    if (rows.length === 0) throw new InputError("the file is empty");
+    const table = { ...tableIn(rows, scoreOf, findings), usesSemicolons: separator === ";" };
+    markOverlongRows(table);
+    return table;
+  }
+  const parts = unzip(bytes);
+  if (!parts.has(WORKBOOK_PART)) throw new InputError("this zip archive is not an xlsx workbook");
+  const workbook = new Workbook(parts);
+  const names = [...workbook.sheets.keys()].slice(0, SHEETS_SEARCHED);
+  const scores = names.map(
+    (name) => knownHeader(workbook.rowsOf(name, LIMITS.requests, HEADER_SEARCH_ROWS), scoreOf).score,
+  );
+  const rows = workbook.rowsOf(names[scores.indexOf(Math.max(...scores))], LIMITS.requests);
+  if (rows.length === 0) throw new InputError("the file is empty");
+  return tableIn(rows, scoreOf, findings);
+}

@@ -34,7 +34,7 @@ test("takes no request twice, and keeps set-up times, memory, discrete orbits an
         .map(({ kind, startMs }) => ({ kind, startMs: horizon.startMs + startMs }))
         .map((window) => ({ ...window, endMs: window.startMs + WINDOW_ORBITS[window.kind] * own.orbitPeriodS * 1000 }))
         .sort((a, b) => a.startMs - b.startMs);
-      const activities = { satellite: own, takes, sends: [], windows };
+      const activities = { satellite: own, takes, sends: [], windows, pastTakes: [], pastWindows: [], carried: [] };
       expect(keepsSetups(own, takes) && keepsMemory(scenario, own, takes), `seed ${seed}`).toBe(true);
       for (const { widefieldMs, spotlights } of orbitLoads(scenario, own, nominalTakes(activities), 2).flat()) {
         expect(widefieldMs).toBeLessThanOrEqual(own.profile.widefieldS * 1000);

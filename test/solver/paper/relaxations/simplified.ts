@@ -17,7 +17,7 @@ export function takesOf(scenario, opportunities) {
 
 export function keepsSetups(satellite, takes) {
   let valid = true;
-  checkInstrument({ satellite, takes, sends: [], windows: [] }, () => (valid = false));
+  checkInstrument({ satellite, takes, sends: [], windows: [], pastTakes: [] }, () => (valid = false));
   return valid;
 }
 

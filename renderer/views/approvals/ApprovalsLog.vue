@@ -5,7 +5,6 @@ import type { LogEntry } from "../../../electron/service/contract/approvals.ts";
 import AppButton from "../../components/base/AppButton.vue";
 import AppPanel from "../../components/base/AppPanel.vue";
 import StatePane from "../../components/base/StatePane.vue";
-import ViewHeader from "../../components/base/ViewHeader.vue";
 import type { Column } from "../../components/grid/column.ts";
 import DataGrid from "../../components/grid/DataGrid.vue";
 import { useApprovals } from "../../stores/approvals.ts";
@@ -19,10 +18,12 @@ const selected = ref<string[]>([]);
 
 const COLUMNS: Column<LogEntry>[] = [
   { key: "entry", label: "Entry", kind: "number", widthPx: 64, value: (entry) => entry.id },
-  { key: "time", label: "Time", unit: "UTC", kind: "time", value: (entry) => entry.at },
+  { key: "time", label: "Time", unit: "UTC", kind: "time", widthPx: 184, value: (entry) => entry.at },
   { key: "action", label: "Action", widthPx: 120, value: (entry) => entry.action },
-  { key: "force", label: "In force", widthPx: 76, value: (entry) => (entry.inForce ? "Yes" : undefined) },
-  { key: "scenario", label: "Scenario", widthPx: 170, value: (entry) => entry.scenarioName },
+  { key: "force", label: "Stands", widthPx: 76, value: (entry) => (entry.inForce ? "Yes" : undefined) },
+  { key: "scenario", label: "Scenario", widthPx: 150, value: (entry) => entry.scenarioName },
+  { key: "from", label: "Plan from", unit: "UTC", kind: "time", widthPx: 160, value: (entry) => entry.horizon.start },
+  { key: "until", label: "Plan until", unit: "UTC", kind: "time", widthPx: 160, value: (entry) => entry.horizon.end },
   { key: "revision", label: "Revision", kind: "number", widthPx: 80, value: (entry) => entry.revisionNumber },
   { key: "run", label: "Run", kind: "number", widthPx: 60, value: (entry) => entry.runId },
   { key: "by", label: "By", widthPx: 140, value: (entry) => entry.person },
@@ -37,15 +38,12 @@ const current = computed(() => {
 
 <template>
   <div class="view">
-    <ViewHeader title="Approvals">
-      <span class="muted truncate">Every approval and its end. Entries are only ever added.</span>
-    </ViewHeader>
     <StatePane v-if="approvals.error" state="error" title="The log could not be read">
       {{ approvals.error }}
       <template #actions><AppButton @click="approvals.refresh">Try again</AppButton></template>
     </StatePane>
     <StatePane v-else-if="!approvals.log" state="busy" title="Reading the log" />
-    <div v-else-if="current" class="view-body log">
+    <div v-else-if="current" class="desk log">
       <AppPanel flush>
         <DataGrid
           v-model:selected="selected"
@@ -73,6 +71,5 @@ const current = computed(() => {
 .log {
   display: grid;
   grid-template: minmax(0, 1fr) fit-content(50%) / minmax(0, 1fr);
-  gap: var(--space-3);
 }
 </style>

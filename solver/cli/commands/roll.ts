@@ -1,0 +1,71 @@
+import { InvalidArgumentError, type Command } from "commander";
+import { jsonText, naming, readBytes, readPlanFile, readScenarioFile } from "../../files/files.ts";
+import { isAccessStale } from "../../geometry/digest.ts";
+import type { RollOptions } from "../../model/campaign.ts";
+import { messageOf } from "../../model/errors.ts";
+import { formatCount } from "../../model/text/format.ts";
+import { parseTime } from "../../model/text/times.ts";
+import { toIso } from "../../model/time.ts";
+import { openRequestsOf } from "../../model/versions.ts";
+import { roll } from "../../operations/rolling/roll.ts";
+import { upgradeScenario } from "../../operations/rolling/upgrade.ts";
+import { refusingInvalidPlans, say, writeResult } from "../io.ts";
+import { OUT_OPTION } from "./import.ts";
+
+type Flags = Omit<RollOptions, "flown"> & { flown?: string; out?: string };
+
+function utcTime(text: string): string {
+  try {
+    return toIso(parseTime(text));
+  } catch (error) {
+    throw new InvalidArgumentError(`${messageOf(error)}. Give a time such as 2026-01-31T12:00:00Z.`);
+  }
+}
+
+async function runRoll(
+  scenarioPath: string,
+  planPath: string,
+  { flown: flownPath, out, ...options }: Flags,
+): Promise<void> {
+  const [scenario, plan] = [readScenarioFile(scenarioPath), readPlanFile(planPath)];
+  let flown;
+  if (flownPath !== undefined) {
+    const { readFlown } = await import("../../files/import/records.ts");
+    const bytes = readBytes(flownPath);
+    flown = naming(flownPath, () => readFlown(bytes, scenario));
+  }
+  const next = roll(scenario, plan, { ...options, flown });
+  writeResult(out, jsonText(next));
+  for (const change of upgradeScenario(scenario).changes) say(change);
+  const counts = [
+    formatCount(openRequestsOf(next).length, "open request"),
+    formatCount(next.history!.onBoard!.length, "image"),
+  ];
+  say(`${next.name}, ${next.horizon.start} to ${next.horizon.end}: ${counts.join(" and ")} on board`);
+  if (isAccessStale(next)) say("Access is out of date for this horizon: run sarplan access on the result.");
+}
+
+export function addRollCommands(program: Command): void {
+  program
+    .command("roll")
+    .description("write the scenario that follows a plan from some time on")
+    .argument("<scenario>", "scenario file")
+    .argument("<plan>", "the plan that is flown until the cut")
+    .requiredOption("--at <time>", "the cut, where the next scenario starts", utcTime)
+    .option("--until <time>", "where it ends (default: the old end)", utcTime)
+    .option("--flown <file>", "a table of request and result (failed or lost) for what did not go as planned")
+    .option("--commit", "mark what the plan takes after the cut as committed")
+    .option("--new-quota-period", "forget the quota used so far")
+    .option(...OUT_OPTION)
+    .action(refusingInvalidPlans(runRoll));
+  program
+    .command("upgrade")
+    .description("write a version 1 scenario as version 2, and list what changes")
+    .argument("<scenario>", "scenario file")
+    .option(...OUT_OPTION)
+    .action((path: string, { out }: { out?: string }) => {
+      const { scenario, changes } = upgradeScenario(readScenarioFile(path));
+      writeResult(out, jsonText(scenario));
+      say(changes.join("\n") || "Nothing changes but the version.");
+    });
+}

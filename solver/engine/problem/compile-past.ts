@@ -1,0 +1,137 @@
+// Folds a scenario's history into a satellite's limits, and turns its images on board into nodes.
+import { Airtime } from "../../model/airtime.ts";
+import { groupBy, indexById, sumBy } from "../../model/collections.ts";
+import type { PastAcquisition } from "../../model/history.ts";
+import type { Scenario } from "../../model/scenario.ts";
+import { WINDOW_ORBITS } from "../../model/plan.ts";
+import { secondsToMs } from "../../model/time.ts";
+import { positions, type RequestTables } from "./compile-requests.ts";
+import { NONE, sendMsOf, setupMsOf, type SatelliteData } from "./problem.ts";
+import type { Candidate } from "./reduce.ts";
+
+/** What the past made due and a run does not insist on: some requests by their ids, or all. */
+export type Waived = ReadonlySet<string> | "all";
+export const isWaived = (waived: Waived | undefined, id: string): boolean => waived === "all" || !!waived?.has(id);
+
+type Pointing = Pick<Candidate, "startMs" | "endMs" | "mode" | "side" | "lookAngleDeg">;
+
+export class PastCompiler {
+  private readonly scenario: Scenario;
+  private readonly epochMs: number;
+  private readonly modeOf: Map<string, number>;
+  /** By satellite, in time order. */
+  private readonly work: (Pointing & { spotlight: boolean })[][];
+
+  constructor(scenario: Scenario, epochMs: number) {
+    this.scenario = scenario;
+    this.epochMs = epochMs;
+    this.modeOf = positions(scenario.modes);
+    const acquisitionsOf = groupBy(scenario.history?.acquisitions ?? [], (row) => row.satellite);
+    const compiled = (row: PastAcquisition) => ({
+      startMs: Date.parse(row.start) - epochMs,
+      endMs: Date.parse(row.end) - epochMs,
+      mode: this.modeOf.get(row.mode)!,
+      side: Number(row.side === "right"),
+      lookAngleDeg: row.lookAngleDeg,
+      spotlight: scenario.modes[this.modeOf.get(row.mode)!].class === "spotlight",
+    });
+    this.work = scenario.satellites.map(({ id }) =>
+      (acquisitionsOf.get(id) ?? []).map(compiled).sort((a, b) => a.startMs - b.startMs),
+    );
+  }
+
+  /** When the acquisition that is under way at the start ends, or else a time before the start. */
+  busyUntilMs(satellite: number): number {
+    return this.work[satellite].at(-1)?.endMs ?? -Infinity;
+  }
+
+  leavesTimeFor(node: Candidate, satellite: SatelliteData): boolean {
+    const last = this.work[node.satellite].at(-1);
+    return !last || last.endMs + setupMsOf(satellite, last, node) <= node.startMs;
+  }
+
+  /** Sets the satellite's `past`, and when its next windows may start. */
+  applyProfiles(satellite: SatelliteData, index: number): void {
+    const { id } = this.scenario.satellites[index];
+    const windows = (this.scenario.history?.peakWindows ?? [])
+      .filter((window) => window.satellite === id)
+      .map(({ kind, start }) => {
+        const startMs = Date.parse(start) - this.epochMs;
+        return { kind, startMs, endMs: startMs + WINDOW_ORBITS[kind] * satellite.orbitMs };
+      });
+    const work = this.work[index].map(({ startMs, endMs, spotlight }) => {
+      const isNominal = !windows.some((window) => window.startMs <= startMs && startMs < window.endMs);
+      const workloadMs = spotlight ? satellite.spotlightEquivalentMs : endMs - startMs;
+      return {
+        startMs,
+        workloadMs,
+        widefieldMs: isNominal && !spotlight ? workloadMs : 0,
+        spotlights: Number(isNominal && spotlight),
+      };
+    });
+    const { past } = satellite;
+    past.work = work.filter(({ startMs }) => startMs > -satellite.orbitMs);
+    for (const window of windows) {
+      for (const kind of ["peak", "triplet"] as const) {
+        const profile = satellite[kind];
+        const spacedMs = kind === window.kind ? window.startMs + (profile?.spacingMs ?? 0) : 0;
+        if (profile) profile.notBeforeMs = Math.max(profile.notBeforeMs, window.endMs, spacedMs);
+      }
+      if (window.endMs <= past.windowEndMs) continue;
+      const usedMs = sumBy(work, ({ startMs, workloadMs }) => (startMs >= window.startMs ? workloadMs : 0));
+      past.windowEndMs = window.endMs;
+      // Below zero, not even an image with no workload fits.
+      past.windowLeftMs = (satellite[window.kind]?.workloadMs ?? -1) - usedMs;
+    }
+  }
+
+  /**
+   * A required node for each image on board, so that whatever handles the downlink of takes handles theirs. They do no
+   * work and lie far enough back to clash with nothing, but for one that is still being taken, which keeps its place.
+   */
+  carriedNodes(satellites: SatelliteData[], tables: RequestTables, waived?: Waived): Candidate[] {
+    const { scenario, epochMs } = this;
+    const onBoardOf = groupBy(scenario.history?.onBoard ?? [], (row) => row.satellite);
+    if (onBoardOf.size === 0) return [];
+    const [requestOf, rows] = [positions(scenario.requests), indexById(scenario.requests)];
+    return satellites.flatMap((satellite, index) => {
+      const images = [...(onBoardOf.get(scenario.satellites[index].id) ?? [])].sort(
+        (a, b) => Date.parse(b.acquired) - Date.parse(a.acquired),
+      );
+      const last = this.work[index].at(-1) ?? { startMs: 0, endMs: 0, mode: 0, side: 0, lookAngleDeg: 0 };
+      const anySetupMs =
+        satellite.baseMs + satellite.modeChangeMs + satellite.sideChangeMs + Math.ceil(180_000 / satellite.slewDegPerS);
+      satellite.mostStoredMbit = Math.max(
+        satellite.memoryMbit,
+        sumBy(images, (image) => image.leftMbit),
+      );
+      return images.map(({ request: id, leftMbit, acquired }, age): Candidate => {
+        const request = requestOf.get(id)!;
+        const { deadline, latencyS = Infinity } = rows.get(id)!;
+        const acquiredMs = Date.parse(acquired) - epochMs;
+        const longAgoMs = last.startMs - anySetupMs - (age + 1) * (satellite.baseMs + 1);
+        const { startMs, endMs } = acquiredMs > 0 ? last : { startMs: longAgoMs, endMs: longAgoMs };
+        const dueMs = Math.min(
+          deadline ? Date.parse(deadline) - epochMs : Infinity,
+          acquiredMs + secondsToMs(latencyS),
+        );
+        const accepts = tables.stationSets[tables.requests.stationSet[request]];
+        const sendMs = sendMsOf(satellite, leftMbit);
+        const airtimeMs = (): number =>
+          new Airtime(satellite.links.filter((link) => accepts[link.station])).betweenMs(endMs, dueMs);
+        const isKept = dueMs < Infinity && !isWaived(waived, id) && airtimeMs() >= sendMs;
+        const { mode, side, lookAngleDeg } = last;
+        const place = { opportunity: NONE, request, satellite: index, startMs, endMs, mode, side, lookAngleDeg };
+        return {
+          ...place,
+          value: 0,
+          spotlight: 0,
+          covered: 0,
+          workloadMs: 0,
+          sendMs,
+          deadlineMs: isKept ? dueMs : Infinity,
+        };
+      });
+    });
+  }
+}

@@ -1,0 +1,30 @@
+import { groupBy } from "../../model/collections.ts";
+import { NONE } from "../problem/problem.ts";
+import type { Rule } from "./rule.ts";
+import type { Schedule } from "./schedule.ts";
+
+/** The requests taken of one order all have the same variant. */
+export class VariantRule implements Rule {
+  private readonly schedule: Schedule;
+  private readonly requestsOfOrder: Map<number, number[]>;
+
+  constructor(schedule: Schedule) {
+    const { order } = schedule.problem.requests;
+    this.schedule = schedule;
+    this.requestsOfOrder = groupBy(order.keys(), (request) => order[request]);
+  }
+
+  isBrokenAt(take: number): boolean {
+    return this.victimAt(take) !== NONE;
+  }
+
+  victimAt(take: number): number {
+    const { problem, takeOf } = this.schedule;
+    const { order, variant } = problem.requests;
+    const request = problem.nodes.request[take];
+    if (order[request] === NONE) return NONE;
+    for (const other of this.requestsOfOrder.get(order[request])!)
+      if (takeOf[other] !== NONE && variant[other] !== variant[request]) return takeOf[other];
+    return NONE;
+  }
+}

@@ -1,0 +1,27 @@
+import type { Scenario } from "../model/scenario.ts";
+import { accessDigest, aimDigest, isAccessStale } from "./digest.ts";
+import type { NewWindow } from "./merge.ts";
+import { computeAccess } from "./windows.ts";
+
+/** A contact that the old horizon cut off ends just there, or within rounding of it. */
+const CUT_OFF_MS = 1;
+
+/**
+ * Computes only the windows that `next` lacks beside `earlier`: those of a later stretch of the horizon, and of requests
+ * that are new or aim elsewhere. The others stay, so that a plan of `earlier` still names them. Where an orbit, a mode or
+ * a station has changed, or the earlier windows were out of date, all are computed again.
+ */
+export function updateAccess(earlier: Scenario, next: Scenario): { scenario: Scenario; notes: string[] } {
+  const ofFleet = (scenario: Scenario): string => accessDigest({ ...scenario, horizon: next.horizon, requests: [] });
+  if (isAccessStale(earlier) || ofFleet(earlier) !== ofFleet(next)) return computeAccess(next);
+
+  const aims = new Map(earlier.requests.map((request) => [request.id, aimDigest(request)]));
+  const changed = new Set(next.requests.filter((row) => aims.get(row.id) !== aimDigest(row)).map(({ id }) => id));
+  const knownUntilMs = Date.parse(earlier.horizon.end);
+  const isLonger = Date.parse(next.horizon.end) > knownUntilMs;
+  const holds = (window: NewWindow): boolean => {
+    if ("request" in window && changed.has(window.request)) return false;
+    return !isLonger || Date.parse(window.end) <= knownUntilMs - ("station" in window ? CUT_OFF_MS : 0);
+  };
+  return computeAccess(next, { holds });
+}

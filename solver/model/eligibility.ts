@@ -1,0 +1,43 @@
+import type { Opportunity, Request, Satellite } from "./scenario.ts";
+
+export type Limit =
+  "window" | "side" | "pass" | "satellites" | "incidence" | "azimuth" | "satelliteSides" | "satelliteModes";
+
+export const LIMIT_WORDS: Record<Limit, string> = {
+  window: "lies outside the request's window",
+  side: "looks to the other side than the request asks for",
+  pass: "is not on the pass direction that the request asks for",
+  satellites: "is on a satellite that the request does not allow",
+  incidence: "has no incidence angle within the request's limits",
+  azimuth: "has no azimuth within the request's limits",
+  satelliteSides: "looks to a side that its satellite cannot",
+  satelliteModes: "needs a mode that its satellite lacks",
+};
+
+/** A figure that is missing meets no limit. */
+function isWithin(figure: number | undefined, least: number | undefined, most: number | undefined): boolean {
+  if (least === undefined && most === undefined) return true;
+  return figure !== undefined && figure >= (least ?? -Infinity) && figure <= (most ?? Infinity);
+}
+
+export function liesInWindow({ start, end }: Opportunity, { window }: Request): boolean {
+  return !window || (Date.parse(window.start) <= Date.parse(start) && Date.parse(end) <= Date.parse(window.end));
+}
+
+/** The first limit of version 2 that an opportunity fails, if any. */
+export function limitMissedBy(opportunity: Opportunity, request: Request, satellite: Satellite): Limit | undefined {
+  const { minAzimuthDeg: from, maxAzimuthDeg: to } = request;
+  const { azimuthDeg } = opportunity;
+  if (!liesInWindow(opportunity, request)) return "window";
+  if (request.side && request.side !== opportunity.side) return "side";
+  if (request.pass && request.pass !== opportunity.pass) return "pass";
+  if (request.satellites?.includes(satellite.id) === false) return "satellites";
+  if (satellite.sides?.includes(opportunity.side) === false) return "satelliteSides";
+  if (satellite.modes?.includes(request.mode) === false) return "satelliteModes";
+  if (!isWithin(opportunity.incidenceDeg, request.minIncidenceDeg, request.maxIncidenceDeg)) return "incidence";
+  const passesNorth = from !== undefined && to !== undefined && from > to;
+  const faces = passesNorth
+    ? isWithin(azimuthDeg, from, undefined) || isWithin(azimuthDeg, undefined, to)
+    : isWithin(azimuthDeg, from, to);
+  return faces ? undefined : "azimuth";
+}

@@ -1,0 +1,64 @@
+import { z } from "zod";
+import { idSchema as id, timeSchema as time } from "./fields.ts";
+import { acquisitionSchema, downlinkSchema, peakWindowSchema } from "./plan.ts";
+
+/** All that a scenario needs to know of the time before its horizon. It does not grow with a campaign. */
+export const historySchema = z.object({
+  /** The recent ones, which still count towards the profiles, and each satellite's last, which gives its pointing. */
+  acquisitions: z
+    .array(
+      z.object({
+        request: id.optional(),
+        satellite: id,
+        start: time,
+        end: time,
+        mode: id,
+        side: z.enum(["left", "right"]),
+        lookAngleDeg: z.number().min(-90).max(90),
+      }),
+    )
+    .optional(),
+  peakWindows: z.array(peakWindowSchema).optional(),
+  /** `acquired` is when the acquisition ended. */
+  onBoard: z
+    .array(z.object({ request: id, satellite: id, leftMbit: z.number().positive().max(1e12), acquired: time }))
+    .optional(),
+  /** When each station last received, and from whom. */
+  stationUse: z.array(z.object({ station: id, satellite: id, end: time })).optional(),
+  quotaUsed: z.array(z.object({ user: id, images: z.int().min(0), mbit: z.number().min(0) })).optional(),
+  /** The groups of which a part has been acquired. */
+  splitsUnderWay: z.array(id).optional(),
+  variants: z.array(z.object({ order: id, variant: id })).optional(),
+  /** The requests that the last roll opened again. */
+  failed: z.array(id).optional(),
+  /** The highest numbers that ids such as R12, D345 and C6 have had, by their letter. */
+  highestIds: z.record(z.string(), z.int().min(0)).optional(),
+  /** How the last plan met what is due. The planner falls back on it where it finds no other way. */
+  fallback: z
+    .object({
+      acquisitions: z.array(acquisitionSchema),
+      peakWindows: z.array(peakWindowSchema),
+      downlinks: z.array(downlinkSchema),
+    })
+    .optional(),
+});
+
+export type History = z.infer<typeof historySchema>;
+export type PastAcquisition = NonNullable<History["acquisitions"]>[number];
+export type ImageOnBoard = NonNullable<History["onBoard"]>[number];
+
+export const FLOWN_RESULTS = ["failed", "lost"] as const;
+/** What did not go as planned. `failed`: there is no image. `lost`: it did not arrive, and is still on board. */
+export const flownSchema = z.array(z.object({ request: id, result: z.enum(FLOWN_RESULTS) }));
+export type Flown = z.infer<typeof flownSchema>;
+
+/** The fields of a history's rows that hold the id of a row of the scenario. */
+export const HISTORY_REFERENCES = [
+  { list: "acquisitions", field: "satellite", to: "satellites" },
+  { list: "acquisitions", field: "mode", to: "modes" },
+  { list: "peakWindows", field: "satellite", to: "satellites" },
+  { list: "onBoard", field: "request", to: "requests" },
+  { list: "onBoard", field: "satellite", to: "satellites" },
+  { list: "stationUse", field: "station", to: "stations" },
+  { list: "stationUse", field: "satellite", to: "satellites" },
+] as const;

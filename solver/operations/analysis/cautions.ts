@@ -1,0 +1,18 @@
+import { isAccessStale } from "../../geometry/digest.ts";
+import type { Caution } from "../../model/approval.ts";
+import type { Plan, Unmet } from "../../model/plan.ts";
+import type { Scenario } from "../../model/scenario.ts";
+import { imagesOf, type Activities } from "../../rules/activities.ts";
+import { deliveryOf } from "./delivery.ts";
+
+/** In a plan of version 1, a field of that name is the user's own. */
+export const unmetOf = (plan: Plan): Unmet[] => (plan.version >= 2 && plan.unmet) || [];
+
+/** The cautions that show in a valid plan and its scenario alone. */
+export function cautionsOf(scenario: Scenario, plan: Plan, satellites: Activities[]): Caution[] {
+  const delivers = satellites.some((own) =>
+    imagesOf(own).some((image) => deliveryOf(own.satellite, image).deliveredMs !== undefined),
+  );
+  const holds = { unmet: unmetOf(plan).length > 0, access: isAccessStale(scenario), "nothing-delivered": !delivers };
+  return (Object.keys(holds) as (keyof typeof holds)[]).filter((caution) => holds[caution]);
+}

@@ -1,0 +1,65 @@
+import type { Fate } from "../../model/campaign.ts";
+import { indexById } from "../../model/collections.ts";
+import type { Plan } from "../../model/plan.ts";
+import type { Request, Scenario } from "../../model/scenario.ts";
+import { toIso } from "../../model/time.ts";
+import { meaningOf } from "../../model/versions.ts";
+import { activitiesOf, imagesOf } from "../../rules/activities.ts";
+import { deliveryOf } from "../analysis/delivery.ts";
+
+type Times = Pick<Fate, "satellite" | "acquired" | "delivered">;
+
+function fateOf({ id, name, user, priority = 1 }: Request, status: Fate["status"], rest?: Partial<Fate>): Fate {
+  return { request: id, name, user, priority, status, ...rest };
+}
+
+function timesByRequest(scenario: Scenario, plan: Plan): Map<string, Times> {
+  return new Map(
+    activitiesOf(scenario, plan).flatMap((own) =>
+      imagesOf(own).map((image): [string, Times] => {
+        const { deliveredMs } = deliveryOf(own.satellite, image);
+        const delivered = deliveredMs === undefined ? undefined : toIso(deliveredMs);
+        return [image.request.id, { satellite: own.satellite.id, acquired: toIso(image.endMs), delivered }];
+      }),
+    ),
+  );
+}
+
+/** What a roll settles: the requests that leave the scenario, and the acquisitions that failed. */
+export function settledBy(scenario: Scenario, plan: Plan, next: Scenario): Fate[] {
+  const times = timesByRequest(scenario, plan);
+  const goesOn = indexById(next.requests);
+  const failed = new Set(next.history?.failed);
+  const atMs = Date.parse(next.horizon.start);
+  const underWay = new Set(
+    next.history?.acquisitions?.filter(({ end }) => Date.parse(end) > atMs).map(({ request }) => request),
+  );
+  return scenario.requests.flatMap((request) => {
+    const own = times.get(request.id);
+    // A row of the flown table that an earlier roll took in names a request with no acquisition before the cut.
+    const wasFlown = !!own && (Date.parse(own.acquired!) <= atMs || underWay.has(request.id));
+    if (wasFlown && failed.has(request.id)) return fateOf(request, "failed", { failures: 1 });
+    if (goesOn.has(request.id)) return [];
+    return wasFlown ? fateOf(request, "delivered", own) : fateOf(request, "expired");
+  });
+}
+
+/** Every request of a campaign: what the rolls have `settled`, oldest first, and then the latest period and its plan. */
+export function campaignFates(settled: Fate[], given: Scenario, plan?: Plan): Fate[] {
+  const scenario = meaningOf(given);
+  const fates = new Map<string, Fate>();
+  const record = (fate: Fate): void => {
+    const failures = (fates.get(fate.request)?.failures ?? 0) + (fate.failures ?? 0);
+    fates.set(fate.request, { ...fate, failures: failures || undefined });
+  };
+  settled.forEach(record);
+  const times = plan ? timesByRequest(scenario, plan) : new Map<string, Times>();
+  const onBoard = new Map(scenario.history?.onBoard?.map((image) => [image.request, image]));
+  for (const request of scenario.requests) {
+    const [image, planned] = [onBoard.get(request.id), times.get(request.id)];
+    if (image) record(fateOf(request, "acquired", { satellite: image.satellite, acquired: image.acquired }));
+    else if (planned) record(fateOf(request, "planned", planned));
+    else record(fateOf(request, fates.get(request.id)?.status === "failed" ? "failed" : "open"));
+  }
+  return [...fates.values()];
+}

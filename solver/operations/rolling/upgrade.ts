@@ -1,0 +1,58 @@
+import { groupBy, indexById } from "../../model/collections.ts";
+import { liesInWindow } from "../../model/eligibility.ts";
+import { VERSION_2_SHAPES, type Scenario } from "../../model/scenario.ts";
+import { formatCount } from "../../model/text/format.ts";
+import { spanOf, toIso } from "../../model/time.ts";
+import { mapOwnFields } from "../../model/versions.ts";
+
+const OWN_PREFIX = "own_";
+
+/**
+ * A scenario of version 1 as one of version 2 that allows the same plans inside the horizon, with a list of what changes.
+ * Version 2 is returned as it is.
+ */
+export function upgradeScenario(scenario: Scenario): { scenario: Scenario; changes: string[] } {
+  if (scenario.version >= 2) return { scenario, changes: [] };
+  const renamed = new Set<string>();
+  const { history, ...next } = mapOwnFields(scenario, (table, field, value) => {
+    const shape = VERSION_2_SHAPES.opportunities[field as "pass"];
+    if (table === "opportunities" && field !== "value" && shape.safeParse(value).success) return field;
+    renamed.add(`The field "${field}" of ${table} has a meaning in version 2, so it becomes "${OWN_PREFIX}${field}".`);
+    return OWN_PREFIX + field;
+  });
+  if (history !== undefined)
+    renamed.add(`The field "history" has a meaning in version 2, so it becomes "${OWN_PREFIX}history".`);
+
+  const requestOf = indexById(next.requests);
+  const strays = groupBy(
+    next.opportunities.filter((row) => !liesInWindow(row, requestOf.get(row.request)!)),
+    (row) => row.request,
+  );
+  const requests = next.requests.map((request) => {
+    if (!strays.has(request.id)) return request;
+    const spans = [request.window!, ...strays.get(request.id)!].map(spanOf);
+    const startMs = spans.reduce((first, span) => Math.min(first, span.startMs), Infinity);
+    const endMs = spans.reduce((last, span) => Math.max(last, span.endMs), -Infinity);
+    return { ...request, window: { start: toIso(startMs), end: toIso(endMs) } };
+  });
+
+  const horizon = spanOf(next.horizon);
+  const outside = [...next.opportunities, ...next.contacts]
+    .map(spanOf)
+    .filter((span) => span.startMs < horizon.startMs || span.endMs > horizon.endMs);
+  const changes = [...renamed];
+  if (strays.size > 0)
+    changes.push(
+      `A window limits planning in version 2, so that of ${formatCount(strays.size, "request")} widens to hold the opportunities outside it.`,
+    );
+  if (outside.length > 0)
+    changes.push(
+      `What lies outside the horizon, of ${formatCount(outside.length, "opportunity or contact", "opportunities and contacts")}, waits for later plans and no longer counts in the bounds.`,
+    );
+  const upgraded = {
+    ...next,
+    ...(history !== undefined && { [`${OWN_PREFIX}history`]: history }),
+    version: 2 as const,
+  };
+  return { scenario: strays.size > 0 ? { ...upgraded, requests } : upgraded, changes };
+}

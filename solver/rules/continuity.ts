@@ -1,0 +1,86 @@
+// The rules that only version 2 has, and what its history makes due.
+import { groupBy, indexById } from "../model/collections.ts";
+import { LIMIT_WORDS, limitMissedBy } from "../model/eligibility.ts";
+import type { Unmet } from "../model/plan.ts";
+import type { Scenario } from "../model/scenario.ts";
+import { overlaps, secondsToMs, spanOf } from "../model/time.ts";
+import { openRequestsOf } from "../model/versions.ts";
+import { byStart, isLate, type Activities, type Send, type Take } from "./activities.ts";
+import { violation } from "./timeline.ts";
+import type { Report } from "./violation.ts";
+
+/** The horizon and eligible rules. */
+export function checkAdmissible(scenario: Scenario, { satellite, takes, sends }: Activities, report: Report): void {
+  const horizon = spanOf(scenario.horizon);
+  const isOutside = ({ startMs, endMs }: Take | Send): boolean => startMs < horizon.startMs || endMs > horizon.endMs;
+  for (const take of takes) {
+    const { request, opportunity } = take;
+    if (isOutside(take)) report(violation("horizon", take, `${request.id} is taken outside the horizon`, take));
+    const limit = limitMissedBy(opportunity, request, satellite);
+    if (limit) report(violation("eligible", take, `${opportunity.id} of ${request.id} ${LIMIT_WORDS[limit]}`, take));
+  }
+  for (const send of sends.filter(isOutside))
+    report(violation("horizon", send, `${send.take.request.id} is sent outside the horizon`, send.take));
+}
+
+/** The turnaround rule, and the unavailable rule for stations. */
+export function checkStations(scenario: Scenario, sends: Send[], report: Report): void {
+  const sendsTo = groupBy([...sends].sort(byStart), (send) => send.contact.station);
+  const lastUses = new Map(scenario.history?.stationUse?.map((use) => [use.station, use]));
+  for (const { id, turnaroundS = 0, unavailable = [] } of scenario.stations) {
+    const pauses = unavailable.map(spanOf);
+    const before = lastUses.get(id);
+    let last = before && { satellite: before.satellite, endMs: Date.parse(before.end) };
+    for (const send of sendsTo.get(id) ?? []) {
+      const { satellite } = send.contact;
+      const what = `${send.take.request.id} is sent`;
+      if (pauses.some((pause) => overlaps(pause, send)))
+        report(violation("unavailable", send, `${what} while ${id} is unavailable`, send.take));
+      if (last && last.satellite !== satellite && send.startMs < last.endMs + secondsToMs(turnaroundS))
+        report(violation("turnaround", send, `${what} before ${id} has turned from ${last.satellite}`, send.take));
+      last = { satellite, endMs: send.endMs };
+    }
+  }
+}
+
+export function checkVariants({ history }: Scenario, takes: Take[], report: Report): void {
+  const chosen = new Map(history?.variants?.map(({ order, variant }) => [order, variant]));
+  for (const take of takes) {
+    const { id, order, variant } = take.request;
+    if (order === undefined || variant === undefined) continue;
+    if (!chosen.has(order)) chosen.set(order, variant);
+    else if (chosen.get(order) !== variant)
+      report(violation("variant", take, `${id} is of variant ${variant}, but ${order} has ${chosen.get(order)}`, take));
+  }
+}
+
+/** What the past has made due and the plan does not meet: carried deadlines, and the rest of each split under way. */
+export function unmetIn(scenario: Scenario, fleet: Activities[]): Unmet[] {
+  const underWay = new Set<string | undefined>(scenario.history?.splitsUnderWay);
+  const taken = indexById(fleet.flatMap(({ takes }) => takes.map((take) => take.request)));
+  const late = fleet.flatMap(({ satellite, carried }) => carried.filter((image) => isLate(satellite, image)));
+  const missing = openRequestsOf(scenario).filter(({ id, group }) => underWay.has(group) && !taken.has(id));
+  return [
+    ...late.map(({ request }): Unmet => ({ request: request.id, rule: "deadline" })),
+    ...missing.map(({ id }): Unmet => ({ request: id, rule: "split" })),
+  ];
+}
+
+export const UNMET_WORDS: Record<Unmet["rule"], string> = {
+  deadline: "is on board, and is not wholly on the ground by its deadline",
+  split: "is the rest of a split under way, and is not taken",
+};
+
+/** A plan lists just what it leaves unmet. */
+export function checkUnmet(unmet: Unmet[], listed: Unmet[], report: Report): void {
+  const keyOf = ({ request, rule }: Unmet): string => `${rule} ${request}`;
+  const [unmetKeys, listedKeys] = [unmet, listed].map((rows) => new Set(rows.map(keyOf)));
+  for (const { request, rule } of unmet.filter((row) => !listedKeys.has(keyOf(row))))
+    report({ rule, message: `${request} ${UNMET_WORDS[rule]}`, requests: [request] });
+  for (const { request, rule } of listed.filter((row) => !unmetKeys.has(keyOf(row))))
+    report({
+      rule: "unmet",
+      message: `${request} is listed as unmet, but has no ${rule} that is due and missed`,
+      requests: [request],
+    });
+}
