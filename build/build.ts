@@ -37,7 +37,8 @@ async function bundlePrograms(entryPoints: Record<string, string>, firstLine = "
     ...common,
     metafile: true,
     entryPoints,
-    define: { "import.meta.url": "importMetaUrl" },
+    // The loader of HiGHS could fetch its WebAssembly, which it is always handed instead.
+    define: { "import.meta.url": "importMetaUrl", fetch: "undefined" },
     banner: {
       js: `${firstLine}"use strict";\nconst importMetaUrl = require("node:url").pathToFileURL(__filename).href;`,
     },

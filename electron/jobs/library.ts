@@ -1,6 +1,7 @@
 import { pack, unpack, type PackedDocument } from "../../db/document.ts";
 import type { PackedScenario, RevisionSummary } from "../../db/revisions.ts";
 import { replayJournal } from "../../solver/editing/journal.ts";
+import { rowsOf } from "../../solver/editing/tables.ts";
 import { jsonText, scenarioFromBytes } from "../../solver/files/files.ts";
 import { parseJson } from "../../solver/files/text/json.ts";
 import { isAccessStale } from "../../solver/geometry/digest.ts";
@@ -11,7 +12,7 @@ import { parseScenario } from "../../solver/model/validate.ts";
 import type { PickedFile } from "../service/contract/method.ts";
 
 export function packScenario(scenario: Scenario): PackedScenario {
-  const counts = Object.fromEntries(TABLE_NAMES.map((table) => [table, scenario[table]?.length ?? 0]));
+  const counts = Object.fromEntries(TABLE_NAMES.map((table) => [table, rowsOf(scenario, table).length]));
   const { name, horizon } = scenario;
   return {
     ...pack(jsonText(scenario)),

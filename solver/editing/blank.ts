@@ -9,6 +9,7 @@ const ID_PREFIXES: Record<TableName, string> = {
   satellites: "SAT",
   stations: "GS",
   users: "USER",
+  orders: "O",
   requests: "R",
   opportunities: "D",
   contacts: "C",
@@ -65,6 +66,14 @@ export function blankRow(scenario: Scenario, table: TableName, id: string): Row 
       return { id, minElevationDeg: 5 };
     case "users":
       return { id };
+    case "orders": {
+      // With no priority it would outrank all that have one.
+      const priority = [...rowsOf(scenario, "orders"), ...scenario.requests].reduce(
+        (lowest, row) => Math.max(lowest, row.priority ?? 1),
+        1,
+      );
+      return { id, mode: first("modes"), target: { latDeg: 0, lonDeg: 0 }, ...(priority > 1 && { priority }) };
+    }
     case "requests":
       return { id, mode: first("modes"), sizeMbit: DEFAULT_MODES[0].sizeMbit! };
     case "opportunities":

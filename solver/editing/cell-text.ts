@@ -1,4 +1,5 @@
 import { parseAngle } from "../model/text/angles.ts";
+import { parseDuration } from "../model/text/durations.ts";
 import { parseNumber } from "../model/text/numbers.ts";
 import { parseTime } from "../model/text/times.ts";
 import { InputError, messageOf } from "../model/errors.ts";
@@ -34,6 +35,7 @@ export function parseCell(field: Field, typed: string, knownId?: (text: string) 
   const lower = text.toLowerCase();
   switch (field.kind) {
     case "number":
+      if (field.unit === "s" && /[a-df-z:]/i.test(text)) return parseDuration(text);
       return field.unit! in HEMISPHERES ? parseAngle(text, HEMISPHERES[field.unit!]) : parseNumber(text);
     case "time":
       return toIso(parseTime(text));

@@ -1,7 +1,7 @@
 import { InputError, messageOf } from "../model/errors.ts";
 import { quoted, shapeFaults } from "../model/faults.ts";
 import { idSchema } from "../model/fields.ts";
-import type { Opportunity, Request, Scenario, TableName } from "../model/scenario.ts";
+import { isFromOrder, type Opportunity, type Request, type Scenario, type TableName } from "../model/scenario.ts";
 import { blankRow, freshIds, standardSizes } from "./blank.ts";
 import { parseCell, withCell } from "./cell-text.ts";
 import { fieldsOf } from "./fields.ts";
@@ -44,6 +44,15 @@ function rowWriter(scenario: Scenario, table: TableName): (row: Row, edit: CellE
       }
     }
     if (row === before && id !== undefined) return row;
+    if (
+      table === "requests" &&
+      scenario.version >= 2 &&
+      isFromOrder(before as Request) &&
+      Object.keys(texts).some((key) => key !== "committed")
+    )
+      throw new InputError(
+        `${place}${before.id} comes from the order ${(before as Request).order}, and access computation would undo the edit. Edit the order.`,
+      );
     if (isWindow) delete (row as Opportunity).computed;
     if (table === "requests" && !texts.sizeMbit?.trim()) {
       // A size that was the old mode's standard one follows the mode.
@@ -70,7 +79,7 @@ function checkIds(rows: Row[], newIds: Set<string>, table: TableName): void {
 
 /** The first list of users must hold the names that requests already carry. */
 function withNamedUsers(scenario: Scenario): Scenario {
-  const names = new Set(scenario.requests.flatMap(({ user }) => user ?? []));
+  const names = new Set([...rowsOf(scenario, "orders"), ...scenario.requests].flatMap(({ user }) => user ?? []));
   for (const { id } of rowsOf(scenario, "users")) names.delete(id);
   if (names.size === 0) return scenario;
   return withRows(scenario, "users", [...rowsOf(scenario, "users"), ...[...names].map((id) => ({ id }))]);

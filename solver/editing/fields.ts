@@ -1,4 +1,5 @@
-import { PASSES, SIDES, type Scenario, type TableName } from "../model/scenario.ts";
+import { PASSES, SIDES } from "../model/fields.ts";
+import type { Scenario, TableName } from "../model/scenario.ts";
 
 /** One editable value of a row. */
 export interface Field {
@@ -51,7 +52,7 @@ const declaredWindow = (key: string, label: string, length: string): Field[] => 
 
 export const INTERVAL_FIELDS = [time("start", "Start"), time("end", "End")];
 
-const VERSION_1_FIELDS: Record<TableName, Field[]> = {
+const VERSION_1_FIELDS: Record<Exclude<TableName, "orders">, Field[]> = {
   modes: [
     id,
     text("class", "Class", {
@@ -141,6 +142,11 @@ const AZIMUTH_HELP =
   "From the target to the satellite, clockwise from north. A minimum above the maximum passes through north.";
 
 const NEWER_FIELDS: Partial<Record<TableName, Field[]>> = {
+  modes: [
+    number("swathKm", "Swath", "km", optional("The width of an image. Needed for areas and footprints.")),
+    number("lengthKm", "Scene length", "km", optional("Of a spotlight scene. Others are as long as they are flown.")),
+    number("maxDurationS", "Longest strip", "s", optional("With none, two minutes, or what the satellites can do.")),
+  ],
   satellites: [
     list("sides", "Sides", { choices: SIDES, ...optional("The sides that it can look to.", "all") }),
     list("modes", "Modes", { refersTo: "modes", ...optional("The modes that it has, with commas between.", "all") }),
@@ -177,7 +183,35 @@ const NEWER_FIELDS: Partial<Record<TableName, Field[]>> = {
   ],
 };
 
+const REQUEST_FIELDS = [...VERSION_1_FIELDS.requests, ...NEWER_FIELDS.requests!];
+const NOT_OF_AN_ORDER = ["sizeMbit", "group", "committed", "order", "variant"];
+const ORDER_FIELDS: Field[] = [
+  ...REQUEST_FIELDS.filter(({ key }) => !NOT_OF_AN_ORDER.includes(key)),
+  time("repeat.start", "Series start", optional("Occurrence k has its window from here plus k times the interval.")),
+  number("repeat.everyS", "Every", "s", optional("The interval of a series. You can type 12 h or 4 d.")),
+  number("repeat.count", "Times", undefined, optional("How many occurrences the series has.")),
+  number(
+    "repeat.windowS",
+    "Each within",
+    "s",
+    optional("How long an occurrence stays open. With none, until the next."),
+  ),
+  number(
+    "sameGeometryDeg",
+    "Same geometry",
+    "°",
+    optional("All its images have one side and pass, and incidences within this of each other."),
+  ),
+  {
+    key: "allOrNothing",
+    label: "All or nothing",
+    kind: "flag",
+    ...optional("The strips of an area are all taken, or none is.", "no"),
+  },
+];
+
 /** The fields of a table in a scenario's version. */
 export function fieldsOf({ version }: Pick<Scenario, "version">, table: TableName): Field[] {
+  if (table === "orders") return ORDER_FIELDS;
   return version < 2 ? VERSION_1_FIELDS[table] : [...VERSION_1_FIELDS[table], ...(NEWER_FIELDS[table] ?? [])];
 }

@@ -1,7 +1,8 @@
 import { digestOf, isAccessStale } from "../geometry/digest.ts";
+import { hasOrbit } from "../geometry/orbit.ts";
 import type { Scenario } from "../model/scenario.ts";
 
-export const hasOrbits = ({ satellites }: Scenario): boolean => satellites.some(({ tle, omm }) => tle ?? omm);
+export const hasOrbits = ({ satellites }: Scenario): boolean => satellites.some(hasOrbit);
 
 /** Windows are most of a scenario's size, and neither access computation nor an importer reads them. */
 export function textWithoutWindows(scenario: Scenario): string {

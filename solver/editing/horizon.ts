@@ -30,11 +30,15 @@ export function changeHorizon(scenario: Scenario, { horizon, moveConstraints, wi
       next = changeRows(next, table, (row) =>
         row.unavailable?.length ? { ...row, unavailable: row.unavailable.map(moved) } : row,
       );
-    next = changeRows(next, "requests", (request) => {
-      const { deadline, window } = request;
-      if (!deadline && !window) return request;
-      return { ...request, ...(deadline && { deadline: later(deadline) }), ...(window && { window: moved(window) }) };
-    });
+    next = changeRows(next, "orders", (order) =>
+      order.repeat ? { ...order, repeat: { ...order.repeat, start: later(order.repeat.start) } } : order,
+    );
+    for (const table of ["orders", "requests"] as const)
+      next = changeRows(next, table, (request) => {
+        const { deadline, window } = request;
+        if (!deadline && !window) return request;
+        return { ...request, ...(deadline && { deadline: later(deadline) }), ...(window && { window: moved(window) }) };
+      });
   }
   for (const table of ["opportunities", "contacts"] as const) {
     if (windows === "move" && shiftMs !== 0) next = changeRows(next, table, moved);

@@ -1,7 +1,7 @@
 import type { Fault } from "../model/errors.ts";
 import { faultAt } from "../model/faults.ts";
 import { LIMITS } from "../model/limits.ts";
-import { TABLE_NAMES, type Scenario, type TableName } from "../model/scenario.ts";
+import { TABLE_NAMES, tableNamesOf, type Scenario, type TableName } from "../model/scenario.ts";
 import { scenarioFaults } from "../model/validate.ts";
 import { blankRow } from "./blank.ts";
 import { rowsOf, type Row } from "./tables.ts";
@@ -15,7 +15,7 @@ function faultsOfBothKinds(scenario: Scenario): Fault[] {
   const rowKey = ({ path }: Fault): string => path.slice(0, 2).join();
   const faultyRows = new Set(first.map(rowKey));
   const mended: Record<string, unknown> = { ...scenario };
-  for (const table of TABLE_NAMES)
+  for (const table of tableNamesOf(scenario))
     mended[table] &&= rowsOf(scenario, table).map((row, index) =>
       faultyRows.has(`${table},${index}`) ? blankRow(scenario, table, row.id) : row,
     );
@@ -37,9 +37,9 @@ export function faultsSince(sound: Scenario, scenario: Scenario): Fault[] {
   const excerpt: Record<string, unknown> = { ...scenario };
   const indexes: Partial<Record<TableName, number[]>> = {};
   // Requests come last, to take in those that new opportunities name.
-  for (const table of ["opportunities", "contacts", "requests"] as const) {
-    const rows: Row[] = scenario[table];
-    const isNew = newRowTest(rows, sound[table]);
+  for (const table of ["orders", "opportunities", "contacts", "requests"] as const) {
+    const rows: Row[] = rowsOf(scenario, table);
+    const isNew = newRowTest(rows, rowsOf(sound, table));
     const named = new Set(table === "requests" ? (excerpt as Scenario).opportunities.map((row) => row.request) : []);
     if (table === "requests" && scenario.version >= 2)
       for (const { request } of scenario.history?.onBoard ?? []) named.add(request);

@@ -1,5 +1,6 @@
 import type { Scenario } from "../model/scenario.ts";
 import { hasOrbits } from "./geometry.ts";
+import { rowsOf } from "./tables.ts";
 
 export const STEPS = ["satellites", "stations", "requests", "access"] as const;
 export type Step = (typeof STEPS)[number];
@@ -12,7 +13,7 @@ export function missingSteps(scenario: Scenario): Step[] {
   const done = {
     satellites: hasOrbits(scenario),
     stations: stations.length > 0,
-    requests: requests.length > 0,
+    requests: requests.length + rowsOf(scenario, "orders").length > 0,
     access: false,
   };
   return STEPS.filter((step) => !done[step]);

@@ -1,5 +1,5 @@
 import { standardOmm } from "../geometry/omm.ts";
-import { orbitOf, type Elements } from "../geometry/orbit.ts";
+import { hasOrbit, orbitOf, type Elements } from "../geometry/orbit.ts";
 import { standardTle } from "../geometry/tle.ts";
 import { InputError } from "../model/errors.ts";
 import type { Satellite } from "../model/scenario.ts";
@@ -18,7 +18,9 @@ function elementsIn(lines: string[]): Elements {
 }
 
 /** Gives a satellite the orbit in `text`, and its period. Empty text removes the orbit. */
-export function withOrbitText({ tle: _tle, omm: _omm, ...satellite }: Satellite, text: string): Satellite {
+export function withOrbitText({ tle: _tle, omm: _omm, ...rest }: Satellite, text: string): Satellite {
+  const { ephemeris: _, ...withoutEphemeris } = rest;
+  const satellite = hasOrbit(rest) ? withoutEphemeris : rest;
   const lines = text.split("\n").flatMap((line) => line.trim() || []);
   if (lines.length === 0) return satellite;
   const elements = elementsIn(lines);

@@ -8,7 +8,12 @@ const FIELD_OF: Partial<Record<TableName, string>> = {
   satellites: "satellite",
   stations: "station",
 };
-const REFERENCES = [...HISTORY_REFERENCES, { list: "quotaUsed", field: "user", to: "users" }] as const;
+const REFERENCES = [
+  ...HISTORY_REFERENCES,
+  { list: "quotaUsed", field: "user", to: "users" },
+  { list: "orders", field: "order", to: "orders" },
+  { list: "variants", field: "order", to: "orders" },
+] as const;
 
 /** Takes the history and the notes of deleted windows along with the rows of a table. `newId` gives nothing for one that goes. */
 export function followInPast(

@@ -1,5 +1,5 @@
-import { TABLE_NAMES, type Scenario, type TableName } from "../model/scenario.ts";
-import type { Row } from "./tables.ts";
+import { tableNamesOf, type Scenario, type TableName } from "../model/scenario.ts";
+import { rowsOf, type Row } from "./tables.ts";
 
 /** A run of rows kept from the old table, or one new row. */
 type Piece = [from: number, count: number] | Row;
@@ -32,17 +32,17 @@ function piecesBetween(before: readonly Row[], after: readonly Row[]): Piece[] {
 
 export function patchBetween(before: Scenario, after: Scenario): Patch {
   const patch: Patch = { header: { ...after }, tables: {} };
-  for (const table of TABLE_NAMES) {
+  for (const table of tableNamesOf(after)) {
     delete patch.header[table];
     const rows = after[table];
-    if (rows !== before[table]) patch.tables[table] = rows ? piecesBetween(before[table] ?? [], rows) : null;
+    if (rows !== before[table]) patch.tables[table] = rows ? piecesBetween(rowsOf(before, table), rows) : null;
   }
   return patch;
 }
 
 export function applyPatch(before: Scenario, { header, tables }: Patch): Scenario {
   const after = { ...header };
-  for (const table of TABLE_NAMES) {
+  for (const table of tableNamesOf(after as Scenario)) {
     const pieces = tables[table];
     const rows: readonly Row[] | undefined = before[table];
     if (pieces)

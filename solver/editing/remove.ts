@@ -1,11 +1,13 @@
 import {
   TABLE_NAMES,
+  isFromOrder,
   type Contact,
   type Opportunity,
   type Request,
   type Scenario,
   type TableName,
 } from "../model/scenario.ts";
+import type { Order } from "../model/order.ts";
 import { keepingAccessCurrent } from "./geometry.ts";
 import { followInPast } from "./past-references.ts";
 import { REFERENCES, ROW_NOUNS, changeIdLists, changeRows, countOf, referenceOf, rowsOf } from "./tables.ts";
@@ -49,10 +51,11 @@ export function removeRows(scenario: Scenario, table: TableName, ids: ReadonlySe
   if (next.requests !== scenario.requests)
     tell(splitRequestsCut(scenario, next), "will be left in a split request that has lost a scene");
   if (table === "users") {
-    const losesUser = ({ user }: Request): boolean => user !== undefined && ids.has(user);
-    const withoutUser = ({ user: _user, ...request }: Request): Request => request;
+    const losesUser = ({ user }: Request | Order): boolean => user !== undefined && ids.has(user);
+    const withoutUser = <Row extends Request | Order>({ user: _user, ...row }: Row): Row => row as Row;
     tell(next.requests.filter(losesUser).length, "will have no user, and so no quota");
-    next = changeRows(next, "requests", (request) => (losesUser(request) ? withoutUser(request) : request));
+    for (const own of ["orders", "requests"] as const)
+      next = changeRows(next, own, (row) => (losesUser(row) ? withoutUser(row) : row));
   }
   // A list stays, even empty: dropping it would allow every row.
   const [narrowed, lists] = changeIdLists(next, table, (listed) => listed.filter((id) => !ids.has(id)));
@@ -69,6 +72,14 @@ export function removeRows(scenario: Scenario, table: TableName, ids: ReadonlySe
 /** As `removeRows`, but for a deletion by the planner: a window is noted, so that access computation leaves it out. */
 export function deleteForGood(scenario: Scenario, table: TableName, ids: ReadonlySet<string>): Removal {
   const removal = removeRows(scenario, table, ids);
+  if (
+    table === "requests" &&
+    scenario.version >= 2 &&
+    scenario.requests.some((request) => ids.has(request.id) && isFromOrder(request))
+  )
+    removal.consequences.push(
+      "A request that an order gives comes back when access is computed. To be rid of it, change or delete the order.",
+    );
   if (table !== "opportunities" && table !== "contacts") return removal;
   const rows: (Opportunity | Contact)[] = scenario[table];
   const notes = rows

@@ -1,5 +1,6 @@
 import type { History, ImageOnBoard } from "../model/history.ts";
-import { SIDES, type Request, type Scenario } from "../model/scenario.ts";
+import { SIDES } from "../model/fields.ts";
+import type { Request, Scenario } from "../model/scenario.ts";
 import { toIso } from "../model/time.ts";
 import { parseScenario } from "../model/validate.ts";
 import { INTERVAL_FIELDS, number, text, time, type Field } from "./fields.ts";

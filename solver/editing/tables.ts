@@ -9,6 +9,7 @@ export const ROW_NOUNS: Record<TableName, string> = {
   satellites: "satellite",
   stations: "station",
   users: "user",
+  orders: "order",
   requests: "request",
   opportunities: "opportunity",
   contacts: "contact",
@@ -22,7 +23,8 @@ export function countOf(count: number, table: TableName): string {
 const NO_ROWS: never[] = [];
 
 export function rowsOf<Table extends TableName>(scenario: Scenario, table: Table): RowOf<Table>[] {
-  return (scenario[table] ?? NO_ROWS) as RowOf<Table>[];
+  // In version 1, a field called `orders` is the user's own.
+  return ((table === "orders" && scenario.version < 2 ? undefined : scenario[table]) ?? NO_ROWS) as RowOf<Table>[];
 }
 
 export function withRows(scenario: Scenario, table: TableName, rows: readonly Row[]): Scenario {
@@ -54,6 +56,9 @@ export function changeRows<Table extends TableName>(
 
 /** The fields that hold the id of a row of another table. */
 export const REFERENCES = [
+  { table: "orders", field: "mode", to: "modes" },
+  { table: "orders", field: "user", to: "users" },
+  { table: "requests", field: "order", to: "orders" },
   { table: "requests", field: "mode", to: "modes" },
   { table: "requests", field: "user", to: "users" },
   { table: "opportunities", field: "request", to: "requests" },
@@ -66,6 +71,8 @@ export const REFERENCES = [
 export const LIST_REFERENCES = [
   { table: "requests", field: "stations", version: 1 },
   { table: "requests", field: "satellites", version: 2 },
+  { table: "orders", field: "stations", version: 2 },
+  { table: "orders", field: "satellites", version: 2 },
   { table: "satellites", field: "modes", version: 2 },
 ] as const;
 
@@ -77,17 +84,16 @@ export function changeIdLists(
   to: TableName,
   change: (ids: string[]) => string[],
 ): [Scenario, changed: string[][]] {
-  const reference = LIST_REFERENCES.find(({ field, version }) => field === to && version <= scenario.version);
   const changed: string[][] = [];
-  if (!reference) return [scenario, changed];
-  const next = changeRows(scenario, reference.table, (row) => {
-    const before = (row as Partial<Record<ListName, string[]>>)[reference.field];
-    const after = before && change(before);
-    if (!after || JSON.stringify(after) === JSON.stringify(before)) return row;
-    changed.push(after);
-    return { ...row, [reference.field]: after };
-  });
-  return [next, changed];
+  for (const { table, field } of LIST_REFERENCES.filter((own) => own.field === to && own.version <= scenario.version))
+    scenario = changeRows(scenario, table, (row) => {
+      const before = (row as Partial<Record<ListName, string[]>>)[field];
+      const after = before && change(before);
+      if (!after || JSON.stringify(after) === JSON.stringify(before)) return row;
+      if (table !== "orders") changed.push(after);
+      return { ...row, [field]: after };
+    });
+  return [scenario, changed];
 }
 
 export function referenceOf(row: Row, field: (typeof REFERENCES)[number]["field"]): string {

@@ -1,4 +1,4 @@
-import { STALE_ELEMENT_DAYS, elementAgeDays, readableOrbitOf } from "../geometry/orbit.ts";
+import { STALE_ELEMENT_DAYS, readableOrbitOf } from "../geometry/orbit.ts";
 import { Airtime, mergeSpans, subtractSpans } from "../model/airtime.ts";
 import { groupBy, indexById } from "../model/collections.ts";
 import type { Opportunity, Request, Satellite, Scenario, TableName } from "../model/scenario.ts";
@@ -6,12 +6,14 @@ import { liesInWindow } from "../model/eligibility.ts";
 import { openRequestsOf } from "../model/versions.ts";
 import { spanOf } from "../model/time.ts";
 import { USABLE_IN } from "./horizon.ts";
-import { countOf } from "./tables.ts";
+import { countOf, rowsOf } from "./tables.ts";
 
 /** Something legal that a planner probably does not mean, with every row of one table that it concerns. */
 export interface Warning {
   kind:
     | "old-elements"
+    | "short-ephemeris"
+    | "no-priority"
     | "bad-elements"
     | "no-opportunity"
     | "deadline"
@@ -96,6 +98,7 @@ export function scenarioWarnings(scenario: Scenario): Warning[] {
   const largestMemoryMbit = Math.max(...scenario.satellites.map(({ memoryMbit }) => memoryMbit));
   const { satellites } = scenario;
   const requests = openRequestsOf(scenario);
+  const orders = rowsOf(scenario, "orders");
   const windowed = indexById(scenario.version < 2 ? requests.filter(({ window }) => window) : []);
   const later = scenario.version < 2 ? undefined : "and so for later plans";
   // Until there are windows at all, saying that every request lacks one would only be noise.
@@ -110,13 +113,29 @@ export function scenarioWarnings(scenario: Scenario): Warning[] {
     ),
     ...warning(
       { kind: "old-elements", table: "satellites", field: "orbit" },
-      satellites.filter((row) => (elementAgeDays(row, scenario.horizon) ?? 0) > STALE_ELEMENT_DAYS),
+      satellites.filter((row) => (row.tle ?? row.omm) && readableOrbitOf(row)?.ageWarning(scenario.horizon)),
       HAS,
-      `elements more than ${STALE_ELEMENT_DAYS} days from the horizon`,
+      `elements over ${STALE_ELEMENT_DAYS} days old for the horizon, whose times can be seconds off`,
+    ),
+    ...warning(
+      { kind: "short-ephemeris", table: "satellites", field: "orbit" },
+      satellites.filter((row) => !row.tle && !row.omm && readableOrbitOf(row)?.ageWarning(scenario.horizon)),
+      HAS,
+      "an ephemeris that does not cover the horizon",
+    ),
+    ...warning(
+      { kind: "no-priority", table: "orders", field: "priority" },
+      [...orders, ...requests].some(({ priority = 1 }) => priority > 1)
+        ? orders.filter(({ priority }) => priority === undefined)
+        : [],
+      HAS,
+      "no priority, which outranks the others as priority 1",
     ),
     ...warning(
       { kind: "no-opportunity", table: "requests", field: "id" },
-      hasWindows ? requests.filter(({ id }) => !chances.has(id)) : [],
+      hasWindows
+        ? requests.filter(({ id, variant }) => !chances.has(id) && (scenario.version < 2 || variant === undefined))
+        : [],
       HAS,
       "no opportunity inside the horizon",
     ),

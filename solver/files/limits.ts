@@ -15,3 +15,4 @@ export function tooDeep(line: number): InputError {
 
 /** Cells or JSON values in one file. The largest scenario that fits in a file has fewer. */
 export const MOST_VALUES = 20_000_000;
+export const MOST_POSITIONS = 2_000_000;

@@ -3,10 +3,11 @@ import { POLAR_RADIUS_KM, RAD_PER_DEG, type Site } from "./earth.ts";
 import { STATE_SIZE, type Ephemeris, type State } from "./ephemeris.ts";
 
 /** A zero-Doppler crossing: the moment when a satellite is closest to a target. */
-interface Approach extends Required<
+export interface Approach extends Required<
   Pick<Opportunity, "side" | "lookAngleDeg" | "incidenceDeg" | "pass" | "azimuthDeg">
 > {
   timeS: number;
+  groundKmPerS: number;
 }
 
 /** Covers the tilt of the ellipsoid's normal, and what the orbit's radius and speed do between samples. */
@@ -29,7 +30,8 @@ function isReceding(states: Float64Array, at: number, site: Site): boolean {
 
 const angleDeg = (cosine: number): number => Math.acos(Math.min(1, cosine)) / RAD_PER_DEG;
 
-function approachAt(timeS: number, [x, y, z, speedX, speedY, speedZ]: State, site: Site): Approach {
+export function approachAt(timeS: number, state: State | number[], site: Site): Approach {
+  const [x, y, z, speedX, speedY, speedZ] = state;
   const [lookX, lookY, lookZ] = [site.x - x, site.y - y, site.z - z];
   const rangeKm = Math.hypot(lookX, lookY, lookZ);
   // Position × velocity points to the left of the track.
@@ -41,6 +43,9 @@ function approachAt(timeS: number, [x, y, z, speedX, speedY, speedZ]: State, sit
   const climbKmPerS = (x * speedX + y * speedY + z * speedZ) / Math.hypot(x, y, z);
   return {
     timeS,
+    // The beam runs round a smaller circle than the satellite, by the site's share of its position.
+    groundKmPerS:
+      (Math.hypot(speedX, speedY, speedZ) * (site.x * x + site.y * y + site.z * z)) / (x * x + y * y + z * z),
     azimuthDeg: (Math.atan2(eastward, northward) / RAD_PER_DEG + 360) % 360,
     pass: speedZ > (climbKmPerS * z) / Math.hypot(x, y, z) ? "ascending" : "descending",
     incidenceDeg: angleDeg(-(lookX * site.upX + lookY * site.upY + lookZ * site.upZ) / rangeKm),

@@ -1,7 +1,19 @@
-import type { Request, Scenario } from "../model/scenario.ts";
+import { LIMIT_FIELDS } from "../model/eligibility.ts";
+import { isFromOrder, type Request, type Scenario } from "../model/scenario.ts";
 
-/** The tables that windows are computed from. */
-export type Geometry = Pick<Scenario, "horizon" | "modes" | "satellites" | "stations" | "requests">;
+const GEOMETRY_KEYS = [
+  "version",
+  "horizon",
+  "modes",
+  "satellites",
+  "stations",
+  "requests",
+  "orders",
+  "history",
+] as const;
+
+/** What windows are computed from. */
+export type Geometry = Pick<Scenario, (typeof GEOMETRY_KEYS)[number]>;
 
 /** FNV-1a. It only has to notice edits. */
 function hashOf(fields: unknown[]): number {
@@ -11,22 +23,52 @@ function hashOf(fields: unknown[]): number {
   return hash >>> 0;
 }
 
-/** Changes with what a request's opportunities depend on. 0 where it has no target. */
-export function aimDigest({ id, mode, target, window }: Request): number {
-  return target ? hashOf([id, mode, target.latDeg, target.lonDeg, window?.start, window?.end]) : 0;
+const largeHashes = new WeakMap<object, number>();
+
+/** For an order or an ephemeris, which may be long, and is seldom what an edit has changed. */
+export function hashOfLarge(row: object): number {
+  if (!largeHashes.has(row)) largeHashes.set(row, hashOf([row]));
+  return largeHashes.get(row)!;
+}
+
+/** Fields of version 2 count only where they are set, so that an upgrade leaves a digest as it was. */
+const newerHash = (version: number, id: string, fields: unknown[]): number =>
+  version >= 2 && fields.some((field) => field !== undefined) ? hashOf([id, ...fields]) : 0;
+
+/** Changes with what a request's opportunities depend on. 0 where it has no target, or follows from an order. */
+export function aimDigest(request: Request, version: number): number {
+  const { id, mode, target, window } = request;
+  if (!target || (version >= 2 && isFromOrder(request))) return 0;
+  return (
+    hashOf([id, mode, target.latDeg, target.lonDeg, window?.start, window?.end]) +
+    newerHash(
+      version,
+      id,
+      LIMIT_FIELDS.map((field) => request[field]),
+    )
+  );
 }
 
 /** Changes with every field that access computation reads, and with no other, nor with the order of rows. */
-export function accessDigest({ horizon, modes, satellites, stations, requests }: Geometry): string {
+export function accessDigest({ version, horizon, modes, satellites, stations, requests, orders }: Geometry): string {
+  const ordered = (version >= 2 && orders) || [];
+  const orderedModes = new Set(ordered.map(({ mode }) => mode));
   let sum = hashOf([Date.parse(horizon.start), Date.parse(horizon.end)]);
-  for (const mode of modes) sum += hashOf([mode.id, mode.durationS, mode.minIncidenceDeg, mode.maxIncidenceDeg]);
-  for (const { id, tle, omm } of satellites) sum += hashOf([id, tle, omm]);
+  for (const mode of modes) {
+    sum += hashOf([mode.id, mode.durationS, mode.minIncidenceDeg, mode.maxIncidenceDeg]);
+    if (orderedModes.has(mode.id))
+      sum += hashOf([mode.id, mode.class, mode.sizeMbit, mode.swathKm, mode.lengthKm, mode.maxDurationS]);
+  }
+  for (const { id, tle, omm, sides, modes: own, ephemeris } of satellites)
+    sum +=
+      hashOf([id, tle, omm]) +
+      newerHash(version, id, [sides, own, version >= 2 && ephemeris ? hashOfLarge(ephemeris) : undefined]);
   for (const { id, latDeg, lonDeg, minElevationDeg } of stations) sum += hashOf([id, latDeg, lonDeg, minElevationDeg]);
-  for (const request of requests) sum += aimDigest(request);
+  for (const request of requests) sum += aimDigest(request, version);
+  for (const order of ordered) sum += hashOfLarge(order);
   return sum.toString(16);
 }
 
-const GEOMETRY_KEYS = ["horizon", "modes", "satellites", "stations", "requests"] as const;
 let last: { geometry: Geometry; digest: string } | undefined;
 
 /** `accessDigest`, for callers that ask for the same one several times, as one edit does. */
@@ -38,5 +80,8 @@ export function digestOf(geometry: Geometry): string {
 
 /** The geometry has changed since the windows were computed, so a plan made of them may not be flyable. */
 export function isAccessStale(scenario: Scenario): boolean {
-  return scenario.accessDigest !== undefined && scenario.accessDigest !== digestOf(scenario);
+  if (scenario.accessDigest !== undefined) return scenario.accessDigest !== digestOf(scenario);
+  return (
+    scenario.version >= 2 && !!scenario.orders?.length && !scenario.requests.some(({ order }) => order !== undefined)
+  );
 }

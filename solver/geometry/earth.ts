@@ -32,3 +32,25 @@ export function roundedPlace(latDeg: number, lonDeg: number): Place {
   const wrappedDeg = lonDeg - 360 * Math.floor((lonDeg + 180) / 360);
   return { latDeg: Math.round(latDeg * 1e4) / 1e4, lonDeg: Math.round(wrappedDeg * 1e4) / 1e4 };
 }
+
+export const EARTH_RAD_PER_S = 7.292115146706979e-5;
+export const MEAN_RADIUS_KM = 6371.0088;
+export const GRAVITY_KM3_PER_S2 = 398_600.4418;
+
+/** A position and velocity in a frame of the true equator, as seen from the Earth when it has turned by `siderealRad`. */
+export function earthFixed([x, y, z, speedX, speedY, speedZ]: number[], siderealRad: number): number[] {
+  const [cos, sin] = [Math.cos(siderealRad), Math.sin(siderealRad)];
+  const [fixedX, fixedY] = [cos * x + sin * y, cos * y - sin * x];
+  return [
+    fixedX,
+    fixedY,
+    z,
+    cos * speedX + sin * speedY + EARTH_RAD_PER_S * fixedY,
+    cos * speedY - sin * speedX - EARTH_RAD_PER_S * fixedX,
+    speedZ,
+  ];
+}
+
+/** The radius of a circular orbit. */
+export const orbitRadiusKm = (periodS: number): number =>
+  Math.cbrt(GRAVITY_KM3_PER_S2 * (periodS / (2 * Math.PI)) ** 2);

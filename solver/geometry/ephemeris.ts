@@ -10,8 +10,9 @@ const TOLERANCE_S = 1e-4;
 export type State = Float64Array;
 export const STATE_SIZE = 6;
 
-/** An orbit sampled once over the horizon. Times are seconds from the horizon's start. */
+/** An orbit sampled once over a span. Times are seconds from its start. */
 export class Ephemeris {
+  readonly span: Span;
   readonly steps: number;
   readonly stepS: number;
   /** `steps + 1` states, one after the other. */
@@ -21,6 +22,7 @@ export class Ephemeris {
   private readonly state: State = new Float64Array(STATE_SIZE);
 
   constructor(orbit: Orbit, { startMs, endMs }: Span) {
+    this.span = { startMs, endMs };
     this.steps = Math.ceil((endMs - startMs) / 1000 / LONGEST_STEP_S);
     this.stepS = (endMs - startMs) / 1000 / this.steps;
     this.samples = new Float64Array((this.steps + 1) * STATE_SIZE);

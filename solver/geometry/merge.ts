@@ -1,11 +1,20 @@
-import { firstAtLeast, groupBy } from "../model/collections.ts";
-import { highestUsed, idCounter } from "../model/ids.ts";
-import type { Contact, Interval, Opportunity, Scenario } from "../model/scenario.ts";
+import { firstAtLeast, groupBy, indexById } from "../model/collections.ts";
+import { highestNumber, highestUsed, idCounter } from "../model/ids.ts";
+import {
+  isFromOrder,
+  type Contact,
+  type Interval,
+  type Opportunity,
+  type Request,
+  type Scenario,
+} from "../model/scenario.ts";
 import { overlaps, spanOf, type Span } from "../model/time.ts";
 
 /** The result of access computation, before it joins a scenario. */
 export interface AccessWindows {
   digest: string;
+  /** Those of the orders, where there are any. They take the place of the earlier ones. */
+  requests?: Request[];
   opportunities: Omit<Opportunity, "id">[];
   contacts: Omit<Contact, "id">[];
   /** The ids of the rows that had enough geometry to be computed. */
@@ -18,6 +27,8 @@ export interface MergeOptions {
   replaceImported?: boolean;
   /** The computed windows that still hold. They stay, and nothing new joins them. By default none does. */
   holds?: (window: NewWindow) => boolean;
+  /** The orders whose earlier requests still hold. */
+  keptOrders?: ReadonlySet<string | undefined>;
 }
 
 type Window = Opportunity | Contact;
@@ -60,7 +71,12 @@ export function samePassFinder<Row extends Pass>(rows: Row[]): (window: NewWindo
 const WINDOWS_PER_STEP = 1000;
 
 function isUnchanged(row: Window, window: NewWindow): boolean {
-  return !!row.computed && (Object.keys(window) as (keyof NewWindow)[]).every((key) => row[key] === window[key]);
+  const hasLostValue = "value" in row && !("value" in window);
+  return (
+    !!row.computed &&
+    !hasLostValue &&
+    (Object.keys(window) as (keyof NewWindow)[]).every((key) => row[key] === window[key])
+  );
 }
 
 function* mergingTable<Row extends Window>(
@@ -91,16 +107,48 @@ function* mergingTable<Row extends Window>(
   return result;
 }
 
+function withOrderRequests(scenario: Scenario, made: Request[], kept?: MergeOptions["keptOrders"]): Scenario {
+  const earlier = indexById(scenario.requests);
+  const same = (row: Request): Request =>
+    JSON.stringify(earlier.get(row.id)) === JSON.stringify(row) ? earlier.get(row.id)! : row;
+  const requests = [
+    ...scenario.requests.filter((request) => !isFromOrder(request) || kept?.has(request.order)),
+    ...made.filter(({ order }) => !kept?.has(order)).map(same),
+  ];
+  const ids = indexById(requests);
+  // The ids of windows that go with their requests must not be given again.
+  const history = scenario.history && {
+    ...scenario.history,
+    highestIds: {
+      ...scenario.history.highestIds,
+      D: Math.max(
+        highestUsed(scenario, "D"),
+        highestNumber(
+          "D",
+          scenario.opportunities.filter(({ request }) => !ids.has(request)),
+        ),
+      ),
+    },
+  };
+  return {
+    ...scenario,
+    ...(history && { history }),
+    requests,
+    opportunities: scenario.opportunities.filter(({ request }) => ids.has(request)),
+  };
+}
+
 /**
  * Replaces the windows computed earlier. An imported window stays, and stands in for the computed one of its pass.
  * One that the planner deleted stays away.
  * It yields often, so that a page can stay alive meanwhile.
  */
 export function* mergingWindows(
-  scenario: Scenario,
+  given: Scenario,
   windows: AccessWindows,
   options: MergeOptions = {},
 ): Generator<void, Scenario> {
+  const scenario = windows.requests ? withOrderRequests(given, windows.requests, options.keptOrders) : given;
   // The planner may have deleted rows while the computation ran.
   const stillCovered = (table: keyof AccessWindows["covered"]): Set<string> => {
     const present = new Set(scenario[table].map(({ id }) => id));

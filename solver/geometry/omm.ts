@@ -3,6 +3,7 @@ import { parseTime, type DateOrder } from "../model/text/times.ts";
 import { InputError, messageOf } from "../model/errors.ts";
 import { quoted } from "../model/faults.ts";
 import { toIso } from "../model/time.ts";
+import { SGP4_XP_TYPE, sgp4XpRefusal } from "./tle.ts";
 
 type Omm = Record<string, string | number>;
 
@@ -27,6 +28,7 @@ export const OMM_KEYS = [
   ...NAMES,
   "NORAD_CAT_ID",
   "EPOCH",
+  "EPHEMERIS_TYPE",
   ...OMM_ELEMENTS,
   ...DRAG_TERMS,
   ...Object.keys(CONVENTIONS),
@@ -51,6 +53,7 @@ export function standardOmm(record: Record<string, unknown>, dateOrder?: DateOrd
   const number = (key: string): number =>
     read(key, (text) => parseNumber(text.replace(/\[[^[]*\]$/, "").replace(",", "."), "point"));
 
+  if (textOf("EPHEMERIS_TYPE") === SGP4_XP_TYPE) throw sgp4XpRefusal();
   for (const [key, allowed] of Object.entries(CONVENTIONS))
     if (textOf(key) && !allowed.includes(textOf(key).toUpperCase()))
       throw new InputError(`${key} is ${quoted(textOf(key))}, and Sarplan propagates only ${allowed[0]} elements`);

@@ -9,21 +9,37 @@ import {
 } from "satellite.js";
 import { InputError } from "../model/errors.ts";
 import type { Interval, Satellite } from "../model/scenario.ts";
-import { MS_PER_DAY, spanOf, toIso } from "../model/time.ts";
+import { MS_PER_DAY, spanOf, toIso, type Span } from "../model/time.ts";
+import { earthFixed } from "./earth.ts";
+import { TabulatedOrbit } from "./tabulated-orbit.ts";
 import { standardOmm } from "./omm.ts";
 import { standardTle } from "./tle.ts";
 
-/** SGP4 drifts by kilometres a day, so older elements put an opportunity seconds away from the truth. */
-export const STALE_ELEMENT_DAYS = 14;
+/** Against real acquisitions, elements under three days old were off by a median of 0.13 s, and those 7 to 14 days old by 17 s. */
+export const STALE_ELEMENT_DAYS = 3;
+/** Even fresh elements are too old for the end of a long horizon. */
+const OUTLIVED_DAYS = 7;
+const WHY_AGE_MATTERS =
+  "Times drift as elements age: by tenths of a second in three days, and by over ten seconds in one or two weeks";
 
 const UNIX_EPOCH_JULIAN_DAY = 2_440_587.5;
-const EARTH_RAD_PER_S = 7.292115146706979e-5;
 /** SGP4's drag series holds only while it changes the size of the orbit by a small share. */
 const MOST_AXIS_CHANGE = 0.1;
 
-export type Elements = Pick<Satellite, "tle" | "omm">;
+export type Elements = Pick<Satellite, "tle" | "omm" | "ephemeris">;
 
-export class Orbit {
+export interface Orbit {
+  readonly epochMs: number;
+  readonly periodS: number;
+  /** Earth-fixed position (km) and velocity (km/s), or nothing where the orbit is not known. */
+  stateAt(epochMs: number): number[] | undefined;
+  /** The parts of a span for which it claims to be known. */
+  reach(span: Span): Span[];
+  /** Why times computed in a horizon may be wrong or missing, if they may. */
+  ageWarning(horizon: Interval): string | undefined;
+}
+
+class Sgp4Orbit implements Orbit {
   readonly epochMs: number;
   readonly periodS: number;
   private readonly record: SatRec;
@@ -36,40 +52,45 @@ export class Orbit {
       throw new InputError("the elements describe no orbit above the Earth");
   }
 
-  /** Earth-fixed position (km) and velocity (km/s), or nothing where the elements no longer hold. */
   stateAt(epochMs: number): number[] | undefined {
     const state = sgp4(this.record, (epochMs - this.epochMs) / 60_000);
     if (!state || checkForDecay(this.record)) return undefined;
     if (!(Math.abs(state.meanElements.am / this.record.a - 1) < MOST_AXIS_CHANGE)) return undefined;
-    const { position, velocity } = state;
-    const siderealRad = gstime(epochMs / MS_PER_DAY + UNIX_EPOCH_JULIAN_DAY);
-    const [cos, sin] = [Math.cos(siderealRad), Math.sin(siderealRad)];
-    const x = cos * position.x + sin * position.y;
-    const y = cos * position.y - sin * position.x;
-    const speedX = cos * velocity.x + sin * velocity.y + EARTH_RAD_PER_S * y;
-    const speedY = cos * velocity.y - sin * velocity.x - EARTH_RAD_PER_S * x;
-    return [x, y, position.z, speedX, speedY, velocity.z];
+    const { position: at, velocity: speed } = state;
+    return earthFixed(
+      [at.x, at.y, at.z, speed.x, speed.y, speed.z],
+      gstime(epochMs / MS_PER_DAY + UNIX_EPOCH_JULIAN_DAY),
+    );
   }
 
-  /** How far the elements' epoch lies outside the horizon. */
-  ageDays(horizon: Interval): number {
-    const { startMs, endMs } = spanOf(horizon);
-    return Math.max(startMs - this.epochMs, this.epochMs - endMs, 0) / MS_PER_DAY;
+  reach(span: Span): Span[] {
+    return [span];
   }
 
-  /** A warning, where the elements are too far from the horizon to trust. */
   ageWarning(horizon: Interval): string | undefined {
-    const days = this.ageDays(horizon);
-    if (days <= STALE_ELEMENT_DAYS) return undefined;
-    const date = toIso(this.epochMs).slice(0, 10);
-    return `the elements of ${date} are ${Math.ceil(days)} days from the horizon, so computed times may be wrong`;
+    const { startMs, endMs } = spanOf(horizon);
+    const [days, daysAtEnd] = [Math.max(startMs - this.epochMs, this.epochMs - endMs), endMs - this.epochMs].map(
+      (ms) => ms / MS_PER_DAY,
+    );
+    const elements = `the elements of ${toIso(this.epochMs).slice(0, 10)}`;
+    if (days >= STALE_ELEMENT_DAYS)
+      return `${elements} are ${Math.ceil(days)} days from the horizon, so computed times may be wrong. ${WHY_AGE_MATTERS}`;
+    return daysAtEnd > OUTLIVED_DAYS
+      ? `${elements} will be ${Math.floor(daysAtEnd)} days old when the horizon ends. ${WHY_AGE_MATTERS}`
+      : undefined;
   }
 }
 
-/** Nothing for a satellite with no elements. Throws an InputError for elements that cannot be read. */
-export function orbitOf({ tle, omm }: Elements): Orbit | undefined {
-  if (tle) return new Orbit(twoline2satrec(...standardTle(tle)));
-  return omm && new Orbit(json2satrec({ NORAD_CAT_ID: 0, ...standardOmm(omm) } as OMMJsonObject));
+/** In version 1, a field called `ephemeris` is the user's own and may hold anything. */
+export const hasOrbit = ({ tle, omm, ephemeris }: Elements): boolean =>
+  !!(tle ?? omm) || Array.isArray(ephemeris?.segments);
+
+/** Nothing for a satellite with no orbit. Throws an InputError for elements that cannot be read. */
+export function orbitOf(satellite: Elements): Orbit | undefined {
+  const { tle, omm, ephemeris } = satellite;
+  if (tle) return new Sgp4Orbit(twoline2satrec(...standardTle(tle)));
+  if (omm) return new Sgp4Orbit(json2satrec({ NORAD_CAT_ID: 0, ...standardOmm(omm) } as OMMJsonObject));
+  return hasOrbit(satellite) ? new TabulatedOrbit(ephemeris!) : undefined;
 }
 
 /** Nothing for a satellite whose elements are missing or cannot be read. */
@@ -80,8 +101,4 @@ export function readableOrbitOf(satellite: Elements): Orbit | undefined {
     if (error instanceof InputError) return undefined;
     throw error;
   }
-}
-
-export function elementAgeDays(satellite: Elements, horizon: Interval): number | undefined {
-  return readableOrbitOf(satellite)?.ageDays(horizon);
 }

@@ -11,6 +11,13 @@ const LINE_2 = new RegExp(
   String.raw`^2 ${NUMBER} ${ANGLE} ${ANGLE} (\d{1,7}) ${ANGLE} ${ANGLE} (\d{1,2}\.\d{8}) ?(\d{1,6})$`,
 );
 const LINE_LENGTH = 69;
+const EPHEMERIS_TYPE_COLUMN = 62;
+export const SGP4_XP_TYPE = "4";
+
+export const sgp4XpRefusal = (): InputError =>
+  new InputError(
+    "these are SGP4-XP elements, which SGP4 would propagate wrongly: give SGP4 elements or an OEM ephemeris",
+  );
 
 function checksumOf(line: string): number {
   let sum = 0;
@@ -65,5 +72,6 @@ export function standardTle([first, second]: [string, string]): [string, string]
   const lines: [string, string] = [standardTleLine(first, 1), standardTleLine(second, 2)];
   const [one, two] = lines.map(catalogueFieldOf);
   if (one !== two) throw new InputError(`the two TLE lines are of different satellites, ${one} and ${two}`);
+  if (lines[0][EPHEMERIS_TYPE_COLUMN] === SGP4_XP_TYPE) throw sgp4XpRefusal();
   return lines;
 }

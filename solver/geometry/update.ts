@@ -1,5 +1,5 @@
-import type { Scenario } from "../model/scenario.ts";
-import { accessDigest, aimDigest, isAccessStale } from "./digest.ts";
+import { isFromOrder, type Scenario } from "../model/scenario.ts";
+import { accessDigest, aimDigest, hashOfLarge, isAccessStale } from "./digest.ts";
 import type { NewWindow } from "./merge.ts";
 import { computeAccess } from "./windows.ts";
 
@@ -12,16 +12,33 @@ const CUT_OFF_MS = 1;
  * a station has changed, or the earlier windows were out of date, all are computed again.
  */
 export function updateAccess(earlier: Scenario, next: Scenario): { scenario: Scenario; notes: string[] } {
-  const ofFleet = (scenario: Scenario): string => accessDigest({ ...scenario, horizon: next.horizon, requests: [] });
+  const ofFleet = (scenario: Scenario): string =>
+    accessDigest({ ...scenario, horizon: next.horizon, requests: [], orders: [] });
   if (isAccessStale(earlier) || ofFleet(earlier) !== ofFleet(next)) return computeAccess(next);
 
-  const aims = new Map(earlier.requests.map((request) => [request.id, aimDigest(request)]));
-  const changed = new Set(next.requests.filter((row) => aims.get(row.id) !== aimDigest(row)).map(({ id }) => id));
+  const aims = new Map(earlier.requests.map((request) => [request.id, aimDigest(request, earlier.version)]));
+  const changed = new Set(
+    next.requests.filter((row) => aims.get(row.id) !== aimDigest(row, next.version)).map(({ id }) => id),
+  );
   const knownUntilMs = Date.parse(earlier.horizon.end);
   const isLonger = Date.parse(next.horizon.end) > knownUntilMs;
+  // A longer horizon opens more occurrences, and brings other passes to cut strips for.
+  const orderHashes = new Set(
+    earlier.version >= 2 && !isLonger && JSON.stringify(earlier.modes) === JSON.stringify(next.modes)
+      ? earlier.orders?.map(hashOfLarge)
+      : [],
+  );
+  const keptOrders = new Set<string | undefined>(
+    next.orders?.filter((order) => orderHashes.has(hashOfLarge(order))).map(({ id }) => id),
+  );
+  const known = new Set(
+    next.requests
+      .filter((row) => !changed.has(row.id) && (!isFromOrder(row) || keptOrders.has(row.order)))
+      .map(({ id }) => id),
+  );
   const holds = (window: NewWindow): boolean => {
-    if ("request" in window && changed.has(window.request)) return false;
+    if ("request" in window && !known.has(window.request)) return false;
     return !isLonger || Date.parse(window.end) <= knownUntilMs - ("station" in window ? CUT_OFF_MS : 0);
   };
-  return computeAccess(next, { holds });
+  return computeAccess(next, { holds, keptOrders });
 }

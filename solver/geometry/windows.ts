@@ -1,30 +1,31 @@
-import { formatNumber } from "../model/text/format.ts";
 import { indexById } from "../model/collections.ts";
 import { InputError, messageOf, type Fault } from "../model/errors.ts";
 import { faultAt } from "../model/faults.ts";
 import { LIMITS } from "../model/limits.ts";
-import type { Contact, Interval, Opportunity, Scenario } from "../model/scenario.ts";
-import { secondsToMs, spanOf, toIso, type Span } from "../model/time.ts";
-import { approachesTo, type Aim } from "./approaches.ts";
+import {
+  isFromOrder,
+  type Contact,
+  type Interval,
+  type Opportunity,
+  type Request,
+  type Scenario,
+} from "../model/scenario.ts";
+import { formatNumber } from "../model/text/format.ts";
+import { secondsToMs, spanOf, toIso } from "../model/time.ts";
+import { meaningOf } from "../model/versions.ts";
 import { accessDigest, type Geometry } from "./digest.ts";
 import { siteAt } from "./earth.ts";
-import { Ephemeris } from "./ephemeris.ts";
 import { mergeWindows, type AccessWindows, type MergeOptions } from "./merge.ts";
-import { orbitOf, type Orbit } from "./orbit.ts";
+import { hasOrbit, orbitOf } from "./orbit.ts";
+import { expandOrders } from "./orders/expand.ts";
 import { passesOver } from "./passes.ts";
+import { ALL_TIME, flightsOf, meets, opportunityAt, sightingsOf, type Flight } from "./sky.ts";
 
 const IDS_NAMED = 3;
 const TARGETS_PER_REPORT = 500;
 
-interface Target extends Aim {
-  id: string;
-  durationMs: number;
-}
-
 /** For times written by `toIso`, which sort as text. */
 export const byStartText = (a: Interval, b: Interval): number => (a.start < b.start ? -1 : a.start > b.start ? 1 : 0);
-
-const hundredths = (degrees: number): number => Math.round(degrees * 100) / 100;
 
 function skipped(rows: { id: string }[], what: string): string[] {
   if (rows.length === 0) return [];
@@ -33,11 +34,13 @@ function skipped(rows: { id: string }[], what: string): string[] {
   return [`Nothing is computed for ${what}: ${ids.join(", ")}${more}.`];
 }
 
-function gapNotes({ modes, satellites, stations, requests }: Geometry): string[] {
+function gapNotes({ modes, satellites, stations, requests, orders = [] }: Geometry): string[] {
+  const unranked = orders.filter(({ priority }) => priority === undefined).length;
+  const isRanked = [...orders, ...requests].some(({ priority = 1 }) => priority > 1);
   const usedModes = new Set(requests.map(({ mode }) => mode));
   return [
     ...skipped(
-      satellites.filter(({ tle, omm }) => !tle && !omm),
+      satellites.filter((satellite) => !hasOrbit(satellite)),
       "satellites with no orbit",
     ),
     ...skipped(
@@ -52,58 +55,36 @@ function gapNotes({ modes, satellites, stations, requests }: Geometry): string[]
       modes.filter(({ id, durationS }) => !durationS && usedModes.has(id)),
       "modes with no durationS",
     ),
+    ...(unranked > 0 && isRanked
+      ? [
+          `An order with no priority counts as priority 1, and outranks others. There are ${formatNumber(unranked)} such.`,
+        ]
+      : []),
   ];
 }
 
-function targetsOf({ modes, requests }: Geometry, horizon: Span): Target[] {
+/** For each request that has what is needed: its opportunities on one flight. Those that miss its limits are left out. */
+function targetsOf({ modes, requests }: Geometry): { id: string; on: (flight: Flight) => Omit<Opportunity, "id">[] }[] {
   const modeById = indexById(modes);
-  return requests.flatMap(({ id, mode, target, window }) => {
-    const { durationS, minIncidenceDeg = 0, maxIncidenceDeg = 90 } = modeById.get(mode) ?? {};
-    if (!target || !durationS) return [];
-    const wanted = window ? spanOf(window) : horizon;
-    const fromS = Math.max(0, wanted.startMs - horizon.startMs) / 1000;
-    const toS = (Math.min(wanted.endMs, horizon.endMs) - horizon.startMs) / 1000;
-    return {
-      id,
-      site: siteAt(target),
-      fromS,
-      toS,
-      durationMs: secondsToMs(durationS),
-      minIncidenceDeg,
-      maxIncidenceDeg,
-    };
+  return requests.flatMap((request: Request) => {
+    const { id, target, window } = request;
+    const mode = modeById.get(request.mode);
+    if (!target || !mode?.durationS || isFromOrder(request)) return [];
+    const [within, durationMs] = [window ? spanOf(window) : ALL_TIME, secondsToMs(mode.durationS)];
+    const on = (flight: Flight): Omit<Opportunity, "id">[] =>
+      sightingsOf([flight], target, mode, within).flatMap(
+        (one) => (meets(one, request) && opportunityAt(one, id, durationMs, within)) || [],
+      );
+    return { id, on };
   });
 }
 
-function* opportunitiesOf(
-  satellite: string,
-  ephemeris: Ephemeris,
-  target: Target,
-  originMs: number,
-): Generator<Omit<Opportunity, "id">> {
-  const { fromS, toS, durationMs } = target;
-  for (const { timeS, side, pass, ...angles } of approachesTo(target, ephemeris)) {
-    const startMs = Math.round(timeS * 1000 - durationMs / 2);
-    if (startMs < secondsToMs(fromS) || startMs + durationMs > secondsToMs(toS)) continue;
-    const [start, end] = [toIso(originMs + startMs), toIso(originMs + startMs + durationMs)];
-    const [lookAngleDeg, incidenceDeg, azimuthDeg] = [angles.lookAngleDeg, angles.incidenceDeg, angles.azimuthDeg].map(
-      hundredths,
-    );
-    yield { request: target.id, satellite, start, end, side, lookAngleDeg, incidenceDeg, pass, azimuthDeg };
-  }
-}
-
-function* contactsOf(
-  satellite: string,
-  ephemeris: Ephemeris,
-  { stations }: Geometry,
-  originMs: number,
-): Generator<Omit<Contact, "id">> {
+function* contactsOf({ satellite, ephemeris }: Flight, { stations }: Geometry): Generator<Omit<Contact, "id">> {
   for (const { id, latDeg, lonDeg, minElevationDeg = 0 } of stations) {
     if (latDeg === undefined || lonDeg === undefined) continue;
     for (const { riseS, setS } of passesOver(siteAt({ latDeg, lonDeg }), ephemeris, minElevationDeg)) {
-      const [start, end] = [riseS, setS].map((timeS) => toIso(originMs + secondsToMs(timeS)));
-      if (start < end) yield { satellite, station: id, start, end };
+      const [start, end] = [riseS, setS].map((timeS) => toIso(ephemeris.span.startMs + secondsToMs(timeS)));
+      if (start < end) yield { satellite: satellite.id, station: id, start, end };
     }
   }
 }
@@ -116,18 +97,19 @@ function addWithinLimit<Row>(rows: Row[], more: Iterable<Row>, table: "opportuni
       );
 }
 
-/** Every opportunity and contact that the geometry gives. To cancel, throw from `onProgress` or end the thread. */
-export function findWindows(geometry: Geometry, onProgress?: (fraction: number) => void): AccessWindows {
-  const { satellites, stations } = geometry;
+/** Every opportunity and contact that the geometry gives, and the requests of the orders. To cancel, throw from `onProgress` or end the thread. */
+export function findWindows(scenario: Scenario, onProgress?: (fraction: number) => void): AccessWindows {
+  const geometry = meaningOf(scenario);
+  const { satellites, stations, orders = [] } = geometry;
   const horizon = spanOf(geometry.horizon);
-  const targets = targetsOf(geometry, horizon);
+  const targets = targetsOf(geometry);
   const faults: Fault[] = [];
   const windows: AccessWindows = {
     digest: accessDigest(geometry),
     opportunities: [],
     contacts: [],
     covered: {
-      satellites: satellites.filter(({ tle, omm }) => tle ?? omm).map(({ id }) => id),
+      satellites: satellites.filter(hasOrbit).map(({ id }) => id),
       requests: targets.map(({ id }) => id),
       stations: stations
         .filter(({ latDeg, lonDeg }) => latDeg !== undefined && lonDeg !== undefined)
@@ -136,31 +118,44 @@ export function findWindows(geometry: Geometry, onProgress?: (fraction: number) 
     notes: gapNotes(geometry),
   };
   if (windows.covered.satellites.length === 0)
-    throw new InputError("No satellite has an orbit. Import a TLE or OMM file first.");
+    throw new InputError("No satellite has an orbit. Import a TLE, OMM or OEM file first.");
 
+  const shareOfOrders = orders.length / (orders.length + targets.length || 1);
+  const report = (satellitesDone: number): void =>
+    onProgress?.(((1 - shareOfOrders) * satellitesDone) / satellites.length);
+  const sky: Flight[] = [];
   satellites.forEach((satellite, row) => {
-    let orbit: Orbit | undefined;
-    let ephemeris: Ephemeris;
+    let flights: Flight[];
     try {
-      orbit = orbitOf(satellite);
+      const orbit = orbitOf(satellite);
       if (!orbit) return;
-      ephemeris = new Ephemeris(orbit, horizon);
+      flights = flightsOf(satellite, orbit, horizon);
+      const warning = orbit.ageWarning(geometry.horizon);
+      if (warning) windows.notes.push(`${satellite.id}: ${warning}.`);
     } catch (error) {
       faults.push(faultAt(geometry, ["satellites", row, satellite.tle ? "tle" : "omm"], messageOf(error)));
       return;
     }
-    if (faults.length > 0) return;
-    const warning = orbit.ageWarning(geometry.horizon);
-    if (warning) windows.notes.push(`${satellite.id}: ${warning}.`);
-    addWithinLimit(windows.contacts, contactsOf(satellite.id, ephemeris, geometry, horizon.startMs), "contacts");
-    targets.forEach((target, index) => {
-      if (index % TARGETS_PER_REPORT === 0) onProgress?.((row + index / targets.length) / satellites.length);
-      const found = opportunitiesOf(satellite.id, ephemeris, target, horizon.startMs);
-      addWithinLimit(windows.opportunities, found, "opportunities");
-    });
-    onProgress?.((row + 1) / satellites.length);
+    for (const flight of faults.length > 0 ? [] : flights) {
+      addWithinLimit(windows.contacts, contactsOf(flight, geometry), "contacts");
+      targets.forEach((target, index) => {
+        if (index % TARGETS_PER_REPORT === 0) report(row + index / targets.length);
+        addWithinLimit(windows.opportunities, target.on(flight), "opportunities");
+      });
+      // Only orders need all the orbits at once.
+      if (orders.length > 0) sky.push(flight);
+    }
+    report(row + 1);
   });
   if (faults.length > 0) throw new InputError("Access cannot be computed:", faults);
+  if (orders.length > 0 || geometry.requests.some(isFromOrder)) {
+    const offers = expandOrders(geometry, sky, (fraction) => onProgress?.(1 - shareOfOrders * (1 - fraction)));
+    windows.requests = offers.map(({ request }) => request);
+    for (const { request, opportunities } of offers) {
+      windows.covered.requests.push(request.id);
+      addWithinLimit(windows.opportunities, opportunities, "opportunities");
+    }
+  }
   windows.opportunities.sort(byStartText);
   windows.contacts.sort(byStartText);
   return windows;

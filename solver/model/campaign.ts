@@ -32,6 +32,7 @@ export const STATUSES = ["open", "planned", "acquired", "delivered", "failed", "
 export interface Fate {
   request: string;
   name?: string;
+  order?: string;
   user?: string;
   priority: number;
   status: (typeof STATUSES)[number];

@@ -1,5 +1,18 @@
 import type { Opportunity, Request, Satellite } from "./scenario.ts";
 
+/** How a satellite sees a target. */
+export type View = Pick<Opportunity, "side" | "pass" | "incidenceDeg" | "azimuthDeg">;
+export const LIMIT_FIELDS = [
+  "side",
+  "pass",
+  "minIncidenceDeg",
+  "maxIncidenceDeg",
+  "minAzimuthDeg",
+  "maxAzimuthDeg",
+  "satellites",
+] as const;
+export type Limits = Pick<Request, "mode" | (typeof LIMIT_FIELDS)[number]>;
+
 export type Limit =
   "window" | "side" | "pass" | "satellites" | "incidence" | "azimuth" | "satelliteSides" | "satelliteModes";
 
@@ -26,9 +39,13 @@ export function liesInWindow({ start, end }: Opportunity, { window }: Request): 
 
 /** The first limit of version 2 that an opportunity fails, if any. */
 export function limitMissedBy(opportunity: Opportunity, request: Request, satellite: Satellite): Limit | undefined {
+  return liesInWindow(opportunity, request) ? limitMissedIn(opportunity, request, satellite) : "window";
+}
+
+/** The same, whatever the time. */
+export function limitMissedIn(opportunity: View, request: Limits, satellite: Satellite): Limit | undefined {
   const { minAzimuthDeg: from, maxAzimuthDeg: to } = request;
   const { azimuthDeg } = opportunity;
-  if (!liesInWindow(opportunity, request)) return "window";
   if (request.side && request.side !== opportunity.side) return "side";
   if (request.pass && request.pass !== opportunity.pass) return "pass";
   if (request.satellites?.includes(satellite.id) === false) return "satellites";

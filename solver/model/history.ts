@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { idSchema as id, timeSchema as time } from "./fields.ts";
+import { PASSES, SIDES, idSchema as id, incidenceSchema, positionSchema, timeSchema as time } from "./fields.ts";
 import { acquisitionSchema, downlinkSchema, peakWindowSchema } from "./plan.ts";
 
 /** All that a scenario needs to know of the time before its horizon. It does not grow with a campaign. */
@@ -13,7 +13,7 @@ export const historySchema = z.object({
         start: time,
         end: time,
         mode: id,
-        side: z.enum(["left", "right"]),
+        side: z.enum(SIDES),
         lookAngleDeg: z.number().min(-90).max(90),
       }),
     )
@@ -29,6 +29,27 @@ export const historySchema = z.object({
   /** The groups of which a part has been acquired. */
   splitsUnderWay: z.array(id).optional(),
   variants: z.array(z.object({ order: id, variant: id })).optional(),
+  /** What is done of each order that goes on. */
+  orders: z
+    .array(
+      z.object({
+        order: id,
+        /** Runs of occurrences that are complete, as the first and the last. */
+        done: z.array(z.tuple([z.int(), z.int()])),
+        /** Those that still matter: they are on board, fix the order's geometry, or are part of an open area. */
+        images: z.array(
+          z.object({
+            request: id,
+            occurrence: z.int().min(0),
+            side: z.enum(SIDES),
+            pass: z.enum(PASSES).optional(),
+            incidenceDeg: incidenceSchema.optional(),
+            footprint: z.array(positionSchema).min(3).optional(),
+          }),
+        ),
+      }),
+    )
+    .optional(),
   /** The requests that the last roll opened again. */
   failed: z.array(id).optional(),
   /** The highest numbers that ids such as R12, D345 and C6 have had, by their letter. */
@@ -46,6 +67,8 @@ export const historySchema = z.object({
 export type History = z.infer<typeof historySchema>;
 export type PastAcquisition = NonNullable<History["acquisitions"]>[number];
 export type ImageOnBoard = NonNullable<History["onBoard"]>[number];
+
+export type OrderProgress = NonNullable<History["orders"]>[number];
 
 export const FLOWN_RESULTS = ["failed", "lost"] as const;
 /** What did not go as planned. `failed`: there is no image. `lost`: it did not arrive, and is still on board. */

@@ -3,6 +3,8 @@ export const LIMITS = {
   fileBytes: 256 * 1024 * 1024,
   nestingDepth: 64,
   requests: 200_000,
+  orders: 200_000,
+  occurrences: 10_000,
   opportunities: 1_000_000,
   contacts: 1_000_000,
   satellites: 1_000,

@@ -1,19 +1,30 @@
 import { z } from "zod";
-import { idSchema as id, timeSchema as time } from "./fields.ts";
+import {
+  LOWEST_PRIORITY,
+  PASSES,
+  SIDES,
+  azimuthSchema as azimuthDeg,
+  idSchema as id,
+  incidenceSchema as incidenceDeg,
+} from "./fields.ts";
+import {
+  intervalSchema as interval,
+  placeSchema,
+  positionSchema,
+  secondsSchema as seconds,
+  timeSchema as time,
+  valueSchema,
+} from "./fields.ts";
 import { historySchema } from "./history.ts";
 import { LIMITS } from "./limits.ts";
+import { DEMANDS_SHAPE, orderSchema } from "./order.ts";
 
 /** The newest. */
 export const SCENARIO_VERSION = 2;
-export const LOWEST_PRIORITY = 9;
 
-// The ceilings keep sums of milliseconds and megabits exact in a double.
-const seconds = z.number().min(0).max(1e9);
 const megabits = z.number().positive().max(1e12);
-const latDeg = z.number().min(-90).max(90);
-const lonDeg = z.number().min(-180).max(360);
-const incidenceDeg = z.number().min(0).max(90);
-const interval = z.object({ start: time, end: time });
+const kilometres = z.number().min(0.1).max(2000);
+const { latDeg, lonDeg } = placeSchema.shape;
 const windowProfile = z.object({ workloadS: seconds, spacingS: seconds });
 
 const modeSchema = z.object({
@@ -62,13 +73,13 @@ export const requestSchema = z.object({
   mode: id,
   sizeMbit: megabits,
   name: z.string().optional(),
-  value: z.number().positive().max(1e12).optional(),
+  value: valueSchema.optional(),
   priority: z.int().min(1).max(LOWEST_PRIORITY).optional(),
   user: id.optional(),
   group: id.optional(),
   deadline: time.optional(),
   stations: z.array(id).optional(),
-  target: z.object({ latDeg, lonDeg }).optional(),
+  target: placeSchema.optional(),
   window: interval.optional(),
 });
 
@@ -107,39 +118,39 @@ const VERSION_1_ROWS = {
   contacts: contactSchema,
 } as const;
 
-export const SIDES = ["left", "right"] as const;
-export const PASSES = ["ascending", "descending"] as const;
-const azimuthDeg = z.number().min(0).max(360);
+/** Each state is seconds from `start`, and then the Earth-fixed position in km and velocity in km/s. */
+const ephemerisSchema = z.object({
+  segments: z.array(z.object({ start: time, states: z.array(z.array(z.number()).length(7)).min(2) })).min(1),
+});
 
 export const VERSION_2_SHAPES = {
-  satellites: z.object({ sides: z.array(z.enum(SIDES)), modes: z.array(id) }).partial().shape,
+  modes: z.object({ swathKm: kilometres, lengthKm: kilometres, maxDurationS: seconds.min(0.001) }).partial().shape,
+  satellites: z.object({ sides: z.array(z.enum(SIDES)), modes: z.array(id), ephemeris: ephemerisSchema }).partial()
+    .shape,
   stations: z.object({ turnaroundS: seconds, unavailable: z.array(interval) }).partial().shape,
   requests: z
     .object({
-      side: z.enum(SIDES),
-      pass: z.enum(PASSES),
-      minIncidenceDeg: incidenceDeg,
-      maxIncidenceDeg: incidenceDeg,
-      minAzimuthDeg: azimuthDeg,
-      maxAzimuthDeg: azimuthDeg,
-      satellites: z.array(id),
-      latencyS: seconds,
+      ...DEMANDS_SHAPE,
       committed: z.boolean(),
       order: id,
       variant: id,
+      /** Set where access computation made the request from its order. Counts from 0. */
+      occurrence: z.int().min(0),
+      /** For a part of an area: how long it is flown, and the corners of the cell that it has to cover. */
+      strip: z.object({ durationS: seconds.min(0.001), cell: z.array(positionSchema).length(4) }),
     })
     .partial().shape,
-  opportunities: z
-    .object({ incidenceDeg, pass: z.enum(PASSES), azimuthDeg, value: z.number().positive().max(1e12) })
-    .partial().shape,
+  opportunities: z.object({ incidenceDeg, pass: z.enum(PASSES), azimuthDeg, value: valueSchema }).partial().shape,
 };
 
 export const VERSION_2_FIELDS = Object.fromEntries(
   Object.entries(VERSION_2_SHAPES).map(([table, shape]) => [table, Object.keys(shape)]),
 ) as Record<keyof typeof VERSION_2_SHAPES, string[]>;
 
-const VERSION_2_ROWS = {
+export const VERSION_2_ROWS = {
   ...VERSION_1_ROWS,
+  modes: modeSchema.extend(VERSION_2_SHAPES.modes),
+  orders: orderSchema,
   satellites: satelliteSchema.extend(VERSION_2_SHAPES.satellites),
   stations: stationSchema.extend(VERSION_2_SHAPES.stations),
   requests: requestSchema.extend(VERSION_2_SHAPES.requests),
@@ -150,7 +161,7 @@ function documentSchema<Version extends 1 | 2, Rows extends typeof VERSION_1_ROW
   version: Version,
   rows: Rows,
 ) {
-  const table = <Name extends TableName>(name: Name): z.ZodArray<Rows[Name]> =>
+  const table = <Name extends keyof typeof VERSION_1_ROWS>(name: Name): z.ZodArray<Rows[Name]> =>
     z.array<Rows[Name]>(rows[name]).max(LIMITS[name]);
   return z.object({
     format: z.literal("sarplan-scenario"),
@@ -174,13 +185,16 @@ function documentSchema<Version extends 1 | 2, Rows extends typeof VERSION_1_ROW
 
 export const SCENARIO_SCHEMAS = {
   1: documentSchema(1, VERSION_1_ROWS),
-  2: documentSchema(2, VERSION_2_ROWS).extend({ history: historySchema.optional() }),
+  2: documentSchema(2, VERSION_2_ROWS).extend({
+    orders: z.array(orderSchema).max(LIMITS.orders).optional(),
+    history: historySchema.optional(),
+  }),
 };
 
 /** Of either version. In version 1 the newer fields may hold anything: see `meaningOf`. */
 export type Scenario = Omit<z.infer<(typeof SCENARIO_SCHEMAS)[2]>, "version"> & { version: 1 | 2 };
 export type Interval = z.infer<typeof interval>;
-export type Mode = z.infer<typeof modeSchema>;
+export type Mode = Scenario["modes"][number];
 export type Satellite = Scenario["satellites"][number];
 export type Station = Scenario["stations"][number];
 export type User = z.infer<typeof userSchema>;
@@ -188,13 +202,29 @@ export type Request = Scenario["requests"][number];
 export type Opportunity = Scenario["opportunities"][number];
 export type Contact = z.infer<typeof contactSchema>;
 
-export type TableName = keyof typeof VERSION_1_ROWS;
-export const TABLE_NAMES = Object.keys(VERSION_1_ROWS) as TableName[];
-export const rowSchemasOf = (version: unknown): Record<TableName, z.ZodType> =>
+export type TableName = keyof typeof VERSION_2_ROWS;
+/** Each refers only to those before it. */
+export const TABLE_NAMES: TableName[] = [
+  "modes",
+  "satellites",
+  "stations",
+  "users",
+  "orders",
+  "requests",
+  "opportunities",
+  "contacts",
+];
+export const rowSchemasOf = (version: unknown): Partial<Record<TableName, z.ZodType>> =>
   version === 2 ? VERSION_2_ROWS : VERSION_1_ROWS;
+export const tableNamesOf = ({ version }: Pick<Scenario, "version">): TableName[] =>
+  TABLE_NAMES.filter((table) => table in rowSchemasOf(version));
 
 /** An opportunity's own value replaces its request's. */
 export const valueOf = (request: Request, opportunity?: Opportunity): number =>
   opportunity?.value ?? request.value ?? 1;
 /** What has been promised ranks above priority 1. */
 export const priorityOf = (request: Request): number => (request.committed ? 0 : (request.priority ?? 1));
+
+/** Access computation made it from an order, and will make it anew. */
+export const isFromOrder = (request: Request): boolean =>
+  request.order !== undefined && request.occurrence !== undefined;

@@ -3,13 +3,15 @@ import { InputError, type Fault } from "./errors.ts";
 import { faultAt, quoted, shapeFaults, valueAt } from "./faults.ts";
 import { checkHistory } from "./history-faults.ts";
 import { LIMITS } from "./limits.ts";
+import type { Order } from "./order.ts";
 import { PLAN_VERSION, acquisitionSchema, downlinkSchema, peakWindowSchema, planSchema, type Plan } from "./plan.ts";
 import {
   SCENARIO_SCHEMAS,
   SCENARIO_VERSION,
-  TABLE_NAMES,
+  tableNamesOf,
   rowSchemasOf,
   type Interval,
+  type Request,
   type Scenario,
   type TableName,
 } from "./scenario.ts";
@@ -19,7 +21,12 @@ const MOST_FAULTS = 200;
 const PLAN_ROW_SCHEMAS = { acquisitions: acquisitionSchema, peakWindows: peakWindowSchema, downlinks: downlinkSchema };
 
 /** Checks tables row by row, so that a million bad rows cost no more than the first few. */
-function documentFaults(schema: z.ZodType, tables: Record<string, z.ZodType>, data: unknown, most: number): Fault[] {
+function documentFaults(
+  schema: z.ZodType,
+  tables: Partial<Record<string, z.ZodType>>,
+  data: unknown,
+  most: number,
+): Fault[] {
   if (typeof data !== "object" || data === null || Array.isArray(data)) return shapeFaults(schema, data);
   const header: Record<string, unknown> = { ...data };
   const faults: Fault[] = [];
@@ -33,8 +40,8 @@ function documentFaults(schema: z.ZodType, tables: Record<string, z.ZodType>, da
       return [faultAt(data, [table], `has ${found} rows, and the limit is ${allowed}`)];
     }
     for (let row = 0; row < rows.length && faults.length < most; row++)
-      if (!rowSchema.safeParse(rows[row]).success)
-        faults.push(...shapeFaults(rowSchema, data, [table, row]).slice(0, most));
+      if (!rowSchema!.safeParse(rows[row]).success)
+        faults.push(...shapeFaults(rowSchema!, data, [table, row]).slice(0, most));
   }
   return [...shapeFaults(schema, header), ...faults];
 }
@@ -45,7 +52,7 @@ function relationFaults(scenario: Scenario, most: number): Fault[] {
     if (faults.length < most) faults.push(faultAt(scenario, path, cause));
   };
   const rowOfId = {} as Record<TableName, Map<string, number>>;
-  for (const table of TABLE_NAMES) {
+  for (const table of tableNamesOf(scenario)) {
     const seen = (rowOfId[table] = new Map());
     scenario[table]?.forEach(({ id }, row) => {
       if (seen.has(id)) fail([table, row, "id"], `duplicate id, already used by ${table}[${seen.get(id)}]`);
@@ -70,13 +77,15 @@ function relationFaults(scenario: Scenario, most: number): Fault[] {
     if (profile.triplet && !profile.peak) fail(["satellites", row, "profile", "triplet"], "needs a peak profile too");
     unavailable?.forEach((period, index) => ordered(period, "satellites", row, "unavailable", index));
   });
-  scenario.requests.forEach((request, row) => {
-    refer("modes", request.mode, "requests", row, "mode");
-    // With no users table there are no quotas, and a user is only a label.
-    if (request.user && scenario.users) refer("users", request.user, "requests", row, "user");
-    request.stations?.forEach((station, index) => refer("stations", station, "requests", row, "stations", index));
-    if (request.window) ordered(request.window, "requests", row, "window");
-  });
+  const demanding = scenario.version < 2 ? (["requests"] as const) : (["requests", "orders"] as const);
+  for (const table of demanding)
+    scenario[table]?.forEach((request: Request | Order, row) => {
+      refer("modes", request.mode, table, row, "mode");
+      // With no users table there are no quotas, and a user is only a label.
+      if (request.user && scenario.users) refer("users", request.user, table, row, "user");
+      request.stations?.forEach((station, index) => refer("stations", station, table, row, "stations", index));
+      if (request.window) ordered(request.window, table, row, "window");
+    });
   scenario.opportunities.forEach((opportunity, row) => {
     refer("requests", opportunity.request, "opportunities", row, "request");
     refer("satellites", opportunity.satellite, "opportunities", row, "satellite");
@@ -95,11 +104,28 @@ function relationFaults(scenario: Scenario, most: number): Fault[] {
   scenario.stations.forEach(({ unavailable }, row) =>
     unavailable?.forEach((period, index) => ordered(period, "stations", row, "unavailable", index)),
   );
-  scenario.requests.forEach(({ satellites, minIncidenceDeg = 0, maxIncidenceDeg = 90 }, row) => {
-    satellites?.forEach((satellite, index) => refer("satellites", satellite, "requests", row, "satellites", index));
-    if (minIncidenceDeg > maxIncidenceDeg)
-      fail(["requests", row, "maxIncidenceDeg"], "must be at least minIncidenceDeg");
+  for (const table of demanding)
+    scenario[table]?.forEach(({ satellites, minIncidenceDeg = 0, maxIncidenceDeg = 90 }: Request | Order, row) => {
+      satellites?.forEach((satellite, index) => refer("satellites", satellite, table, row, "satellites", index));
+      if (minIncidenceDeg > maxIncidenceDeg) fail([table, row, "maxIncidenceDeg"], "must be at least minIncidenceDeg");
+    });
+  scenario.orders?.forEach(({ target, area }, row) => {
+    if (!target === !area)
+      fail(
+        ["orders", row, "target"],
+        target ? "must be left out where there is an area" : "is missing, and so is the area",
+      );
   });
+  scenario.satellites.forEach(({ ephemeris }, row) =>
+    ephemeris?.segments.forEach(({ states }, segment) => {
+      const late = states.findIndex((state, index) => index > 0 && state[0] <= states[index - 1][0]);
+      if (late > 0)
+        fail(
+          ["satellites", row, "ephemeris", "segments", segment, "states", late],
+          "must be later than the state before it",
+        );
+    }),
+  );
   if (scenario.history) checkHistory(scenario, scenario.history, fail);
   return faults;
 }

@@ -37,7 +37,9 @@ export function meaningOf(scenario: Scenario): Scenario {
   const next = mapOwnFields(scenario, (table, field) =>
     table === "opportunities" && GEOMETRY.includes(field) ? field : undefined,
   );
-  return next.history === undefined ? next : { ...next, history: undefined };
+  return next.history === undefined && next.orders === undefined
+    ? next
+    : { ...next, history: undefined, orders: undefined };
 }
 
 /** The requests that can still be taken: all but those whose images are on board. */
@@ -45,4 +47,17 @@ export function openRequestsOf(scenario: Scenario): Request[] {
   const { requests, history } = meaningOf(scenario);
   const onBoard = new Set(history?.onBoard?.map(({ request }) => request));
   return onBoard.size > 0 ? requests.filter(({ id }) => !onBoard.has(id)) : requests;
+}
+
+/** Leaves out all but one variant of each order: the one flown or taken, or else the first. The rest are only other ways to the same end. */
+export function withOneVariant(
+  { history }: Scenario,
+  requests: Request[],
+  isTaken: (request: Request) => boolean,
+): Request[] {
+  const varied = requests.filter(({ order, variant }) => order !== undefined && variant !== undefined);
+  if (varied.length === 0) return requests;
+  const choices = [...[...varied].reverse(), ...varied.filter(isTaken), ...(history?.variants ?? [])];
+  const chosen = new Map(choices.map(({ order, variant }) => [order, variant]));
+  return requests.filter(({ order, variant }) => variant === undefined || (chosen.get(order) ?? variant) === variant);
 }

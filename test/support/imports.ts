@@ -2,6 +2,7 @@ import { strToU8, zipSync } from "fflate";
 import { applyImport } from "../../solver/files/import/apply.ts";
 import { previewImport } from "../../solver/files/import/preview.ts";
 import { parseScenario } from "../../solver/model/validate.ts";
+import { omm } from "./orbits.ts";
 import { satellite, scenarioOf, span } from "./scenarios.ts";
 
 export const baseScenario = (fields = {}) =>
@@ -12,6 +13,18 @@ export const baseScenario = (fields = {}) =>
       { id: "SPOT", class: "spotlight", durationS: 8, sizeMbit: 4200 },
     ],
     satellites: [satellite("S1"), satellite("S2")],
+    ...fields,
+  });
+
+/** With orbits, so that rows need positions, and with swaths. */
+export const flyingScenario = (fields = {}) =>
+  baseScenario({
+    version: 2,
+    modes: [
+      { id: "WIDE", class: "widefield", durationS: 6, sizeMbit: 3000, swathKm: 40 },
+      { id: "SPOT", class: "spotlight", durationS: 8, sizeMbit: 4200, swathKm: 10 },
+    ],
+    satellites: ["S1", "S2"].map((id) => satellite(id, { omm: omm(), orbitPeriodS: 5830 })),
     ...fields,
   });
 

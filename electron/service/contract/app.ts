@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { importOptionsSchema } from "../../../solver/files/import/types.ts";
 import type { CommandId } from "../commands.ts";
 import { rowId, takes } from "./method.ts";
 
@@ -11,6 +12,11 @@ const preferenceFields = {
   leadMinutes: z.number().min(0).max(10_000).optional(),
   /** Continue flies 24 hours of each plan, and plans 36. */
   looksAhead: z.boolean().optional(),
+  /** What was chosen for the last files that were imported, by their headings. */
+  importLayouts: z
+    .array(z.object({ layout: z.string().max(250_000), choices: importOptionsSchema }))
+    .max(100)
+    .optional(),
   /** The scenario last worked on. */
   scenarioId: rowId.optional(),
 };

@@ -1,11 +1,12 @@
 <script setup lang="ts">
-import { useId } from "vue";
+import { computed, ref, useId } from "vue";
 import { IMPORT_FIELDS } from "../../../solver/files/import/fields.ts";
 import type { ImportOptions, TableKind, TablePreview } from "../../../solver/files/import/types.ts";
 import type { Scenario } from "../../../solver/model/scenario.ts";
+import AppButton from "../base/AppButton.vue";
 import { columnName, enteredText } from "./words.ts";
 
-const { table, scenario, options } = defineProps<{
+const { kind, table, scenario, options } = defineProps<{
   kind: TableKind;
   table: TablePreview;
   scenario: Scenario;
@@ -14,7 +15,7 @@ const { table, scenario, options } = defineProps<{
 const emit = defineEmits<{ choose: [change: ImportOptions] }>();
 
 /** The fields that differ from row to row by their nature, and so take no default. */
-const OWN_TO_A_ROW = ["id", "name", "lat", "lon", "group", "window", "request", "start", "end"];
+const OWN_TO_A_ROW = ["id", "name", "lat", "lon", "position", "lonLat", "group", "window", "request", "start", "end"];
 const listId = useId();
 const suggestions = {
   mode: scenario.modes,
@@ -26,6 +27,18 @@ const suggestions = {
 /** Columns are numbered from 1, and an empty text is none. */
 const columnOf = (field: string): string => options.columns?.[field] ?? String((table.columns[field] ?? -1) + 1 || "");
 
+const showsAll = ref(false);
+const fields = computed(() =>
+  IMPORT_FIELDS[kind].filter(
+    ({ key, rare }) =>
+      !rare ||
+      showsAll.value ||
+      key in table.columns ||
+      options.columns?.[key] !== undefined ||
+      options.defaults?.[key],
+  ),
+);
+
 function chooseColumn(field: string, column: string): void {
   emit("choose", { columns: { ...options.columns, [field]: column } });
 }
@@ -35,7 +48,7 @@ function chooseColumn(field: string, column: string): void {
   <section>
     <h3>Columns</h3>
     <div class="choice-rows">
-      <template v-for="{ key, label, required } in IMPORT_FIELDS[kind]" :key>
+      <template v-for="{ key, label, required } in fields" :key>
         <span>{{ label }}</span>
         <select
           :class="{ wide: OWN_TO_A_ROW.includes(key), muted: !columnOf(key) }"
@@ -61,6 +74,9 @@ function chooseColumn(field: string, column: string): void {
         />
       </template>
     </div>
+    <AppButton v-if="fields.length < IMPORT_FIELDS[kind].length" small variant="quiet" @click="showsAll = true">
+      Show {{ IMPORT_FIELDS[kind].length - fields.length }} more fields
+    </AppButton>
     <datalist v-for="(rows, key) in suggestions" :id="listId + key" :key>
       <option v-for="{ id } in rows?.slice(0, 100)" :key="id" :value="id" />
     </datalist>

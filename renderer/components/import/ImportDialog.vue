@@ -5,6 +5,7 @@ import { applyImport, tableOfKind, type ImportOutcome } from "../../../solver/fi
 import { IMPORT_KINDS, type ImportKind, type ImportOptions } from "../../../solver/files/import/types.ts";
 import { messageOf } from "../../../solver/model/errors.ts";
 import type { Scenario } from "../../../solver/model/scenario.ts";
+import { meaningOf } from "../../../solver/model/versions.ts";
 import AppBadge from "../base/AppBadge.vue";
 import AppButton from "../base/AppButton.vue";
 import AppDialog from "../base/AppDialog.vue";
@@ -19,6 +20,7 @@ import ReadingChoices from "./ReadingChoices.vue";
 import SampleGrid from "./SampleGrid.vue";
 import SectionChoices from "./SectionChoices.vue";
 import { usePreview } from "./use-preview.ts";
+import { useRemembered } from "./use-remembered.ts";
 
 const props = defineProps<{ scenario: Scenario; kind?: ImportKind; file?: File }>();
 const emit = defineEmits<{ apply: [next: Scenario, label: string]; close: [] }>();
@@ -28,7 +30,12 @@ const sample = useTemplateRef("sample");
 const chosenFile = shallowRef(props.file);
 const options = shallowRef<ImportOptions>({ kind: props.kind });
 const { preview, error, busy } = usePreview(() => props.scenario, chosenFile, options);
+const { isRecalled, remember } = useRemembered(preview, options);
 
+const priorities = computed(() => {
+  const { requests, orders = [] } = meaningOf(props.scenario);
+  return [...new Set([1, 2, ...[...requests, ...orders].map(({ priority = 1 }) => priority)])].sort();
+});
 const shownKind = computed(() => options.value.kind ?? preview.value?.kind);
 const replaceable = computed(() => {
   const table = preview.value && tableOfKind(preview.value.kind);
@@ -73,7 +80,9 @@ function keepFilterFromSubmitting(event: KeyboardEvent): void {
 }
 
 function submit(): void {
-  if (outcome.value.scenario && !busy.value) emit("apply", outcome.value.scenario, `Import ${preview.value!.kind}`);
+  if (!outcome.value.scenario || busy.value) return;
+  void remember();
+  emit("apply", outcome.value.scenario, `Import ${preview.value!.kind}`);
 }
 </script>
 
@@ -142,8 +151,18 @@ function submit(): void {
           </div>
           <div class="result stack grow">
             <AppNotice v-if="error ?? outcome.refusal" tone="danger">{{ error ?? outcome.refusal }}</AppNotice>
+            <AppNotice v-if="isRecalled && (options.columns ?? options.ignore ?? options.names)" tone="neutral">
+              Columns and names are chosen as for the last file with these headings.
+              <template #actions>
+                <AppButton small @click="choose({ columns: undefined, ignore: undefined, names: undefined })"
+                  >Start afresh</AppButton
+                >
+              </template>
+            </AppNotice>
             <ImportFindings
               :preview
+              :options
+              :priorities
               :consequences="outcome.consequences"
               @choose="choose"
               @reveal="sample?.reveal($event)"

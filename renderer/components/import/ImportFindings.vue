@@ -1,36 +1,62 @@
 <script setup lang="ts">
 import { computed } from "vue";
+import { faultsByCause } from "../../../solver/files/import/findings.ts";
+import type { ImportOptions, ImportPreview, Question } from "../../../solver/files/import/types.ts";
 import { formatCount } from "../../../solver/model/text/format.ts";
-import { MOST_FAULTS, faultsByCause } from "../../../solver/files/import/findings.ts";
-import type { ImportOptions, ImportPreview } from "../../../solver/files/import/types.ts";
 import AppButton from "../base/AppButton.vue";
 import AppNotice from "../base/AppNotice.vue";
 import { sentence } from "./words.ts";
 
-const { preview } = defineProps<{ preview: ImportPreview; consequences?: string[] }>();
+const { preview, options, priorities } = defineProps<{
+  preview: ImportPreview;
+  options: ImportOptions;
+  /** Those that the scenario has. */
+  priorities: number[];
+  consequences?: string[];
+}>();
 defineEmits<{ choose: [change: ImportOptions]; reveal: [line: number] }>();
 
-const ANSWERS: Partial<Record<keyof ImportOptions, Record<string, ImportOptions>>> = {
-  dateOrder: { "Day first": { dateOrder: "dmy" }, "Month first": { dateOrder: "mdy" } },
-  decimal: { "Decimal point": { decimal: "point" }, "Decimal comma": { decimal: "comma" } },
-};
-const faultCount = computed(() => {
-  const { length } = preview.faults;
-  return (length === MOST_FAULTS ? "At least " : "") + formatCount(length, "faulty row");
+const answers = computed((): Partial<Record<Question["option"], Record<string, ImportOptions>>> => {
+  const { suspects = [], columns = {} } = preview.table ?? {};
+  const withGroup = (group: string): ImportOptions => ({ columns: { ...options.columns, group } });
+  return {
+    dateOrder: { "Day first": { dateOrder: "dmy" }, "Month first": { dateOrder: "mdy" } },
+    decimal: { "Decimal point": { decimal: "point" }, "Decimal comma": { decimal: "comma" } },
+    timeZone: { "They are UTC": { timeZone: "UTC" } },
+    withoutPositions: { "Import without positions": { withoutPositions: true } },
+    ignore: { "Leave out": { ignore: [...(options.ignore ?? []), ...suspects.map((index) => String(index + 1))] } },
+    group: { "Only a category": withGroup(""), "Keep the splits": withGroup(String((columns.group ?? 0) + 1)) },
+    priority: Object.fromEntries(
+      priorities.map((priority) => [
+        `Priority ${priority}`,
+        { defaults: { ...options.defaults, priority: String(priority) } },
+      ]),
+    ),
+  };
 });
 </script>
 
 <template>
   <AppNotice v-for="{ option, text } in preview.questions" :key="option" tone="warning">
     {{ sentence(text) }}
-    <template v-if="ANSWERS[option]" #actions>
-      <AppButton v-for="(change, label) in ANSWERS[option]" :key="label" small @click="$emit('choose', change)">
+    <template v-if="answers[option]" #actions>
+      <AppButton v-for="(change, label) in answers[option]" :key="label" small @click="$emit('choose', change)">
         {{ label }}
       </AppButton>
     </template>
   </AppNotice>
-  <AppNotice v-if="preview.faults.length > 0" tone="danger">
-    <strong>{{ faultCount }}.</strong> Nothing is imported until every row can be.
+  <AppNotice v-if="preview.faults.length > 0" :tone="preview.batch ? 'warning' : 'danger'">
+    <div class="row">
+      <strong class="grow">{{ formatCount(preview.faultCount, "faulty row") }}</strong>
+      <label class="row">
+        <input
+          type="checkbox"
+          :checked="options.skipFaulty"
+          @change="$emit('choose', { skipFaulty: !options.skipFaulty })"
+        />
+        Skip faulty rows, and import the rest
+      </label>
+    </div>
     <ul tabindex="0" aria-label="Faulty rows">
       <li v-for="{ firstLine, lines, cause } in faultsByCause(preview.faults)" :key="cause">
         <button type="button" class="link" tabindex="-1" @click="$emit('reveal', firstLine)">{{ lines }}</button>

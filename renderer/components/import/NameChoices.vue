@@ -2,6 +2,7 @@
 import { computed } from "vue";
 import { ROW_NOUNS } from "../../../solver/editing/tables.ts";
 import type { ImportOptions, Stranger } from "../../../solver/files/import/types.ts";
+import { LOWEST_PRIORITY } from "../../../solver/model/fields.ts";
 import type { Scenario } from "../../../solver/model/scenario.ts";
 import { enteredText } from "./words.ts";
 
@@ -16,9 +17,14 @@ const emit = defineEmits<{ choose: [change: ImportOptions] }>();
 const MOST_SHOWN = 40;
 const MOST_IDS = 1000;
 
-const shown = computed(() => strangers.filter(({ table }) => scenario[table].length <= MOST_IDS).slice(0, MOST_SHOWN));
+const PRIORITIES = Array.from({ length: LOWEST_PRIORITY }, (_, index) => ({ id: String(index + 1) }));
+
+const choicesOf = (table: Stranger["table"]): { id: string }[] =>
+  table === "priorities" ? PRIORITIES : scenario[table];
+const nounOf = ({ table }: Stranger): string => (table === "priorities" ? "priority" : ROW_NOUNS[table]);
+const shown = computed(() => strangers.filter(({ table }) => choicesOf(table).length <= MOST_IDS).slice(0, MOST_SHOWN));
 const pairOf = ({ table, name }: Stranger): [string, string] | undefined =>
-  options.names?.find(([from, to]) => from === name && scenario[table].some(({ id }) => id === to));
+  options.names?.find(([from, to]) => from === name && choicesOf(table).some(({ id }) => id === to));
 
 function mapTo(stranger: Stranger, id: string): void {
   const others = options.names?.filter((pair) => pair !== pairOf(stranger)) ?? [];
@@ -42,14 +48,14 @@ function mapTo(stranger: Stranger, id: string): void {
         <span class="truncate" :title="stranger.name">{{ stranger.name }}</span>
         <select
           class="wide"
-          :aria-label="`The ${ROW_NOUNS[stranger.table]} that ${stranger.name} stands for`"
+          :aria-label="`The ${nounOf(stranger)} that ${stranger.name} stands for`"
           :value="pairOf(stranger)?.[1] ?? ''"
           @change="mapTo(stranger, enteredText($event))"
         >
           <option value="">
-            {{ options.addMissing && stranger.addable ? "New" : "Choose a" }} {{ ROW_NOUNS[stranger.table] }}
+            {{ options.addMissing && stranger.addable ? "New" : "Choose a" }} {{ nounOf(stranger) }}
           </option>
-          <option v-for="{ id } in scenario[stranger.table]" :key="id" :value="id">{{ id }}</option>
+          <option v-for="{ id } in choicesOf(stranger.table)" :key="id" :value="id">{{ id }}</option>
         </select>
       </template>
     </div>

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { computed } from "vue";
+import { computed, useId } from "vue";
 import type { ImportOptions, ImportPreview } from "../../../solver/files/import/types.ts";
 import { enteredText } from "./words.ts";
 
@@ -25,6 +25,8 @@ const CHOICES = [
   { option: "decimal", label: "Numbers", values: { point: "Decimal point: 1,234.5", comma: "Decimal comma: 1.234,5" } },
   { option: "encoding", label: "Encoding", values: ENCODINGS },
 ] as const;
+const zoneListId = useId();
+const ZONES = ["UTC", ...Intl.supportedValuesOf("timeZone")];
 const asked = computed(() => new Set(preview.questions.map(({ option }) => option)));
 
 function chooseSceneSize(event: Event): void {
@@ -48,7 +50,7 @@ function chooseSceneSize(event: Event): void {
           <option v-for="name in preview.sheets.names" :key="name" :value="name">{{ name }}</option>
         </select>
       </template>
-      <template v-if="preview.table?.hasAreas">
+      <template v-if="preview.table?.hasAreas && preview.kind === 'requests'">
         <span>Scene side (km)</span>
         <input
           class="wide"
@@ -61,6 +63,20 @@ function chooseSceneSize(event: Event): void {
           :value="options.sceneKm"
           @change="chooseSceneSize"
         />
+      </template>
+      <template v-if="preview.table && preview.kind !== 'stations'">
+        <span>Time zone</span>
+        <input
+          class="wide"
+          aria-label="Time zone"
+          placeholder="As the file shows, or UTC"
+          :list="zoneListId"
+          :aria-invalid="asked.has('timeZone')"
+          :value="options.timeZone"
+          @change="emit('choose', { timeZone: enteredText($event).trim() || undefined })"
+          @keydown.enter.prevent="($event.target as HTMLElement).blur()"
+        />
+        <datalist :id="zoneListId"><option v-for="zone in ZONES" :key="zone" :value="zone" /></datalist>
       </template>
       <template v-for="{ option, label, values } in CHOICES" :key="option">
         <span>{{ label }}</span>

@@ -35,8 +35,11 @@ const columns = computed((): Column<Row>[] => [
   ...table.headings.map((heading, index) => {
     const field = fieldOfColumn.value.get(index);
     const label = columnName(heading, index);
+    const whole = IMPORT_FIELDS[preview.kind as TableKind].find(({ key }) => key === table.parts[index]);
     const unit = !field
-      ? "not used"
+      ? whole
+        ? `part of ${whole.label}`
+        : "not used"
       : field.label.toLowerCase() === label.toLowerCase()
         ? undefined
         : `→ ${field.label}`;

@@ -1,8 +1,12 @@
 import type { ImportKind } from "../../../solver/files/import/types.ts";
 
 export const KINDS: Record<ImportKind, { label: string; formats: string }> = {
-  requests: { label: "Requests", formats: "CSV, TSV or xlsx with lat and lon columns; GeoJSON, KML or KMZ" },
-  orbits: { label: "Orbits", formats: "TLE, or OMM as JSON, CSV, XML or KVN" },
+  requests: { label: "Requests", formats: "Single images: CSV, xlsx, JSON, GeoJSON, KML, KMZ or a zipped shapefile" },
+  orders: {
+    label: "Orders",
+    formats: "Points, areas, lines and series: CSV, xlsx, JSON, GeoJSON, KML, KMZ or a zipped shapefile",
+  },
+  orbits: { label: "Orbits", formats: "TLE, OMM or OEM" },
   stations: { label: "Stations", formats: "CSV or xlsx with id, lat, lon and minElevation" },
   contacts: { label: "Contacts", formats: "CSV or xlsx with satellite, station, start and end; STK or GMAT reports" },
   opportunities: {

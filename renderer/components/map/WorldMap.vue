@@ -5,12 +5,12 @@ import type { Place } from "../../../solver/geometry/earth.ts";
 import { usePreferences } from "../../stores/preferences.ts";
 import AppButton from "../base/AppButton.vue";
 import { useElementSize } from "../base/element-size.ts";
-import { drawHighlight, drawLand, drawPoints, drawTracks, pointAt } from "./draw.ts";
+import { drawHighlight, drawLand, drawPoints, drawPaths, pointAt } from "./draw.ts";
 import { coarseLand, fineLand, pathOf, type Land } from "./land.ts";
-import type { MapPoint, MapTrack, PointLayer } from "./layers.ts";
+import type { MapPoint, MapShapes, MapTrack, PointLayer } from "./layers.ts";
 import MapLegend from "./MapLegend.vue";
 import { useCanvasLayer } from "./use-canvas-layer.ts";
-import { constrained, panned, placeAt, worldScale, xOf, yOf, zoomed, type Viewport } from "./viewport.ts";
+import { constrained, fitted, panned, placeAt, worldScale, xOf, yOf, zoomed, type Viewport } from "./viewport.ts";
 
 const FINE_FROM_PX_PER_DEG = 12;
 const CLICK_SLACK_PX = 4;
@@ -22,6 +22,9 @@ const props = defineProps<{
   label: string;
   layers: readonly PointLayer[];
   tracks?: readonly MapTrack[];
+  shapes?: readonly MapShapes[];
+  /** The map opens on these places, and goes to them whenever they change. */
+  focus?: readonly Place[];
   highlight?: readonly Place[];
   /** A click emits `place` where it meets no point, and anywhere with Shift held. */
   placing?: boolean;
@@ -41,6 +44,16 @@ const needsFine = computed(() => view.value.pxPerDeg >= FINE_FROM_PX_PER_DEG);
 const trackPaths = computed(() =>
   (props.tracks ?? []).map(({ color, coordinates }) => ({ color, path: pathOf({ type: "LineString", coordinates }) })),
 );
+const shapePaths = computed(() =>
+  (props.shapes ?? []).map(({ outlines, ...look }) => ({
+    ...look,
+    path: pathOf(
+      look.filled
+        ? { type: "MultiPolygon", coordinates: outlines.map((ring) => [[...ring, ring[0]]]) }
+        : { type: "MultiLineString", coordinates: outlines },
+    ),
+  })),
+);
 const hovered = computed(
   () => pointer.value && pointAt(view.value, shownLayers.value, pointer.value.x, pointer.value.y),
 );
@@ -58,8 +71,8 @@ const palette = (): typeof preferences.palette => preferences.palette;
 useCanvasLayer(useTemplateRef("landCanvas"), view, [palette, fine], (context) =>
   drawLand(context, view.value, (needsFine.value && fine.value) || coarseLand(), palette()),
 );
-useCanvasLayer(useTemplateRef("trackCanvas"), view, [palette, trackPaths], (context) =>
-  drawTracks(context, view.value, trackPaths.value),
+useCanvasLayer(useTemplateRef("trackCanvas"), view, [palette, trackPaths, shapePaths], (context) =>
+  drawPaths(context, view.value, [...trackPaths.value, ...shapePaths.value]),
 );
 useCanvasLayer(useTemplateRef("pointCanvas"), view, [palette, shownLayers], (context) =>
   drawPoints(context, view.value, shownLayers.value, palette()),
@@ -72,8 +85,14 @@ watch(useElementSize(stage), ({ widthPx, heightPx }) => {
   if (widthPx === 0 || heightPx === 0) return;
   const zoom = view.value.pxPerDeg / worldScale(view.value) || 1;
   const resized = { ...view.value, widthPx, heightPx };
+  const isFirst = view.value.widthPx === 0;
   view.value = constrained({ ...resized, pxPerDeg: zoom * worldScale(resized) });
+  if (isFirst) view.value = fitted(view.value, props.focus ?? []);
 });
+watch(
+  () => props.focus,
+  (places = []) => view.value.widthPx > 0 && (view.value = fitted(view.value, places)),
+);
 
 function zoom(factor: number, x?: number, y?: number): void {
   view.value = zoomed(view.value, factor, x, y);

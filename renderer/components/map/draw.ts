@@ -55,11 +55,17 @@ export function drawLand(context: Context, view: Viewport, land: Land, palette: 
     context.fillRect(left, Math.round(yOf(view, latDeg)), 360 * view.pxPerDeg, 1);
 }
 
-export function drawTracks(context: Context, view: Viewport, tracks: { color: string; path: Path2D }[]): void {
-  context.globalAlpha = 0.7;
+export function drawPaths(
+  context: Context,
+  view: Viewport,
+  paths: { color: string; path: Path2D; filled?: boolean }[],
+): void {
   inDegrees(context, view, () => {
-    for (const { color, path } of tracks) {
-      context.strokeStyle = colourOf(color);
+    for (const { color, path, filled } of paths) {
+      context.fillStyle = context.strokeStyle = colourOf(color);
+      context.globalAlpha = 0.22;
+      if (filled) context.fill(path);
+      context.globalAlpha = 0.7;
       context.stroke(path);
     }
   });

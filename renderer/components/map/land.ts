@@ -18,7 +18,7 @@ export interface Land {
 const inDegrees = geoEquirectangular()
   .scale(180 / Math.PI)
   .translate([0, 0])
-  .precision(0.1);
+  .precision(0.01);
 
 /** Projects a shape, cutting it at the antimeridian. */
 export function pathOf(shape: GeoPermissibleObjects): Path2D {

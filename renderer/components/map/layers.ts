@@ -1,4 +1,6 @@
 import type { Place } from "../../../solver/geometry/earth.ts";
+import { densified } from "../../../solver/geometry/orders/region.ts";
+import { outlinesOf, type Order } from "../../../solver/model/order.ts";
 import type { Request, Station } from "../../../solver/model/scenario.ts";
 
 export interface MapPoint extends Place {
@@ -30,6 +32,20 @@ export interface MapTrack {
   coordinates: [lonDeg: number, latDeg: number][];
 }
 
+/** Outlines in one colour. Those that are `filled` run clockwise, as footprints do. */
+export interface MapShapes {
+  color: string;
+  outlines: number[][][];
+  filled?: boolean;
+}
+
+export function orderShapes(orders: readonly Order[], color = "--text"): MapShapes {
+  return { color, outlines: orders.flatMap(({ area }) => (area ? outlinesOf(area).map(densified) : [])) };
+}
+
+export const placesIn = (shapes: readonly MapShapes[]): Place[] =>
+  shapes.flatMap(({ outlines }) => outlines.flat().map(([lonDeg, latDeg]) => ({ latDeg, lonDeg })));
+
 export function stationLayer(points: readonly MapPoint[]): PointLayer {
   return {
     id: "stations",
@@ -42,7 +58,7 @@ export function stationLayer(points: readonly MapPoint[]): PointLayer {
   };
 }
 
-export function pointsOf(rows: (Request | Station)[]): MapPoint[] {
+export function pointsOf(rows: (Request | Order | Station)[]): MapPoint[] {
   const points: MapPoint[] = [];
   for (const row of rows) {
     const { id, name, target } = row as Request;

@@ -1,6 +1,8 @@
 import type { Place } from "../../../solver/geometry/earth.ts";
 
 const MOST_PX_PER_DEG = 2000;
+const LEAST_FIT_DEG = 2;
+const FIT_SHARE = 0.8;
 
 /** An equirectangular view. It is linear, so the land is projected once and then only scaled. */
 export interface Viewport {
@@ -44,4 +46,25 @@ export function panned(view: Viewport, byX: number, byY: number): Viewport {
 export function zoomed(view: Viewport, factor: number, x = view.widthPx / 2, y = view.heightPx / 2): Viewport {
   const { pxPerDeg } = constrained({ ...view, pxPerDeg: view.pxPerDeg * factor });
   return panned({ ...view, pxPerDeg, centre: placeAt(view, x, y) }, x - view.widthPx / 2, y - view.heightPx / 2);
+}
+
+/** The closest view that holds all the places, with a margin. A single one gets a few degrees around it. */
+export function fitted(view: Viewport, places: readonly Place[]): Viewport {
+  if (places.length === 0) return view;
+  const rangeOf = (degrees: number[]): number[] =>
+    degrees.reduce(([low, high], own) => [Math.min(low, own), Math.max(high, own)], [Infinity, -Infinity]);
+  const [south, north] = rangeOf(places.map(({ latDeg }) => latDeg));
+  const [west, east] = rangeOf(places.map(({ lonDeg }) => wrappedLon(lonDeg - places[0].lonDeg)));
+  if (east - west > 180) return constrained({ ...view, centre: { latDeg: 0, lonDeg: 0 }, pxPerDeg: 0 });
+  const pxPerDeg =
+    FIT_SHARE *
+    Math.min(
+      view.widthPx / Math.max(east - west, LEAST_FIT_DEG),
+      view.heightPx / Math.max(north - south, LEAST_FIT_DEG),
+    );
+  return constrained({
+    ...view,
+    pxPerDeg,
+    centre: { latDeg: (south + north) / 2, lonDeg: places[0].lonDeg + (west + east) / 2 },
+  });
 }

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { computed } from "vue";
 import { formatClock, formatDuration, formatNameAndId, formatNumber } from "../../../solver/model/text/format.ts";
+import { describeView } from "../../../solver/operations/why-not/wording.ts";
 import { lengthMs } from "../../../solver/rules/activities.ts";
 import { usePreferences } from "../../stores/preferences.ts";
 import type { Hit } from "./lanes.ts";
@@ -13,7 +14,7 @@ const words = computed((): [title: string, detail?: string] => {
   switch (hit.kind) {
     case "take": {
       const { request, opportunity } = hit.span;
-      const look = `looking ${opportunity.side} at ${formatNumber(opportunity.lookAngleDeg, 1)}°`;
+      const look = `looking ${describeView(opportunity)}, look angle ${formatNumber(opportunity.lookAngleDeg, 1)}°`;
       return [formatNameAndId(request), `${request.mode}, ${look}`];
     }
     case "send":

@@ -46,6 +46,7 @@ const COLUMNS: Column<Fate>[] = [
   { key: "request", label: "Request", widthPx: 84, fitsValues: true, value: (fate) => fate.request },
   { key: "name", label: "Name", widthPx: 170, stretches: true, value: (fate) => fate.name },
   { key: "status", label: "Status", widthPx: 90, value: (fate) => fate.status },
+  { key: "order", label: "Order", widthPx: 84, fitsValues: true, value: (fate) => fate.order },
   { key: "user", label: "User", value: (fate) => fate.user },
   { key: "priority", label: "Priority", kind: "number", value: (fate) => fate.priority },
   { key: "satellite", label: "Satellite", widthPx: 84, fitsValues: true, value: (fate) => fate.satellite },

@@ -82,9 +82,13 @@ onBeforeUnmount(() => cancellation.abort());
     <template v-else>
       <p>
         Finds when {{ countOf(scenario.satellites.length, "satellites") }} can image
-        {{ countOf(scenario.requests.length, "requests") }} and reach
-        {{ countOf(scenario.stations.length, "stations") }}, in the horizon {{ horizonText(scenario.horizon) }}. Windows
-        computed earlier are replaced.
+        {{
+          scenario.version >= 2 && scenario.orders?.length
+            ? countOf(scenario.orders.length, "orders")
+            : countOf(scenario.requests.length, "requests")
+        }}
+        and reach {{ countOf(scenario.stations.length, "stations") }}, in the horizon
+        {{ horizonText(scenario.horizon) }}. Windows computed earlier are replaced.
       </p>
       <label v-if="importedCount > 0" class="row">
         <input v-model="replaceImported" type="checkbox" :disabled="progress !== undefined" />

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { CalendarRange, History, Pencil, Play, Radar, Redo2, Save, Undo2 } from "@lucide/vue";
-import { onBeforeUnmount } from "vue";
+import { computed, onBeforeUnmount } from "vue";
 import type { ScenarioEntry } from "../../../electron/service/contract/library.ts";
 import { isAccessStale } from "../../../solver/geometry/digest.ts";
 import type { Scenario } from "../../../solver/model/scenario.ts";
@@ -22,6 +22,7 @@ const editor = useEditor();
 const workspace = useWorkspace();
 const feedback = useFeedback();
 
+const canPlan = computed(() => props.scenario.opportunities.length > 0 || workspace.accessStale);
 const typingIn = (): HTMLElement | null => document.activeElement?.closest("input, textarea") ?? null;
 
 async function save(): Promise<void> {
@@ -117,8 +118,8 @@ onBeforeUnmount(() => window.removeEventListener("keydown", onKey));
       <AppButton
         variant="primary"
         :icon="Play"
-        :title="scenario.opportunities.length > 0 ? 'Save, and start a run' : 'There are no opportunities to plan yet'"
-        :disabled="editor.saving || scenario.opportunities.length === 0"
+        :title="canPlan ? 'Save, and start a run' : 'There are no opportunities to plan yet'"
+        :disabled="editor.saving || !canPlan"
         @click="plan"
       >
         Plan it

@@ -5,7 +5,7 @@ import { TABLES } from "./tables.ts";
 import { useWorkspace } from "./workspace.ts";
 
 const WORDS: Record<Step, [title: string, detail: string]> = {
-  satellites: ["Bring in orbits", "A TLE or OMM file"],
+  satellites: ["Bring in orbits", "A TLE, OMM or OEM file"],
   stations: ["Add ground stations", "A CSV file, or type them in"],
   requests: ["Add targets", "A spreadsheet, GeoJSON, KML or the map"],
   access: ["Compute access", "Then the scenario is ready to plan"],

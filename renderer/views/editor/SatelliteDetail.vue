@@ -34,7 +34,16 @@ function applyOrbit(): void {
 
 <template>
   <div class="detail">
-    <AppField class="orbit" label="Orbit" hint="Paste a TLE, or an OMM as KEY = value lines." :error="orbitError">
+    <AppField
+      class="orbit"
+      label="Orbit"
+      :hint="
+        satellite.ephemeris
+          ? 'It has an ephemeris. A TLE or OMM pasted here replaces that.'
+          : 'Paste a TLE, or an OMM as KEY = value lines.'
+      "
+      :error="orbitError"
+    >
       <textarea
         v-model="text"
         :rows="satellite.omm ? 5 : 3"

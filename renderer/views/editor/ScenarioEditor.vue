@@ -3,7 +3,7 @@ import { Maximize2, Minimize2, OctagonAlert, PanelRightClose, PanelRightOpen } f
 import { computed, ref } from "vue";
 import type { ScenarioEntry } from "../../../electron/service/contract/library.ts";
 import { rowsOf } from "../../../solver/editing/tables.ts";
-import type { Scenario, TableName } from "../../../solver/model/scenario.ts";
+import { tableNamesOf, type Scenario, type TableName } from "../../../solver/model/scenario.ts";
 import AppButton from "../../components/base/AppButton.vue";
 import AppPanel from "../../components/base/AppPanel.vue";
 import AppTabs from "../../components/base/AppTabs.vue";
@@ -26,11 +26,13 @@ const workspace = useWorkspace();
 const side = ref<"hidden" | "narrow" | "wide">("narrow");
 
 const tabs = computed(() =>
-  (Object.keys(TABLES) as TableName[]).map((id) => ({
-    id,
-    label: TABLES[id].label,
-    count: rowsOf(props.scenario, id).length,
-  })),
+  (Object.keys(TABLES) as TableName[])
+    .filter((id) => tableNamesOf(props.scenario).includes(id))
+    .map((id) => ({
+      id,
+      label: TABLES[id].label,
+      count: rowsOf(props.scenario, id).length,
+    })),
 );
 const satellite = computed(() => {
   if (workspace.table !== "satellites") return undefined;
@@ -106,7 +108,7 @@ const station = computed(() => {
         <div v-if="side !== 'hidden'" class="side">
           <AppPanel flush :title="satellite?.id ?? 'Map'">
             <template #actions>
-              <span v-if="!satellite && !editor.viewedRevision" class="small muted">
+              <span v-if="!satellite && !editor.viewedRevision && workspace.table !== 'orders'" class="small muted">
                 Click to add a {{ workspace.table === "stations" ? "station" : "target" }}
               </span>
               <AppButton

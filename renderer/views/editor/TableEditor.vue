@@ -2,7 +2,7 @@
 import { FileUp, Plus, Trash2, X } from "@lucide/vue";
 import { computed, useTemplateRef, watch } from "vue";
 import { ROW_NOUNS, rowsOf, type Row } from "../../../solver/editing/tables.ts";
-import { headerScore } from "../../../solver/files/import/columns.ts";
+import { headerScore } from "../../../solver/files/import/headings.ts";
 import type { Scenario, TableName } from "../../../solver/model/scenario.ts";
 import AppButton from "../../components/base/AppButton.vue";
 import StatePane from "../../components/base/StatePane.vue";
@@ -62,9 +62,12 @@ function takePaste(text: string): boolean {
 }
 
 function listWindows({ id }: Row): void {
-  if (props.table !== "requests" && props.table !== "stations") return;
+  const listed = ({ orders: "requests", requests: "opportunities", stations: "contacts" } as const)[
+    props.table as "orders"
+  ];
+  if (!listed) return;
   const filter = `${ROW_NOUNS[props.table]}="${id}"`;
-  workspace.showTable(props.table === "requests" ? "opportunities" : "contacts");
+  workspace.showTable(listed);
   workspace.filter = filter;
 }
 

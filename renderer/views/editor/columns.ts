@@ -2,6 +2,8 @@ import { computed } from "vue";
 import { readableOrbitOf } from "../../../solver/geometry/orbit.ts";
 import { cellReader } from "../../../solver/editing/cell-text.ts";
 import { fieldsOf, type Field } from "../../../solver/editing/fields.ts";
+import type { Order } from "../../../solver/model/order.ts";
+import { kindOf } from "../../../solver/operations/analysis/orders.ts";
 import { rowsOf, type Row } from "../../../solver/editing/tables.ts";
 import type { Contact, Satellite, Scenario, TableName } from "../../../solver/model/scenario.ts";
 import type { Column } from "../../components/grid/column.ts";
@@ -16,7 +18,7 @@ const WIDTHS_PX: Record<string, number> = {
   group: 84,
   side: 70,
 };
-const ID_WIDTHS_PX: Partial<Record<TableName, number>> = { requests: 84, opportunities: 90, contacts: 90 };
+const ID_WIDTHS_PX: Partial<Record<TableName, number>> = { orders: 84, requests: 84, opportunities: 90, contacts: 90 };
 
 export function columnOf(field: Field, scenario: () => Scenario): Column<object> {
   const { refersTo } = field;
@@ -58,7 +60,7 @@ function orbitColumn(): Column<Row> {
   const text = (row: Row): string => (value(row) === undefined ? "" : formatTime(value(row)!, "minute"));
   return {
     key: "orbit",
-    label: "Elements of",
+    label: "Orbit of",
     unit: "UTC",
     kind: "time",
     widthPx: 148,
@@ -74,6 +76,8 @@ export function columnsOf(table: TableName, scenario: () => Scenario): Column<Ro
   columns[0].widthPx = ID_WIDTHS_PX[table] ?? 150;
   if (table === "satellites") columns.splice(1, 0, orbitColumn());
   if (table === "requests") columns.push(windowCount("opportunities", scenario, "Opportunities"));
+  if (table === "orders")
+    columns.splice(3, 0, { key: "kind", label: "Kind", widthPx: 96, value: (row) => kindOf(row as Order) });
   if (table === "stations") columns.push(windowCount("contacts", scenario, "Contacts"));
   if (table === "opportunities" || table === "contacts")
     columns.push({

@@ -3,6 +3,12 @@ import type { TableName } from "../../../solver/model/scenario.ts";
 
 /** The editor's tabs, in order. `purpose` is what an empty table says. */
 export const TABLES: Record<TableName, { label: string; purpose: string; importKind?: ImportKind }> = {
+  orders: {
+    label: "Orders",
+    purpose:
+      "An order is a point, a series or an area, with its viewing limits. Import a spreadsheet, GeoJSON or KML, or draw on the map. Compute access turns orders into requests.",
+    importKind: "orders",
+  },
   requests: {
     label: "Requests",
     purpose:
@@ -11,7 +17,8 @@ export const TABLES: Record<TableName, { label: string; purpose: string; importK
   },
   satellites: {
     label: "Satellites",
-    purpose: "Import a TLE or OMM file. Memory, set-up times and profiles start from typical values that you can edit.",
+    purpose:
+      "Import a TLE, OMM or OEM file. Memory, set-up times and profiles start from typical values that you can edit.",
     importKind: "orbits",
   },
   stations: {

@@ -73,6 +73,7 @@ export const useWorkspace = defineStore("workspace", () => {
     () => editor.scenario,
     (scenario, _, onCleanup) => {
       if (!scenario) return;
+      if (table.value === "orders" && scenario.version < 2) showTable("requests");
       const timer = setTimeout(() => {
         warnings.value = scenarioWarnings(scenario);
         accessStale.value = isAccessStale(scenario);

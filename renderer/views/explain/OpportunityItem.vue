@@ -5,8 +5,10 @@ import {
   FITS_SENTENCE,
   REASON_LABELS,
   describeBlocker,
+  describeView,
   type Naming,
 } from "../../../solver/operations/why-not/wording.ts";
+import type { Opportunity } from "../../../solver/model/scenario.ts";
 import type { LoadedPlan } from "../../stores/loaded-plan.ts";
 import { usePlan } from "../../stores/plan.ts";
 import { usePreferences } from "../../stores/preferences.ts";
@@ -14,6 +16,7 @@ import PinToggles from "./PinToggles.vue";
 import { spotOf } from "./spot.ts";
 
 const { item, loaded } = defineProps<{
+  opportunity: Opportunity;
   item: Omit<OpportunityExplanation, "blockers"> & { blockers?: Blocker[] };
   loaded: LoadedPlan;
 }>();
@@ -38,7 +41,7 @@ function reveal(blocker?: Blocker): void {
         <button class="link" title="Show on the timeline" @click="reveal()">
           {{ item.satellite }} · <span class="when">{{ formatTime(item.startMs) }}</span>
         </button>
-        <span class="small muted">{{ item.opportunity }}</span>
+        <span class="small muted">{{ item.opportunity }} · {{ describeView(opportunity) }}</span>
       </div>
       <PinToggles :ids="[item.opportunity]" target="opportunity" />
     </div>
@@ -50,7 +53,7 @@ function reveal(blocker?: Blocker): void {
       @click="reveal(blocker)"
     >
       <strong>{{ REASON_LABELS[blocker.rule] }}.</strong> {{ describeBlocker(blocker, naming) }}
-      <em v-if="blocker.inherent">No re-plan can change this.</em>
+      <em v-if="blocker.inherent">No plan can change this.</em>
     </button>
     <p v-if="item.blockers?.length === 0" class="fits small">{{ FITS_SENTENCE }}</p>
     <p v-else-if="plan.selectedTake?.opportunity.id === item.opportunity" class="fits small">The plan takes it here.</p>

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { ArrowLeft } from "@lucide/vue";
 import { computed, ref } from "vue";
+import { indexById } from "../../../solver/model/collections.ts";
 import { formatNumber } from "../../../solver/model/text/format.ts";
 import { closestFirst } from "../../../solver/operations/why-not/reasons.ts";
 import { describeRequest } from "../../../solver/operations/why-not/wording.ts";
@@ -20,11 +21,11 @@ const plan = usePlan();
 const whyNot = useWhyNot();
 const shown = ref(PAGE);
 
+const own = computed(() => indexById(loaded.scenario.opportunities.filter((row) => row.request === request.id)));
 /** Those of a taken request carry no blockers: they are there to be pinned. */
 const opportunities = computed(() => {
   if (whyNot.explanation) return [...whyNot.explanation.opportunities].sort(closestFirst);
-  return loaded.scenario.opportunities
-    .filter((row) => row.request === request.id)
+  return [...own.value.values()]
     .map((row) => ({ ...spanOf(row), opportunity: row.id, satellite: row.satellite }))
     .sort(byStart);
 });
@@ -45,7 +46,13 @@ const opportunities = computed(() => {
       </p>
     </div>
     <ul class="grow" aria-label="Opportunities">
-      <OpportunityItem v-for="item in opportunities.slice(0, shown)" :key="item.opportunity" :item :loaded />
+      <OpportunityItem
+        v-for="item in opportunities.slice(0, shown)"
+        :key="item.opportunity"
+        :item
+        :opportunity="own.get(item.opportunity)!"
+        :loaded
+      />
       <li v-if="opportunities.length > shown" class="more">
         <button class="link" @click="shown += PAGE">
           Show more ({{ formatNumber(opportunities.length - shown) }} left)

@@ -19,7 +19,7 @@ const rows = computed(() =>
 );
 
 const columns: Column<(typeof rows.value)[number]>[] = [
-  { key: "request", label: "Request", widthPx: 76, value: (row) => row.request.id },
+  { key: "request", label: "Request", widthPx: 76, fitsValues: true, value: (row) => row.request.id },
   { key: "name", label: "Name", widthPx: 150, stretches: true, value: (row) => row.request.name },
   { key: "satellite", label: "Satellite", widthPx: 84, fitsValues: true, value: (row) => row.opportunity.satellite },
   { key: "start", label: "Start", unit: "UTC", kind: "time", value: (row) => row.startMs },
@@ -27,6 +27,9 @@ const columns: Column<(typeof rows.value)[number]>[] = [
   { key: "duration", label: "Length", unit: "s", kind: "number", widthPx: 84, value: (row) => lengthMs(row) / 1000 },
   { key: "side", label: "Side", widthPx: 56, value: (row) => row.opportunity.side },
   { key: "look", label: "Look", unit: "°", kind: "number", widthPx: 72, value: (row) => row.opportunity.lookAngleDeg },
+  { key: "pass", label: "Pass", widthPx: 92, value: (row) => row.opportunity.pass },
+  { key: "incidence", label: "Incidence", unit: "°", kind: "number", value: (row) => row.opportunity.incidenceDeg },
+  { key: "azimuth", label: "Azimuth", unit: "°", kind: "number", value: (row) => row.opportunity.azimuthDeg },
   { key: "priority", label: "Priority", kind: "number", widthPx: 72, value: (row) => priorityOf(row.request) },
   { key: "value", label: "Value", kind: "number", widthPx: 64, value: (row) => row.value },
   { key: "user", label: "User", widthPx: 100, value: (row) => row.request.user },

@@ -22,7 +22,7 @@ const rows = computed(() =>
 );
 
 const columns: Column<(typeof rows.value)[number]>[] = [
-  { key: "request", label: "Request", widthPx: 84, value: (row) => row.request.id },
+  { key: "request", label: "Request", widthPx: 84, fitsValues: true, value: (row) => row.request.id },
   { key: "name", label: "Name", widthPx: 150, stretches: true, value: (row) => row.request.name },
   { key: "satellite", label: "Satellite", widthPx: 84, fitsValues: true, value: (row) => row.contact.satellite },
   { key: "start", label: "Start", unit: "UTC", kind: "time", value: (row) => row.startMs },

@@ -11,6 +11,7 @@ import AcquisitionTable from "./AcquisitionTable.vue";
 import ChangeTable from "./ChangeTable.vue";
 import DownlinkTable from "./DownlinkTable.vue";
 import ExpandButton from "./ExpandButton.vue";
+import OrderTable from "./OrderTable.vue";
 import PlanMap from "./PlanMap.vue";
 import PlanSummary from "./PlanSummary.vue";
 import PlanTimeline from "./PlanTimeline.vue";
@@ -30,6 +31,7 @@ const lowerTabs = computed(() => [
       ]),
   { id: "acquisitions", label: "Acquisitions", count: loaded.takes.size },
   { id: "downlinks", label: "Downlinks", count: loaded.plan.downlinks.length },
+  ...(loaded.scenario.orders?.length ? [{ id: "orders", label: "Orders", count: loaded.scenario.orders.length }] : []),
   ...(plan.changes ? [{ id: "changes", label: "Changes", count: plan.changes.rows.length }] : []),
 ]);
 const lowerTab = ref(lowerTabs.value[0].id);
@@ -73,6 +75,7 @@ watch(
         <PlanMap v-else-if="lowerTab === 'map'" :loaded />
         <AcquisitionTable v-else-if="lowerTab === 'acquisitions'" :loaded />
         <ChangeTable v-else-if="lowerTab === 'changes' && plan.changes" :run-id="run.id" :changes="plan.changes" />
+        <OrderTable v-else-if="lowerTab === 'orders'" :loaded />
         <DownlinkTable v-else :loaded />
       </AppTabs>
     </AppPanel>

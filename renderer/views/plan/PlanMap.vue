@@ -3,7 +3,18 @@ import { computed, useTemplateRef, watch } from "vue";
 import { groundTrack } from "../../../solver/geometry/ground-track.ts";
 import { overlaps } from "../../../solver/model/time.ts";
 import { lengthMs } from "../../../solver/rules/activities.ts";
-import { pointsOf, stationLayer, type MapPoint, type MapTrack, type PointLayer } from "../../components/map/layers.ts";
+import { footprinterOf } from "../../../solver/geometry/footprint.ts";
+import { openRequestsOf, withOneVariant } from "../../../solver/model/versions.ts";
+import {
+  orderShapes,
+  placesIn,
+  pointsOf,
+  stationLayer,
+  type MapPoint,
+  type MapShapes,
+  type MapTrack,
+  type PointLayer,
+} from "../../components/map/layers.ts";
 import WorldMap from "../../components/map/WorldMap.vue";
 import { zoomed } from "../../components/timeline/time-range.ts";
 import type { LoadedPlan } from "../../stores/loaded-plan.ts";
@@ -16,8 +27,30 @@ const { loaded } = defineProps<{ loaded: LoadedPlan }>();
 const plan = usePlan();
 const map = useTemplateRef("map");
 
-const leftOut = computed(() =>
-  pointsOf(loaded.scenario.requests.filter(({ id }) => !loaded.takes.has(id) && !loaded.carried.has(id))),
+const wanted = computed(() =>
+  withOneVariant(loaded.scenario, openRequestsOf(loaded.scenario), ({ id }) => loaded.takes.has(id)),
+);
+const leftOut = computed(() => pointsOf(wanted.value.filter(({ id }) => !loaded.takes.has(id))));
+const shapes = computed((): MapShapes[] => {
+  const { orders = [], history } = loaded.scenario;
+  const flown =
+    history?.orders?.flatMap(({ images }) => images.flatMap(({ footprint }) => (footprint ? [footprint] : []))) ?? [];
+  const planned = [...loaded.takes.values()].map(footprinterOf(loaded.scenario)).filter((corners) => !!corners);
+  return [
+    { color: "--border-strong", outlines: flown, filled: true },
+    { color: "--series-1", outlines: planned, filled: true },
+    orderShapes(orders),
+  ];
+});
+const areaOrder = computed(() =>
+  loaded.scenario.orders?.find(
+    ({ id, area }) => area && id === loaded.requests.get(plan.selection.request ?? "")?.order,
+  ),
+);
+const focus = computed(() =>
+  areaOrder.value
+    ? placesIn([orderShapes([areaOrder.value])])
+    : [...pointsOf(wanted.value), ...placesIn(shapes.value.slice(-1))],
 );
 const stations = computed(() => pointsOf(loaded.scenario.stations));
 
@@ -74,6 +107,8 @@ watch(highlight, ([place]) => place && map.value?.reveal(place));
       label="Map of targets, stations and ground tracks"
       :layers
       :tracks
+      :shapes
+      :focus
       :highlight
       @pick="(layer, { id }) => layer !== 'stations' && plan.select(id)"
     />

@@ -9,6 +9,7 @@ import {
   type ImportKind,
   type ImportOptions,
   type ImportPreview,
+  type Question,
 } from "../../files/import/types.ts";
 import { DECIMAL_MARKS } from "../../model/text/numbers.ts";
 import { DATE_ORDERS } from "../../model/text/times.ts";
@@ -28,9 +29,17 @@ type Flags = Partial<
   Omit<ImportOptions, "kind" | "columns" | "defaults" | "names" | "sections"> & { dryRun?: boolean };
 
 /** Each kind may refer to those before it. */
-const IMPORT_ORDER: ImportKind[] = ["orbits", "stations", "requests", "contacts", "opportunities"];
-const ANSWERS: Partial<Record<keyof ImportOptions, string>> = {
+const IMPORT_ORDER: ImportKind[] = ["orbits", "stations", "requests", "orders", "contacts", "opportunities"];
+const ANSWERS: Partial<Record<Question["option"], string>> = {
   columns: "Give --column FIELD=HEADING or FIELD=NUMBER, or --set FIELD=VALUE.",
+  ignore: "Give --column FIELD=HEADING to use a column, or --ignore HEADING to leave it out ('*' for all).",
+  group: "Give --column group=HEADING to keep the splits, or --ignore HEADING to leave the column out.",
+  priority: "Give --set priority=N, or fill in the column.",
+  withoutPositions:
+    "Give --column lat=HEADING --column lon=HEADING, or --without-positions if the windows come from a file.",
+  timeZone: "Give --time-zone, such as UTC, +01:00 or Europe/Rome.",
+  names: "Give --map NAME=ZONE for each, such as CET=+01:00 or CET=Europe/Rome.",
+  skipFaulty: "Mend the rows, or leave out --replace.",
   sections: "Give --section NUMBER=SATELLITE/STATION for each, or --set satellite=ID --set station=ID for all.",
   select: "Give --select with a name, a pattern such as 'COSMO*' or a catalogue number.",
   dateOrder: "Give --date-order dmy or mdy.",
@@ -60,8 +69,23 @@ function fieldPairsFor(kind: ImportKind, kinds: ImportKind[], given: Pairs = [])
 
 function optionsFor(kind: ImportKind, kinds: ImportKind[], flags: Flags): ImportOptions {
   const { section = [], addMissing, select, replace, sceneKm, sheet, dateOrder, decimal, encoding } = flags;
+  const { ignore, timeZone, skipFaulty } = flags;
   const options = {
-    ...{ kind, addMissing, select, replace, sceneKm, sheet, dateOrder, decimal, encoding },
+    ...{
+      kind,
+      addMissing,
+      select,
+      replace,
+      sceneKm,
+      sheet,
+      dateOrder,
+      decimal,
+      encoding,
+      ignore,
+      timeZone,
+      skipFaulty,
+    },
+    withoutPositions: flags.withoutPositions ?? kinds.includes(kind === "stations" ? "contacts" : "opportunities"),
     columns: fieldPairsFor(kind, kinds, flags.column),
     defaults: fieldPairsFor(kind, kinds, flags.set),
     names: flags.map,
@@ -71,16 +95,29 @@ function optionsFor(kind: ImportKind, kinds: ImportKind[], flags: Flags): Import
   return options;
 }
 
-function refusal({ questions, faults, strangers }: ImportPreview): InputError {
-  const lines = [
-    ...questions.map(({ option, text }) => `${text}. ${ANSWERS[option]}`),
-    ...faultsByCause(faults).map(({ lines, cause }) => `${lines}: ${cause}`),
-  ];
+const faultLines = ({ faults }: ImportPreview): string[] =>
+  faultsByCause(faults).map(({ lines, cause }) => `${lines}: ${cause}`);
+
+function skipped(preview: ImportPreview): string[] {
+  const { faultCount } = preview;
+  const listed = faultCount > MOST_FAULTS ? `, of which the first ${MOST_FAULTS} are` : "";
+  return faultCount === 0
+    ? []
+    : [`Skipped ${formatCount(faultCount, "faulty row")}${listed}:`, ...faultLines(preview).map((line) => `  ${line}`)];
+}
+
+function refusal(preview: ImportPreview, { skipFaulty }: ImportOptions): InputError {
+  const { questions, faults, strangers } = preview;
+  const lines = [...questions.map(({ option, text }) => `${text}. ${ANSWERS[option]}`), ...faultLines(preview)];
   if (faults.length === MOST_FAULTS) lines.push(`Reading stopped at ${MOST_FAULTS} faulty rows.`);
-  if (faults.length > 0 && strangers.length > 0) {
+  if (faults.length > 0 && strangers.some(({ table }) => table === "priorities"))
+    lines.push("Give --map WORD=NUMBER for each priority in words, such as --map High=1.");
+  if (faults.length > 0 && strangers.some(({ table }) => table !== "priorities")) {
     const canAdd = strangers.some(({ addable }) => addable);
     lines.push(`Give --map NAME=ID for a name that stands for an id${canAdd ? ", or --add-missing to add it" : ""}.`);
   }
+  if (faults.length > 0 && !skipFaulty && faults.length < (preview.table?.rowCount ?? preview.catalogue?.length ?? 0))
+    lines.push("Give --skip-faulty to import the other rows.");
   return new InputError(["nothing is imported:", ...lines].join("\n  "));
 }
 
@@ -98,11 +135,11 @@ async function runImport(path: string, flags: Flags): Promise<void> {
     const bytes = readBytes(file);
     scenario = naming(file, () => {
       const preview = previewImport(bytes, scenario, options);
-      if (!preview.batch) throw refusal(preview);
+      if (!preview.batch) throw refusal(preview, options);
       const { scenario: next, changes, consequences } = applyImport(scenario, kind, preview.batch, options.replace);
       messages.push(
         `${file}: ${changes.join(", ")}.`,
-        ...[...consequences, ...preview.notes].map((note) => `  ${note}`),
+        ...[...skipped(preview), ...consequences, ...preview.notes].map((note) => `  ${note}`),
       );
       return next;
     });
@@ -127,17 +164,26 @@ async function runImport(path: string, flags: Flags): Promise<void> {
 export function addImportCommand(program: Command): void {
   program
     .command("import")
-    .description("add requests, orbits, stations or windows from other files to a scenario, wholly or not at all")
+    .description("add orders, requests, orbits, stations or windows from other files to a scenario")
     .argument("<scenario>", "scenario file")
-    .option("--requests <file>", "CSV, TSV, xlsx, GeoJSON, KML or KMZ")
-    .option("--orbits <file>", "TLE, or OMM as JSON, CSV, XML or KVN")
+    .option(
+      "--orders <file>",
+      "points, areas, lines and series: a table, JSON, GeoJSON, KML, KMZ or a zipped shapefile",
+    )
+    .option("--requests <file>", "single images, from the same formats")
+    .option("--orbits <file>", "TLE, OMM or OEM")
     .option("--stations <file>", "CSV, TSV or xlsx")
     .option("--contacts <file>", "CSV, TSV, xlsx, or an STK or GMAT report")
     .option("--opportunities <file>", "CSV, TSV or xlsx")
     .option("--state <file>", "what is on board at the start: a table of satellite, leftMbit, request and acquired")
     .option("--column <field=column>", "take a field from this heading or column number (repeatable)", pairs)
     .option("--set <field=value>", "a field's value in the rows that have none (repeatable)", pairs)
-    .option("--map <name=id>", "a name in the file stands for this id (repeatable)", pairs)
+    .option("--map <name=id>", "a name in the file stands for this id, priority or time zone (repeatable)", pairs)
+    .option(
+      "--ignore <column>",
+      "leave out this heading or column number, or '*' for all that no field takes (repeatable)",
+      (text: string, earlier: string[] = []) => [...earlier, text],
+    )
     .option("--add-missing", "add the satellites and stations that the file names and the scenario lacks")
     .option("--section <n=satellite/station>", "whose windows a report's section holds (repeatable)", pairs)
     .option(
@@ -150,6 +196,9 @@ export function addImportCommand(program: Command): void {
     .addOption(new Option("--date-order <order>", "how to read 03/04/2026").choices(DATE_ORDERS))
     .addOption(new Option("--decimal <mark>", "how to read 4,200").choices(DECIMAL_MARKS))
     .option("--encoding <name>", "encoding of a file that marks none")
+    .option("--time-zone <zone>", "zone of the times that name none, such as +01:00 or Europe/Rome (default: UTC)")
+    .option("--without-positions", "accept new requests or stations none of which has a position")
+    .option("--skip-faulty", "import the good rows, and list the others")
     .option("--replace", "delete the rows that the file lacks")
     .option("--dry-run", "say what would change, and write nothing")
     .option(...OUT_OPTION)

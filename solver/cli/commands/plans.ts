@@ -77,7 +77,7 @@ function explain(scenarioPath: string, planPath: string, { request: ids, format,
   const [scenario, plan] = [readScenarioFile(scenarioPath), readPlanFile(planPath)];
   requireValid(scenario, plan);
   const explainer = explainerOf(scenario, plan);
-  const requests = ids ? namedRequests(ids, scenario, explainer.leftOut) : explainer.leftOut;
+  const requests = ids ? namedRequests(ids, scenario, explainer.leftOut) : explainer.missed;
   const leftOut = requests.map(explainer.explain);
   const costs = ids ? undefined : costsOf(leftOut, requests);
   if ((format ?? (/\.json(\.gz)?$/i.test(out ?? "") ? "json" : "text")) === "text")

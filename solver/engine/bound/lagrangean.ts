@@ -1,5 +1,7 @@
-import { indices } from "../../model/collections.ts";
+import { largest } from "../problem/values.ts";
+import { indices, sumBy } from "../../model/collections.ts";
 import { optionCount, type Problem } from "../problem/problem.ts";
+import { choicesOf, type Choice } from "./choices.ts";
 import type { Prices } from "./prices.ts";
 import { SatelliteTerm } from "./satellite-term.ts";
 import { splitRowsOf, type SplitRow } from "./split-rows.ts";
@@ -24,6 +26,7 @@ const ROUNDING_SHARE = 1e-10;
  * that share nothing, and each part is at most its own maximum:
  *
  *     weight  <=  over bundles     max(0, the sum of w - profit over its requests + m × limit over its rows)
+ *                                but of the variants of one order, only that whose bundles sum highest
  *               + over rows        price × limit, as if each satellite had all its airtime
  *               - over slices      what the satellites that must go without a station would have paid for one
  *               + over satellites  the best path and windows, where a node earns profit - m - (q + p) × use
@@ -37,6 +40,7 @@ export class Lagrangean {
   readonly contest: StationContest;
   readonly satellites: SatelliteTerm[];
   readonly splitRows: SplitRow[];
+  readonly choices: Choice[];
   /** By node: its request's profit, less the prices of its quota and its split rows. Set by `priceRequests`. */
   readonly netProfit: Float64Array;
   private readonly profitOfRequest: Float64Array;
@@ -48,6 +52,7 @@ export class Lagrangean {
     this.contest = new StationContest(problem);
     this.satellites = problem.satellites.map((_, index) => new SatelliteTerm(problem, index, this.contest));
     this.splitRows = splitRowsOf(problem);
+    this.choices = choicesOf(problem);
     const { nodes, requests } = problem;
     this.lesserNodes = indices(nodes.count).filter((node) => nodes.value[node] < requests.value[nodes.request[node]]);
     this.netProfit = new Float64Array(problem.nodes.count);
@@ -93,16 +98,22 @@ export class Lagrangean {
     const { requests, groups } = this.problem;
     const counted = (request: number, surplus: number): number =>
       optionCount(requests, request) > 0 && (surplus > 0 || requests.required[request]) ? surplus : 0;
-    let total = 0;
+    const surplusOf = new Float64Array(requests.count);
     for (let request = 0; request < requests.count; request++)
-      if (requests.group[request] < 0) total += counted(request, weight[request] - profit[request]);
+      if (requests.group[request] < 0) surplusOf[request] = counted(request, weight[request] - profit[request]);
     const credit = new Float64Array(groups.length);
     this.splitRows.forEach(({ group, limit }, row) => (credit[group] += limit * splitRows[row]));
     groups.forEach((parts, group) => {
       let surplus = credit[group];
       for (const part of parts) surplus += weight[part] - profit[part];
-      total += counted(parts[0], surplus);
+      surplusOf[parts[0]] = counted(parts[0], surplus);
     });
+    let total = 0;
+    for (const variants of this.choices) {
+      total += largest(variants.map((bundles) => sumBy(bundles, (bundle) => surplusOf[bundle])));
+      for (const bundles of variants) for (const bundle of bundles) surplusOf[bundle] = 0;
+    }
+    for (let request = 0; request < requests.count; request++) total += surplusOf[request];
     return total;
   }
 }

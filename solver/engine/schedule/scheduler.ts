@@ -25,6 +25,7 @@ export class Scheduler {
   readonly problem: Problem;
   readonly random: Random;
   readonly setup: SetupRule;
+  readonly variants: VariantRule;
   readonly downlink: DownlinkSimulator;
   readonly stationTime: StationTime;
   readonly victims: Victims;
@@ -45,7 +46,8 @@ export class Scheduler {
     this.setup = new SetupRule(schedule);
     this.profiles = new ProfileRule(schedule, this.victims);
     this.rules = [this.setup, new QuotaRule(schedule, this.victims), this.profiles];
-    if (this.problem.requests.order.some((order) => order !== NONE)) this.rules.unshift(new VariantRule(schedule));
+    this.variants = new VariantRule(schedule);
+    if (this.problem.requests.order.some((order) => order !== NONE)) this.rules.unshift(this.variants);
     this.downlink = new DownlinkSimulator(schedule);
     this.stationTime = new StationTime(schedule, this.downlink, random);
   }

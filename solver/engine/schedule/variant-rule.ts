@@ -14,6 +14,12 @@ export class VariantRule implements Rule {
     this.requestsOfOrder = groupBy(order.keys(), (request) => order[request]);
   }
 
+  /** The requests of the same order and variant, itself included. */
+  siblingsOf(request: number): number[] {
+    const { order, variant } = this.schedule.problem.requests;
+    return this.requestsOfOrder.get(order[request])!.filter((other) => variant[other] === variant[request]);
+  }
+
   isBrokenAt(take: number): boolean {
     return this.victimAt(take) !== NONE;
   }

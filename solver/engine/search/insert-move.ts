@@ -30,6 +30,25 @@ function insertSplit(context: MoveContext, node: number, leastGain: number): boo
   return scheduler.finish(leastGain);
 }
 
+/** Serves an order by another variant: one request at `node`, and then as many of the others as fit. */
+function switchVariant(context: MoveContext, node: number, leastGain: number): boolean {
+  const { scheduler } = context;
+  const { nodes, requests } = scheduler.problem;
+  const siblings = scheduler.variants.siblingsOf(nodes.request[node]);
+  if (!scheduler.random.chance(MOVES.splitEffort / siblings.length)) return false;
+  scheduler.begin();
+  if (!scheduler.force(node)) return false;
+  for (const sibling of siblings)
+    if (
+      scheduler.schedule.takeOf[sibling] === NONE &&
+      optionsOf(requests, sibling).length > 0 &&
+      requests.group[sibling] === NONE
+    )
+      scheduler.fitAnywhere(sibling);
+  rehouse(context, leastGain, Infinity);
+  return scheduler.finish(leastGain);
+}
+
 /** Takes a node drawn by its odds, with the rest of its split, and rehouses what that evicts. */
 export function insertMove(context: MoveContext, leastGain: number): boolean {
   const { scheduler, odds } = context;
@@ -44,6 +63,7 @@ export function insertMove(context: MoveContext, leastGain: number): boolean {
     const parts = groups[requests.group[request]].length;
     return scheduler.random.chance(MOVES.splitEffort / parts) && insertSplit(context, node, leastGain);
   }
+  if (isNew && scheduler.variants.isBrokenAt(node)) return switchVariant(context, node, leastGain);
   const isHeavy = isNew && tiers.weight[request] > context.heavyWeight;
   if (!isHeavy && scheduler.setup.clashCost(node, MOVES.mostClashes) > MOVES.mostClashes) return false;
 

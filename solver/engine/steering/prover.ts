@@ -137,13 +137,13 @@ export class Prover {
   }
 
   private moveRatios(step: number): void {
-    const { profit, timesTaken } = this.steering.requests;
+    const { profit, timesTaken, variants } = this.steering.requests;
     const { group } = this.steering.lagrangean.problem.requests;
     for (const { members, ratio, floor } of this.ranks.slice(0, -1)) {
       let reached = 0;
       for (const request of members) {
         const hasSurplus = group[request] === NONE && profit[request] < FLOORS.surplusBelow * this.weight[request];
-        reached += this.units[request] * (hasSurplus ? 1 : timesTaken[request]);
+        reached += this.units[request] * (hasSurplus ? variants.wanted[request] : timesTaken[request]);
       }
       ratio.move(floor - reached, FLOORS.step * step * Math.max(1, ratio.price));
       ratio.price = Math.min(ratio.price, FLOORS.mostRatio);

@@ -1,6 +1,8 @@
 import { NONE, optionCount, type Problem } from "../problem/problem.ts";
 import { STEPS } from "../tuning.ts";
+import type { Lagrangean } from "../bound/lagrangean.ts";
 import { Multiplier } from "./multiplier.ts";
+import { VariantSteering } from "./variant-steering.ts";
 
 /** Keeps a decaying drift out of the denormal range, where arithmetic is slow. */
 const TINY = 1e-30;
@@ -13,6 +15,8 @@ export class RequestSteering {
   /** How often the last selections hold each request. */
   readonly timesTaken: Int32Array;
 
+  readonly variants: VariantSteering;
+
   private readonly problem: Problem;
   private readonly weight: Float64Array;
   private readonly scale: number;
@@ -24,9 +28,10 @@ export class RequestSteering {
   private readonly meanSizeMbit: number;
 
   /** `weight` is read at every step, so its owner may change it. `scale` is that of a typical request. */
-  constructor(problem: Problem, weight: Float64Array, scale: number) {
+  constructor({ problem, choices }: Lagrangean, weight: Float64Array, scale: number) {
     const { requests, quotas } = problem;
     this.problem = problem;
+    this.variants = new VariantSteering(problem, choices);
     this.weight = weight;
     this.scale = scale;
     this.profit = weight.map((own) => Math.min(own, Math.max(STEPS.firstOfScale * scale, STEPS.firstOfWeight * own)));
@@ -65,6 +70,7 @@ export class RequestSteering {
   /** `creditOfGroup` adds to the weight of each split. */
   move(step: number, creditOfGroup: Float64Array): void {
     this.moveProfits(step);
+    this.variants.move(this.profit, this.weight, this.mobility, creditOfGroup);
     this.problem.groups.forEach((parts, group) => this.capSplit(parts, creditOfGroup[group]));
     this.moveQuotas(STEPS.quota * step);
   }
@@ -73,6 +79,7 @@ export class RequestSteering {
   private moveProfits(step: number): void {
     const { requests } = this.problem;
     const { profit, weight, drift, spread, mobility } = this;
+    const { wanted } = this.variants;
     const { momentum, spreadMemory, spreadFloor } = STEPS;
     for (let request = 0; request < requests.count; request++) {
       if (optionCount(requests, request) === 0) continue;
@@ -81,7 +88,7 @@ export class RequestSteering {
       // The spread about the drift, so that a request which is wrong the same way each time moves fast.
       spread[request] += (1 - spreadMemory) * ((excess - drift[request]) ** 2 + spreadFloor - spread[request]);
       mobility[request] = (step * this.scaleOf(request)) / Math.sqrt(spread[request]);
-      const moved = profit[request] - mobility[request] * drift[request];
+      const moved = profit[request] - mobility[request] * (drift[request] + (1 - wanted[request]));
       if (requests.group[request] !== NONE) profit[request] = moved;
       else profit[request] = Math.max(0, requests.required[request] ? moved : Math.min(moved, weight[request]));
     }

@@ -31,7 +31,7 @@ export class Steering {
     this.lagrangean = lagrangean;
     this.scale = scale;
     this.weight = weight;
-    this.requests = new RequestSteering(lagrangean.problem, weight, scale);
+    this.requests = new RequestSteering(lagrangean, weight, scale);
     this.splits = new SplitSteering(lagrangean);
     this.satellites = lagrangean.satellites.map((term) => new SatelliteSteering(term));
     this.support = new Support(1 + largest(lagrangean.satellites.map(({ track }) => track.nodes.count)));

@@ -26,6 +26,7 @@ const FATE_FIELDS = [
   "acquired",
   "delivered",
   "failures",
+  "order",
 ] as const;
 const FATE_COLUMNS: Columns<Fate> = Object.fromEntries(
   FATE_FIELDS.map((field) => [field, (fate: Fate) => fate[field]]),

@@ -1,5 +1,8 @@
-import { geoClipAntimeridian } from "d3-geo";
+import { geoClipAntimeridian, geoEquirectangular, geoPath } from "d3-geo";
 import { RAD_PER_DEG } from "../../geometry/earth.ts";
+import { footprinterOf } from "../../geometry/footprint.ts";
+import { byStart, type Take } from "../../rules/activities.ts";
+import type { Release } from "./release.ts";
 import { groundTrack } from "../../geometry/ground-track.ts";
 import type { Scenario } from "../../model/scenario.ts";
 import { spanOf } from "../../model/time.ts";
@@ -9,6 +12,12 @@ export type Position = [lonDeg: number, latDeg: number];
 /** Beyond this, ground tracks would swamp the file and the programs that open it. */
 const MOST_TRACK_POINTS = 200_000;
 const TRACK_STEP_S = 60;
+/** It adds points where a straight line in degrees would stray some 200 m from the edge. */
+const IN_DEGREES = geoEquirectangular()
+  .scale(1 / RAD_PER_DEG)
+  .translate([0, 0])
+  .reflectY(true)
+  .precision(0.002);
 
 const rounded = (degrees: number, decimals: number): number => Number(degrees.toFixed(decimals));
 
@@ -47,4 +56,35 @@ export function groundTracks({ horizon, satellites }: Scenario): { satellite: st
       lines: cutAtAntimeridian(groundTrack(satellite, span, TRACK_STEP_S)),
     }))
     .filter(({ lines }) => lines.length > 0);
+}
+
+/** The counter-clockwise rings of a footprint with clockwise corners: one, or two where it crosses the antimeridian. */
+function ringsOf(corners: number[][]): Position[][] {
+  const rings: Position[][] = [];
+  const point = (lonDeg: number, latDeg: number): void =>
+    void rings.at(-1)!.push([rounded(lonDeg, 5), rounded(latDeg, 5)]);
+  const pen = {
+    moveTo: (lonDeg: number, latDeg: number) => (rings.push([]), point(lonDeg, latDeg)),
+    lineTo: point,
+    closePath() {},
+    beginPath() {},
+    arc() {},
+  };
+  geoPath(IN_DEGREES, pen)({ type: "Polygon", coordinates: [[...corners, corners[0]]] });
+  return rings.map((ring) => [...ring, ring[0]].reverse());
+}
+
+/** Each acquisition that has a footprint, in time order. */
+export function footprintsOf({
+  scenario,
+  satellites,
+}: Release): { take: Take; corners: number[][]; rings: Position[][] }[] {
+  const footprintOf = footprinterOf(scenario);
+  return satellites
+    .flatMap(({ takes }) => takes)
+    .sort(byStart)
+    .flatMap((take) => {
+      const corners = footprintOf(take);
+      return corners ? { take, corners, rings: ringsOf(corners) } : [];
+    });
 }

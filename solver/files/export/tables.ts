@@ -43,6 +43,10 @@ const ACQUISITION_COLUMNS: Columns<AcquisitionRow> = {
   delivered: ({ deliveredMs }) => (deliveredMs === undefined ? undefined : toIso(deliveredMs)),
   onBoardMbit: ({ onBoardMbit }) => toKbit(onBoardMbit),
   opportunity: ({ opportunity }) => opportunity.id,
+  pass: ({ opportunity }) => opportunity.pass,
+  incidenceDeg: ({ opportunity }) => opportunity.incidenceDeg,
+  azimuthDeg: ({ opportunity }) => opportunity.azimuthDeg,
+  order: ({ request }) => request.order,
 };
 
 const DOWNLINK_COLUMNS: Columns<Piece> = {

@@ -8,12 +8,14 @@ import { indexById } from "../../model/collections.ts";
 import { LIMITS } from "../../model/limits.ts";
 import {
   TABLE_NAMES,
+  isFromOrder,
   type Contact,
   type Opportunity,
   type Request,
   type Scenario,
   type TableName,
 } from "../../model/scenario.ts";
+import { upgradeScenario } from "../../operations/rolling/upgrade.ts";
 import { tooMany } from "../limits.ts";
 import { Ids } from "./rows/names.ts";
 import type { ImportBatch, ImportKind, NewWindow } from "./types.ts";
@@ -72,10 +74,14 @@ function outdatedWindows(before: Scenario, after: Scenario): string[] {
 }
 
 /** The scenario with a batch in it. Rows and tables that do not change keep their identity. */
-export function applyImport(scenario: Scenario, kind: ImportKind, batch: ImportBatch, replace = false): ImportOutcome {
+export function applyImport(given: Scenario, kind: ImportKind, batch: ImportBatch, replace = false): ImportOutcome {
+  const { scenario, changes: upgrades } = batch.needsVersion2
+    ? upgradeScenario(given)
+    : { scenario: given, changes: [] };
   let next = scenario;
   const changes: string[] = [];
-  const consequences: string[] = [];
+  const consequences =
+    scenario === given ? [] : ["The scenario becomes version 2, which these rows need.", ...upgrades];
   for (const table of TABLE_NAMES) {
     if (table === "modes" || !batch[table]?.length) continue;
     const before = rowsOf(next, table);
@@ -86,7 +92,12 @@ export function applyImport(scenario: Scenario, kind: ImportKind, batch: ImportB
         : { placed: batch[table], doubled: new Set(table === "requests" ? batch.supersededRequests : []) };
     const incoming = indexById<Row>(placed);
     const isWhole = replace && table === tableOfKind(kind);
-    const gone = new Set(before.flatMap(({ id }) => (!incoming.has(id) && (isWhole || doubled.has(id)) ? id : [])));
+    // What access computation makes of an order is not the file's to list.
+    const isListed = (row: Row): boolean =>
+      isWhole && !(table === "requests" && next.version >= 2 && isFromOrder(row as Request));
+    const gone = new Set(
+      before.flatMap((row) => (!incoming.has(row.id) && (isListed(row) || doubled.has(row.id)) ? row.id : [])),
+    );
     const known = indexById<Row>(before);
     const added = [...incoming.values()].filter(({ id }) => !known.has(id));
     if (before.length - gone.size + added.length > LIMITS[table]) throw tooMany(table, LIMITS[table]);

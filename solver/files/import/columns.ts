@@ -1,75 +1,36 @@
 import { InputError } from "../../model/errors.ts";
 import { quoted } from "../../model/faults.ts";
-import { IMPORT_FIELDS, fieldNamed, headingKey, type ImportField, type Quantity } from "./fields.ts";
+import { zoneMentionIn, zoneNamed } from "../../model/text/zones.ts";
+import { angleCompanions, isClock, timeCompanions, type Companions } from "./companions.ts";
+import { GEOMETRY_TEXT, IMPLIED_S, IMPORT_FIELDS, fieldNamed, headingKey, type ImportField } from "./fields.ts";
 import type { Findings } from "./findings.ts";
+import { bracketedUnitOf, isLoose, matchesOf, wordsOf, type Match } from "./headings.ts";
+import { valuesIn, type Table } from "./sources/table.ts";
 import type { ImportOptions, TableKind } from "./types.ts";
+import { WANTED_UNITS, isZoneUnit, scaleOf } from "./units.ts";
 
 export interface Column {
   index: number;
-  /** Takes a number in the heading's unit to the field's. */
-  scale: number;
+  unit: string;
+  /** Takes a number in the heading's unit to the field's. Nothing for a period whose heading gives no unit. */
+  scale?: number;
+  how: "chosen" | "named" | "guessed";
+  companions?: Companions;
 }
 export type Columns = Partial<Record<string, Column>>;
 
-const LONGEST_HEADING = 200;
-const BRACKETED_UNIT = /[([]([^([]*)[)\]]$/;
-const TRAILING_UNIT = /[\s_]([^\s_]+)$/;
-const DEGREES = { deg: 1, dd: 1, dms: 1, wgs84: 1, rad: 180 / Math.PI, radians: 180 / Math.PI };
-const UNITS: Partial<Record<Quantity, Record<string, number>>> = {
-  latitude: { ...DEGREES, n: 1, degn: 1, s: -1, degs: -1 },
-  longitude: { ...DEGREES, e: 1, dege: 1, w: -1, degw: -1 },
-  degrees: DEGREES,
-  // Case alone tells bits from bytes in Mb and MB.
-  megabits: { mbit: 1, mbits: 1, megabits: 1, Mb: 1, gbit: 1000, gbits: 1000, Gb: 1000, MB: 8, GB: 8000 },
-  seconds: { s: 1, sec: 1, secs: 1, seconds: 1, ms: 0.001, min: 60, mins: 60, minutes: 60 },
-  time: { utc: 1, utcg: 1, gmt: 1, z: 1, zulu: 1, iso: 1, iso8601: 1 },
-};
-
-const NO_UNIT = /^(|-|optional|required)$/i;
-const DATE_PATTERN = /^(?=.*yy)[-/:ymdhstz]+(,?utc)?$/i;
-/** "Degrees north", "decimal degrees" and "°W" become degn, deg and degw. */
-const plainUnit = (unit: string): string =>
-  unit
-    .toLowerCase()
-    .replace(/^(decimal |dec\.? )?(degrees?|degs|°)|^decimal$/, "deg")
-    .replace(/orth|outh|ast|est|[\s._]/g, "");
-
-/** Nothing where the unit is not one of the quantity's. */
-function scaleOf(quantity: Quantity, unit: string): number | undefined {
-  const units = UNITS[quantity];
-  if (!units || NO_UNIT.test(unit) || (quantity === "time" && DATE_PATTERN.test(plainUnit(unit)))) return 1;
-  const spelling = [unit.trim(), plainUnit(unit)].find((key) => Object.hasOwn(units, key));
-  return spelling === undefined ? undefined : units[spelling];
+export interface Layout {
+  columns: Columns;
+  /** The column that gives each row's time zone. */
+  zone?: number;
+  /** Columns that hold a part of a field's value, with that field. */
+  parts: Map<number, string>;
+  /** Columns that the planner has left out, by name or by giving their field another. */
+  waived: Set<number>;
 }
 
-/** Whether a cell holds only a unit, as those in a row under the header do. */
-export function isUnit(text: string): boolean {
-  return (
-    /^([([].*[)\]]|-|units?|%|k?m)$/i.test(text) ||
-    Object.keys(UNITS).some((quantity) => scaleOf(quantity as Quantity, text))
-  );
-}
-
-function splitHeading(heading: string, quantity: Quantity): { key: string; unit: string } {
-  const bracketed = BRACKETED_UNIT.exec(heading);
-  const trailing = UNITS[quantity] && TRAILING_UNIT.exec(heading);
-  const unit = bracketed ?? (trailing && scaleOf(quantity, trailing[1]) ? trailing : undefined);
-  return { key: headingKey(heading.slice(0, unit?.index)), unit: unit?.[1] ?? "" };
-}
-
-/** The columns whose heading fits the field best. */
-function bestColumns({ headings: known, quantity }: ImportField, headings: string[]): number[] {
-  const ranks = headings.map((heading) =>
-    heading && heading.length < LONGEST_HEADING ? known.indexOf(splitHeading(heading, quantity).key) : -1,
-  );
-  const best = Math.min(...ranks.filter((rank) => rank >= 0));
-  return ranks.flatMap((rank, index) => (rank === best ? index : []));
-}
-
-/** How many fields of the kind these cells would name, as a header. */
-export function headerScore(kind: TableKind, cells: string[]): number {
-  return IMPORT_FIELDS[kind].filter((field) => bestColumns(field, cells).length > 0).length;
-}
+const ZONE_HEADING = /^(.* )?(time ?zone|tz|tzid|(utc|gmt) offset)( .*)?$/;
+const START_OF = { end: "start", windowEnd: "windowStart" };
 
 /** Options by field, whose keys may be any of the field's headings. */
 export function byField(kind: TableKind, given: Record<string, string> = {}): Map<string, string> {
@@ -83,38 +44,143 @@ export function byField(kind: TableKind, given: Record<string, string> = {}): Ma
   );
 }
 
-function chosenColumn(choice: string, headings: string[]): number {
-  const index = /^\d+$/.test(choice)
-    ? Number(choice) - 1
-    : headings.findIndex((heading) => heading && headingKey(heading) === headingKey(choice));
-  if (index in headings) return index;
-  throw new InputError(`there is no column ${quoted(choice)}`);
+/** By its heading, or its number from 1. -1 where there is none. */
+function columnCalled(choice: string, headings: string[]): number {
+  if (/^\d+$/.test(choice)) return Number(choice) - 1 in headings ? Number(choice) - 1 : -1;
+  return headings.findIndex((heading) => heading && headingKey(heading) === headingKey(choice));
 }
 
 /** Gives each field the column that the planner chose, or else the one that its heading suggests. */
-export function mapColumns(kind: TableKind, headings: string[], options: ImportOptions, findings: Findings): Columns {
-  const choices = byField(kind, options.columns);
-  const chosen = new Map(
-    [...choices].flatMap(([key, choice]) => (choice ? [[key, chosenColumn(choice, headings)]] : [])),
-  );
-  const free = headings.map((heading, index) => ([...chosen.values()].includes(index) ? "" : heading));
-  const columns: Columns = {};
-  for (const field of IMPORT_FIELDS[kind]) {
-    const [index, rival] = choices.has(field.key) ? [chosen.get(field.key)] : bestColumns(field, free);
-    if (index === undefined) continue;
-    if (rival !== undefined)
-      findings.ask("columns", `columns ${index + 1} and ${rival + 1} could both hold ${field.key}`);
-    const { unit } = splitHeading(headings[index].slice(0, LONGEST_HEADING), field.quantity);
-    const scale = scaleOf(field.quantity, unit);
-    if (!scale && !choices.has(field.key) && field.key === "duration") continue;
-    if (!scale) {
-      const wanted = { time: "UTC", megabits: "Mbit, Gbit, MB or GB", seconds: "s or min" }[field.quantity as string];
-      findings.ask(
-        "columns",
-        `the column ${quoted(headings[index])} is in ${quoted(unit)}, and must be in ${wanted ?? "degrees"}`,
-      );
-    }
-    columns[field.key] = { index, scale: scale ?? 1 };
+class Mapper {
+  readonly layout: Layout = { columns: {}, parts: new Map(), waived: new Set() };
+  private readonly kind: TableKind;
+  private readonly table: Table;
+  private readonly findings: Findings;
+  /** The headings, with those of the columns that are spoken for left empty. */
+  private readonly free: string[];
+  private readonly matches: Match[][];
+
+  constructor(kind: TableKind, table: Table, findings: Findings) {
+    this.kind = kind;
+    this.table = table;
+    this.findings = findings;
+    this.free = [...table.headings];
+    this.matches = table.headings.map((heading) => matchesOf(kind, heading));
   }
-  return columns;
+
+  private take(field: ImportField, index: number, how: Column["how"]): void {
+    const heading = this.table.headings[index];
+    const match = this.matches[index].find((own) => own.field === field);
+    const unit = match?.unit ?? bracketedUnitOf(heading);
+    let scale = scaleOf(field.quantity, unit);
+    if (!scale && how !== "chosen" && field.key === "duration") return;
+    if (!scale)
+      this.findings.ask(
+        "columns",
+        `the column ${quoted(heading)} is in ${quoted(unit)}, and must be in ${WANTED_UNITS[field.quantity] ?? "degrees"}`,
+      );
+    if (field.quantity === "period" && !unit) scale = IMPLIED_S.get(match?.key ?? "");
+    this.layout.columns[field.key] = { index, unit, scale, how };
+    this.free[index] = "";
+  }
+
+  applyChoices({ columns, ignore = [] }: ImportOptions): Set<string> {
+    const { headings } = this.table;
+    for (const index of ignore.map((choice) => columnCalled(choice, headings)).filter((index) => index >= 0)) {
+      this.layout.waived.add(index);
+      this.free[index] = "";
+    }
+    const choices = byField(this.kind, columns);
+    for (const [key, choice] of choices) {
+      this.matches.forEach((own, index) => own.some(({ field }) => field.key === key) && this.layout.waived.add(index));
+      const index = columnCalled(choice, headings);
+      if (choice && index < 0) throw new InputError(`there is no column ${quoted(choice)}`);
+      if (choice) this.take(fieldNamed(this.kind, key)!, index, "chosen");
+    }
+    return new Set(choices.keys());
+  }
+
+  private cellsFit(index: number, match: Match): boolean {
+    const { key, looksLike } = match.field;
+    if (looksLike) return valuesIn(this.table, index, 1).some((text) => looksLike.test(text));
+    if (!isLoose(match) || key === "name") return true;
+    const values = valuesIn(this.table, index);
+    return key === "id" ? new Set(values).size === this.table.rows.length : /\d/.test(values[0] ?? "");
+  }
+
+  followHeadings(settled: Set<string>): void {
+    const fields = IMPORT_FIELDS[this.kind].filter(({ key }) => !settled.has(key));
+    // `LAT_S` beside `LAT_M` is seconds, and not degrees south.
+    const reserved = (["lat", "lon"] as const).flatMap((axis) =>
+      Object.values(angleCompanions(this.table, this.free, axis)),
+    );
+    // A column called Location is a position if it can be, and else a name.
+    for (const field of [
+      ...fields.filter(({ looksLike }) => looksLike),
+      ...fields.filter(({ looksLike }) => !looksLike),
+    ]) {
+      const candidates = this.matches
+        .flatMap((own, index) => own.filter((match) => match.field === field).map((match) => ({ ...match, index })))
+        .filter(
+          (match) => this.free[match.index] && !reserved.includes(match.index) && this.cellsFit(match.index, match),
+        )
+        .map((match) => ({
+          ...match,
+          rank:
+            match.rank +
+            (field.quantity === "time" && isZoneUnit(match.unit) && !/^(utc|gmt|z)/i.test(match.unit) ? 0.5 : 0),
+        }))
+        .sort((a, b) => a.rank - b.rank);
+      const [best, next] = candidates;
+      const hasRival = next && next.rank === best.rank;
+      if (!best || (hasRival && isLoose(best) && field.key === "id")) continue;
+      if (hasRival && !(isLoose(best) && field.key === "name"))
+        this.findings.ask("columns", `columns ${best.index + 1} and ${next.index + 1} could both hold ${field.key}`);
+      this.take(field, best.index, isLoose(best) ? "guessed" : "named");
+    }
+    const position = fields.find(
+      ({ key }) => key === "position" && !this.layout.columns.position && !this.layout.columns.lat,
+    );
+    const geometries = this.free.findIndex(
+      (heading, index) => heading && GEOMETRY_TEXT.test(valuesIn(this.table, index, 1)[0] ?? ""),
+    );
+    if (position && geometries >= 0) this.take(position, geometries, "guessed");
+  }
+
+  findCompanions(): void {
+    const { table, free, layout } = this;
+    for (const { key, quantity } of IMPORT_FIELDS[this.kind]) {
+      const column = layout.columns[key];
+      if (!column) continue;
+      if (key === "lat" || key === "lon") column.companions = angleCompanions(table, free, key, column.index);
+      if (quantity === "time") column.companions = timeCompanions(table, free, column.index);
+      const start = layout.columns[START_OF[key as "end"]];
+      if (start && column.companions?.date === undefined && valuesIn(table, column.index, 1).some(isClock))
+        column.companions = { date: start.companions?.date ?? start.index };
+      for (const index of Object.values(column.companions ?? {})) {
+        if (index === undefined || index === start?.index) continue;
+        if (!layout.parts.has(index)) layout.parts.set(index, key);
+        // One date may serve both ends of a window.
+        if (index !== column.companions!.date) free[index] = "";
+      }
+    }
+    const zone = free.findIndex((heading, index) => {
+      const [words, first = ""] = [wordsOf(heading), ...valuesIn(table, index, 1)];
+      return (
+        ZONE_HEADING.test(words) ||
+        (/^(zone|offset)$/.test(words) && (!!zoneMentionIn(first) || (/^\D/.test(first) && !!zoneNamed(first))))
+      );
+    });
+    const timed = IMPORT_FIELDS[this.kind].find(
+      ({ key, quantity }) => layout.columns[key] && (quantity === "time" || key === "window"),
+    );
+    if (zone >= 0 && timed) layout.parts.set((layout.zone = zone), timed.key);
+  }
+}
+
+export function mapColumns(kind: TableKind, table: Table, options: ImportOptions, findings: Findings): Layout {
+  const mapper = new Mapper(kind, table, findings);
+  mapper.followHeadings(mapper.applyChoices(options));
+  mapper.findCompanions();
+  return mapper.layout;
 }

@@ -2,9 +2,25 @@ import { groupBy } from "../../model/collections.ts";
 import { InputError } from "../../model/errors.ts";
 import { AmbiguousNumberError } from "../../model/text/numbers.ts";
 import { AmbiguousDateError } from "../../model/text/times.ts";
+import { quoted } from "../../model/faults.ts";
 import type { LineFault, Question, Stranger } from "./types.ts";
 
 export const MOST_FAULTS = 1000;
+
+const NAMED = 12;
+
+export const listOf = (texts: string[]): string =>
+  texts.slice(0, NAMED).map(quoted).join(", ") + (texts.length > NAMED ? ", …" : "");
+
+/** What a row cannot be read without, and that an option settles for the whole file. */
+export class Doubt extends InputError {
+  readonly option: Question["option"];
+
+  constructor(option: Question["option"], text: string) {
+    super(text);
+    this.option = option;
+  }
+}
 
 /** Faults by cause, each with its lines in words, such as "lines 4, 9–12". */
 export function faultsByCause(faults: LineFault[]): { firstLine: number; lines: string; cause: string }[] {
@@ -27,7 +43,14 @@ export class Findings {
   readonly questions: Question[] = [];
   readonly strangers: Stranger[] = [];
   private readonly tallies = new Map<string, { count: number; firstLine: number }>();
+  /** Counts on where `faults` is full. */
+  faultCount = 0;
+  private readonly skipsFaulty: boolean;
   private refusals = 0;
+
+  constructor(skipsFaulty = false) {
+    this.skipsFaulty = skipsFaulty;
+  }
 
   note(text: string): void {
     if (!this.notes.includes(text)) this.notes.push(text);
@@ -45,7 +68,7 @@ export class Findings {
   }
 
   fault(line: number, cause: string): void {
-    if (this.faults.length < MOST_FAULTS) this.faults.push({ line, cause });
+    if (++this.faultCount <= MOST_FAULTS) this.faults.push({ line, cause });
   }
 
   stranger(stranger: Stranger): void {
@@ -61,14 +84,15 @@ export class Findings {
         if (!(error instanceof InputError)) throw error;
         if (error instanceof AmbiguousDateError) this.ask("dateOrder", `line ${row.line}: ${error.message}`);
         else if (error instanceof AmbiguousNumberError) this.ask("decimal", `line ${row.line}: ${error.message}`);
+        else if (error instanceof Doubt) this.ask(error.option, `line ${row.line}: ${error.message}`);
         else this.fault(row.line, error.message);
-        if (++this.refusals >= MOST_FAULTS) return;
+        if (++this.refusals >= MOST_FAULTS && !this.isClear) return;
       }
     }
   }
 
   get isClear(): boolean {
-    return this.faults.length + this.questions.length === 0;
+    return this.questions.length === 0 && (this.skipsFaulty || this.faults.length === 0);
   }
 
   allNotes(): string[] {

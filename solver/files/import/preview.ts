@@ -1,13 +1,18 @@
-import { formatCount, formatNumber } from "../../model/text/format.ts";
+import { hasOrbit } from "../../geometry/orbit.ts";
+import { indexById } from "../../model/collections.ts";
 import { InputError } from "../../model/errors.ts";
-import { quoted } from "../../model/faults.ts";
 import { LIMITS } from "../../model/limits.ts";
+import { upgradeScenario } from "../../operations/rolling/upgrade.ts";
 import { tooMany } from "../limits.ts";
 import { UnknownEncodingError } from "../text/decode.ts";
-import { mapColumns, type Columns } from "./columns.ts";
+import { tableOfKind } from "./apply.ts";
+import { mapColumns, type Layout } from "./columns.ts";
 import { IMPORT_FIELDS } from "./fields.ts";
-import { Findings } from "./findings.ts";
+import { Findings, listOf } from "./findings.ts";
 import { Cells } from "./rows/cells.ts";
+import { hasDemands } from "./rows/demands.ts";
+import { OrderReader } from "./rows/orders.ts";
+import { PLACE_FIELDS } from "./rows/places.ts";
 import { RequestReader } from "./rows/requests.ts";
 import { readSatellites } from "./rows/satellites.ts";
 import { assignSections } from "./rows/sections.ts";
@@ -15,14 +20,15 @@ import { readStations } from "./rows/stations.ts";
 import { readWindows } from "./rows/windows.ts";
 import type { Report } from "./sources/reports.ts";
 import { readSource } from "./sources/source.ts";
-import { textsOf, type SourceRow, type Table } from "./sources/table.ts";
-import type { ImportContext, ImportOptions, ImportPreview, TableKind, TablePreview } from "./types.ts";
-
-const SAMPLE_ROWS = 200;
-const SAMPLE_CELL_LENGTH = 200;
-const HEADINGS_NAMED = 12;
+import { valuesIn, type Table } from "./sources/table.ts";
+import { isSuspect } from "./suspects.ts";
+import { previewOf } from "./table-preview.ts";
+import type { ImportBatch, ImportContext, ImportOptions, ImportPreview, TableKind } from "./types.ts";
 
 type Contents = Pick<ImportPreview, "table" | "catalogue" | "sections" | "batch">;
+
+const upgraded = (context: ImportContext): ImportContext =>
+  upgradeScenario({ ...context, opportunities: [], contacts: [] }).scenario;
 
 /** The fields that the rows cannot do without and that nothing supplies. */
 function missingFields(kind: TableKind, table: Table | Report, cells: Cells): string[] {
@@ -31,39 +37,84 @@ function missingFields(kind: TableKind, table: Table | Report, cells: Cells): st
     required && !fromSections.includes(key) ? key : [],
   );
   if (needed.includes("start") && !cells.has("duration")) needed.push("end");
-  const isPlaced = table.rows.some(({ shape }) => shape);
-  if (cells.has("lat") || cells.has("lon") || (kind === "requests" && !cells.has("id") && !isPlaced))
-    needed.push("lat", "lon");
+  const isPlaced = table.rows.some(({ shape }) => shape) || cells.has("position") || cells.has("lonLat");
+  const isNameless =
+    kind === "requests" ? !cells.has("id") : kind === "orders" && !cells.has("id") && !cells.has("name");
+  if (!isPlaced && (cells.has("lat") || cells.has("lon") || isNameless)) needed.push("lat", "lon");
   return needed.filter((field) => !cells.has(field));
 }
 
-function listOf(headings: string[]): string {
-  return headings.slice(0, HEADINGS_NAMED).map(quoted).join(", ") + (headings.length > HEADINGS_NAMED ? ", …" : "");
-}
-
-function extraOf({ shape, inherited }: SourceRow): string | undefined {
-  if (inherited) return `${inherited.satellite ?? "–"}, ${inherited.station ?? "–"}`;
-  if (shape?.polygons.length) return formatCount(shape.polygons.length, "polygon");
-  if (shape?.points.length !== 1) return shape && formatCount(shape.points.length, "point");
-  const { latDeg, lonDeg } = shape.points[0];
-  return `${formatNumber(latDeg, 4)}° N, ${formatNumber(lonDeg, 4)}° E`;
-}
-
-function previewOf({ headings, rows }: Table, columns: Columns, findings: Findings): TablePreview {
-  const faultyLines = new Set(findings.faults.map(({ line }) => line));
-  const shown = rows
-    .filter(({ line }, index) => index < SAMPLE_ROWS || faultyLines.has(line))
-    .slice(0, SAMPLE_ROWS + faultyLines.size);
-  const clipped = (texts: string[]): string[] =>
-    texts.slice(0, headings.length).map((text) => text.slice(0, SAMPLE_CELL_LENGTH));
-  return {
-    headings: clipped(headings),
-    rows: shown.map((row) => ({ line: row.line, cells: clipped(textsOf(row)), extra: extraOf(row) })),
-    extraHeading: rows[0].inherited ? "Satellite and station" : rows.some(({ shape }) => shape) ? "Place" : undefined,
-    rowCount: rows.length,
-    columns: Object.fromEntries(Object.entries(columns).map(([field, column]) => [field, column!.index])),
-    hasAreas: rows.some(({ shape }) => shape?.polygons.length),
+/** Notes the columns that no field takes, and asks about those that look as if they matter. Returns the latter. */
+function weighUnused(
+  kind: TableKind,
+  cells: Cells,
+  layout: Layout,
+  options: ImportOptions,
+  findings: Findings,
+): number[] {
+  const { table } = cells;
+  const used = new Set([...Object.values(layout.columns).map((column) => column!.index), ...layout.parts.keys()]);
+  const unused = [...table.headings.keys()].filter((index) => table.headings[index] && !used.has(index));
+  const { start } = layout.columns;
+  const surroundings = {
+    hasShapes: table.rows.every(({ shape }) => shape),
+    hasBareDates:
+      !!start &&
+      start.companions?.clock === undefined &&
+      valuesIn(table, start.index, 1).some((text) => !/\d:\d|\d{10}|T\d/.test(text)),
   };
+  const suspects = unused.filter((index) => isSuspect(kind, table, index, surroundings));
+  const open = options.ignore?.includes("*") ? [] : suspects.filter((index) => !layout.waived.has(index));
+  const headingsOf = (indexes: number[]): string => listOf(indexes.map((index) => table.headings[index]));
+  if (open.length > 0)
+    findings.ask(
+      "ignore",
+      `${headingsOf(open)} may bear on a place, a time or a constraint, and no field takes ${open.length > 1 ? "them" : "it"}`,
+    );
+  else if (unused.length > 0 && !("sections" in table)) findings.note(`Columns not used: ${headingsOf(unused)}.`);
+  return open;
+}
+
+/** Rows with no position serve only where their windows come from elsewhere, as they do for satellites with no orbits. */
+function checkPositions(
+  kind: "requests" | "stations",
+  cells: Cells,
+  batch: ImportBatch,
+  context: ImportContext,
+  findings: Findings,
+): void {
+  const known = indexById<{ id: string }>(context[kind]);
+  const rows = batch[kind] ?? [];
+  const isPlaced = rows.some((row) => "target" in row || "latDeg" in row);
+  const { headings } = cells.table;
+  const taken = new Set(Object.values(cells.columns).map((column) => column!.index));
+  const mayBeCoordinates = headings.filter(
+    (_, index) => !taken.has(index) && /^\D?\d{1,8}([.,]\d\d|°)/.test(valuesIn(cells.table, index, 1)[0] ?? ""),
+  );
+  const needsNone =
+    context.satellites.length > 0 && !context.satellites.some(hasOrbit) && mayBeCoordinates.length === 0;
+  if (isPlaced || needsNone || rows.every(({ id }) => known.has(id))) return;
+  const where = PLACE_FIELDS.some((field) => cells.has(field)) ? "" : `: the headings are ${listOf(headings)}`;
+  findings.ask("withoutPositions", `the file gives no positions, so access cannot be computed for its ${kind}${where}`);
+}
+
+function readRows(
+  kind: TableKind,
+  cells: Cells,
+  given: ImportContext,
+  options: ImportOptions,
+  findings: Findings,
+): ImportBatch {
+  if (kind === "contacts" || kind === "opportunities") return readWindows(kind, cells, given, options, findings);
+  const needsVersion2 = kind === "orders" || (kind === "stations" ? cells.has("turnaroundS") : hasDemands(cells));
+  const context = needsVersion2 ? upgraded(given) : given;
+  const batch =
+    kind === "stations"
+      ? readStations(cells, context, options, findings)
+      : new (kind === "orders" ? OrderReader : RequestReader)(cells, context, options, findings).readAll();
+  if (kind !== "orders" && !options.withoutPositions && findings.isClear)
+    checkPositions(kind, cells, batch, context, findings);
+  return needsVersion2 ? { ...batch, needsVersion2 } : batch;
 }
 
 function readTable(
@@ -75,23 +126,18 @@ function readTable(
 ): Contents {
   if (table.rows.length === 0) throw new InputError(`the file holds no ${kind}`);
   if (table.rows.length > LIMITS[kind]) throw tooMany(kind, LIMITS[kind]);
-  const columns = mapColumns(kind, table.headings, options, findings);
-  const cells = new Cells(kind, table, columns, options, findings);
+  const layout = mapColumns(kind, table, options, findings);
+  const cells = new Cells(kind, table, layout, options, findings);
   const sections = "sections" in table ? assignSections(table.sections, cells, context, options, findings) : undefined;
-  const used = new Set(Object.values(columns).map((column) => column!.index));
-  const unused = table.headings.filter((heading, index) => heading && !used.has(index));
   const missing = missingFields(kind, table, cells);
   if (missing.length > 0) {
     const why = table.headings.some(Boolean) ? `the headings are ${listOf(table.headings)}` : "the file has no header";
     findings.ask("columns", `no column is known to hold ${missing.join(", ")}: ${why}`);
-  } else if (unused.length > 0 && !sections) findings.note(`Columns not used: ${listOf(unused)}.`);
-
-  let batch;
-  if (!findings.isClear) batch = undefined;
-  else if (kind === "requests") batch = new RequestReader(cells, context, options, findings).readAll(table.rows);
-  else if (kind === "stations") batch = readStations(cells, context, options, findings);
-  else batch = readWindows(kind, cells, context, options, findings);
-  return { table: previewOf(table, columns, findings), sections, batch };
+  }
+  const isLaidOut = findings.isClear;
+  const suspects = isLaidOut ? weighUnused(kind, cells, layout, options, findings) : [];
+  const batch = isLaidOut ? readRows(kind, cells, context, options, findings) : undefined;
+  return { table: previewOf(table, layout, suspects, findings.faults), sections, batch };
 }
 
 /**
@@ -99,32 +145,42 @@ function readTable(
  * is in the preview. A file that cannot be read at all throws an InputError.
  */
 export function previewImport(bytes: Uint8Array, context: ImportContext, options: ImportOptions = {}): ImportPreview {
-  const findings = new Findings();
+  // With both, a faulty row would delete its earlier self.
+  const findings = new Findings(options.skipFaulty && !options.replace);
   let heading: Pick<ImportPreview, "kind" | "format" | "sheets"> = { kind: options.kind ?? "requests", format: "Text" };
   let contents: Contents = {};
   try {
     const source = readSource(bytes, options, findings);
-    const kind = options.kind ?? source.kind;
+    // A scenario is upgraded only on request.
+    const kind = options.kind ?? (source.kind === "orders" && context.version < 2 ? "requests" : source.kind);
     heading = { kind, format: source.format, sheets: source.sheets };
-    const isMapOfStations = kind === "stations" && source.kind === "requests";
-    if (kind !== source.kind && !isMapOfStations)
+    if (options.kind && kind !== source.kind)
       throw new InputError(`this is ${source.format}, which holds ${source.kind} and not ${kind}`);
-    contents =
-      "sets" in source
-        ? readSatellites(source.sets, context, options, findings)
-        : readTable(kind as TableKind, source.table, context, options, findings);
+    if ("table" in source) contents = readTable(kind as TableKind, source.table, context, options, findings);
+    else if (!source.format.startsWith("OEM")) contents = readSatellites(source.sets, context, options, findings);
+    else {
+      const { catalogue, batch } = readSatellites(source.sets, upgraded(context), options, findings);
+      contents = { catalogue, batch: { ...batch, needsVersion2: true } };
+    }
   } catch (error) {
     if (!(error instanceof UnknownEncodingError)) throw error;
     findings.ask("encoding", error.message);
   }
-  const { strangers, questions, faults } = findings;
+  const { strangers, questions, faults, faultCount } = findings;
+  if (options.skipFaulty && options.replace && faultCount > 0)
+    findings.ask(
+      "skipFaulty",
+      "rows cannot be skipped while the file replaces the whole table, as they would be deleted",
+    );
+  const hasRows = !!contents.batch?.[tableOfKind(heading.kind) as "requests"]?.length;
   return {
     ...heading,
     ...contents,
-    batch: findings.isClear ? contents.batch : undefined,
+    batch: findings.isClear && (hasRows || faultCount === 0) ? contents.batch : undefined,
     strangers,
     questions,
     faults,
+    faultCount,
     notes: findings.allNotes(),
   };
 }

@@ -1,9 +1,10 @@
 import { z } from "zod";
+import type { Order } from "../../model/order.ts";
 import type { Contact, Opportunity, Request, Satellite, Scenario, Station, User } from "../../model/scenario.ts";
 import { DECIMAL_MARKS } from "../../model/text/numbers.ts";
 import { DATE_ORDERS } from "../../model/text/times.ts";
 
-export const IMPORT_KINDS = ["requests", "orbits", "stations", "contacts", "opportunities"] as const;
+export const IMPORT_KINDS = ["requests", "orders", "orbits", "stations", "contacts", "opportunities"] as const;
 export type ImportKind = (typeof IMPORT_KINDS)[number];
 export type TableKind = Exclude<ImportKind, "orbits">;
 
@@ -17,7 +18,9 @@ export const importOptionsSchema = z.strictObject({
   columns: z.record(text, text).optional(),
   /** A field's value in the rows that have none. */
   defaults: z.record(text, text).optional(),
-  /** Pairs of a name in the file and the id that it stands for. */
+  /** Columns to leave out, by heading or by number. `*` consents to leaving out all that no field takes. */
+  ignore: z.array(text).optional(),
+  /** Pairs of a name in the file and the id, priority or time zone that it stands for. */
   names: z.array(z.tuple([text, text])).optional(),
   /** Adds the satellites and stations that windows name and the scenario lacks. */
   addMissing: z.boolean().optional(),
@@ -33,6 +36,12 @@ export const importOptionsSchema = z.strictObject({
   dateOrder: z.enum(DATE_ORDERS).optional(),
   decimal: z.enum(DECIMAL_MARKS).optional(),
   encoding: text.optional(),
+  /** Of the times that name none. */
+  timeZone: text.optional(),
+  /** Consents to new rows none of which has a position. */
+  withoutPositions: z.boolean().optional(),
+  /** Imports the good rows of a file that has faulty ones. */
+  skipFaulty: z.boolean().optional(),
 });
 export type ImportOptions = z.infer<typeof importOptionsSchema>;
 
@@ -46,11 +55,14 @@ export interface ImportBatch {
   satellites?: Satellite[];
   stations?: Station[];
   users?: User[];
+  orders?: Order[];
   requests?: Request[];
   opportunities?: NewWindow<Opportunity>[];
   contacts?: NewWindow<Contact>[];
   /** The earlier scenes of an area that is now covered differently. */
   supersededRequests?: string[];
+  /** The rows rely on version 2, so an older scenario is upgraded first. */
+  needsVersion2?: boolean;
 }
 
 export interface LineFault {
@@ -60,7 +72,8 @@ export interface LineFault {
 
 /** Something that only the planner can settle, and the option that settles it. */
 export interface Question {
-  option: keyof ImportOptions;
+  /** `group` and `priority` are settled by a choice for that field. */
+  option: keyof ImportOptions | "group" | "priority";
   text: string;
 }
 
@@ -74,6 +87,10 @@ export interface TablePreview {
   rowCount: number;
   /** The index of each field's column. */
   columns: Partial<Record<string, number>>;
+  /** The field whose value each other used column holds a part of, by index. */
+  parts: Partial<Record<number, string>>;
+  /** Unused columns that look as if they matter. */
+  suspects: number[];
   hasAreas: boolean;
 }
 
@@ -100,7 +117,7 @@ export type NamedTable = "modes" | "satellites" | "stations" | "requests";
 
 /** A name in the file that is not an id of the scenario, whether or not the options settle it. */
 export interface Stranger {
-  table: NamedTable;
+  table: NamedTable | "priorities";
   name: string;
   /** Whether `addMissing` would let it in. */
   addable: boolean;
@@ -116,8 +133,10 @@ export interface ImportPreview {
   strangers: Stranger[];
   questions: Question[];
   faults: LineFault[];
+  /** Beyond those listed too. */
+  faultCount: number;
   /** What was assumed or left out. */
   notes: string[];
-  /** There only when no question or fault is left. */
+  /** There only when no question is left, and no fault that is not to be skipped. */
   batch?: ImportBatch;
 }

@@ -5,6 +5,7 @@ import { MOST_VALUES, tooDeep, tooMany } from "../limits.ts";
 import { jsonSyntaxFault } from "./json-syntax.ts";
 
 const MOST_CONTAINERS = 4_000_000;
+const MOST_LISTS = 100;
 const [QUOTE, BACKSLASH, COMMA, LINE_FEED, RETURN] = Buffer.from('"\\,\n\r');
 const [OPEN_LIST, CLOSE_LIST, OPEN_OBJECT, CLOSE_OBJECT] = Buffer.from("[]{}");
 const ROW_LIMITS = new Map<string, number>([
@@ -34,7 +35,7 @@ function survey(bytes: Buffer): Map<string, number[]> {
       if (byte === OPEN_LIST && depth <= 2 && list.depth < 0) {
         const key = bytes.toString("latin1", textStart, Math.min(textEnd, textStart + 20));
         list = { key, depth, limit: key ? (ROW_LIMITS.get(key) ?? Infinity) : LIMITS.opportunities, lines: [] };
-        if (!key || ROW_LIMITS.has(key)) rowLines.set(key, list.lines);
+        if (!key || ROW_LIMITS.has(key) || rowLines.size < MOST_LISTS) rowLines.set(key, list.lines);
       }
     } else if (byte === CLOSE_LIST || byte === CLOSE_OBJECT) {
       if (depth-- === list.depth) list.depth = -1;

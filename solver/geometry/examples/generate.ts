@@ -4,8 +4,9 @@ import { Random } from "../../model/random.ts";
 import { type Opportunity, type Scenario } from "../../model/scenario.ts";
 import { MS_PER_DAY, spanOf, toIso } from "../../model/time.ts";
 import { START_MS, satellitesFor, stationsFor } from "./constellation.ts";
-import { DEFAULT_MODES } from "./defaults.ts";
+import { DEFAULT_MODES, VERSION_1_MODES } from "./defaults.ts";
 import { requestsFor, usersFor, withDeadlines } from "./demand.ts";
+import { ordersFor } from "./orders.ts";
 import { PRESETS, PRESET_NAMES, type Preset, type PresetName } from "./presets.ts";
 import { TOWN_CREDIT } from "./towns.ts";
 
@@ -43,18 +44,20 @@ export function generateScenario(name: PresetName, seed = 1): Scenario {
   const random = new Random(seed + PRESET_NAMES.indexOf(name) * SEEDS_PER_PRESET);
   const { scenario } = computeAccess({
     format: "sarplan-scenario",
-    version: 1,
+    version: preset.orders ? 2 : 1,
     name,
     credit: TOWN_CREDIT,
     horizon: { start: toIso(START_MS), end: toIso(START_MS + (preset.days ?? 1) * MS_PER_DAY) },
-    modes: structuredClone(DEFAULT_MODES),
+    modes: structuredClone(preset.orders ? DEFAULT_MODES : VERSION_1_MODES),
     satellites: satellitesFor(preset, random),
     stations: stationsFor(preset),
     users: usersFor(preset),
-    requests: requestsFor(preset, random),
+    ...(preset.orders && { orders: ordersFor(preset, random) }),
+    requests: preset.orders ? [] : requestsFor(preset, random),
     opportunities: [],
     contacts: [],
   });
+  if (preset.opportunities === undefined) return scenario;
   scenario.opportunities = resized(scenario, preset.opportunities, random);
   return { ...scenario, requests: withDeadlines(scenario, preset, random) };
 }

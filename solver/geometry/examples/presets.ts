@@ -5,7 +5,9 @@ export interface Preset {
   requests: number;
   spotlights: number;
   /** The computed opportunities are thinned, or topped up with neighbouring beams, to this many. */
-  opportunities: number;
+  opportunities?: number;
+  /** The requests become orders, of which so many are areas and series. */
+  orders?: { areas: number; series: number };
   days?: number;
   /** Orbit planes, of four satellites each. */
   planes?: number;
@@ -130,6 +132,15 @@ export const PRESETS = {
     description: "One day, with nine priorities",
     ...WEIGHTED,
     priorityShares: Array(9).fill(1 / 9),
+  },
+  orders: {
+    description: "Three days of orders: points with viewing limits, series, and areas",
+    requests: 2000,
+    spotlights: 369,
+    weighted: true,
+    days: 3,
+    splitChance: 0,
+    orders: { areas: 200, series: 200 },
   },
 } satisfies Record<string, Preset>;
 

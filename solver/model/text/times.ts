@@ -1,6 +1,7 @@
 import { InputError } from "../errors.ts";
 import { quoted } from "../faults.ts";
 import { MS_PER_DAY, isCalendarDate } from "../time.ts";
+import type { Zone } from "./zones.ts";
 
 export const DATE_ORDERS = ["dmy", "mdy"] as const;
 export type DateOrder = (typeof DATE_ORDERS)[number];
@@ -11,7 +12,7 @@ export class AmbiguousDateError extends InputError {}
 const LONGEST_TIME = 80;
 const MONTHS = "january february march april may june july august september october november december".split(" ");
 const WEEKDAY = /^(mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? /;
-const ZONE = String.raw`(?: ?(?:z|utcg?|gmt))?(?: ?(?<sign>[+-])(?<zoneHours>\d\d?)(?::?(?<zoneMinutes>[0-5]\d))?)?`;
+const ZONE = String.raw`(?: ?(?<utc>z|utcg?|gmt|ut))?(?: ?(?<sign>[+-])(?<zoneHours>\d\d?)(?::?(?<zoneMinutes>[0-5]\d))?(?: utc)?)?`;
 const CLOCK = String.raw`(?<hour>\d\d?):(?<minute>\d\d)(?::(?<second>\d\d(?:[.,]\d+)?))?(?: ?(?<half>[ap])\.?m\.?)?`;
 const DATE_AND_CLOCK = new RegExp(`^(?<date>.+?)(?:t|,? (?:at )?|[_/:-])${CLOCK}${ZONE}$`);
 const COMPACT = new RegExp(
@@ -20,18 +21,35 @@ const COMPACT = new RegExp(
 const NUMERIC_DATE = /^(?<first>\d\d?)(?<mark>[-/.]) ?(?<second>\d\d?)\k<mark> ?(?<year>\d{4})$/;
 const DAY_OF_YEAR = /^(\d{4})[-/: ](\d{3})$/;
 const CALENDAR_DATES = [
-  /^(?<year>\d{4})[-/.](?<month>\d\d?|[a-z]{3,9})[-/.](?<day>\d\d?)$/,
+  /^(?<year>\d{4})[-/. ](?<month>\d\d?|[a-z]{3,9})[-/. ](?<day>\d\d?)$/,
+  /^(?<year>\d{4}) ?[年년] ?(?<month>\d\d?) ?[月월] ?(?<day>\d\d?) ?[日일]$/,
   /^(?<year>\d{4})(?<month>\d\d)(?<day>\d\d)$/,
   /^(?<day>\d\d?)(?:st|nd|rd|th|\.)?[- /]?(?<month>[a-z]{3,9})\.?,?[- /]?(?<year>\d{4})$/,
-  /^(?<month>[a-z]{3,9})\.? (?<day>\d\d?)(?:st|nd|rd|th)?,? (?<year>\d{4})$/,
+  /^(?<month>[a-z]{3,9})\.?[- /](?<day>\d\d?)(?:st|nd|rd|th)?(?:,? |[-/,])(?<year>\d{4})$/,
+];
+/** Other ways to write a clock, or to place it, and the usual way. */
+const RESPELLINGS: [RegExp, string][] = [
+  [WEEKDAY, ""],
+  [/ ?\((utc|gmt)\)$/, " $1"],
+  [/(?<=[ t])(\d\d?) ?h ?(\d\d)(?!\d)/, "$1:$2"],
+  [/(?<=\d[ t])(\d\d)\.(\d\d)\.(\d\d)(?![\d:])/, "$1:$2:$3"],
+  [/(?<=[ t])(\d\d?)(?= ?[ap]\.?m\b)|(?<=\dt)(\d\d)(?=z?$)/, "$&:00"],
+  [/ (uhr|hrs?|h)$/, ""],
+  [/^([a-z]{3} \d\d?) (\d\d:\d\d:\d\d(?: utc| gmt)?) (\d{4})$/, "$1 $3 $2"],
+  [/^(\d\d?:\d\d(?::\d\d)?(?: ?[ap]m)?(?: ?z| utc| gmt)?),? (?:on )?(.*\d{4}.*)$/, "$2 $1"],
+  [/^(\d\d)(\d\d)(\d\d)z ?([a-z]{3}) ?(\d{4})$/, "$1 $4 $5 $2:$3z"],
 ];
 
 type Parts = Partial<Record<string, string>>;
 
 function partsOf(text: string): Parts {
-  const plain = text.slice(0, LONGEST_TIME).trim().toLowerCase().replace(/\s+/g, " ").replace(WEEKDAY, "");
+  let plain = text.slice(0, LONGEST_TIME).trim().toLowerCase().replace(/\s+/g, " ");
+  if (!/^\d{4}-\d\d-\d\d[t ]\d\d:\d\d:[\d.]+z?$/.test(plain))
+    for (const [pattern, usual] of RESPELLINGS) plain = plain.replace(pattern, usual);
   return (DATE_AND_CLOCK.exec(plain) ?? COMPACT.exec(plain))?.groups ?? { date: plain };
 }
+
+export const hasClock = (text: string): boolean => partsOf(text).hour !== undefined;
 
 /** The order of day and month that this time proves, as 27/10/2026 does. */
 export function dateOrderOf(text: string): DateOrder | undefined {
@@ -81,10 +99,10 @@ function sinceMidnightMs(parts: Parts): number {
   return (hours * 60 + minute - offsetMinutes) * 60_000 + Math.round(second * 1000);
 }
 
-/** Reads a time as people and their tools write it, in epoch milliseconds. With no zone it is UTC. */
-export function parseTime(text: string, order?: DateOrder): number {
+/** Reads a time as people and their tools write it, in epoch milliseconds. With no zone of its own, it is in that of `zoneOf`, or UTC. */
+export function parseTime(text: string, order?: DateOrder, zoneOf?: () => Zone): number {
   const parts = partsOf(text);
   const epochMs = midnightMs(parts.date!, text, order) + sinceMidnightMs(parts);
   if (Number.isNaN(epochMs)) throw new InputError(`${quoted(text)} is not a real date and time`);
-  return epochMs;
+  return !zoneOf || parts.utc || parts.sign ? epochMs : zoneOf()(epochMs);
 }

@@ -1,7 +1,7 @@
 import { groupBy, sumBy } from "../../model/collections.ts";
 import type { ValueByPriority } from "../../model/objective.ts";
 import { priorityOf, valueOf, type Request, type Scenario, type User } from "../../model/scenario.ts";
-import { meaningOf, openRequestsOf } from "../../model/versions.ts";
+import { meaningOf, openRequestsOf, withOneVariant } from "../../model/versions.ts";
 import { imagesOf, type Activities, type Take } from "../../rules/activities.ts";
 import { deliveryOf } from "./delivery.ts";
 import { takesByRequest } from "./differences.ts";
@@ -64,8 +64,8 @@ function latencyOf(latenciesS: number[]): Latency | undefined {
 /** `satellites` is what `activitiesOf` gives for the plan. */
 export function summarisePlan(given: Scenario, satellites: Activities[]): PlanSummary {
   const scenario = meaningOf(given);
-  const open = openRequestsOf(scenario);
   const taken = takesByRequest(satellites);
+  const open = withOneVariant(scenario, openRequestsOf(scenario), ({ id }) => taken.has(id));
   const usedBy = new Map<string | undefined, QuotaUsed>(scenario.history?.quotaUsed?.map((used) => [used.user, used]));
   const served = (requests: Request[] = []): Served => ({
     requested: tally(requests.map((request) => taken.get(request.id) ?? { request, value: valueOf(request) })),

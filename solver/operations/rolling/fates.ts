@@ -3,14 +3,14 @@ import { indexById } from "../../model/collections.ts";
 import type { Plan } from "../../model/plan.ts";
 import type { Request, Scenario } from "../../model/scenario.ts";
 import { toIso } from "../../model/time.ts";
-import { meaningOf } from "../../model/versions.ts";
+import { meaningOf, withOneVariant } from "../../model/versions.ts";
 import { activitiesOf, imagesOf } from "../../rules/activities.ts";
 import { deliveryOf } from "../analysis/delivery.ts";
 
 type Times = Pick<Fate, "satellite" | "acquired" | "delivered">;
 
-function fateOf({ id, name, user, priority = 1 }: Request, status: Fate["status"], rest?: Partial<Fate>): Fate {
-  return { request: id, name, user, priority, status, ...rest };
+function fateOf({ id, name, order, user, priority = 1 }: Request, status: Fate["status"], rest?: Partial<Fate>): Fate {
+  return { request: id, name, order, user, priority, status, ...rest };
 }
 
 function timesByRequest(scenario: Scenario, plan: Plan): Map<string, Times> {
@@ -26,7 +26,8 @@ function timesByRequest(scenario: Scenario, plan: Plan): Map<string, Times> {
 }
 
 /** What a roll settles: the requests that leave the scenario, and the acquisitions that failed. */
-export function settledBy(scenario: Scenario, plan: Plan, next: Scenario): Fate[] {
+export function settledBy(given: Scenario, plan: Plan, next: Scenario): Fate[] {
+  const scenario = meaningOf(given);
   const times = timesByRequest(scenario, plan);
   const goesOn = indexById(next.requests);
   const failed = new Set(next.history?.failed);
@@ -34,7 +35,7 @@ export function settledBy(scenario: Scenario, plan: Plan, next: Scenario): Fate[
   const underWay = new Set(
     next.history?.acquisitions?.filter(({ end }) => Date.parse(end) > atMs).map(({ request }) => request),
   );
-  return scenario.requests.flatMap((request) => {
+  return withOneVariant(scenario, scenario.requests, ({ id }) => times.has(id)).flatMap((request) => {
     const own = times.get(request.id);
     // A row of the flown table that an earlier roll took in names a request with no acquisition before the cut.
     const wasFlown = !!own && (Date.parse(own.acquired!) <= atMs || underWay.has(request.id));
@@ -55,7 +56,7 @@ export function campaignFates(settled: Fate[], given: Scenario, plan?: Plan): Fa
   settled.forEach(record);
   const times = plan ? timesByRequest(scenario, plan) : new Map<string, Times>();
   const onBoard = new Map(scenario.history?.onBoard?.map((image) => [image.request, image]));
-  for (const request of scenario.requests) {
+  for (const request of withOneVariant(scenario, scenario.requests, ({ id }) => times.has(id))) {
     const [image, planned] = [onBoard.get(request.id), times.get(request.id)];
     if (image) record(fateOf(request, "acquired", { satellite: image.satellite, acquired: image.acquired }));
     else if (planned) record(fateOf(request, "planned", planned));

@@ -58,7 +58,7 @@ export function historyAt(
   fleet: Activities[],
   atMs: number,
   results: Results,
-): Required<Omit<History, "fallback" | "highestIds">> {
+): Required<Omit<History, "fallback" | "highestIds" | "orders">> {
   const requests = indexById(scenario.requests);
   const sizeOf = (id: string): number => requests.get(id)!.sizeMbit;
   const hasImage = ({ startMs, request }: Take): boolean => startMs < atMs && results.get(request.id) !== "failed";

@@ -12,6 +12,8 @@ import { checkPlan } from "../../rules/check.ts";
 import { InvalidPlanError } from "../../rules/require-valid.ts";
 import { resultsOf } from "./flown.ts";
 import { historyAt } from "./history.ts";
+import { ephemerisFrom } from "../../geometry/tabulated-orbit.ts";
+import { ordersAfter } from "./orders.ts";
 import { restOf } from "./rest.ts";
 import { upgradeScenario } from "./upgrade.ts";
 
@@ -65,7 +67,7 @@ function remainingRequests(
 }
 
 function highestIdsIn(scenario: Scenario): Record<string, number> {
-  const tables = { R: scenario.requests, D: scenario.opportunities, C: scenario.contacts };
+  const tables = { O: scenario.orders ?? [], R: scenario.requests, D: scenario.opportunities, C: scenario.contacts };
   return Object.fromEntries(
     Object.entries(tables).map(([prefix, rows]) => [
       prefix,
@@ -115,17 +117,22 @@ export function roll(given: Scenario, plan: Plan, options: RollOptions): Scenari
   const requests = remainingRequests(scenario, plan, history, done, atMs).map((request) =>
     options.commit && ahead.has(request.id) ? { ...request, committed: true } : request,
   );
-  const [ids, groups, orders] = (["id", "group", "order"] as const).map(
-    (field) => new Set(requests.map((request) => request[field])),
-  );
+  const acquired = fleet.flatMap(({ takes }) => takes.filter(({ request }) => done.has(request.id)));
+  const onBoard = new Set(history.onBoard.map(({ request }) => request));
+  const { orders, progress } = ordersAfter(scenario, { atMs, acquired, results, onBoard }, requests);
+  const [ids, groups] = (["id", "group"] as const).map((field) => new Set(requests.map((request) => request[field])));
+  const orderIds = new Set([...requests.map(({ order }) => order), ...orders.map(({ id }) => id)]);
   const isNotOver = ({ end }: Interval): boolean => Date.parse(end) > atMs;
   const pruned = <Row extends { unavailable?: Interval[] }>(row: Row): Row =>
     row.unavailable ? { ...row, unavailable: row.unavailable.filter(isNotOver) } : row;
   const next: Scenario = {
     ...scenario,
     horizon,
-    satellites: scenario.satellites.map(pruned),
+    satellites: scenario.satellites
+      .map(pruned)
+      .map((row) => (row.ephemeris ? { ...row, ephemeris: ephemerisFrom(row.ephemeris, atMs) } : row)),
     stations: scenario.stations.map(pruned),
+    ...(scenario.orders && { orders }),
     requests,
     opportunities: scenario.opportunities.filter(({ request, start }) => ids.has(request) && Date.parse(start) >= atMs),
     contacts: scenario.contacts.filter(isNotOver),
@@ -135,10 +142,10 @@ export function roll(given: Scenario, plan: Plan, options: RollOptions): Scenari
       highestIds: highestIdsIn(scenario),
       quotaUsed: options.newQuotaPeriod ? [] : history.quotaUsed,
       splitsUnderWay: history.splitsUnderWay.filter((group) => groups.has(group)),
-      variants: history.variants.filter(({ order }) => orders.has(order)),
+      variants: history.variants.filter(({ order }) => orderIds.has(order)),
+      ...(progress.length > 0 && { orders: progress }),
     },
   };
-  if (scenario.deletedWindows) next.deletedWindows = scenario.deletedWindows.filter(isNotOver);
   const fallback = fallbackOf(next, plan);
   if (fallback) next.history!.fallback = fallback;
   // Windows that were computed for the old horizon still hold, unless the new one reaches further.

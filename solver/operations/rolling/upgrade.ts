@@ -14,14 +14,15 @@ const OWN_PREFIX = "own_";
 export function upgradeScenario(scenario: Scenario): { scenario: Scenario; changes: string[] } {
   if (scenario.version >= 2) return { scenario, changes: [] };
   const renamed = new Set<string>();
-  const { history, ...next } = mapOwnFields(scenario, (table, field, value) => {
+  const { history, orders, ...next } = mapOwnFields(scenario, (table, field, value) => {
     const shape = VERSION_2_SHAPES.opportunities[field as "pass"];
     if (table === "opportunities" && field !== "value" && shape.safeParse(value).success) return field;
     renamed.add(`The field "${field}" of ${table} has a meaning in version 2, so it becomes "${OWN_PREFIX}${field}".`);
     return OWN_PREFIX + field;
   });
-  if (history !== undefined)
-    renamed.add(`The field "history" has a meaning in version 2, so it becomes "${OWN_PREFIX}history".`);
+  const own = Object.entries({ history, orders }).filter(([, value]) => value !== undefined);
+  for (const [field] of own)
+    renamed.add(`The field "${field}" has a meaning in version 2, so it becomes "${OWN_PREFIX}${field}".`);
 
   const requestOf = indexById(next.requests);
   const strays = groupBy(
@@ -51,7 +52,7 @@ export function upgradeScenario(scenario: Scenario): { scenario: Scenario; chang
     );
   const upgraded = {
     ...next,
-    ...(history !== undefined && { [`${OWN_PREFIX}history`]: history }),
+    ...Object.fromEntries(own.map(([field, value]) => [OWN_PREFIX + field, value])),
     version: 2 as const,
   };
   return { scenario: strays.size > 0 ? { ...upgraded, requests } : upgraded, changes };

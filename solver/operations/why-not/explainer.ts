@@ -2,10 +2,11 @@ import { groupBy, indexById, sumBy } from "../../model/collections.ts";
 import type { Plan } from "../../model/plan.ts";
 import { limitMissedBy } from "../../model/eligibility.ts";
 import { valueOf, type Opportunity, type Request, type Scenario } from "../../model/scenario.ts";
-import { meaningOf, openRequestsOf } from "../../model/versions.ts";
+import { meaningOf, openRequestsOf, withOneVariant } from "../../model/versions.ts";
 import { spanOf } from "../../model/time.ts";
 import { activitiesOf, byStart, type Activities, type Take } from "../../rules/activities.ts";
 import { airtimesOf, deadlineProbe, memoryProbe } from "./delivery.ts";
+import { coverFinderOf, missFinderOf } from "./geometry.ts";
 import { busProbe, setupProbe, unavailableProbe, type Probe } from "./instrument.ts";
 import { nominalProbe, peakProbe } from "./profiles.ts";
 import { costsOf, mainReason } from "./reasons.ts";
@@ -89,6 +90,8 @@ function probesBySatellite(scenario: Scenario, plan: Plan, fleet: Activities[]):
 interface Explainer {
   /** The requests that the plan does not take, in the scenario's order. */
   leftOut: Request[];
+  /** Those of them that are not merely another variant of their order. */
+  missed: Request[];
   /** Takes one of `leftOut`. */
   explain(request: Request): RequestExplanation;
 }
@@ -106,6 +109,11 @@ export function explainerOf(given: Scenario, plan: Plan): Explainer {
   const taken = new Set(fleet.flatMap(({ takes }) => takes.map((take) => take.request)));
   const leftOut = openRequestsOf(scenario).filter((request) => !taken.has(request));
   const opportunitiesOf = groupBy(scenario.opportunities, (opportunity) => opportunity.request);
+  const findMiss = missFinderOf(scenario);
+  const findCover = coverFinderOf(
+    scenario,
+    fleet.flatMap(({ takes }) => takes),
+  );
   const underWay = new Set(scenario.history?.splitsUnderWay);
   const partsOf = groupBy(leftOut, (request) => request.group);
 
@@ -152,18 +160,30 @@ export function explainerOf(given: Scenario, plan: Plan): Explainer {
     if (group !== undefined && !underWay.has(group) && partsOf.get(group)!.length > 1)
       for (const { blockers } of opportunities.filter(fits)) blockers.push(splitBlocker(group));
     const impossible = opportunities.every(({ blockers }) => blockers.some((blocker) => blocker.inherent));
-    return { request: request.id, reason: mainReason(opportunities), impossible, opportunities };
+    const nearestMiss = impossible ? findMiss(request, opportunitiesOf.get(request.id) ?? []) : undefined;
+    const coveredBy = findCover(request);
+    const reason = nearestMiss ? "eligible" : mainReason(opportunities);
+    return {
+      request: request.id,
+      reason,
+      impossible,
+      ...(nearestMiss && { nearestMiss }),
+      ...(coveredBy && { coveredBy }),
+      opportunities,
+    };
   }
 
-  return { leftOut, explain };
+  const missed = withOneVariant(scenario, scenario.requests, (request) => taken.has(request));
+  const isLeftOut = new Set(leftOut);
+  return { leftOut, missed: missed.filter((request) => isLeftOut.has(request)), explain };
 }
 
 /** One line per request left out, and what each reason costs. */
 export function overviewOf(scenario: Scenario, plan: Plan): Overview {
   const explainer = explainerOf(scenario, plan);
-  const leftOut = explainer.leftOut.map((request) => {
+  const leftOut = explainer.missed.map((request) => {
     const { opportunities, ...line } = explainer.explain(request);
     return line;
   });
-  return { costs: costsOf(leftOut, explainer.leftOut), leftOut };
+  return { costs: costsOf(leftOut, explainer.missed), leftOut };
 }

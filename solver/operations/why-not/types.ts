@@ -1,4 +1,4 @@
-import type { Limit } from "../../model/eligibility.ts";
+import type { Limit, View } from "../../model/eligibility.ts";
 import type { Span } from "../../model/time.ts";
 
 /** A sum that would pass its limit. `total` counts the opportunity itself. */
@@ -43,12 +43,23 @@ export interface OpportunityExplanation extends Span {
   blockers: Blocker[];
 }
 
+/** Of the `passes` over a target, none of which meets its limits, the nearest. */
+export interface Miss extends View {
+  passes: number;
+  satellite: string;
+  atMs: number;
+  limit: Limit;
+}
+
 export interface LeftOut {
   request: string;
   /** The commonest rule among the opportunities that come closest to fitting. */
   reason: Reason;
   /** No re-plan can take it: it has no opportunity without an inherent blocker. */
   impossible: boolean;
+  nearestMiss?: Miss;
+  /** The request of an acquisition whose footprint holds its target. */
+  coveredBy?: string;
 }
 
 export interface RequestExplanation extends LeftOut {

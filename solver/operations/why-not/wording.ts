@@ -1,5 +1,5 @@
 import { formatCount, formatDuration, formatMbit, formatNumber, formatTime } from "../../model/text/format.ts";
-import { LIMIT_WORDS } from "../../model/eligibility.ts";
+import { LIMIT_WORDS, type View } from "../../model/eligibility.ts";
 import type { Blocker, Reason, RequestExplanation } from "./types.ts";
 
 export const REASON_LABELS: Record<Reason, string> = {
@@ -97,7 +97,27 @@ export function describeBlocker(blocker: Blocker, naming: Naming = BY_ID): strin
 
 export const FITS_SENTENCE = "No rule blocks it: it can be added to the plan as it stands.";
 
-export function describeRequest({ reason, impossible, opportunities }: RequestExplanation): string {
+/** `right, ascending, incidence 32.1°, azimuth 258°`, with what is known. */
+export function describeView({ side, pass, incidenceDeg, azimuthDeg }: View): string {
+  const angle = (name: string, degrees?: number): string | false =>
+    typeof degrees === "number" && `${name} ${formatNumber(degrees, 1)}°`;
+  return [side, pass, angle("incidence", incidenceDeg), angle("azimuth", azimuthDeg)].filter(Boolean).join(", ");
+}
+
+export function describeRequest(explanation: RequestExplanation, naming: Naming = BY_ID): string {
+  const { coveredBy } = explanation;
+  return (
+    describeCause(explanation, naming) +
+    (coveredBy ? ` Its target lies inside the acquisition of ${naming.request(coveredBy)}, in the same mode.` : "")
+  );
+}
+
+function describeCause(
+  { reason, impossible, opportunities, nearestMiss: miss }: RequestExplanation,
+  naming: Naming,
+): string {
+  if (miss)
+    return `No pass meets its limits, of ${formatNumber(miss.passes)}. The nearest miss is ${miss.satellite} at ${naming.time(miss.atMs)} (${describeView(miss)}), which ${LIMIT_WORDS[miss.limit]}.`;
   if (reason === "no-opportunity") return "It has no opportunity, so no plan can take it.";
   if (reason === "fits") return "The run ended without adding it, though it fits. A re-plan can take it.";
   if (impossible) return "No plan can take it, even with nothing else in it, until the scenario changes.";

@@ -33,10 +33,10 @@ export function editorOf(app) {
       const dataTransfer = await app.page.evaluateHandle(
         ([fileName, content]) => {
           const transfer = new DataTransfer();
-          transfer.items.add(new File([content], fileName));
+          transfer.items.add(new File([new Uint8Array(content)], fileName));
           return transfer;
         },
-        [name, text],
+        [name, [...Buffer.from(text)]],
       );
       for (const type of ["dragover", "drop"]) await app.page.dispatchEvent("main h1", type, { dataTransfer });
     },

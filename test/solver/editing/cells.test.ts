@@ -4,7 +4,7 @@ import { blankScenario } from "../../../solver/editing/blank.ts";
 import { cellReader } from "../../../solver/editing/cell-text.ts";
 import { editCells } from "../../../solver/editing/cells.ts";
 import { fieldsOf } from "../../../solver/editing/fields.ts";
-import { TABLE_NAMES, rowSchemasOf } from "../../../solver/model/scenario.ts";
+import { TABLE_NAMES, rowSchemasOf, tableNamesOf } from "../../../solver/model/scenario.ts";
 import { scenarioFaults } from "../../../solver/model/validate.ts";
 import { at, contact, opportunity, randomScenario, request, scenarioOf, span } from "../../support/scenarios.ts";
 
@@ -26,10 +26,10 @@ describe("fields", () => {
     );
 
   it.each(TABLE_NAMES)("cover all of %s", (table) => {
-    const editedElsewhere = ["unavailable", "tle", "omm", "computed"];
-    for (const version of [1, 2]) {
+    const editedElsewhere = ["unavailable", "tle", "omm", "computed", "ephemeris", "area", "occurrence", "strip"];
+    for (const version of [1, 2].filter((own) => table in rowSchemasOf(own))) {
       const expected = leaves(z.toJSONSchema(rowSchemasOf(version)[table])).filter(
-        (key) => !editedElsewhere.includes(key),
+        (key) => !editedElsewhere.includes(key.split(".")[0]),
       );
       expect(
         fieldsOf({ version }, table)
@@ -41,7 +41,7 @@ describe("fields", () => {
 
   it("change nothing when a cell's own text is typed back", () => {
     for (let seed = 1; seed <= 20; seed++)
-      for (const table of TABLE_NAMES) {
+      for (const table of tableNamesOf({ version: 1 })) {
         const random = randomScenario(seed);
         const textsOf = (row) =>
           fieldsOf({ version: 1 }, table).map((field) => [field.key, String(cellReader(field)(row) ?? "")]);

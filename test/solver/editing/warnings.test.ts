@@ -63,8 +63,8 @@ it("warns of elements that are old or unreadable", () => {
     const [start, end] = [days, days + 1].map((day) => new Date(Date.parse(example.horizon.start) + day * 86_400_000));
     return { ...example, horizon: { start: start.toISOString(), end: end.toISOString() } };
   };
-  expect(warned(later(13), "old-elements")).toEqual([]);
-  expect(warned(later(15), "old-elements")).toEqual(example.satellites.map(({ id }) => id));
+  expect(warned(later(2), "old-elements")).toEqual([]);
+  expect(warned(later(3), "old-elements")).toEqual(example.satellites.map(({ id }) => id));
   expect(warned(scenarioOf({ satellites: [satellite("S1", { tle: ["1 x", "2 y"] })] }), "bad-elements")).toEqual([
     "S1",
   ]);

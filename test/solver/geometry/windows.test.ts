@@ -196,11 +196,13 @@ describe("a scenario's windows", () => {
     expect(() => computeAccess({ ...scenario, satellites: [satellite("S1")] })).toThrow("No satellite has an orbit");
   });
 
-  test("elements more than 14 days from the horizon get a warning", () => {
+  test("elements three days or more from the horizon get a warning", () => {
     const notesFor = (EPOCH) =>
       findWindows({ ...scenario, requests: [], satellites: [satellite("S1", { omm: omm({ EPOCH }) })] }).notes;
-    expect(notesFor("2025-12-19T00:00:00")).toEqual([]);
-    expect(notesFor("2025-12-17T00:00:00")[0]).toMatch(/^S1: the elements of 2025-12-17 are 15 days from the horizon/);
+    expect(notesFor("2025-12-29T12:00:00")).toEqual([]);
+    expect(notesFor("2025-12-29T00:00:00")[0]).toMatch(
+      /^S1: the elements of 2025-12-29 are 3 days from the horizon.* Times drift/,
+    );
   });
 
   test("old elements that SGP4 takes to nonsense, with no error, are refused", () => {

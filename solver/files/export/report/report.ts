@@ -9,8 +9,9 @@ import { UNMET_WORDS } from "../../../rules/continuity.ts";
 import { hasPins, type Pins } from "../../../model/pins.ts";
 import { markup, type Content, type Markup } from "../markup.ts";
 import type { Release } from "../release.ts";
-import { mapFigure, timelineFigure } from "./figures.ts";
-import { listsSection, satellitesSection, serviceSection } from "./sections.ts";
+import { timelineFigure } from "./figures.ts";
+import { mapFigure } from "./map.ts";
+import { listsSection, ordersSection, satellitesSection, serviceSection } from "./sections.ts";
 import { REPORT_STYLE } from "./style.ts";
 
 /** Leaves out the facts that are empty. */
@@ -96,6 +97,7 @@ ${hasPins(plan.pins) && pinsSection(plan.pins)}
 ${serviceSection(release, summary)}
 <h2>Timeline</h2>${timelineFigure(release)}
 ${map && markup`<h2>Targets</h2>${map}`}
+${ordersSection(release)}
 ${satellitesSection(summary)}
 ${listsSection(release)}
 <footer>Checked against every rule and written by Sarplan ${manifest.version}. All times are UTC. ${scenario.credit}</footer>

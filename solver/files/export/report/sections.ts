@@ -1,5 +1,6 @@
 import { NONE, formatCount, formatDuration, formatMbit, formatNumber, formatTime } from "../../../model/text/format.ts";
 import type { PlanSummary, Served } from "../../../operations/analysis/summary.ts";
+import { describeOrder, kindOf, orderStatuses } from "../../../operations/analysis/orders.ts";
 import { overviewOf } from "../../../operations/why-not/explainer.ts";
 import { REASON_LABELS } from "../../../operations/why-not/wording.ts";
 import { groupBy } from "../../../model/collections.ts";
@@ -44,6 +45,19 @@ export function serviceSection({ scenario, plan }: Release, { byPriority, byUser
   return markup`<div class="pair"><section><h2>Service by priority</h2>${priorities}</section>
 <section><h2>Left out</h2>${reasons}</section></div>
 ${byUser.some(({ id }) => id !== undefined) && markup`<h2>Service by user</h2>${users}`}`;
+}
+
+/** Single points are served or not, which the other tables say. */
+export function ordersSection({ scenario, satellites }: Release): Markup | undefined {
+  const rows = orderStatuses(scenario, satellites).filter(({ order }) => order.area ?? order.repeat);
+  if (rows.length === 0) return undefined;
+  return markup`<h2>Areas and series</h2>${table(rows, [
+    ["Order", "text", ({ order }) => order.id],
+    ["Name", "text", ({ order }) => order.name],
+    ["Kind", "text", ({ order }) => kindOf(order)],
+    ["Images", "number", ({ takes }) => formatNumber(takes.length)],
+    ["Standing", "text", describeOrder],
+  ])}`;
 }
 
 export function satellitesSection({ bySatellite }: PlanSummary): Markup {

@@ -1,12 +1,21 @@
-import { EQUATORIAL_RADIUS_KM, RAD_PER_DEG, roundedPlace, type Place } from "../../../geometry/earth.ts";
+import { RAD_PER_DEG, roundedPlace, type Place } from "../../../geometry/earth.ts";
 import { InputError } from "../../../model/errors.ts";
 import type { Mode } from "../../../model/scenario.ts";
-import type { Polygon } from "../sources/table.ts";
-import { checkedPlace } from "./cells.ts";
+import type { Polygon, Shape } from "../sources/table.ts";
+import {
+  KM_PER_DEG,
+  boxOf,
+  gathered,
+  jointBox,
+  middleOf,
+  positionOf,
+  sideKmOf,
+  withoutLabels,
+  type Box,
+} from "./boxes.ts";
 
 /** A split request is taken whole or not at all, so one of more scenes would hardly ever be. */
-export const MOST_SCENES = 100;
-const KM_PER_DEG = EQUATORIAL_RADIUS_KM * RAD_PER_DEG;
+const MOST_SCENES = 100;
 const HIGHEST_LAT_DEG = 85;
 const SPOTLIGHT_KM = 10;
 const WIDEFIELD_KM = 40;
@@ -14,15 +23,15 @@ const GROUND_SPEED_KM_PER_S = 6.7;
 
 type Stretch = [west: number, east: number];
 
-/** A mode has no swath of its own. A widefield scene is taken to be as wide as it is long. */
+/** A widefield scene is taken to be as wide as it is long. */
 export function sceneSideKm({ class: modeClass, durationS }: Mode): number {
   if (modeClass === "spotlight") return SPOTLIGHT_KM;
   return durationS ? Math.max(1, Math.floor(durationS * GROUND_SPEED_KM_PER_S)) : WIDEFIELD_KM;
 }
 
-export function tooManyScenes(sideKm: number): InputError {
+function tooManyScenes(sideKm: number): InputError {
   return new InputError(
-    `the area needs more than ${MOST_SCENES} scenes of ${sideKm} km: choose a wider mode or scene, or divide it`,
+    `the area needs more than ${MOST_SCENES} scenes of ${sideKm} km: import it as an order, which is covered by strips`,
   );
 }
 
@@ -30,7 +39,6 @@ export function tooManyScenes(sideKm: number): InputError {
 function unwrapped(ring: number[][], nearLonDeg: number): number[][] {
   let previous = nearLonDeg;
   const points = [...ring, ring[0]].map(([lonDeg, latDeg]) => {
-    checkedPlace({ latDeg, lonDeg });
     previous = lonDeg - 360 * Math.round((lonDeg - previous) / 360);
     return [previous, latDeg];
   });
@@ -73,8 +81,6 @@ function joined(stretches: Stretch[], widthDeg: number): Stretch[] {
 
 /** The centres of north-aligned square scenes that together hold every point of the polygon. */
 export function coverPolygon(polygon: Polygon, sideKm: number): Place[] {
-  if (polygon.length === 0 || polygon.some((ring) => ring.length < 3))
-    throw new InputError("the polygon has fewer than three corners");
   const rings = polygon.map((ring) => unwrapped(ring, polygon[0][0][0]));
   const latitudes = rings
     .flat()
@@ -96,4 +102,28 @@ export function coverPolygon(polygon: Polygon, sideKm: number): Place[] {
     }
   }
   return scenes;
+}
+
+/** The scenes for all the parts of a feature. Parts that lie close together share one. */
+export function coverShape({ points, polygons }: Pick<Shape, "points" | "polygons">, sideKm: number): Place[] {
+  const places = withoutLabels(
+    points,
+    polygons.map(([outline]) => outline),
+  );
+  const isAlone = polygons.length === 1 && places.length === 0;
+  const needsOwnCover = (polygon: Polygon): boolean => isAlone || sideKmOf(boxOf(polygon.flat())) > sideKm;
+  const covers: Place[] = [];
+  for (const polygon of polygons.filter(needsOwnCover))
+    if (covers.push(...coverPolygon(polygon, sideKm)) > MOST_SCENES) throw tooManyScenes(sideKm);
+  const small = polygons.filter((polygon) => !needsOwnCover(polygon));
+  const isCovered = (box: Box): boolean =>
+    covers.some((centre) => sideKmOf(jointBox(box, boxOf([positionOf(centre)]))) <= sideKm / 2);
+  const boxes = [...places.map((place) => [positionOf(place)]), ...small.map(([outline]) => outline)].map(boxOf);
+  const own = gathered(
+    boxes.filter((box) => !isCovered(box)),
+    sideKm,
+    MOST_SCENES,
+  ).map((box) => (sideKmOf(box) > 0 ? middleOf(box) : { latDeg: box.south, lonDeg: box.west }));
+  if (own.length + covers.length > MOST_SCENES) throw tooManyScenes(sideKm);
+  return [...own, ...covers];
 }

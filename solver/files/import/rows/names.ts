@@ -8,6 +8,10 @@ const IDS_SHOWN = 6;
 
 const withoutCase = (name: string): string => name.normalize("NFKC").toLowerCase();
 
+/** What the planner has said that a name in the file stands for. */
+export const mappedName = ({ names }: ImportOptions, name: string): string | undefined =>
+  names?.find(([from]) => withoutCase(from) === withoutCase(name))?.[1];
+
 /** Finds ids however they are typed. A spelling that fits two ids finds neither. */
 export class Ids {
   private readonly exact = new Set<string>();
@@ -108,6 +112,14 @@ export class References {
       this.idOfName.set(name, this.find(name) ?? this.admit(name));
     }
     return this.idOfName.get(name);
+  }
+
+  /** The ids of a list with commas, semicolons, bars or spaces between the names. */
+  resolveAll(text: string): string[] {
+    const isOne = (name: string): boolean => this.find(name) !== undefined;
+    const names = isOne(text) ? [text] : text.split(/[;,|]/).map((name) => name.trim());
+    const words = names.flatMap((name) => (!isOne(name) && name.split(" ").every(isOne) ? name.split(" ") : name));
+    return [...new Set(words.filter(Boolean).map((name) => this.resolve(name)))];
   }
 
   resolve(name: string): string {

@@ -3,7 +3,7 @@ import { defaultSatellite } from "../../../geometry/examples/defaults.ts";
 import { groupBy } from "../../../model/collections.ts";
 import { InputError } from "../../../model/errors.ts";
 import { quoted } from "../../../model/faults.ts";
-import { satelliteSchema, type Satellite } from "../../../model/scenario.ts";
+import { VERSION_2_ROWS, satelliteSchema, type Satellite } from "../../../model/scenario.ts";
 import { spanOf } from "../../../model/time.ts";
 import type { Findings } from "../findings.ts";
 import { LineError, catalogueNumber, type ElementSet } from "../sources/catalogue.ts";
@@ -15,6 +15,9 @@ import { Ids, References } from "./names.ts";
 const MOST_TAKEN_UNASKED = 100;
 /** A period that the planner has set stays, unless the orbit's differs by more than this share. */
 const PERIOD_TOLERANCE = 0.01;
+const UNASSIGNED_NUMBER = 99_999;
+/** Element sets of one satellite lie further apart than this. */
+const SAME_EPOCH_MS = 3_600_000;
 
 interface Candidate extends CatalogueRow {
   line: number;
@@ -22,12 +25,46 @@ interface Candidate extends CatalogueRow {
 }
 
 /** An orbit says nothing of memory, agility or profiles, so they come from the first satellite, or are typical. */
-export function newSatellite(id: string, { satellites: [first] }: ImportContext, findings: Findings): Satellite {
+export function newSatellite(
+  id: string,
+  { version, satellites: [first] }: ImportContext,
+  findings: Findings,
+): Satellite {
   findings.note(
     `New satellites get ${first ? `the memory, downlink rate, set-up and profile of ${first.id}` : "a typical memory, downlink rate, set-up and profile"}: check them.`,
   );
-  const { tle: _tle, omm: _omm, unavailable: _unavailable, ...limits } = first ?? defaultSatellite(id);
+  const { unavailable: _, ...limits } = withoutOrbit(first ?? defaultSatellite(id), version);
   return { ...limits, id };
+}
+
+/** In version 1, a field called `ephemeris` is the user's own. */
+function withoutOrbit({ tle: _tle, omm: _omm, ...rest }: Satellite, version: number): Satellite {
+  const { ephemeris: _, ...withoutEphemeris } = rest;
+  return version >= 2 ? withoutEphemeris : rest;
+}
+
+/** One catalogue number is one satellite, whatever it has been called, unless a study has given it to several. */
+function versionsOfEach(all: Candidate[]): Candidate[][] {
+  return [...groupBy(all, ({ name, number }) => number ?? name).values()].flatMap((sets) => {
+    const inOrder = [...sets].sort((a, b) => (a.epochMs ?? 0) - (b.epochMs ?? 0));
+    const elementsOf = ({ reading }: Candidate): string =>
+      String(reading instanceof InputError || reading.orbit.stateAt(reading.orbit.epochMs));
+    const areSeveral =
+      sets[0].number === UNASSIGNED_NUMBER ||
+      sets.some(({ reading }) => reading instanceof InputError) ||
+      inOrder.some((set, index) => {
+        const next = inOrder[index + 1];
+        return (
+          next &&
+          next.name !== set.name &&
+          next.epochMs! - set.epochMs! < SAME_EPOCH_MS &&
+          elementsOf(next) !== elementsOf(set)
+        );
+      });
+    if (areSeveral) return [...groupBy(sets, ({ name }) => name).values()];
+    const name = inOrder.findLast((set) => set.name !== String(set.number))?.name ?? sets[0].name;
+    return [sets.map((set) => ({ ...set, name, key: name }))];
+  });
 }
 
 function readingOf(set: ElementSet): Candidate["reading"] {
@@ -52,7 +89,7 @@ function candidatesOf(sets: ElementSet[], context: ImportContext, findings: Find
     const epochMs = reading instanceof InputError ? undefined : reading.orbit.epochMs;
     return { key: name, name, number, epochMs, selected: false, line, reading };
   });
-  const candidates = [...groupBy(all, ({ name, number }) => `${number} ${name}`).values()].map((versions) => {
+  const candidates = versionsOfEach(all).map((versions) => {
     if (versions.length > 1)
       findings.noteRow(versions[1].line, "of a satellite's several element sets, the nearest to the horizon is used");
     return versions.reduce((best, version) => (distanceMs(version) < distanceMs(best) ? version : best));
@@ -137,21 +174,19 @@ export function readSatellites(
       throw Object.assign(reading, { message: `${key.slice(0, 60)}: ${reading.message}` });
     const { elements, orbit } = reading;
     const old = context.satellites.find(({ id }) => id === updates);
-    const {
-      tle: _tle,
-      omm: _omm,
-      ...base
-    } = old ?? newSatellite(ids.add(ids.find(key) ? `${key} (${line})` : key), context, findings);
+    const base = old
+      ? withoutOrbit(old, context.version)
+      : newSatellite(ids.add(ids.find(key) ? `${key} (${line})` : key), context, findings);
     const keepsPeriod = old && Math.abs(old.orbitPeriodS / orbit.periodS - 1) < PERIOD_TOLERANCE;
     satellites.push(
-      checked(satelliteSchema, {
+      checked(context.version >= 2 ? VERSION_2_ROWS.satellites : satelliteSchema, {
         ...base,
         ...(!keepsPeriod && { orbitPeriodS: Math.round(orbit.periodS) }),
         ...elements,
       }),
     );
     const warning =
-      orbit.stateAt(startMs) && orbit.stateAt(endMs)
+      elements.ephemeris || (orbit.stateAt(startMs) && orbit.stateAt(endMs))
         ? orbit.ageWarning(context.horizon)
         : "the elements give no real orbit within the horizon, so access cannot be computed";
     if (warning) findings.noteRow(line, warning);

@@ -5,8 +5,8 @@ import type { ImportContext, ImportOptions, SectionPreview } from "../types.ts";
 import type { Cells } from "./cells.ts";
 import { References } from "./names.ts";
 
-/** STK may write an object's class before its name. */
-const CLASS_PREFIX = /^(satellite|facility|place|target)[-/]/i;
+/** STK may write an object's class before its name, and one of its parts after. */
+const CLASS_PREFIX = /^(satellite|facility|place|target)[-/ ]|\/(sensor|antenna|receiver|transmitter)\/.*/gi;
 const SECTIONS_NAMED = 8;
 
 type Owners = Pick<Section, "satellite" | "station">;

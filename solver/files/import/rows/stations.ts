@@ -1,10 +1,11 @@
 import { indexById } from "../../../model/collections.ts";
 import { InputError } from "../../../model/errors.ts";
-import { stationSchema, type Station } from "../../../model/scenario.ts";
+import { rowSchemasOf, type Station } from "../../../model/scenario.ts";
 import type { Findings } from "../findings.ts";
 import type { ImportBatch, ImportContext, ImportOptions } from "../types.ts";
-import { checked, checkedPlace, present, withoutBlanks, type Cells } from "./cells.ts";
+import { checked, present, withoutBlanks, type Cells } from "./cells.ts";
 import { Ids, uniqueIds } from "./names.ts";
+import { shapeOf } from "./places.ts";
 
 /** A station that is already there keeps the fields for which the file has no column. */
 export function readStations(
@@ -19,16 +20,17 @@ export function readStations(
   const stations: Station[] = [];
   cells.eachRow((row) => {
     const id = claim(ids.findOrAdd(present(cells.text(row, "id"), "id")), row.line);
-    if (row.shape && (row.shape.points.length !== 1 || row.shape.polygons.length > 0))
+    const shape = shapeOf(cells, row, findings);
+    if (shape && (shape.points.length !== 1 || shape.polygons.length + shape.lines.length > 0))
       throw new InputError("a station must be one point");
-    const place = row.shape ? checkedPlace(row.shape.points[0]) : cells.place(row);
-    const station: Station = { ...(!options.replace && existing.get(id)), id, ...place };
+    const station: Station = { ...(!options.replace && existing.get(id)), id, ...shape?.points[0] };
     if (cells.has("minElevationDeg")) station.minElevationDeg = cells.number(row, "minElevationDeg");
+    if (cells.has("turnaroundS")) station.turnaroundS = cells.number(row, "turnaroundS");
     if (station.latDeg === undefined)
       findings.noteRow(row.line, "no position, so the station's contacts cannot be computed");
     else if (station.minElevationDeg === undefined)
       findings.noteRow(row.line, "no lowest elevation, so contacts reach down to 0°");
-    stations.push(checked(stationSchema, withoutBlanks(station)));
+    stations.push(checked(rowSchemasOf(context.version).stations!, withoutBlanks(station)));
   });
   return { stations };
 }

@@ -1,30 +1,24 @@
 import { InputError } from "../../../model/errors.ts";
-import { quoted } from "../../../model/faults.ts";
 import { idSchema } from "../../../model/fields.ts";
-import { contactSchema, opportunitySchema, type Interval, type Opportunity } from "../../../model/scenario.ts";
+import { VERSION_2_ROWS, contactSchema, type Interval } from "../../../model/scenario.ts";
 import { MS_PER_DAY, overlaps, secondsToMs, spanOf, toIso } from "../../../model/time.ts";
 import type { Findings } from "../findings.ts";
 import type { SourceRow } from "../sources/table.ts";
 import type { ImportBatch, ImportContext, ImportOptions } from "../types.ts";
-import { checked, present, type Cells } from "./cells.ts";
+import { checked, present, withoutBlanks, type Cells } from "./cells.ts";
+import { passOf, sideOf } from "./demands.ts";
 import { Ids, References, uniqueIds } from "./names.ts";
 import { newSatellite } from "./satellites.ts";
 
 const SCHEMAS = {
   contacts: contactSchema.extend({ id: idSchema.optional() }),
-  opportunities: opportunitySchema.extend({ id: idSchema.optional() }),
+  opportunities: VERSION_2_ROWS.opportunities.extend({ id: idSchema.optional() }),
 };
 const LONGEST_DURATION_MS = 365 * MS_PER_DAY;
 
-function sideOf(text: string): Opportunity["side"] {
-  if (/^(l|left([- ]?looking)?)$/i.test(text)) return "left";
-  if (/^(r|right([- ]?looking)?)$/i.test(text)) return "right";
-  throw new InputError(`${quoted(text)} is neither left nor right`);
-}
-
 function intervalOf(cells: Cells, row: SourceRow, findings: Findings): Interval {
   const start = present(cells.time(row, "start"), "start");
-  let end = cells.time(row, "end");
+  let end = cells.timeAfter(row, "end", "start");
   if (!end) {
     const durationMs = secondsToMs(present(cells.number(row, "duration"), "end"));
     if (!(durationMs > 0 && durationMs < LONGEST_DURATION_MS))
@@ -50,7 +44,7 @@ export function readWindows(
   const ids = new Ids([]);
   const claim = uniqueIds();
   const seen = new Set<string>();
-  const windows: object[] = [];
+  const windows: { satellite: string; station?: string }[] = [];
   cells.eachRow((row) => {
     const refer = (field: string, references: References): string =>
       present(
@@ -74,6 +68,11 @@ export function readWindows(
           "side",
         ),
         lookAngleDeg: present(cells.number(row, "lookAngleDeg"), "lookAngleDeg"),
+        ...withoutBlanks({
+          incidenceDeg: cells.number(row, "incidenceDeg"),
+          pass: cells.read(row, "pass", (cell) => passOf(String(cell))),
+          azimuthDeg: cells.number(row, "azimuthDeg"),
+        }),
       }),
     };
     checked(SCHEMAS[kind], window);
@@ -82,9 +81,14 @@ export function readWindows(
     if (!overlaps(spanOf(window), horizon)) findings.noteRow(row.line, "outside the horizon, so kept but not planned");
     windows.push(window);
   });
+  // A row that is skipped brings no stranger in.
+  const usedOf = (field: "satellite" | "station", { added }: References): string[] => {
+    const used = new Set(windows.map((window) => window[field]));
+    return added.filter((id) => used.has(id));
+  };
   return {
     [kind]: windows,
-    satellites: satellites.added.map((id) => newSatellite(id, context, findings)),
-    stations: stations.added.map((id) => ({ id })),
+    satellites: usedOf("satellite", satellites).map((id) => newSatellite(id, context, findings)),
+    stations: usedOf("station", stations).map((id) => ({ id })),
   };
 }

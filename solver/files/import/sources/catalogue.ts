@@ -2,7 +2,7 @@ import { alpha5ToNumber } from "satellite.js";
 import { OMM_KEYS, standardOmm } from "../../../geometry/omm.ts";
 import type { Elements } from "../../../geometry/orbit.ts";
 import { standardTle, standardTleLine } from "../../../geometry/tle.ts";
-import { InputError } from "../../../model/errors.ts";
+import { InputError, messageOf } from "../../../model/errors.ts";
 import { tooMany } from "../../limits.ts";
 import { cleanText, linesOf } from "../../text/lines.ts";
 import { dateOrderOf } from "../../../model/text/times.ts";
@@ -15,6 +15,9 @@ import { textsOf, type Table } from "./table.ts";
 
 export const MOST_ELEMENT_SETS = 200_000;
 export const TLE_LINE = /^[^\S\n]*([12])[^\S\n]+([A-Z]?\d{1,5})[A-Z]?[^\S\n][^\n]{0,30}\d\.\d{4}/m;
+/** The first line of a TLE that has a cell before or after it. */
+export const TLE_IN_ROW =
+  /(\S[,;\t|] ?|")1 +[A-Z]?\d{1,5}[A-Z] [^\n]{0,30}\d\.\d{4}|\d[,;\t|] ?"?2 +[A-Z]?\d{1,5} +\d{1,3}\.\d{4} /;
 export const KVN_LINE = /^[^\S\n]*(CCSDS_OMM_VERS|MEAN_MOTION)[^\S\n]*=/im;
 
 /** One element set of a file. Its faults show only when it is read, so that one bad set spares the others. */
@@ -29,6 +32,8 @@ export interface ElementSet {
 export class LineError extends InputError {
   line?: number;
 }
+
+export const lineError = (line: number, cause: string): LineError => Object.assign(new LineError(cause), { line });
 
 interface OmmRecord {
   line: number;
@@ -61,7 +66,7 @@ function tleOf(...lines: [first?: Line, second?: Line]): Elements {
     try {
       return standardTleLine(given.text, number);
     } catch (error) {
-      throw Object.assign(new LineError((error as Error).message), { line: given.line });
+      throw lineError(given.line, messageOf(error));
     }
   });
   return { tle: standardTle(standard as [string, string]) };
@@ -95,6 +100,38 @@ export function tleSets(text: string, findings: Findings): ElementSet[] {
   return sets;
 }
 
+const NAME_HEADING = /^(tle(line)?0|line0|(object|sat|satellite|spacecraft)?name|sat|satellite|spacecraft|id)$/;
+/** Within one cell, the lines of a TLE are parted by semicolons, or by what were line ends. */
+const BEFORE_TLE_LINE = /[; ](?=1 +[A-Z]?\d{1,5}[UCS] |2 +[A-Z]?\d{1,5} +\d{1,3}\.\d{4} )/;
+
+/** The element sets of a table that holds the lines of a TLE in each row, in any columns. */
+export function tleSetsIn({ headings, rows }: Table): ElementSet[] {
+  const named = headings.flatMap((heading, column) =>
+    NAME_HEADING.test(headingKey(heading.replace(/.*\./, ""))) ? column : [],
+  );
+  // An id is the name only where nothing else is.
+  named.sort((a, b) => Number(/id$/i.test(headings[a])) - Number(/id$/i.test(headings[b])));
+  const sets = rows.map((row): ElementSet => {
+    const { line } = row;
+    const texts = textsOf(row);
+    const pieces = texts.map((text) => text.split(BEFORE_TLE_LINE));
+    const [first, second] = ["1", "2"].map((number) =>
+      pieces.flat().find((text) => TLE_LINE.exec(text)?.[1] === number),
+    );
+    const title =
+      named.map((column) => texts[column]).find(Boolean) ??
+      pieces.find((own) => own.length > 2)?.[0] ??
+      (headings.some(Boolean) || TLE_LINE.test(texts[0]) ? undefined : texts[0]);
+    return {
+      line,
+      name: title?.replace(/^0 +/, ""),
+      number: catalogueNumber(TLE_LINE.exec(first ?? second ?? "")?.[2]),
+      read: () => tleOf(...([first, second].map((text) => (text ? { line, text } : undefined)) as [Line?, Line?])),
+    };
+  });
+  return sets.some(({ number }) => number !== undefined) ? sets : [];
+}
+
 export function ommSets(records: OmmRecord[], options: ImportOptions): ElementSet[] {
   const textOf = (value: unknown): string => (typeof value === "string" ? value : "");
   const orders = new Set(records.flatMap(({ values }) => dateOrderOf(textOf(values.EPOCH)) ?? []));
@@ -119,9 +156,9 @@ function recordOf(line: number, pairs: [string, unknown][]): OmmRecord {
   return { line, values };
 }
 
-export function jsonRecords(data: unknown, lines: number[] = []): OmmRecord[] {
+export function jsonRecords(items: unknown[], lines: number[] = []): OmmRecord[] {
   const records: OmmRecord[] = [];
-  for (const item of Array.isArray(data) ? data : [data])
+  for (const item of items)
     add(records, recordOf(lines[records.length] ?? 1, isObject(item) ? Object.entries(item) : []));
   return records;
 }

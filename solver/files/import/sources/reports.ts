@@ -1,5 +1,6 @@
 import { InputError } from "../../../model/errors.ts";
-import { isBlank, textsOf, type SourceRow, type Table } from "./table.ts";
+import { groupBy } from "../../../model/collections.ts";
+import { HEADER_SEARCH_ROWS, captionOf, textsOf, type SourceRow, type Table } from "./table.ts";
 
 /** The windows under one header of an access report. */
 export interface Section {
@@ -17,7 +18,9 @@ export interface Report extends Table {
 }
 
 const START_HEADING = /^start time \(/i;
+const OBJECT_HEADING = /^((from|to) object|strand name)$/i;
 const SECTION_END = /^((min|max|mean|total) duration|(global )?statistics|number of events|no access)/i;
+const NO_WINDOWS = /^(no (contacts?|access(es)?|events?) (detected|found)|number of events ?: ?0$)/i;
 const GMAT_LABEL = /^(target|observer) ?: ?(.+)/i;
 const LONGEST_TITLE = 500;
 
@@ -26,13 +29,31 @@ const isHeader = ({ cells }: SourceRow): boolean => cells.some((cell) => START_H
 /** Whether a header is that of an STK or GMAT report, which names the satellite and station outside the table. */
 export function isReport(rows: SourceRow[]): boolean {
   const first = rows.findIndex(isHeader);
-  if (first < 0) return false;
+  if (first < 0) return rows.slice(0, HEADER_SEARCH_ROWS).some((row) => NO_WINDOWS.test(captionOf(row)));
   const headings = textsOf(rows[first]);
   const isBare = headings
     .filter(Boolean)
     .every((heading) => /^(access|start time|stop time|duration)\b/i.test(heading));
   const isLabelled = rows.slice(0, first).some((row) => /-To-|^target ?:/i.test(textsOf(row)[0]));
-  return isBare || isLabelled || /^access$/i.test(headings[0]);
+  return isBare || isLabelled || /^access$/i.test(headings[0]) || headings.some((text) => OBJECT_HEADING.test(text));
+}
+
+/** Where STK names the two objects in each row, each pair of them gets a section. */
+function byObjects(section: Section, headings: string[]): Section[] {
+  const columns = headings.flatMap((heading, column) => (OBJECT_HEADING.test(heading) ? column : []));
+  const endsOf = ({ cells }: SourceRow): string[] =>
+    columns.flatMap((column) =>
+      String(cells[column])
+        .replace(/^(from|to) /i, "")
+        .split(/ to /i),
+    );
+  if (section.rows.length === 0 || section.rows.some((row) => endsOf(row).length !== 2)) return [section];
+  return [...groupBy(section.rows, (row) => endsOf(row).join(" to "))].map(([title, rows]) => ({
+    line: rows[0].line,
+    title,
+    ends: endsOf(rows[0]) as [string, string],
+    rows,
+  }));
 }
 
 /** Reads STK access reports, as CSV or text, and GMAT contact reports. */
@@ -42,7 +63,7 @@ export function reportIn(rows: SourceRow[]): Report {
   let open: Section | undefined;
   let labels: Omit<Section, "line" | "rows"> = {};
   for (const row of rows) {
-    const text = row.cells.filter((cell) => !isBlank(cell)).join(" ");
+    const text = captionOf(row);
     const label = GMAT_LABEL.exec(text);
     const looksLikeWindow = row.cells.filter((cell) => /\d:\d\d/.test(String(cell))).length > 1;
     const ends = text.length < LONGEST_TITLE && !looksLikeWindow ? text.split(/:(?: |$)/)[0].split(/-To-/i) : [];
@@ -63,5 +84,9 @@ export function reportIn(rows: SourceRow[]): Report {
     } else if (looksLikeWindow)
       throw new InputError(`line ${row.line}: this window has no header above it, so it is not known whose it is`);
   }
-  return { headings: headings!, sections, rows: sections.flatMap((section) => section.rows) };
+  return {
+    headings: headings ?? [],
+    sections: sections.flatMap((section) => byObjects(section, headings!)),
+    rows: sections.flatMap((section) => section.rows),
+  };
 }

@@ -1,16 +1,16 @@
 import { InputError } from "../../../model/errors.ts";
 import { quoted } from "../../../model/faults.ts";
 import { LIMITS } from "../../../model/limits.ts";
-import { gunzipped, isZip, startsWith, unzip } from "../../archives.ts";
+import { gunzipped, isZip, unzip } from "../../archives.ts";
+import { tooMany } from "../../limits.ts";
 import { toUtf8 } from "../../text/decode.ts";
 import { parseJson } from "../../text/json.ts";
 import { linedText } from "../../text/lines.ts";
-import { headerScore } from "../columns.ts";
-import type { Findings } from "../findings.ts";
-import { IMPORT_KINDS, type ImportKind, type ImportOptions, type ImportPreview } from "../types.ts";
+import { listOf, type Findings } from "../findings.ts";
+import type { ImportOptions, ImportPreview } from "../types.ts";
 import {
   KVN_LINE,
-  MOST_ELEMENT_SETS,
+  TLE_IN_ROW,
   TLE_LINE,
   jsonRecords,
   kvnRecords,
@@ -18,14 +18,20 @@ import {
   ommSets,
   tableRecords,
   tleSets,
+  tleSetsIn,
   xmlRecords,
   type ElementSet,
 } from "./catalogue.ts";
 import { csvRows } from "./csv.ts";
-import { geoJsonTable, isGeoJson, isObject } from "./geojson.ts";
+import { isObject } from "./geojson.ts";
+import { isGeoJson, itemsOf, jsonTable } from "./json-rows.ts";
+import { likeliestKind, mostRowsOf, scorerFor } from "./kinds.ts";
 import { kmlTable } from "./kml.ts";
+import { OEM_KVN, OEM_XML, oemKvnSets, oemXmlSets } from "./oem.ts";
 import { isReport, reportIn, type Report } from "./reports.ts";
+import { shapefileTable } from "./shapefile.ts";
 import {
+  FeatureTable,
   HEADER_SEARCH_ROWS,
   isBlank,
   knownHeader,
@@ -34,6 +40,7 @@ import {
   type SourceRow,
   type Table,
 } from "./table.ts";
+import { refuseUnreadArchive, refuseUnreadFile } from "./unread.ts";
 import { WORKBOOK_PART, Workbook } from "./xlsx.ts";
 
 /** A file, read as far as is possible without the scenario. `kind` is what it holds, by all appearances. */
@@ -42,24 +49,10 @@ export type Source = Pick<ImportPreview, "kind" | "format" | "sheets"> &
 
 const HEAD_LENGTH = 20_000;
 const SHEETS_SEARCHED = 20;
-const OLD_OFFICE_MAGIC = [0xd0, 0xcf, 0x11, 0xe0];
-
-const scoreAs = (kind: ImportKind, cells: string[]): number =>
-  kind === "orbits" ? ommHeaderScore(cells) : headerScore(kind, cells);
-const scorerFor =
-  (kind?: ImportKind): HeaderScorer =>
-  (cells) =>
-    Math.max(...(kind ? [kind] : IMPORT_KINDS).map((candidate) => scoreAs(candidate, cells)));
-const mostRowsOf = (kind: ImportKind = "contacts"): number => (kind === "orbits" ? MOST_ELEMENT_SETS : LIMITS[kind]);
-
-function likeliestKind({ headings, rows }: Table): ImportKind {
-  // Lists of stations and of requests can share every heading, so the word "station" settles a tie.
-  const namesStation = headings.some((heading) => /station/i.test(heading));
-  const scores = IMPORT_KINDS.map((kind) => scoreAs(kind, headings) + (kind === "stations" && namesStation ? 0.5 : 0));
-  if (Math.max(...scores) >= 2) return IMPORT_KINDS[scores.indexOf(Math.max(...scores))];
-  const times = rows[0]?.cells.filter((cell) => /\d:\d\d/.test(String(cell))) ?? [];
-  return times.length > 1 ? "contacts" : "requests";
-}
+/** An epoch and six elements. A table with fewer may still hold TLE lines. */
+const OMM_HEADINGS_NEEDED = 7;
+/** What archivers add of their own. */
+const CLUTTER = /(^|\/)(__MACOSX\/|\.)/;
 
 /** A cell beyond the last column means that a separator in some value has shifted the rest. */
 function markOverlongRows({ headings, rows }: Table): void {
@@ -80,11 +73,26 @@ function gridSource(
   table.usesSemicolons = separator === ";";
   if (separator) markOverlongRows(table);
   if (isAccessReport) return { kind: "contacts", format: "Access report", table };
-  const format = separator ? "Text table" : "Excel workbook";
+  return tableSource(table, separator ? "Text table" : "Excel workbook", options);
+}
+
+function tableSource(table: Table, format: string, options: ImportOptions): Source {
   const kind = options.kind ?? likeliestKind(table);
+  if (kind === "orbits" && ommHeaderScore(table.headings) >= OMM_HEADINGS_NEEDED)
+    return { kind, format: "OMM table", sets: ommSets(tableRecords(table), options) };
+  const sample = { ...table, rows: table.rows.slice(0, HEADER_SEARCH_ROWS) };
+  if ((options.kind ?? "orbits") === "orbits" && tleSetsIn(sample).length > 0)
+    return { kind: "orbits", format: "TLE table", sets: tleSetsIn(table) };
   if (kind !== "orbits") return { kind, format, table };
-  if (ommHeaderScore(table.headings) < 2) throw new InputError("no TLE or OMM element set was found");
+  if (ommHeaderScore(table.headings) < 2) throw new InputError("no TLE, OMM or OEM was found");
   return { kind, format: "OMM table", sets: ommSets(tableRecords(table), options) };
+}
+
+/** Areas and lines keep their outlines only as orders. */
+function mapSource(table: Table, format: string, { kind }: ImportOptions): Source {
+  if (kind === "orders" || kind === "requests" || kind === "stations") return { kind, format, table };
+  const hasOutlines = table.rows.some(({ shape }) => shape && shape.polygons.length + shape.lines.length > 0);
+  return { kind: hasOutlines || likeliestKind(table) === "orders" ? "orders" : "requests", format, table };
 }
 
 function workbookSource(workbook: Workbook, options: ImportOptions, findings: Findings): Source {
@@ -111,45 +119,65 @@ function workbookSource(workbook: Workbook, options: ImportOptions, findings: Fi
 function archiveSource(bytes: Uint8Array, options: ImportOptions, findings: Findings): Source {
   const parts = unzip(bytes);
   if (parts.has(WORKBOOK_PART)) return workbookSource(new Workbook(parts), options, findings);
-  const maps = [...parts.keys()].filter((name) => /\.kml$/i.test(name));
-  if (maps.length !== 1) throw new InputError("this zip archive is neither an xlsx workbook nor a KMZ of one map");
-  return { kind: "requests", format: "KMZ", table: kmlTable(toUtf8(parts.get(maps[0])!, options.encoding)) };
+  const names = [...parts.keys()].filter((name) => !CLUTTER.test(name));
+  const [maps, layers] = [/\.kml$/i, /\.shp$/i].map((ending) => names.filter((name) => ending.test(name)));
+  const read = layers.length > 0 ? layers : maps;
+  if (read.length > 1) findings.note(`The archive's ${read.length} maps are read as one: ${listOf(read)}.`);
+  if (layers.length > 0)
+    return mapSource(shapefileTable(parts, layers, options.encoding, findings), "Shapefile", options);
+  if (maps.length > 0) {
+    const table = new FeatureTable();
+    for (const name of maps) kmlTable(toUtf8(parts.get(name)!, options.encoding), table);
+    return mapSource(table, "KMZ", options);
+  }
+  refuseUnreadArchive(names);
+  if (names.length === 1 && !isZip(parts.get(names[0])!)) return plainSource(parts.get(names[0])!, options, findings);
+  throw new InputError("this zip archive is not an xlsx workbook, a KMZ or a shapefile: unpack it first");
 }
 
 function jsonSource(utf8: Buffer, options: ImportOptions): Source {
   const { data, rowLines } = parseJson(utf8);
-  const lines = rowLines.get("") ?? rowLines.get("features");
-  if (isGeoJson(data)) return { kind: "requests", format: "GeoJSON", table: geoJsonTable(data, lines) };
   if (isObject(data) && data.format === "sarplan-scenario")
     throw new InputError("this is a whole scenario: open it in the library, or give it as the scenario");
-  const records = jsonRecords(data, lines);
-  if (!records.some(({ values }) => "EPOCH" in values || "MEAN_MOTION" in values))
-    throw new InputError("this JSON holds neither GeoJSON features nor OMM element sets");
-  return { kind: "orbits", format: "OMM JSON", sets: ommSets(records, options) };
+  const { items, key } = itemsOf(data);
+  const lines = rowLines.get(key);
+  if (items.length > mostRowsOf(options.kind)) throw tooMany("rows", mostRowsOf(options.kind));
+  if (isGeoJson(data)) return mapSource(jsonTable(data, lines), "GeoJSON", options);
+  const hasElements = jsonRecords(items.slice(0, HEADER_SEARCH_ROWS)).some(
+    ({ values }) => "MEAN_MOTION" in values || "MEAN_ANOMALY" in values,
+  );
+  if (hasElements) return { kind: "orbits", format: "OMM JSON", sets: ommSets(jsonRecords(items, lines), options) };
+  const table = jsonTable(data, lines);
+  return (table.rows.some(({ shape }) => shape) ? mapSource : tableSource)(table, "JSON rows", options);
+}
+
+function plainSource(bytes: Uint8Array, options: ImportOptions, findings: Findings): Source {
+  refuseUnreadFile(bytes);
+  const utf8 = toUtf8(bytes, options.encoding, findings.notes);
+  const head = utf8.toString("utf8", 0, HEAD_LENGTH).replace(/\r/g, "\n").trimStart();
+  if (/^(\{|\[\s*[[{\]]|\/\/|```(geo)?json)/.test(head)) return jsonSource(utf8, options);
+  if (/^<[?!\w]/.test(head)) {
+    if (/<(\w+:)?(kml|Placemark)\b/.test(head)) return mapSource(kmlTable(utf8), "KML", options);
+    if (OEM_XML.test(head)) return { kind: "orbits", format: "OEM XML", sets: oemXmlSets(utf8, findings) };
+    const records = xmlRecords(utf8);
+    if (records.length === 0) throw new InputError("this XML is not KML, OMM or OEM: export its table as CSV");
+    return { kind: "orbits", format: "OMM XML", sets: ommSets(records, options) };
+  }
+  const text = linedText(utf8);
+  if (OEM_KVN.test(head)) return { kind: "orbits", format: "OEM KVN", sets: oemKvnSets(text, findings) };
+  if ((options.kind ?? "orbits") === "orbits" && !/mean_motion"?[,;\t]/i.test(head)) {
+    if (KVN_LINE.test(head)) return { kind: "orbits", format: "OMM KVN", sets: ommSets(kvnRecords(text), options) };
+    if (TLE_LINE.test(head) && !TLE_IN_ROW.test(head))
+      return { kind: "orbits", format: "TLE", sets: tleSets(text, findings) };
+  }
+  const { rows, separator } = csvRows(text, scorerFor(options.kind), mostRowsOf(options.kind));
+  return gridSource(rows, separator, options, findings);
 }
 
 /** Tells a file's format from its content, never from its name, and reads it. */
 export function readSource(content: Uint8Array, options: ImportOptions, findings: Findings): Source {
   const bytes = gunzipped(content);
-  if (isZip(bytes)) return archiveSource(bytes, options, findings);
-  if (startsWith(bytes, ...OLD_OFFICE_MAGIC))
-    throw new InputError("this is an old or password-protected Excel file: save it as plain xlsx or CSV");
-  const utf8 = toUtf8(bytes, options.encoding, findings.notes);
-  const head = utf8.toString("utf8", 0, HEAD_LENGTH).replace(/\r/g, "\n").trimStart();
-  if (/^(\{|\[\s*[[{\]]|\/\/|```(geo)?json)/.test(head)) return jsonSource(utf8, options);
-  if (/^<[?!\w]/.test(head)) {
-    if (/<(\w+:)?(kml|Placemark)\b/.test(head)) return { kind: "requests", format: "KML", table: kmlTable(utf8) };
-    const records = xmlRecords(utf8);
-    if (records.length === 0) throw new InputError("this XML is neither KML nor OMM");
-    return { kind: "orbits", format: "OMM XML", sets: ommSets(records, options) };
-  }
-  const text = linedText(utf8);
-  if ((options.kind ?? "orbits") === "orbits" && !/mean_motion"?[,;\t]/i.test(head)) {
-    if (KVN_LINE.test(head)) return { kind: "orbits", format: "OMM KVN", sets: ommSets(kvnRecords(text), options) };
-    if (TLE_LINE.test(head)) return { kind: "orbits", format: "TLE", sets: tleSets(text, findings) };
-  }
-  const { rows, separator } = csvRows(text, scorerFor(options.kind), mostRowsOf(options.kind));
-  return gridSource(rows, separator, options, findings);
+  return (isZip(bytes) ? archiveSource : plainSource)(bytes, options, findings);
 }
 
 /** A table of a kind that has a reader of its own, from separated text or the best sheet of a workbook. */
@@ -161,6 +189,7 @@ export function readPlainTable(
 ): Table {
   const bytes = gunzipped(content);
   if (!isZip(bytes)) {
+    refuseUnreadFile(bytes);
     const { rows, separator } = csvRows(linedText(toUtf8(bytes, encoding, findings.notes)), scoreOf, LIMITS.requests);
     if (rows.length === 0) throw new InputError("the file is empty");
     const table = { ...tableIn(rows, scoreOf, findings), usesSemicolons: separator === ";" };
@@ -168,7 +197,10 @@ export function readPlainTable(
     return table;
   }
   const parts = unzip(bytes);
-  if (!parts.has(WORKBOOK_PART)) throw new InputError("this zip archive is not an xlsx workbook");
+  if (!parts.has(WORKBOOK_PART)) {
+    refuseUnreadArchive([...parts.keys()]);
+    throw new InputError("this zip archive is not an xlsx workbook");
+  }
   const workbook = new Workbook(parts);
   const names = [...workbook.sheets.keys()].slice(0, SHEETS_SEARCHED);
   const scores = names.map(

@@ -1,18 +1,22 @@
 import type { Place } from "../../../geometry/earth.ts";
+import type { Position } from "../../../model/order.ts";
 import { MOST_VALUES, tooMany } from "../../limits.ts";
 import { numberWith } from "../../../model/text/numbers.ts";
-import { isUnit } from "../columns.ts";
+import { isUnit } from "../units.ts";
 import type { Findings } from "../findings.ts";
 
 /** A number is one that the file marks as such, so no decimal mark is in doubt. */
 export type Cell = string | number;
 
 /** Rings of `[longitude, latitude]`: the outline, then any holes. */
-export type Polygon = number[][][];
+export type Polygon = Position[][];
 export interface Shape {
   points: Place[];
   polygons: Polygon[];
+  lines: Position[][];
 }
+
+export const emptyShape = (): Shape => ({ points: [], polygons: [], lines: [] });
 
 export interface SourceRow {
   line: number;
@@ -20,6 +24,7 @@ export interface SourceRow {
   shape?: Shape;
   /** Why the row cannot be used, where its format already tells. */
   fault?: string;
+  isHidden?: boolean;
   /** Values by field that the row takes from its part of the file. */
   inherited?: Partial<Record<string, string>>;
 }
@@ -31,6 +36,8 @@ export interface Table {
   rows: SourceRow[];
   /** Semicolons between cells go with decimal commas, which puts a number such as 4.200 in doubt. */
   usesSemicolons?: boolean;
+  /** The titles, comments and footnotes around the rows, which may name a time zone. */
+  captions?: string[];
 }
 
 /** How many known headings a row holds. */
@@ -41,16 +48,29 @@ export const HEADER_SEARCH_ROWS = 60;
 /** Room for titles, headers and totals beyond a limit on rows. */
 export const SPARE_ROWS = 100;
 const TOTAL = /^(grand |sub)?(totals?|sum)\b:?$/i;
+const RULE = /^[-=_+|:─━ ]+$/;
+const FOOTNOTE = /^([*†‡©]+ ?\p{L}|[([]\d\d?[)\]] \p{L}|(sources?|(foot)?notes?|nb|remarks?|legend) ?\d*:)/iu;
 
 export const isBlank = (cell: Cell | undefined): boolean => cell === "" || cell === undefined;
 export const textsOf = (row: SourceRow): string[] => Array.from(row.cells, (cell) => String(cell ?? ""));
 const filled = (row: SourceRow): Cell[] => row.cells.filter((cell) => !isBlank(cell));
 
+export const captionOf = (row: SourceRow): string => filled(row).join(" ");
+export const isRule = (row: SourceRow): boolean =>
+  row.cells.every((cell) => isBlank(cell) || RULE.test(String(cell))) && /[-=_─━]{3}/.test(row.cells.join(" "));
+
+/** The cells of a column that are not blank, as texts. */
+export function valuesIn({ rows }: Pick<Table, "rows">, column: number, most = Infinity): string[] {
+  const values: string[] = [];
+  for (const { cells } of rows) if (!isBlank(cells[column]) && values.push(String(cells[column])) >= most) break;
+  return values;
+}
+
 function holdsData({ cells }: SourceRow): boolean {
   return cells.some(
     (cell) =>
       typeof cell === "number" ||
-      /\d:\d\d|\d{4}-\d\d-\d\d/.test(cell) ||
+      /\d:\d\d|\d{4}-\d\d-\d\d|\d\.\d{8}/.test(cell) ||
       !Number.isNaN(numberWith(cell, "point")) ||
       !Number.isNaN(numberWith(cell, "comma")),
   );
@@ -77,18 +97,36 @@ function unknownLayout(rows: SourceRow[]): { start: number; hasHeader: boolean }
   return header >= 0 ? { start: header + 1, hasHeader: true } : { start, hasHeader: false };
 }
 
-/** Finds the table among titles, units, comments and totals. `rows` has no blank ones. */
-export function tableIn(rows: SourceRow[], scoreOf: HeaderScorer, findings: Findings): Table {
+/** Tells the rows of prose below a table, or between its parts, from rows that lack cells. */
+function remarksIn(rows: SourceRow[]): Set<SourceRow> {
+  const isLone = (row: SourceRow): boolean => filled(row).length === 1 && /\p{L}.* |:$/u.test(captionOf(row));
+  const isRemark = (row: SourceRow): boolean => isLone(row) || (FOOTNOTE.test(String(row.cells[0])) && !holdsData(row));
+  const lastData = rows.findLastIndex((row) => !isRemark(row));
+  if (!rows.some((row) => !isRemark(row) && filled(row).length > 1)) return new Set();
+  const startsWithCodes = rows.every((row) => isRemark(row) || !String(row.cells[0]).includes(" "));
+  return new Set(
+    rows.filter((row, index) => (index > lastData || (startsWithCodes && !isBlank(row.cells[0]))) && isRemark(row)),
+  );
+}
+
+/** Finds the table among titles, rules, units, comments, totals and footnotes. `all` has no blank rows. */
+export function tableIn(all: SourceRow[], scoreOf: HeaderScorer, findings: Findings): Table {
+  const rows = all.filter((row) => !isRule(row));
   const known = knownHeader(rows, scoreOf).index;
   const { start, hasHeader } = known >= 0 ? { start: known + 1, hasHeader: true } : unknownLayout(rows);
+  const captions: string[] = [];
   const skip = (row: SourceRow, what: string): false => {
     findings.noteRow(row.line, `skipped as ${what}`);
+    captions.push(captionOf(row));
     return false;
   };
   for (const row of rows.slice(0, hasHeader ? start - 1 : start)) skip(row, "a title");
   let headings = hasHeader ? textsOf(rows[start - 1]) : [];
   const headerText = headings.join("\n");
-  const data = rows.slice(start).filter((row, index, all) => {
+  const body = rows.slice(start);
+  const remarks = remarksIn(body);
+  const last = body.findLast((row) => !remarks.has(row));
+  const data = body.filter((row, index) => {
     const cells = filled(row);
     if (
       index === 0 &&
@@ -101,13 +139,14 @@ export function tableIn(rows: SourceRow[], scoreOf: HeaderScorer, findings: Find
       return false;
     }
     if (cells.length === 1 && /^#(\s|$)/.test(String(cells[0]))) return skip(row, "a comment");
-    if (index === all.length - 1 && TOTAL.test(String(cells[0]))) return skip(row, "a row of totals");
-    return row.cells[0] === headings[0] && textsOf(row).join("\n") === headerText
-      ? skip(row, "a repeated header")
-      : true;
+    if (remarks.has(row)) return skip(row, "a remark");
+    if (row === last && TOTAL.test(String(cells[0]))) return skip(row, "a row of totals");
+    if (row.cells[0] === headings[0] && textsOf(row).join("\n") === headerText) return skip(row, "a repeated header");
+    if (row.isHidden) findings.noteRow(row.line, "hidden or filtered out in the workbook, and read like the others");
+    return true;
   });
   if (!hasHeader) headings = Array(Math.min(MOST_COLUMNS, data[0]?.cells.length ?? 0)).fill("");
-  return { headings: headings.slice(0, MOST_COLUMNS), rows: data };
+  return { headings: headings.slice(0, MOST_COLUMNS), rows: data, captions };
 }
 
 /** Collects features, whose properties differ from one to the next, as one table. */

@@ -16,8 +16,25 @@ const MOST_TEXTS = 4_000_000;
 const BUILT_IN_DATE_FORMAT = /^(1[4-9]|2[0-27-9]|3[0-6]|4[5-7]|5[0-8])$/;
 const LAST_SERIAL_DAY = 2_900_000;
 
-const isDateFormat = (code: string): boolean =>
-  /[ymdhs]/i.test(code.slice(0, 255).replace(/"[^"]*"|\[[^\]]*\]|\\./g, ""));
+export const UNCALCULATED = "#formula with no saved result";
+
+/** What a number format shows: a day, a day or a time of day, or a time that has passed. */
+type TimeFormat = "date" | "moment" | "elapsed";
+
+function timeFormatOf(code: string): TimeFormat | undefined {
+  // `_` pads by the width of the next character, and `*` repeats it.
+  const active = code.slice(0, 255).replace(/"[^"]*"|[\\_*]./g, "");
+  if (/\[(h+|m+|s+)\]/i.test(active)) return "elapsed";
+  const letters = active.replace(/\[[^\]]*\]|general|standard/gi, "");
+  return /[hs]/i.test(letters) ? "moment" : /[ymd]/i.test(letters) ? "date" : undefined;
+}
+
+function builtInTimeFormat(id: string): TimeFormat | undefined {
+  if (!BUILT_IN_DATE_FORMAT.test(id)) return undefined;
+  return id === "46" ? "elapsed" : /^1[4-7]$/.test(id) ? "date" : "moment";
+}
+
+const isTrue = (attribute?: string): boolean => attribute === "1" || attribute === "true";
 /** Phonetic guides are marked up like the text itself. */
 const isText = ({ name, parent }: XmlElement): boolean => name === "t" && parent?.name !== "rPh";
 const unescaped = (text: string): string =>
@@ -36,7 +53,9 @@ export class Workbook {
   readonly sheets = new Map<string, string>();
   private readonly parts: Map<string, Uint8Array>;
   private readonly texts: string[] = [];
-  private readonly dateStyles: boolean[] = [];
+  private readonly timeFormats: (TimeFormat | undefined)[] = [];
+  /** Programs that cannot calculate store 0 for each formula, and ask Excel to calculate on opening. */
+  private awaitsCalculation = false;
   private dayZeroMs = Date.UTC(1899, 11, 30);
 
   constructor(parts: Map<string, Uint8Array>) {
@@ -59,15 +78,15 @@ export class Workbook {
     const partOfLink = new Map<string | undefined, string>();
     this.walk(LINKS_PART, {
       open: ({ attributes: { Id, Target = "" } }) => {
-        const part = Target.startsWith("/") ? Target.slice(1) : `xl/${Target}`;
+        const part = (/^[/\\]/.test(Target) ? Target.slice(1) : `xl/${Target}`).replaceAll("\\", "/");
         if (this.parts.has(part)) partOfLink.set(Id, part);
       },
     });
     const unnamed = new Set(partOfLink.values());
     this.walk(WORKBOOK_PART, {
       open: ({ name, attributes }) => {
-        if (name === "workbookPr" && /^(1|true)$/.test(attributes.date1904 ?? ""))
-          this.dayZeroMs = Date.UTC(1904, 0, 1);
+        if (name === "workbookPr" && isTrue(attributes.date1904)) this.dayZeroMs = Date.UTC(1904, 0, 1);
+        if (name === "calcPr") this.awaitsCalculation = isTrue(attributes.fullCalcOnLoad);
         if (name !== "sheet" || /hidden/i.test(attributes.state ?? "")) return;
         const part = partOfLink.get(Object.entries(attributes).find(([key]) => key.endsWith(":id"))?.[1]);
         if (part && attributes.name && unnamed.delete(part)) this.sheets.set(attributes.name, part);
@@ -76,12 +95,12 @@ export class Workbook {
   }
 
   private readStyles(): void {
-    const ownFormats = new Map<string, boolean>();
+    const ownFormats = new Map<string, TimeFormat | undefined>();
     this.walk(STYLES_PART, {
       open: ({ name, parent, attributes: { numFmtId = "0", formatCode = "" } }) => {
-        if (name === "numFmt" && parent?.name === "numFmts") ownFormats.set(numFmtId, isDateFormat(formatCode));
+        if (name === "numFmt" && parent?.name === "numFmts") ownFormats.set(numFmtId, timeFormatOf(formatCode));
         if (parent?.name === "cellXfs")
-          this.dateStyles.push(ownFormats.get(numFmtId) ?? BUILT_IN_DATE_FORMAT.test(numFmtId));
+          this.timeFormats.push(ownFormats.has(numFmtId) ? ownFormats.get(numFmtId) : builtInTimeFormat(numFmtId));
       },
     });
   }
@@ -103,10 +122,16 @@ export class Workbook {
     if (type === "b") return stored === "1" ? "TRUE" : "FALSE";
     const number = Number(stored);
     if (type !== "n" || !stored || !Number.isFinite(number)) return unescaped(stored);
-    if (!this.dateStyles[Number(style)] || number < 0 || number > LAST_SERIAL_DAY) return number;
-    const time = toIso(this.dayZeroMs + Math.round(number * MS_PER_DAY));
-    // Below one day it is a time of day or a duration, with no date.
-    return number < 1 ? time.slice(11, -1) : time;
+    const format = this.timeFormats[Number(style)];
+    if (!format || number < 0 || number > LAST_SERIAL_DAY) return number;
+    // A cell has no zone, so the text gets none.
+    const [date, clock] = toIso(this.dayZeroMs + Math.round(number * MS_PER_DAY))
+      .slice(0, -1)
+      .split("T");
+    if (number < 1) return clock;
+    if (format === "elapsed")
+      return `${24 * Math.floor(number + 0.5 / MS_PER_DAY) + Number(clock.slice(0, 2))}${clock.slice(2)}`;
+    return format === "date" && Number.isInteger(number) ? date : `${date}T${clock}`;
   }
 
   /** The rows that are not blank. The lower cells of a merged range take its value. */
@@ -114,13 +139,14 @@ export class Workbook {
     const rows = new Map<number, SourceRow>();
     let [line, column, work] = [0, -1, 0];
     let stored: string | undefined;
-    let hasFormula = false;
+    let inline: string | undefined;
+    let [hasFormula, isHidden] = [false, false];
     const spend = (cells: number): void => {
       if ((work += cells) > MOST_VALUES) throw tooMany("cells", MOST_VALUES);
     };
     const put = (cell: Cell): void => {
       if (isBlank(cell) || column >= MOST_COLUMNS) return;
-      const row = rows.get(line) ?? { line, cells: [] };
+      const row = rows.get(line) ?? { line, cells: [], ...(isHidden && { isHidden }) };
       if (rows.set(line, row).size > mostRows + SPARE_ROWS) throw tooMany("rows", mostRows);
       spend(Math.max(1, column - row.cells.length));
       row.cells[column] = cell;
@@ -135,17 +161,27 @@ export class Workbook {
     this.walk(this.sheets.get(sheet)!, {
       hasEnough: () => rows.size > enoughRows,
       open: ({ name, attributes }) => {
-        if (name === "row") [line, column] = [Number(attributes.r) || line + 1, -1];
+        if (name === "row")
+          [line, column, isHidden] = [Number(attributes.r) || line + 1, -1, isTrue(attributes.hidden)];
         else if (name === "c")
-          [column, stored, hasFormula] = [addressOf(attributes.r)?.column ?? column + 1, undefined, false];
+          [column, stored, inline, hasFormula] = [
+            addressOf(attributes.r)?.column ?? column + 1,
+            undefined,
+            undefined,
+            false,
+          ];
         else if (name === "f") hasFormula = true;
         else if (name === "mergeCell") fillDown(attributes.ref);
       },
       close: (element) => {
-        if (element.name === "v" || isText(element)) stored = (stored ?? "") + element.text;
+        if (element.name === "v") stored = element.text;
+        else if (isText(element)) inline = (inline ?? "") + element.text;
         if (element.name !== "c") return;
-        if (hasFormula && !stored && element.attributes.t !== "str") put("#formula with no saved result");
-        else if (stored !== undefined) put(this.valueOf(element, stored));
+        const value = inline ?? stored;
+        const isEmptyText = value === "" && element.attributes.t === "str";
+        if (hasFormula && (value ? value === "0" && this.awaitsCalculation : !isEmptyText)) put(UNCALCULATED);
+        else if (value !== undefined)
+          put(inline === undefined || !element.attributes.t ? this.valueOf(element, value) : unescaped(value));
       },
     });
     return [...rows.values()];

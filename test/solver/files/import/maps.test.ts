@@ -1,8 +1,9 @@
 import { geoContains } from "d3-geo";
-import { expect, test } from "vitest";
+import { zipSync } from "fflate";
+import { describe, expect, test } from "vitest";
 import { coverPolygon } from "../../../../solver/files/import/rows/cover.ts";
 import { Random } from "../../../../solver/model/random.ts";
-import { featuresOf, imported, kmlOf, preview, zipOf } from "../../../support/imports.ts";
+import { featuresOf, flyingScenario, imported, kmlOf, preview, zipOf } from "../../../support/imports.ts";
 import { at, span } from "../../../support/scenarios.ts";
 
 const point = { type: "Point", coordinates: [8.5, 47.4, 400] };
@@ -126,4 +127,86 @@ test("every point of a random polygon lies in a scene, across the antimeridian t
     }
   }
   expect(pointsInside).toBeGreaterThan(1000);
+});
+
+describe.each(["requests", "orders"])("as %s", (kind) => {
+  const rowsIn = (content, scenario = flyingScenario()) => imported(kind, content, {}, scenario)[kind];
+  const placemark = (name, coordinates) =>
+    `<name>${name}</name><Point><coordinates>${coordinates}</coordinates></Point>`;
+  const numbered = (...placemarks) => kmlOf(...placemarks).replaceAll("<Placemark>", '<Placemark id="ID_00000">');
+
+  test("files whose features are numbered alike add to each other, and each can come again", () => {
+    const files = [
+      numbered(placemark("Untitled Polygon", "1,2")),
+      numbered(placemark("Untitled Polygon", "30,4"), placemark("Pier", "50,6")),
+    ];
+    const after = (scenario) => files.reduce((next, file) => imported(kind, file, {}, next), scenario);
+    const once = after(flyingScenario());
+    expect(once[kind].map(({ target }) => target.lonDeg)).toEqual([1, 30, 50]);
+    expect(after(once)).toEqual(once);
+  });
+
+  test("a label point, and points close together, make no extra rows", () => {
+    const labelled = {
+      type: "GeometryCollection",
+      geometries: [{ type: "Point", coordinates: [10.1, 0.1] }, square(0.2)],
+    };
+    const close = {
+      type: "MultiPoint",
+      coordinates: [
+        [179.99, 5],
+        [-179.97, 5],
+      ],
+    };
+    expect(rowsIn(featuresOf({ geometry: labelled }, { geometry: close }))).toMatchObject([
+      {},
+      { target: { latDeg: 5, lonDeg: -179.99 } },
+    ]);
+  });
+
+  test("the placemarks of a KMZ's several maps take their folder's time span", () => {
+    const timed = kmlOf(placemark("A", "1,2")).replace(
+      "</name>",
+      `</name><TimeSpan><begin>${at(60)}</begin><end>${at(120)}</end></TimeSpan>`,
+    );
+    const rows = rowsIn(
+      zipOf({ "doc.kml": kmlOf(), "layers/a.kml": timed, "layers/b.kml": kmlOf(placemark("B", "3,4")) }),
+    );
+    expect(rows.map(({ window }) => window)).toEqual([span(60, 120), undefined]);
+  });
+
+  test("a zipped shapefile is read in its projection", () => {
+    const shp = Buffer.alloc(128);
+    shp.writeInt32BE(9994, 0);
+    shp.writeInt32BE(64, 24);
+    shp.writeInt32LE(1, 32);
+    shp.writeInt32BE(10, 104);
+    shp.writeInt32LE(1, 108);
+    // On the central meridian of UTM zone 32, at the length of the meridian arc to 45°, scaled by 0.9996.
+    shp.writeDoubleLE(500_000, 112);
+    shp.writeDoubleLE(4_982_950.4, 120);
+    const dbf = Buffer.alloc(76);
+    dbf.writeUInt32LE(1, 4);
+    dbf.writeUInt16LE(65, 8);
+    dbf.writeUInt16LE(11, 10);
+    dbf.write("NAME\0\0\0\0\0\0\0C\0\0\0\0\x0a", 32, "latin1");
+    dbf.write("\r Forlì     ", 64, "latin1");
+    const prj =
+      'PROJCS["ETRS_1989_UTM_Zone_32N",GEOGCS["GCS_ETRS_1989",DATUM["D_ETRS_1989",SPHEROID["GRS_1980",6378137,298.257222101]],PRIMEM["Greenwich",0],UNIT["Degree",0.0174532925199433]],PROJECTION["Transverse_Mercator"],PARAMETER["False_Easting",500000],PARAMETER["False_Northing",0],PARAMETER["Central_Meridian",9],PARAMETER["Scale_Factor",0.9996],PARAMETER["Latitude_Of_Origin",0],UNIT["Meter",1]]';
+    const layer = (own, points = shp) => zipSync({ "a/x.SHP": points, "a/x.dbf": dbf, "a/x.prj": Buffer.from(own) });
+    expect(rowsIn(layer(prj))).toMatchObject([
+      { name: "Forlì", target: { latDeg: expect.closeTo(45, 5), lonDeg: expect.closeTo(9, 5) } },
+    ]);
+    expect(() => rowsIn(layer("LOCAL"))).toThrow("projection of");
+    expect(() => rowsIn(layer(prj, shp.subarray(0, 115)))).toThrow("damaged");
+  });
+});
+
+test("a ring with commas between its positions is read with or without heights", () => {
+  const ring = (text) =>
+    kmlOf(
+      `<Polygon><outerBoundaryIs><LinearRing><coordinates>${text}</coordinates></LinearRing></outerBoundaryIs></Polygon>`,
+    );
+  for (const text of ["10,1,0,10.1,1,0,10.1,1.1,0,10,1,0", "10,1,10.1,1,10.1,1.05,10.1,1.1,10,1.1,10,1"])
+    expect(imported("requests", ring(text)).requests).toMatchObject([{ target: { latDeg: 1.05, lonDeg: 10.05 } }]);
 });

@@ -85,7 +85,8 @@ describe("what is ambiguous", () => {
 
   test.each([
     ["id,lat,Lat,lon\nR1,1,2,3", "columns 2 and 3 could both hold lat"],
-    ["id,deadline (CET)\nR1,2026-01-01 10:00", "must be in UTC"],
+    ["id,deadline (CET)\nR1,2026-01-01 10:00", "does not settle the offset"],
+    ["id,deadline (TAI)\nR1,2026-01-01 10:00", "must be in UTC"],
     ["id,lat,Länge\nR1,1,2", "no column is known to hold lon"],
   ])("the columns of %j are asked about", (content, text) =>
     expect(preview("requests", content).questions[0].text).toContain(text),

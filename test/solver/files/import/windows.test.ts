@@ -41,7 +41,9 @@ test("a report's damaged row, or its local time, is never passed over", () => {
   expect(() => preview("contacts", STK_CSV.replace("Start Time", "Strat Time"))).toThrow(
     "line 2: this window has no header",
   );
-  expect(preview("contacts", STK_TEXT.replace(/UTCG/g, "LCLG")).questions[0].text).toContain("must be in UTC");
+  expect(preview("contacts", STK_TEXT.replace(/UTCG/g, "LCLG")).questions[0].text).toContain(
+    "does not settle the offset",
+  );
 });
 
 test("a table with no header needs its columns, and unknown names need a choice", () => {

@@ -1,7 +1,9 @@
 import { afterEach, expect, test, vi } from "vitest";
 import { parseAngle } from "../../../../solver/model/text/angles.ts";
+import { parseDuration } from "../../../../solver/model/text/durations.ts";
 import { parseNumber } from "../../../../solver/model/text/numbers.ts";
 import { parseTime } from "../../../../solver/model/text/times.ts";
+import { zoneNamed } from "../../../../solver/model/text/zones.ts";
 
 afterEach(() => vi.unstubAllEnvs());
 
@@ -22,6 +24,15 @@ test.each([
   ["7/31/2026 1:05 PM", "2026-07-31T13:05:00Z"],
   ["31/07/2026", "2026-07-31T00:00:00Z"],
   ["03.04.2026 10:00:00,5", "2026-04-03T10:00:00.500Z"],
+  ["Wed Jul  1 10:00:00 2026", "2026-07-01T10:00:00Z"],
+  ["2026 Jul 1 10h30", "2026-07-01T10:30:00Z"],
+  ["2026-07-01 10.30.15", "2026-07-01T10:30:15Z"],
+  ["10:30 31/07/2026", "2026-07-31T10:30:00Z"],
+  ["Jul-01-2026 3 pm", "2026-07-01T15:00:00Z"],
+  ["2026-07-01T10Z", "2026-07-01T10:00:00Z"],
+  ["011030Z JUL 2026", "2026-07-01T10:30:00Z"],
+  ["2026年7月1日 10:00", "2026-07-01T10:00:00Z"],
+  ["2026-07-01 10:00:00 +0200 UTC", "2026-07-01T08:00:00Z"],
   ["04/04/2026", "2026-04-04T00:00:00Z"],
 ])("%s is %s in any time zone", (text, expected) => {
   vi.stubEnv("TZ", "America/New_York");
@@ -67,8 +78,45 @@ test.each([
   ["-0:30:00", -0.5],
   ["12.5° N", 12.5],
   ["1.5e1", 15],
+  ["33  30  36.0 S", -33.51],
+  ["33d30m36s", 33.51],
+  ["33d30m36sS", -33.51],
+  ["33d30m36S", -33.51],
+  ["33-30-36S", -33.51],
+  ["333036S", -33.51],
+  ["3330.6N", 33.51],
+  ["33 deg 30 min 36 sec South", -33.51],
+  ["33˚30´36´´ n", 33.51],
 ])("%s is the latitude %d", (text, expected) => expect(parseAngle(text, "NS")).toBe(expected));
 
-test.each(["12.5 E", "-12 S", "12°75'", "12.5°30'", "about 12"])("the latitude %s is refused", (text) => {
+test.each(["12.5 E", "-12 S", "12°75'", "12.5°30'", "about 12", "12D30M10S"])("the latitude %s is refused", (text) => {
   expect(() => parseAngle(text, "NS")).toThrow(text.slice(0, 2));
+});
+
+test.each([
+  ["00:09:30", 570],
+  ["9:30", 570],
+  ["9m30s", 570],
+  ["PT9M30S", 570],
+  ["P1DT1H", 90_000],
+  ["1,5 h", 5400],
+  ["every 2 days", 172_800],
+  ["weekly", 604_800],
+])("%s lasts %d s", (text, expected) => expect(parseDuration(text)).toBe(expected));
+
+test.each(["5", "P1M", "soon", "3 months"])("the duration %s is refused", (text) =>
+  expect(() => parseDuration(text)).toThrow("not a duration"),
+);
+
+test("a region's zone follows its summer time, and refuses the hours that its clocks skip or repeat", () => {
+  const inRome = (text) => new Date(parseTime(text, undefined, () => zoneNamed("Europe/Rome"))).toISOString();
+  expect(["2026-01-10 12:00", "2026-07-10 12:00", "2026-07-10 12:00Z"].map(inRome)).toEqual([
+    "2026-01-10T11:00:00.000Z",
+    "2026-07-10T10:00:00.000Z",
+    "2026-07-10T12:00:00.000Z",
+  ]);
+  expect(() => inRome("2026-03-29 02:30")).toThrow("skip");
+  expect(() => inRome("2026-10-25 02:30")).toThrow("twice");
+  expect(zoneNamed("Europe/London")(0)).toBe(-3_600_000);
+  expect(["CET", "Mars/Olympus", "+15"].map(zoneNamed)).toEqual([undefined, undefined, undefined]);
 });

@@ -1,0 +1,166 @@
+import { regionOf } from "../../../geometry/orders/areas.ts";
+import { groupBy, indexById } from "../../../model/collections.ts";
+import { InputError } from "../../../model/errors.ts";
+import { quoted } from "../../../model/faults.ts";
+import { highestUsed, idCounter } from "../../../model/ids.ts";
+import { orderSchema, outlinesOf, type Area, type Order, type Position } from "../../../model/order.ts";
+import { isFromOrder, type Mode } from "../../../model/scenario.ts";
+import { formatCount } from "../../../model/text/format.ts";
+import type { Findings } from "../findings.ts";
+import type { Shape, SourceRow } from "../sources/table.ts";
+import type { ImportBatch, ImportContext, ImportOptions } from "../types.ts";
+import { boxOf, middleOf, middleOfShape, withoutLabels } from "./boxes.ts";
+import { checked, withoutBlanks, type Cells } from "./cells.ts";
+import { coverShape, sceneSideKm } from "./cover.ts";
+import { DemandReader } from "./demands.ts";
+import { isOwnName, trustedIds, type Look } from "./identity.ts";
+import { Ids, uniqueIds } from "./names.ts";
+import { shapeOf } from "./places.ts";
+import { seriesOf } from "./series.ts";
+import { TermReader } from "./terms.ts";
+
+type Where = Pick<Order, "target" | "area">;
+
+const lookOf = ({ name, target, area }: Order): Look => ({
+  name,
+  place: target ?? middleOf(boxOf(outlinesOf(area!).flat())),
+});
+const placeKeyOf = ({ name, place }: Look): string => `${name} ${place?.latDeg.toFixed(3)} ${place?.lonDeg.toFixed(3)}`;
+/** To about a metre, and with no height. */
+const flat = (line: Position[]): Position[] =>
+  line.map((position) => position.slice(0, 2).map((degrees) => Number(degrees.toFixed(6))));
+
+function areaOf({ polygons, lines }: Shape): Area {
+  if (polygons.length > 0 && lines.length > 0)
+    throw new InputError("an order is an area or a line, and this is both: give each its own row");
+  const rings = polygons.map((polygon) => polygon.map(flat));
+  if (rings.length > 0)
+    return rings.length > 1 ? { type: "MultiPolygon", coordinates: rings } : { type: "Polygon", coordinates: rings[0] };
+  return lines.length > 1
+    ? { type: "MultiLineString", coordinates: lines.map(flat) }
+    : { type: "LineString", coordinates: flat(lines[0]) };
+}
+
+/** Turns rows into orders. One that comes again, by its id, its name or its place, replaces its earlier self. */
+export class OrderReader {
+  private readonly orders: Order[] = [];
+  private readonly cells: Cells;
+  private readonly context: ImportContext;
+  private readonly options: ImportOptions;
+  private readonly findings: Findings;
+  private readonly terms: TermReader;
+  private readonly demands: DemandReader;
+  private readonly existing: Map<string, Order>;
+  private readonly namesakes: Map<string | undefined, Order[]>;
+  private readonly lookalikes: Map<string, Order[]>;
+  private readonly rowsOfName: Map<string, SourceRow[]>;
+  private readonly requestIds: Set<string>;
+  private readonly ids: Ids;
+  private readonly claim = uniqueIds();
+  private readonly idOf: (row: SourceRow, look: Look) => string | undefined;
+
+  constructor(cells: Cells, context: ImportContext, options: ImportOptions, findings: Findings) {
+    this.cells = cells;
+    this.context = context;
+    this.options = options;
+    this.findings = findings;
+    this.terms = new TermReader(cells, context, options, findings);
+    this.demands = new DemandReader(cells, context, options, findings);
+    const { orders = [], requests } = context;
+    this.existing = indexById(orders);
+    this.namesakes = groupBy(orders, ({ name }) => name?.toLowerCase());
+    this.lookalikes = groupBy([...orders].reverse(), (order) => placeKeyOf(lookOf(order)));
+    this.rowsOfName = groupBy(cells.table.rows, (row) =>
+      String(row.cells[cells.columns.name?.index ?? -1]).toLowerCase(),
+    );
+    this.requestIds = new Set(requests.filter((request) => !isFromOrder(request)).map(({ id }) => id));
+    this.ids = new Ids(this.existing.keys());
+    this.idOf = trustedIds(cells, findings, (id) => {
+      const earlier = options.replace ? undefined : this.existing.get(this.ids.find(id) ?? id);
+      return earlier ? lookOf(earlier) : this.requestIds.has(id) ? "taken" : undefined;
+    });
+  }
+
+  readAll(): ImportBatch {
+    const { cells, context } = this;
+    const nextId = idCounter(
+      "O",
+      [...this.existing.values(), ...context.requests, ...cells.givenIds()],
+      highestUsed(context, "O"),
+    );
+    cells.eachRow((row) => this.read(row, nextId));
+    this.checkPriorities();
+    return { orders: this.orders, users: this.terms.newUsers(this.orders) };
+  }
+
+  /** A name tells only where one order has it, on either side. */
+  private twinOf(look: Look): Order | undefined {
+    const name = look.name?.toLowerCase();
+    const isTelling =
+      isOwnName(name) && this.namesakes.get(name)?.length === 1 && this.rowsOfName.get(name!)?.length === 1;
+    return isTelling ? this.namesakes.get(name)![0] : this.lookalikes.get(placeKeyOf(look))?.pop();
+  }
+
+  private read(row: SourceRow, nextId: () => string): void {
+    const { cells, findings } = this;
+    const shape = shapeOf(cells, row, findings);
+    const look = { name: cells.text(row, "name"), place: shape && middleOfShape(shape) };
+    const typedId = this.idOf(row, look);
+    const id = typedId ? this.ids.findOrAdd(typedId) : (this.twinOf(look)?.id ?? nextId());
+    if (this.requestIds.has(id)) throw new InputError(`id: ${quoted(id)} is already that of a request`);
+    const old = this.options.replace ? undefined : this.existing.get(id);
+    const mode = this.terms.modeOf(row, old?.mode);
+    if (!shape && !old) throw new InputError("the order has no position or area");
+    const { name, ...terms } = this.terms.read(row, old);
+    const order: Order = {
+      ...old,
+      ...{ id, name, mode: mode.id, ...terms },
+      ...this.demands.read(row),
+      ...seriesOf(cells, row, terms.window, this.context.horizon, findings),
+    };
+    const places = shape ? this.placesOf(shape, mode, row.line) : [{ target: old!.target, area: old!.area }];
+    const parts = places.map(({ target, area }, index) => {
+      const own = places.length > 1 && {
+        id: this.ids.findOrAdd(`${id}-${index + 1}`),
+        value: order.value && order.value / places.length,
+      };
+      if (area && !mode.swathKm)
+        findings.note(`The mode ${mode.id} has no swath, which an area needs: give it one before you compute access.`);
+      if (area) regionOf(area, mode);
+      return checked(orderSchema, withoutBlanks({ ...order, ...own, target, area }));
+    });
+    for (const part of parts) this.claim(part.id, row.line);
+    this.orders.push(...parts);
+  }
+
+  private placesOf(shape: Shape, mode: Mode, line: number): Where[] {
+    const outlines = [...shape.polygons.map(([outline]) => outline), ...shape.lines];
+    const targets = coverShape(
+      { points: withoutLabels(shape.points, outlines), polygons: [] },
+      (mode.swathKm ?? sceneSideKm(mode)) / Math.SQRT2,
+    );
+    const places = [
+      ...(outlines.length > 0 ? [{ area: areaOf(shape) }] : []),
+      ...targets.map((target) => ({ target })),
+    ];
+    if (places.length > 1)
+      this.findings.noteRow(line, "places that lie apart become an order each, and share the value");
+    return places;
+  }
+
+  /** An order with no priority has the most urgent. */
+  private checkPriorities(): void {
+    const incoming = indexById(this.orders);
+    const others = this.options.replace ? [] : [...this.existing.values()].filter(({ id }) => !incoming.has(id));
+    const rivals = [...this.orders, ...others, ...this.context.requests.filter((request) => !isFromOrder(request))];
+    const unranked = this.orders.filter(
+      ({ id, priority }) =>
+        priority === undefined && (this.options.replace || !this.existing.has(id) || this.existing.get(id)!.priority),
+    );
+    if (unranked.length > 0 && rivals.some(({ priority = 1 }) => priority > 1))
+      this.findings.ask(
+        "priority",
+        `${formatCount(unranked.length, "order has", "orders have")} no priority, and would count as priority 1, above others that have one`,
+      );
+  }
+}

@@ -1,0 +1,72 @@
+import { InputError } from "../../../model/errors.ts";
+import { quoted } from "../../../model/faults.ts";
+import type { Order } from "../../../model/order.ts";
+import type { Interval } from "../../../model/scenario.ts";
+import { secondsToMs, spanOf } from "../../../model/time.ts";
+import type { Findings } from "../findings.ts";
+import type { SourceRow } from "../sources/table.ts";
+import { present, withoutBlanks, type Cells } from "./cells.ts";
+
+type Series = Pick<Order, "repeat" | "window" | "sameGeometryDeg" | "allOrNothing">;
+
+const YES = /^(y|yes|true|x|✓)$/i;
+const NO = /^(n|no|false|none|once|one[- ]?off|single|never|[-–—]+)$/i;
+/** Where a file only says yes: the passes of one track differ by less, and neighbouring tracks by more. */
+const SAME_TRACK_DEG = 1;
+
+function repeatOf(
+  cells: Cells,
+  row: SourceRow,
+  window: Interval | undefined,
+  horizon: Interval,
+  findings: Findings,
+): Series {
+  const everyS = cells.read(row, "every", (cell, isOwn) =>
+    NO.test(String(cell)) || cell === 0 || cell === "0" ? undefined : cells.numberIn(cell, "every", isOwn),
+  );
+  let count = cells.number(row, "count");
+  if (everyS === undefined && (count ?? 1) <= 1) return { repeat: undefined, window };
+  const everyMs = secondsToMs(present(everyS, "every"));
+  const start = cells.time(row, "repeatStart") ?? window?.start ?? horizon.start;
+  const until = cells.time(row, "repeatEnd") ?? (count === undefined ? window?.end : undefined);
+  if (until) count = Math.min(count ?? Infinity, Math.ceil((Date.parse(until) - Date.parse(start)) / everyMs));
+  if (count === undefined) throw new InputError("count: a series needs a number of occurrences, or an end");
+  const repeat = withoutBlanks({ start, everyS: everyS!, count, windowS: cells.number(row, "repeatWindow") });
+  if (!window) {
+    if (!cells.time(row, "repeatStart"))
+      findings.noteRow(row.line, "the series has no start, so it starts with the horizon");
+    return { repeat, window };
+  }
+  const { startMs, endMs } = spanOf(window);
+  if (count > 1 && endMs <= Date.parse(start) + everyMs) {
+    findings.noteRow(row.line, "the window holds only the first occurrence, so each of the others gets one as long");
+    return { repeat: { ...repeat, windowS: repeat.windowS ?? (endMs - startMs) / 1000 }, window: undefined };
+  }
+  if (Date.parse(start) + (count - 1) * everyMs >= endMs)
+    findings.noteRow(row.line, "the window ends before the last occurrences, which are not planned");
+  return { repeat, window };
+}
+
+/** Only what the file speaks of, so that an order which is already there keeps the rest. */
+export function seriesOf(
+  cells: Cells,
+  row: SourceRow,
+  window: Interval | undefined,
+  horizon: Interval,
+  findings: Findings,
+): Series {
+  const series = cells.has("every") || cells.has("count") ? repeatOf(cells, row, window, horizon, findings) : {};
+  if (cells.has("sameGeometryDeg"))
+    series.sameGeometryDeg = cells.read(row, "sameGeometryDeg", (cell, isOwn) => {
+      if (NO.test(String(cell))) return undefined;
+      if (!YES.test(String(cell))) return cells.numberIn(cell, "sameGeometryDeg", isOwn);
+      findings.noteRow(row.line, `the same geometry is taken to mean incidences within ${SAME_TRACK_DEG}°`);
+      return SAME_TRACK_DEG;
+    });
+  if (cells.has("allOrNothing"))
+    series.allOrNothing = cells.read(row, "allOrNothing", (cell) => {
+      if (YES.test(String(cell)) || String(cell) === "1") return true;
+      if (!NO.test(String(cell)) && String(cell) !== "0") throw new InputError(`${quoted(cell)} is neither yes nor no`);
+    });
+  return series;
+}

@@ -1,0 +1,83 @@
+import { InputError } from "../../../model/errors.ts";
+import { cleanText } from "../../text/lines.ts";
+import { addGeometry, checkReferenceSystem, isGeometry, isObject, type Json } from "./geojson.ts";
+import { FeatureTable, emptyShape, type Cell, type SourceRow } from "./table.ts";
+
+const GEOJSON_TYPE = /^(Feature|(Feature|Geometry)Collection|(Multi)?(Point|LineString|Polygon))$/;
+/** Keys under which a service wraps the list that was asked for. */
+const LIST_KEY =
+  /^(data|items|results?|records|rows|member|orders|tasks|requests|targets|sites|stations|contacts|passes|opportunities|satellites)$/i;
+const BOUNDS: Partial<Record<string, string>> = { ">=": ".min", ">": ".min", "<=": ".max", "<": ".max", "=": "" };
+
+export function isGeoJson(data: unknown): boolean {
+  const first: unknown = Array.isArray(data) ? data[0] : data;
+  return (
+    isObject(first) &&
+    GEOJSON_TYPE.test(String(first.type)) &&
+    (!!first.features || !!first.properties || !!first.geometry || isGeometry(first))
+  );
+}
+
+/** The rows of a document: itself, its list, or the list that it wraps, with the key of that list. */
+export function itemsOf(data: unknown): { items: unknown[]; key: string } {
+  if (!isObject(data)) return { items: Array.isArray(data) ? data : [], key: "" };
+  if (data.type === "FeatureCollection" && !Array.isArray(data.features))
+    throw new InputError("the FeatureCollection has no list of features");
+  const lists = Object.keys(data).filter((key) => Array.isArray(data[key]) && data[key].every(isObject));
+  const key = Array.isArray(data.features) ? "features" : lists.find((own) => LIST_KEY.test(own) && !data.geometry);
+  return key ? { items: data[key] as unknown[], key } : { items: [data], key: "" };
+}
+
+/** A STAPI order's limits are a CQL2 filter. A conjunction of plain comparisons is as good as fields. */
+function fieldsOfFilter(filter: unknown): Json | undefined {
+  if (!isObject(filter) || !Array.isArray(filter.args)) return undefined;
+  const { op, args } = filter;
+  if (op === "and") {
+    const parts = args.map(fieldsOfFilter);
+    const entries = parts.flatMap((part) => Object.entries(part ?? {}));
+    return parts.every(Boolean) && new Map(entries).size === entries.length ? Object.fromEntries(entries) : undefined;
+  }
+  const [subject, ...values] = args;
+  if (!isObject(subject) || typeof subject.property !== "string" || values.some(isObject)) return undefined;
+  if (op === "between" || op === "in") return { [subject.property]: values.flat() };
+  return Object.hasOwn(BOUNDS, String(op)) ? { [subject.property + BOUNDS[String(op)]]: values[0] } : undefined;
+}
+
+function cellOf(value: unknown): Cell {
+  if (!Array.isArray(value)) return typeof value === "number" ? value : cleanText(String(value ?? ""));
+  if (value.length > 0 && value.every((item) => typeof item === "number")) return `[${value.join(", ")}]`;
+  return cleanText(value.map((item) => (typeof item === "object" ? "?" : item)).join(";"));
+}
+
+function addShape(row: SourceRow, geometry: unknown): void {
+  row.fault ??= addGeometry((row.shape ??= emptyShape()), geometry);
+}
+
+/** Nested fields get dotted headings, and the first geometry among them is the row's place. */
+function addFields(table: FeatureTable, row: SourceRow, fields: unknown, prefix = ""): void {
+  for (const [key, value] of Object.entries(isObject(fields) ? fields : {})) {
+    if (isGeometry(value) && !row.shape) addShape(row, value);
+    else if (!isObject(value)) table.set(row, prefix + key, cellOf(value));
+    else addFields(table, row, fieldsOfFilter(value) ?? value, `${prefix}${key}.`);
+  }
+}
+
+/** One row for each feature, geometry or other object. `lines` are those on which the items start. */
+export function jsonTable(data: unknown, lines?: number[], table = new FeatureTable()): FeatureTable {
+  const crs = isObject(data) && isObject(data.crs) && isObject(data.crs.properties) && data.crs.properties.name;
+  if (typeof crs === "string") checkReferenceSystem(crs);
+  itemsOf(data).items.forEach((item, index) => {
+    // Where the lines are not known, a row goes by its number.
+    const row: SourceRow = { line: lines?.[index] ?? index + 1, cells: [] };
+    if (!isObject(item)) row.fault = "this is not an object with named fields";
+    else if (isGeometry(item) && isGeoJson(item)) addShape(row, item);
+    else if (item.type !== "Feature") addFields(table, row, item);
+    else {
+      if (typeof item.id === "string" || typeof item.id === "number") table.set(row, "identifier", item.id);
+      if (item.geometry) addShape(row, item.geometry);
+      addFields(table, row, item.properties);
+    }
+    table.rows.push(row);
+  });
+  return table;
+}

@@ -1,0 +1,141 @@
+import { EARTH_RAD_PER_S, POLAR_RADIUS_KM, GRAVITY_KM3_PER_S2 } from "../../../geometry/earth.ts";
+import { frameNamed, type Frame } from "../../../geometry/frames.ts";
+import type { EphemerisTable } from "../../../geometry/tabulated-orbit.ts";
+import { messageOf } from "../../../model/errors.ts";
+import { quoted } from "../../../model/faults.ts";
+import { formatDuration, formatNumber } from "../../../model/text/format.ts";
+import { numberWith } from "../../../model/text/numbers.ts";
+import { parseTime } from "../../../model/text/times.ts";
+import { toIso } from "../../../model/time.ts";
+import type { Findings } from "../findings.ts";
+import { lineError } from "./catalogue.ts";
+
+/** The metadata and the states of one segment, as the file has them. */
+export interface Block {
+  line: number;
+  metadata: Partial<Record<string, string>>;
+  states: { line: number; text: string }[];
+}
+
+interface State {
+  line: number;
+  epochMs: number;
+  vector: number[];
+}
+
+const HIGHEST_RADIUS_KM = 100_000;
+/** Shares of a revolution. No step may be longer than the first, and one beyond the second must be usual in the file. */
+const [LONGEST_STEP, LONGEST_ODD_STEP] = [1 / 8, 1 / 20];
+/** States this far apart give positions to centimetres, so closer ones only make the scenario larger. */
+const ENOUGH_STEP_MS = 60_000;
+const SLACK_KM = 1;
+
+const radiusKmOf = ({ vector: [x, y, z] }: State): number => Math.hypot(x, y, z);
+const radPerSOf = (state: State): number => Math.sqrt(GRAVITY_KM3_PER_S2 / radiusKmOf(state) ** 3);
+
+function timeAt(line: number, text: string): number {
+  try {
+    return parseTime(text);
+  } catch (error) {
+    throw lineError(line, messageOf(error));
+  }
+}
+
+function frameOf({ line, metadata }: Block): Frame {
+  const said = (key: string): string => `${key} is ${metadata[key] ? quoted(metadata[key]) : "missing"}`;
+  const frame = frameNamed(metadata.REF_FRAME ?? "");
+  if (!frame) throw lineError(line, `${said("REF_FRAME")}, and Sarplan reads the frames ITRF, TEME, EME2000 and GCRF`);
+  if (metadata.TIME_SYSTEM?.toUpperCase() !== "UTC") throw lineError(line, `${said("TIME_SYSTEM")}, and must be UTC`);
+  if (metadata.CENTER_NAME?.toUpperCase() !== "EARTH")
+    throw lineError(line, `${said("CENTER_NAME")}, and must be EARTH`);
+  return frame;
+}
+
+function stateOf({ line, text }: Block["states"][number]): State {
+  const [time, ...fields] = text.split(/ +/);
+  const vector = fields.map((field) => numberWith(field, "point"));
+  // Three accelerations may follow.
+  if (![6, 9].includes(vector.length) || !vector.every(Number.isFinite))
+    throw lineError(line, `${quoted(text)} is not a time, a position and a velocity`);
+  const state = { line, epochMs: timeAt(line, time), vector: vector.slice(0, 6) };
+  const radiusKm = radiusKmOf(state);
+  if (radiusKm < POLAR_RADIUS_KM || radiusKm > HIGHEST_RADIUS_KM)
+    throw lineError(
+      line,
+      `the position is ${formatNumber(radiusKm, 0)} km from the Earth's centre, which is no orbit: it must be in km`,
+    );
+  return state;
+}
+
+/** A mistyped digit shows as a step that the velocities at its ends do not make. */
+function checkStep(from: State, to: State): void {
+  const stepS = (to.epochMs - from.epochMs) / 1000;
+  const offKm = Math.hypot(
+    ...[0, 1, 2].map(
+      (axis) => to.vector[axis] - from.vector[axis] - (stepS * (from.vector[axis + 3] + to.vector[axis + 3])) / 2,
+    ),
+  );
+  const turnRad = stepS * (radPerSOf(from) + EARTH_RAD_PER_S);
+  // The trapezium rule is off by a twelfth of this on a circle.
+  if (offKm > SLACK_KM + (radiusKmOf(from) * turnRad ** 3) / 4)
+    throw lineError(
+      to.line,
+      `the position is ${formatNumber(offKm, 0)} km from where the state before and the velocities put it`,
+    );
+}
+
+/** Splits the states where they lie too far apart to interpolate. */
+function runsOf(states: State[], findings: Findings): State[][] {
+  const stepsMs = states.slice(1).map((state, index) => state.epochMs - states[index].epochMs);
+  const usualMs = [...stepsMs].sort((a, b) => a - b)[(stepsMs.length - 1) >> 1];
+  const runs = [[states[0]]];
+  stepsMs.forEach((stepMs, index) => {
+    const [from, to] = [states[index], states[index + 1]];
+    if (stepMs === 0 && String(from.vector) === String(to.vector)) return;
+    if (stepMs <= 0) throw lineError(to.line, "the time is not after that of the state before");
+    const turns = (radPerSOf(from) * stepMs) / 1000 / (2 * Math.PI);
+    if (turns > LONGEST_STEP || (turns > LONGEST_ODD_STEP && stepMs > 3 * usualMs)) {
+      if (stepMs <= usualMs)
+        throw lineError(to.line, `the states are ${formatDuration(stepMs / 1000)} apart, too far to interpolate`);
+      findings.noteRow(
+        to.line,
+        `the ephemeris has a gap from ${toIso(from.epochMs)} to ${toIso(to.epochMs)}, in which no access is computed`,
+      );
+      runs.push([]);
+    } else checkStep(from, to);
+    runs.at(-1)!.push(to);
+  });
+  return runs;
+}
+
+function thinned(run: State[]): State[] {
+  const kept = [run[0]];
+  for (let index = 1; index < run.length; index++)
+    if ((run[index + 1]?.epochMs ?? Infinity) - kept.at(-1)!.epochMs > ENOUGH_STEP_MS) kept.push(run[index]);
+  return kept;
+}
+
+/** The block as Earth-fixed segments with no gaps in them. */
+export function segmentsOf(block: Block, findings: Findings): EphemerisTable["segments"] {
+  const frame = frameOf(block);
+  const [fromMs = -Infinity, untilMs = Infinity, stopMs] = ["USEABLE_START_TIME", "USEABLE_STOP_TIME", "STOP_TIME"].map(
+    (key) => (block.metadata[key] ? timeAt(block.line, block.metadata[key]) : undefined),
+  );
+  const all = block.states.map(stateOf);
+  const states = all.filter(({ epochMs }) => fromMs <= epochMs && epochMs <= untilMs);
+  const runs = states.length > 1 ? runsOf(states, findings).filter((run) => run.length > 1) : [];
+  if (runs.length === 0) throw lineError(block.line, "the segment has fewer than two usable states");
+  const last = all.at(-1)!;
+  if (stopMs !== undefined && stopMs - last.epochMs > ENOUGH_STEP_MS)
+    findings.noteRow(
+      last.line,
+      `the states end at ${toIso(last.epochMs)}, before STOP_TIME: the file may be cut short`,
+    );
+  return runs.map((run) => ({
+    start: toIso(run[0].epochMs),
+    states: thinned(run).map(({ epochMs, vector }) => [
+      (epochMs - run[0].epochMs) / 1000,
+      ...frame(vector, epochMs).map((value, axis) => Number(value.toFixed(axis < 3 ? 4 : 7))),
+    ]),
+  }));
+}

@@ -1,0 +1,39 @@
+import type { Request } from "../../model/scenario.ts";
+import { secondsToMs, spanOf } from "../../model/time.ts";
+import type { Place } from "../earth.ts";
+import { ALL_TIME, meets, opportunityAt, sightingsOf, type Sighting } from "../sky.ts";
+import { requestOf, tracksFor, usable, type Offer, type OrderDraft } from "./draft.ts";
+
+export function pointOffer({ mode }: Pick<OrderDraft, "mode">, request: Request, sightings: Sighting[]): Offer {
+  const within = request.window ? spanOf(request.window) : ALL_TIME;
+  const opportunities = sightings.flatMap(
+    (one) => (meets(one, request) && opportunityAt(one, request.id, secondsToMs(mode.durationS), within)) || [],
+  );
+  return { request, opportunities };
+}
+
+/** One request for each occurrence and, where the geometry must stay the same, for each track that can serve it. */
+export function offersAt(draft: OrderDraft, target: Place): Offer[] {
+  const { order, mode, flights, occurrences, progress, held } = draft;
+  const sightings = sightingsOf(flights, target, mode);
+  const isTracked = order.sameGeometryDeg !== undefined && order.repeat !== undefined;
+  const tracks = isTracked ? tracksFor(draft, usable(draft, sightings)) : [];
+  const promised = new Set(held.filter(({ committed }) => committed).map(({ id }) => id));
+
+  return occurrences.flatMap((occurrence) => {
+    const taken = progress.images
+      .filter((image) => image.occurrence === occurrence.number)
+      .map(({ request }) => request);
+    if (taken.length > 0)
+      return held.filter(({ id }) => taken.includes(id)).map((request) => pointOffer(draft, request, sightings));
+    const offerOf = (limits = {}): Offer => {
+      const request = { ...requestOf(draft, occurrence, limits), target };
+      return pointOffer(draft, promised.has(request.id) ? { ...request, committed: true } : request, sightings);
+    };
+    if (tracks.length > 0 && (draft.settled !== undefined || progress.images.length > 0))
+      return [offerOf(tracks[0].limits)];
+    const offers = tracks.map(({ limits }) => offerOf(limits)).filter(({ opportunities }) => opportunities.length > 0);
+    // With no track, it stands there to be explained. It has no opportunity, as each would belong to some track.
+    return offers.length > 0 ? offers : [offerOf()];
+  });
+}

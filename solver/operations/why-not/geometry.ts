@@ -1,0 +1,124 @@
+// What only the geometry can say of a request that is left out.
+import { geoContains } from "d3-geo";
+import { footprinterOf } from "../../geometry/footprint.ts";
+import { readableOrbitOf } from "../../geometry/orbit.ts";
+import { ALL_TIME, flightsOf, sightingsOf, type Flight } from "../../geometry/sky.ts";
+import { groupBy, indexById } from "../../model/collections.ts";
+import { LIMIT_FIELDS, liesInWindow, limitMissedIn, type View } from "../../model/eligibility.ts";
+import { InputError } from "../../model/errors.ts";
+import type { Opportunity, Request, Satellite, Scenario } from "../../model/scenario.ts";
+import { spanOf } from "../../model/time.ts";
+import type { Take } from "../../rules/activities.ts";
+import type { Miss } from "./types.ts";
+
+/** A wrong side or pass is a wider miss than any angle. */
+const WRONG_KIND_DEG = 1000;
+
+/** How far a view is from a request's limits, in degrees. */
+function missDegOf(view: View, request: Request, satellite: Satellite): number {
+  const {
+    mode,
+    side,
+    pass,
+    satellites,
+    minIncidenceDeg = 0,
+    maxIncidenceDeg = 90,
+    minAzimuthDeg,
+    maxAzimuthDeg,
+  } = request;
+  const { incidenceDeg = minIncidenceDeg, azimuthDeg = 0 } = view;
+  const misses = (limits: Partial<Request>): number =>
+    Number(!!limitMissedIn(view, { mode, ...limits }, { ...satellite, sides: undefined, modes: undefined }));
+  const wrongKinds =
+    misses({ side }) + misses({ pass }) + misses({ satellites }) + Number(!!limitMissedIn(view, { mode }, satellite));
+  const turnsDeg = [minAzimuthDeg ?? 0, maxAzimuthDeg ?? 360].map((edgeDeg) =>
+    Math.abs(((azimuthDeg - edgeDeg + 540) % 360) - 180),
+  );
+  return (
+    WRONG_KIND_DEG * wrongKinds +
+    Math.max(0, minIncidenceDeg - incidenceDeg, incidenceDeg - maxIncidenceDeg) +
+    misses({ minAzimuthDeg, maxAzimuthDeg }) * Math.min(...turnsDeg)
+  );
+}
+
+/** For a request of which no pass meets the limits, finds the pass that comes nearest: among its opportunities, or else in the sky. */
+export function missFinderOf(scenario: Scenario): (request: Request, opportunities: Opportunity[]) => Miss | undefined {
+  const [modes, satellites] = [indexById(scenario.modes), indexById(scenario.satellites)];
+  const isFleetLimited = scenario.satellites.some(({ sides, modes: own }) => sides ?? own);
+  let flights: Flight[] | undefined;
+  const flightsOfFleet = (): Flight[] =>
+    scenario.satellites.flatMap((satellite) => {
+      try {
+        const orbit = readableOrbitOf(satellite);
+        return orbit ? flightsOf(satellite, orbit, spanOf(scenario.horizon)) : [];
+      } catch (error) {
+        if (error instanceof InputError) return [];
+        throw error;
+      }
+    });
+
+  return (request, opportunities) => {
+    if (!isFleetLimited && LIMIT_FIELDS.every((field) => request[field] === undefined)) return undefined;
+    let passes = opportunities.map((row) => ({
+      view: row as View,
+      satellite: satellites.get(row.satellite)!,
+      atMs: Date.parse(row.start),
+    }));
+    if (passes.length === 0 && request.target) {
+      const sightings = sightingsOf(
+        (flights ??= flightsOfFleet()),
+        request.target,
+        modes.get(request.mode)!,
+        request.window ? spanOf(request.window) : ALL_TIME,
+      );
+      passes = sightings.map((view) => ({ view, satellite: view.flight.satellite, atMs: Math.round(view.timeMs) }));
+    }
+    const offDeg = ({ view, satellite }: (typeof passes)[number]): number => missDegOf(view, request, satellite);
+    if (passes.length === 0 || passes.some(({ view, satellite }) => !limitMissedIn(view, request, satellite)))
+      return undefined;
+    const { view, satellite, atMs } = passes.reduce((nearest, pass) =>
+      offDeg(pass) < offDeg(nearest) ? pass : nearest,
+    );
+    const { side, pass, incidenceDeg, azimuthDeg } = view;
+    return {
+      passes: passes.length,
+      satellite: satellite.id,
+      atMs,
+      side,
+      pass,
+      incidenceDeg,
+      azimuthDeg,
+      limit: limitMissedIn(view, request, satellite)!,
+    };
+  };
+}
+
+/** Finds an acquisition of a point's own mode, within its window, whose footprint holds it. */
+export function coverFinderOf(scenario: Scenario, takes: Take[]): (request: Request) => string | undefined {
+  const footprintOf = footprinterOf(scenario);
+  const keyOf = (mode: string, latDeg: number): string => `${Math.floor(latDeg)} ${mode}`;
+  const entries = takes.flatMap((take) => {
+    const corners = footprintOf(take);
+    if (!corners) return [];
+    const latitudes = corners.map(([, latDeg]) => Math.floor(latDeg));
+    const [south, north] = [Math.min(...latitudes), Math.max(...latitudes)];
+    return Array.from({ length: north - south + 1 }, (_, band) => ({
+      key: keyOf(take.request.mode, south + band),
+      take,
+      ring: [...corners, corners[0]],
+    }));
+  });
+  const inBand = groupBy(entries, ({ key }) => key);
+  return (request) => {
+    const { target, mode, strip } = request;
+    if (!target || strip) return undefined;
+    const holder = inBand
+      .get(keyOf(mode, target.latDeg))
+      ?.find(
+        ({ take, ring }) =>
+          liesInWindow(take.opportunity, request) &&
+          geoContains({ type: "Polygon", coordinates: [ring] }, [target.lonDeg, target.latDeg]),
+      );
+    return holder?.take.request.id;
+  };
+}
