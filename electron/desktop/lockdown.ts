@@ -10,7 +10,8 @@ export function lockDownApp(): void {
     { scheme: SCHEME, privileges: { standard: true, secure: true, supportFetchAPI: true } },
   ]);
   // No name resolves and no proxy is looked for, whichever part of Chromium asks.
-  app.commandLine.appendSwitch("host-resolver-rules", "MAP * ~NOTFOUND");
+  // A marker that Chromium does not know is itself looked up as a name.
+  app.commandLine.appendSwitch("host-resolver-rules", "MAP * ^NOTFOUND");
   app.commandLine.appendSwitch("no-proxy-server");
   app.on("session-created", (created) => {
     // Spellcheck downloads a dictionary for each of its languages, even when it is off.

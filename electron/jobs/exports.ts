@@ -2,7 +2,7 @@ import { textOf } from "../../db/document.ts";
 import type { ExportFormat } from "../../solver/files/export/formats.ts";
 import { packageOf, sha256Of, zipOf, type PackageFiles } from "../../solver/files/export/package.ts";
 import { releaseOf, type Release } from "../../solver/files/export/release.ts";
-import { WRITERS } from "../../solver/files/export/writers.ts";
+import { exportOf } from "../../solver/files/export/writers.ts";
 import type { Approval } from "../../solver/model/approval.ts";
 import { InputError } from "../../solver/model/errors.ts";
 import type { RunDocuments } from "../service/run-documents.ts";
@@ -17,7 +17,8 @@ function open({ approval, ...documents }: Input): [Release, texts: { scenario: s
 }
 
 export const exportsJobs = {
-  "exports.file": (input: Input & { format: ExportFormat }): string => WRITERS[input.format](open(input)[0]),
+  "exports.file": (input: Input & { format: ExportFormat }): Promise<string | Uint8Array> =>
+    exportOf(open(input)[0], input.format),
   "exports.package": (input: Input): PackageFiles => packageOf(...open(input)),
   "exports.zip": (input: Input): Uint8Array => zipOf(packageOf(...open(input))),
 };

@@ -7,6 +7,7 @@ import { addPlanCommands } from "./commands/plans.ts";
 import { addRollCommands } from "./commands/roll.ts";
 import { addScenarioCommands } from "./commands/scenarios.ts";
 import { addSolveCommand } from "./commands/solve.ts";
+import { addWhatIfCommand } from "./commands/what-if.ts";
 import { EXIT_BAD_INPUT, checkOutFolder, say } from "./io.ts";
 
 const program = new Command("sarplan").description(manifest.description).version(manifest.version).exitOverride();
@@ -15,6 +16,7 @@ for (const add of [
   addBoundCommands,
   addPlanCommands,
   addRollCommands,
+  addWhatIfCommand,
   addScenarioCommands,
   addAppCommand,
 ])

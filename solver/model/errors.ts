@@ -1,3 +1,5 @@
+import { groupBy } from "./collections.ts";
+
 /** One fault in a user's data. `path` leads to the field, such as `["requests", 3, "mode"]`. */
 export interface Fault {
   path: (string | number)[];
@@ -7,6 +9,16 @@ export interface Fault {
 }
 
 const FAULTS_SHOWN = 10;
+const PLACES_NAMED = 3;
+
+/** Many faults of one cause share a line. */
+function linesOf(faults: Fault[]): string[] {
+  return [...groupBy(faults, ({ cause }) => cause)].flatMap(([cause, alike]) => {
+    const places = alike.slice(0, PLACES_NAMED).map(({ place }) => place);
+    if (alike.length <= PLACES_NAMED) return places.map((place) => `  ${place}: ${cause}`);
+    return `  ${places.join("; ")}; and ${alike.length - PLACES_NAMED} more: ${cause}`;
+  });
+}
 
 /** Input that the user can correct. It is shown as a message, never as a stack trace. */
 export class InputError extends Error {
@@ -14,9 +26,10 @@ export class InputError extends Error {
   readonly faults: Fault[];
 
   constructor(summary: string, faults: Fault[] = []) {
-    const lines = faults.slice(0, FAULTS_SHOWN).map(({ place, cause }) => `  ${place}: ${cause}`);
-    if (faults.length > FAULTS_SHOWN) lines.push("  and more");
-    super([summary, ...lines].join("\n"));
+    const lines = linesOf(faults);
+    super(
+      [summary, ...lines.slice(0, FAULTS_SHOWN), ...(lines.length > FAULTS_SHOWN ? ["  and more"] : [])].join("\n"),
+    );
     this.faults = faults;
   }
 }

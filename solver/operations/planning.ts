@@ -12,6 +12,8 @@ import type { Scenario } from "../model/scenario.ts";
 import { activitiesOf } from "../rules/activities.ts";
 import { checkPlan } from "../rules/check.ts";
 import { unmetIn } from "../rules/continuity.ts";
+import { withPromptDelivery } from "./delivery/prompt.ts";
+import { explainerOf } from "./why-not/explainer.ts";
 import { restOf } from "./rolling/rest.ts";
 
 export interface CheckedPlan {
@@ -20,6 +22,8 @@ export interface CheckedPlan {
 }
 
 type PlanBounds = Pick<Plan, "upperBound" | "priorityBound" | "priorityBounds" | "pins" | "pinnedUpperBound">;
+
+const MOST_REFILLS = 3;
 
 /** The two edges of a run: the scenario compiled for it, and checked plans made from its standing. */
 export class Planning {
@@ -80,12 +84,27 @@ export class Planning {
     standing.adopt(this.writer.complete(standing.best));
   }
 
+  /** The best plan with its images sent promptly. That can make room for more, which is then taken. */
+  finalDraft(standing: Standing): Plan {
+    const { scenario, writer } = this;
+    for (let round = 1; ; round++) {
+      const draft = this.draftOf(standing);
+      const prompt = withPromptDelivery(scenario, this.problems.planned, draft);
+      if (draft === this.floor?.plan) return prompt;
+      const hopefuls = writer.hopefulsOf(standing.best);
+      const explainer = hopefuls.length > 0 ? explainerOf(scenario, { ...prompt, pins: this.pins }) : undefined;
+      if (!hopefuls.some((request) => explainer!.explain(request).reason === "fits")) return prompt;
+      if (round > MOST_REFILLS || !standing.offer(writer.completePlan(prompt))) return draft;
+    }
+  }
+
+  private draftOf(standing: Standing): Plan {
+    return this.takenIn(standing) === standing.taken ? this.writer.write(standing.best, this.method) : this.floor!.plan;
+  }
+
   /** The only way out for a plan, so that none leaves unchecked. */
-  planOf(standing: Standing): CheckedPlan {
-    const keepsFloor = this.takenIn(standing) !== standing.taken;
-    const { acquisitions, peakWindows, downlinks, ...header } = keepsFloor
-      ? this.floor!.plan
-      : this.writer.write(standing.best, this.method);
+  planOf(standing: Standing, draft: Plan = this.draftOf(standing)): CheckedPlan {
+    const { acquisitions, peakWindows, downlinks, ...header } = draft;
     const rows = { acquisitions, peakWindows, downlinks };
     const { scenario } = this;
     const unmet = scenario.history ? unmetIn(scenario, activitiesOf(scenario, { ...header, ...rows })) : [];

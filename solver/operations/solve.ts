@@ -112,6 +112,7 @@ export async function solve(scenario: Scenario, options: SolveOptions = {}): Pro
     planning.isOptimal(standing);
   if (searches && !signal.aborted && !isFull) await runTeam(standing, { seed, threads, allowance, signal, onNews });
   planning.complete(standing);
+  const draft = planning.finalDraft(standing);
   if (!searches) log.note({ iteration: await proveQuickly(standing, signal) });
 
   let stopReason: StopReason = "iterations" in allowance ? "iterations" : "time-limit";
@@ -119,7 +120,7 @@ export async function solve(scenario: Scenario, options: SolveOptions = {}): Pro
   else if (standing.isSolved) stopReason = "converged";
   if (signal.aborted) stopReason = options.signal?.aborted ? "stopped" : "time-limit";
   if (method === "best" && planning.isOptimal(standing)) stopReason = "optimal";
-  const checked = planning.planOf(standing);
+  const checked = planning.planOf(standing, draft);
   log.note(planning.progressOf(standing));
   return { ...checked, almostFeasibleValue, ...log.close(stopReason) };
 }

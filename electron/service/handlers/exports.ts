@@ -14,8 +14,8 @@ export function exportsHandlers({ library, runJob }: Context): Handlers<"exports
       const name = `${entry ? "" : "DRAFT-"}${getRun(library.db, runId).scenarioName}-run-${runId}`;
       if (format === "folder") return call.saveFolder(name, await runJob("exports.package", input, call));
       if (format === "zip") return call.saveFile(`${name}.zip`, await runJob("exports.zip", input, call));
-      const text = await runJob("exports.file", { ...input, format }, call);
-      return call.saveFile(`${name}-${EXPORT_FORMATS[format].file}`, text);
+      const content = await runJob("exports.file", { ...input, format }, call);
+      return call.saveFile(`${name}-${EXPORT_FORMATS[format].file}`, content);
     },
   };
 }

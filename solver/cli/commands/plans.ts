@@ -9,7 +9,7 @@ import { openPackage } from "../../files/export/open-package.ts";
 import { packageOf, zipOf } from "../../files/export/package.ts";
 import { releaseOf } from "../../files/export/release.ts";
 import { verifyPackage, type PackageVerdict } from "../../files/export/verify.ts";
-import { WRITERS } from "../../files/export/writers.ts";
+import { exportOf } from "../../files/export/writers.ts";
 import { jsonText, readPlanFile, readScenarioFile } from "../../files/files.ts";
 import { groupBy, indexById } from "../../model/collections.ts";
 import { InputError } from "../../model/errors.ts";
@@ -91,11 +91,12 @@ interface ExportOptions {
   out?: string;
 }
 
-function exportPlan(scenarioPath: string, planPath: string, { format, out }: ExportOptions): void {
+async function exportPlan(scenarioPath: string, planPath: string, { format, out }: ExportOptions): Promise<void> {
   const [scenario, plan] = [readScenarioFile(scenarioPath), readPlanFile(planPath)];
   const release = releaseOf(scenario, plan);
   if (isAccessStale(scenario)) say(`Warning: ${CAUTION_WORDS.access}`);
-  if (format !== "package") return writeResult(out, WRITERS[format](release));
+  if (format === "xlsx" && out === undefined && process.stdout.isTTY) throw new InputError("A workbook needs --out.");
+  if (format !== "package") return writeResult(out, await exportOf(release, format));
   if (out === undefined || out === "-") throw new InputError("A package needs --out: a new folder, or a .zip file.");
   const files = packageOf(release, { scenario: jsonText(scenario), plan: jsonText(plan) });
   if (/\.zip$/i.test(out)) writeResult(out, zipOf(files));
@@ -127,7 +128,10 @@ export function addPlanCommands(program: Command): void {
     .argument("<scenario>", "a scenario file")
     .argument("<plan>", "a plan file")
     .addOption(
-      new Option("--format <format>", "csv is the table of acquisitions; downlinks, activities and passes are CSV too")
+      new Option(
+        "--format <format>",
+        "csv is the table of acquisitions; requests, downlinks, activities and passes are CSV too",
+      )
         .choices([...EXPORT_FORMAT_NAMES, "package"])
         .makeOptionMandatory(),
     )

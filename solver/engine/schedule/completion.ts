@@ -59,7 +59,7 @@ export function shareIdleTime(scheduler: Scheduler): void {
 }
 
 /** The nodes of requests left out that only the downlink could stop, the weightiest first. */
-function nodesWithRoom(scheduler: Scheduler): Int32Array {
+export function nodesWithRoom(scheduler: Scheduler): Int32Array {
   const { problem, schedule } = scheduler;
   const { request } = problem.nodes;
   const { weight } = schedule.tiers;

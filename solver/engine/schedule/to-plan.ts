@@ -1,9 +1,10 @@
 import type { Problem } from "../problem/problem.ts";
 import type { Downlink, Plan } from "../../model/plan.ts";
 import { Random } from "../../model/random.ts";
-import type { Scenario } from "../../model/scenario.ts";
+import type { Request, Scenario } from "../../model/scenario.ts";
 import { toIso } from "../../model/time.ts";
-import { complete, shareIdleTime } from "./completion.ts";
+import { complete, nodesWithRoom, shareIdleTime } from "./completion.ts";
+import { loadPlan } from "./from-plan.ts";
 import { Scheduler } from "./scheduler.ts";
 import { Schedule, type Snapshot } from "./schedule.ts";
 import { NONE } from "../problem/problem.ts";
@@ -24,6 +25,21 @@ export class PlanWriter {
     this.scheduler.restore(snapshot);
     complete(this.scheduler);
     return (this.completed = this.scheduler.schedule.snapshot());
+  }
+
+  /** The same, starting from a plan and its downlinks. */
+  completePlan(plan: Plan): Snapshot {
+    loadPlan(this.scheduler, this.scenario, plan, true);
+    return this.complete(this.scheduler.schedule.snapshot());
+  }
+
+  /** The requests that a schedule leaves out and that only its downlinks could stop. */
+  hopefulsOf(snapshot: Snapshot): Request[] {
+    this.scheduler.restore(snapshot);
+    const { request } = this.scheduler.problem.nodes;
+    return [...new Set(nodesWithRoom(this.scheduler).map((node) => request[node]))].map(
+      (row) => this.scenario.requests[row],
+    );
   }
 
   write(snapshot: Snapshot, method: string): Plan {

@@ -11,6 +11,7 @@ import { SEATING } from "../tuning.ts";
 import { Annealer } from "./annealer.ts";
 
 const MOST_NAMED = 12;
+const MOST_TOLD_APART = 3;
 
 const fault = (id: string, cause: string): Fault => ({ path: ["pins"], place: id, cause });
 
@@ -107,20 +108,26 @@ export function* seatRequired(scheduler: Scheduler, scenario: Scenario): Generat
   }
   const unmet = missing().filter((request) => requests.due[request]);
   if (unmet.length > 0) return unmet;
-  refuse(
-    missing().map((request) => {
-      const { id } = scenario.requests[request];
-      const parts = problem.groups[problem.requests.group[request]] ?? [request];
-      const rivals = [...parts]
-        .flatMap((part) => [part, ...rivalsOf(scheduler, part)])
-        .filter((rival) => rival !== request);
-      const hasOtherPins = problem.requests.required.some(
-        (required, other) => required && other !== request && !requests.due[other],
-      );
-      const beside = rivals.length > 0 ? named(rivals.map((rival) => scenario.requests[rival].id)) : "the other pins";
-      const how = hasOtherPins ? `together with ${beside}` : "within the rules, even with nothing else taken";
-      return fault(id, `is required, but no plan was found that takes it ${how}`);
-    }),
-  );
+  refuse(unseatedFaults(scheduler, scenario, missing()));
   return [];
+}
+
+/** A few each name their own rivals. More share one sentence, as their rivals are much the same. */
+function unseatedFaults(scheduler: Scheduler, scenario: Scenario, unseated: number[]): Fault[] {
+  const { groups, requests } = scheduler.problem;
+  const rivalLists = unseated.map((request) =>
+    [...(groups[requests.group[request]] ?? [request])]
+      .flatMap((part) => [part, ...rivalsOf(scheduler, part)])
+      .filter((rival) => rival !== request),
+  );
+  const idOf = (request: number): string => scenario.requests[request].id;
+  const shared = unseated.length > MOST_TOLD_APART ? named(rivalLists.flat().map(idOf)) : undefined;
+  return unseated.map((request, index) => {
+    const hasOtherPins = requests.required.some(
+      (required, other) => required && other !== request && !requests.due[other],
+    );
+    const beside = (shared ?? named(rivalLists[index].map(idOf))) || "the other pins";
+    const how = hasOtherPins ? `together with ${beside}` : "within the rules, even with nothing else taken";
+    return fault(idOf(request), `is required, but no plan was found that takes it ${how}`);
+  });
 }

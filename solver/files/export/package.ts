@@ -4,11 +4,12 @@ import program from "../../../package.json" with { type: "json" };
 import { groupBy } from "../../model/collections.ts";
 import { toIso } from "../../model/time.ts";
 import { jsonText } from "../files.ts";
+import { csvOf } from "./csv.ts";
 import { EXPORT_FORMATS } from "./formats.ts";
 import { CHECKSUMS_FILE, MANIFEST_FILE, PACKAGE_VERSION, PLAN_FILE, SCENARIO_FILE, type Manifest } from "./manifest.ts";
 import type { Release } from "./release.ts";
 import { passesOf } from "./rows.ts";
-import { activitiesCsv, passesCsv } from "./tables.ts";
+import { activitiesSheet, passesSheet } from "./tables.ts";
 import { WRITERS } from "./writers.ts";
 
 /** Contents by path, with `/` between folders. */
@@ -37,15 +38,15 @@ export function packageOf(release: Release, texts: { scenario: string; plan: str
   const { scenario, satellites, status, approval = null } = release;
   const files: PackageFiles = { [SCENARIO_FILE]: texts.scenario, [PLAN_FILE]: texts.plan };
   if (!approval) files["DRAFT.txt"] = DRAFT_NOTICE;
-  for (const format of ["html", "csv", "downlinks", "geojson", "kml"] as const)
+  for (const format of ["html", "requests", "csv", "downlinks", "geojson", "kml"] as const)
     files[EXPORT_FORMATS[format].file] = WRITERS[format](release);
 
   const [satelliteName, stationName] = [fileNamer(), fileNamer()];
   for (const own of satellites)
-    files[`activities/satellite-${satelliteName(own.satellite.id)}.csv`] = activitiesCsv(release, [own]);
+    files[`activities/satellite-${satelliteName(own.satellite.id)}.csv`] = csvOf(activitiesSheet(release, [own]));
   const passesAt = groupBy(passesOf(satellites), ({ contact }) => contact.station);
   for (const { id } of scenario.stations)
-    files[`passes/station-${stationName(id)}.csv`] = passesCsv(release, passesAt.get(id) ?? []);
+    files[`passes/station-${stationName(id)}.csv`] = csvOf(passesSheet(release, passesAt.get(id) ?? []));
 
   const hashes = Object.fromEntries(Object.entries(files).map(([path, text]) => [path, sha256Of(text)]));
   files[MANIFEST_FILE] = jsonText({

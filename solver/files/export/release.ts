@@ -2,6 +2,7 @@ import type { Approval } from "../../model/approval.ts";
 import type { Plan } from "../../model/plan.ts";
 import type { Scenario } from "../../model/scenario.ts";
 import { meaningOf } from "../../model/versions.ts";
+import { outcomesOf, type Outcome } from "../../operations/why-not/outcomes.ts";
 import { activitiesOf, type Activities } from "../../rules/activities.ts";
 import type { Verdict } from "../../rules/check.ts";
 import { requireValid } from "../../rules/require-valid.ts";
@@ -13,6 +14,8 @@ export interface Release {
   plan: Plan;
   verdict: Verdict;
   satellites: Activities[];
+  /** Worked out once, if an export asks. */
+  outcomes: () => Outcome[];
   status: "APPROVED" | "DRAFT";
   approval?: Approval;
 }
@@ -21,5 +24,8 @@ export function releaseOf(given: Scenario, plan: Plan, approval?: Approval): Rel
   const scenario = meaningOf(given);
   const verdict = requireValid(scenario, plan);
   const status = approval ? "APPROVED" : "DRAFT";
-  return { scenario, plan, verdict, satellites: activitiesOf(scenario, plan), status, approval };
+  const satellites = activitiesOf(scenario, plan);
+  let known: Outcome[] | undefined;
+  const outcomes = (): Outcome[] => (known ??= outcomesOf(scenario, plan, satellites));
+  return { scenario, plan, verdict, satellites, outcomes, status, approval };
 }

@@ -1,8 +1,9 @@
 import type { Piece } from "../../operations/analysis/delivery.ts";
-import { priorityOf } from "../../model/scenario.ts";
+import { priorityOf, valueOf } from "../../model/scenario.ts";
+import type { Outcome } from "../../operations/why-not/outcomes.ts";
 import { spanOf, toIso, type Span } from "../../model/time.ts";
 import { byStart, dueMs, lengthMs, setupMs, type Activities, type Send, type Take } from "../../rules/activities.ts";
-import { csvText, type Cell, type Columns } from "./csv.ts";
+import { sheetOf, type Cell, type Columns, type Sheet } from "./csv.ts";
 import { signedLonDeg } from "./geography.ts";
 import type { Release } from "./release.ts";
 import { acquisitionRows, downlinkRows, passesOf, type AcquisitionRow, type Pass } from "./rows.ts";
@@ -48,6 +49,24 @@ const ACQUISITION_COLUMNS: Columns<AcquisitionRow> = {
   azimuthDeg: ({ opportunity }) => opportunity.azimuthDeg,
   order: ({ request }) => request.order,
 };
+
+const OUTCOME_COLUMNS: Columns<Outcome> = {
+  user: ({ request }) => request.user,
+  request: ({ request }) => request.id,
+  name: ({ request }) => request.name,
+  order: ({ request }) => request.order,
+  priority: ({ request }) => priorityOf(request),
+  value: ({ request, take }) => take?.value ?? valueOf(request),
+  outcome: ({ outcome }) => outcome,
+  satellite: ({ take }) => take?.opportunity.satellite,
+  start: ({ take }) => take && toIso(take.startMs),
+  delivered: ({ deliveredMs }) => (deliveredMs === undefined ? undefined : toIso(deliveredMs)),
+  rule: ({ leftOut }) => leftOut?.reason,
+  reason: ({ reason }) => reason,
+};
+
+/** The columns that hold times. */
+export const TIME_HEADINGS = new Set(["start", "end", "deadline", "delivered", "downlinkStart", "downlinkEnd"]);
 
 const DOWNLINK_COLUMNS: Columns<Piece> = {
   request: ({ take }) => take.request.id,
@@ -113,22 +132,20 @@ function activitiesInOrder({ satellite, takes, pastTakes, sends, windows }: Acti
 }
 
 /** The mark is a column, so it stays with rows that are copied elsewhere and the first line stays the header. */
-function markedCsv<Row>({ status }: Release, columns: Columns<Row>, rows: Row[]): string {
-  return csvText({ status: () => status, ...columns }, rows);
+function marked<Row>({ status }: Release, columns: Columns<Row>, rows: Row[]): Sheet {
+  return sheetOf({ status: () => status, ...columns }, rows);
 }
 
-export function acquisitionsCsv(release: Release): string {
-  return markedCsv(release, ACQUISITION_COLUMNS, acquisitionRows(release.satellites));
-}
+export const requestsSheet = (release: Release): Sheet => marked(release, OUTCOME_COLUMNS, release.outcomes());
 
-export function downlinksCsv(release: Release): string {
-  return markedCsv(release, DOWNLINK_COLUMNS, downlinkRows(release.satellites));
-}
+export const acquisitionsSheet = (release: Release): Sheet =>
+  marked(release, ACQUISITION_COLUMNS, acquisitionRows(release.satellites));
 
-export function activitiesCsv(release: Release, satellites: Activities[] = release.satellites): string {
-  return markedCsv(release, ACTIVITY_COLUMNS, satellites.flatMap(activitiesInOrder));
-}
+export const downlinksSheet = (release: Release): Sheet =>
+  marked(release, DOWNLINK_COLUMNS, downlinkRows(release.satellites));
 
-export function passesCsv(release: Release, passes: Pass[] = passesOf(release.satellites)): string {
-  return markedCsv(release, PASS_COLUMNS, passes);
-}
+export const activitiesSheet = (release: Release, satellites: Activities[] = release.satellites): Sheet =>
+  marked(release, ACTIVITY_COLUMNS, satellites.flatMap(activitiesInOrder));
+
+export const passesSheet = (release: Release, passes: Pass[] = passesOf(release.satellites)): Sheet =>
+  marked(release, PASS_COLUMNS, passes);

@@ -2,7 +2,10 @@ import { groupBy, sumBy } from "../../model/collections.ts";
 import type { ValueByPriority } from "../../model/objective.ts";
 import { priorityOf, valueOf, type Request, type Scenario, type User } from "../../model/scenario.ts";
 import { meaningOf, openRequestsOf, withOneVariant } from "../../model/versions.ts";
-import { imagesOf, type Activities, type Take } from "../../rules/activities.ts";
+import { Airtime } from "../../model/airtime.ts";
+import type { Latency, StationUse } from "../../model/what-if.ts";
+import { spanOf } from "../../model/time.ts";
+import { imagesOf, lengthMs, type Activities, type Take } from "../../rules/activities.ts";
 import { deliveryOf } from "./delivery.ts";
 import { takesByRequest } from "./differences.ts";
 
@@ -18,14 +21,6 @@ export interface Served {
   taken: Tally;
 }
 
-/** From the end of an acquisition until the image is wholly on the ground. */
-export interface Latency {
-  medianS: number;
-  /** Nine images in ten take no longer. */
-  ninetiethS: number;
-  longestS: number;
-}
-
 interface OnBoard {
   /** Counts an image that is partly sent. */
   images: number;
@@ -35,11 +30,12 @@ interface OnBoard {
 type QuotaUsed = Omit<Tally, "value">;
 
 export interface PlanSummary extends Served {
-  byPriority: (Served & { priority: number })[];
+  byPriority: (Served & { priority: number; latency?: Latency })[];
   /** With each user's quota. Requests of no user come last, with no `id`. */
   byUser: (Served & Partial<User> & { usedBefore?: QuotaUsed })[];
   byMode: (Served & { id: string })[];
   bySatellite: { id: string; taken: Tally; onBoard: OnBoard }[];
+  byStation: StationUse[];
   /** The images that were on board at the start. */
   carried: number;
   /** The images that reach the ground whole, carried ones included. */
@@ -61,6 +57,21 @@ function latencyOf(latenciesS: number[]): Latency | undefined {
   return { medianS: reachedBy(0.5), ninetiethS: reachedBy(0.9), longestS: reachedBy(1) };
 }
 
+function stationUse({ stations, contacts, horizon }: Scenario, satellites: Activities[]): StationUse[] {
+  const sendsAt = groupBy(
+    satellites.flatMap(({ sends }) => sends),
+    ({ contact }) => contact.station,
+  );
+  const contactsAt = groupBy(contacts, ({ station }) => station);
+  const { startMs, endMs } = spanOf(horizon);
+  return stations.map(({ id }) => ({
+    id,
+    passes: new Set(sendsAt.get(id)?.map(({ contact }) => contact)).size,
+    sendingS: sumBy(sendsAt.get(id) ?? [], lengthMs) / 1000,
+    inViewS: new Airtime((contactsAt.get(id) ?? []).map(spanOf)).betweenMs(startMs, endMs) / 1000,
+  }));
+}
+
 /** `satellites` is what `activitiesOf` gives for the plan. */
 export function summarisePlan(given: Scenario, satellites: Activities[]): PlanSummary {
   const scenario = meaningOf(given);
@@ -77,7 +88,9 @@ export function summarisePlan(given: Scenario, satellites: Activities[]): PlanSu
   const named = scenario.users ?? [...ofUser.keys()].flatMap((id) => (id === undefined ? [] : { id }));
   const users: Partial<User>[] = [...named, ...(ofUser.has(undefined) ? [{}] : [])];
 
-  const deliveries = satellites.map((own) => imagesOf(own).map((take) => deliveryOf(own.satellite, take)));
+  const deliveries = satellites.map((own) =>
+    imagesOf(own).map((take) => ({ ...deliveryOf(own.satellite, take), priority: priorityOf(take.request) })),
+  );
   const latenciesS = deliveries.flat().flatMap(({ latencyS }) => latencyS ?? []);
   const onBoard = (own: (typeof deliveries)[number]): OnBoard => ({
     images: own.filter(({ deliveredMs }) => deliveredMs === undefined).length,
@@ -88,7 +101,11 @@ export function summarisePlan(given: Scenario, satellites: Activities[]): PlanSu
     ...served(open),
     byPriority: [...groupBy(open, priorityOf)]
       .sort(([a], [b]) => a - b)
-      .map(([priority, requests]) => ({ priority, ...served(requests) })),
+      .map(([priority, requests]) => ({
+        priority,
+        ...served(requests),
+        latency: latencyOf(deliveries.flat().flatMap((own) => (own.priority === priority ? (own.latencyS ?? []) : []))),
+      })),
     byUser: users.map((user) => ({ ...user, ...served(ofUser.get(user.id)), usedBefore: usedBy.get(user.id) })),
     byMode: scenario.modes.map(({ id }) => ({ id, ...served(ofMode.get(id)) })),
     bySatellite: satellites.map(({ satellite, takes }, index) => ({
@@ -96,6 +113,7 @@ export function summarisePlan(given: Scenario, satellites: Activities[]): PlanSu
       taken: tally(takes),
       onBoard: onBoard(deliveries[index]),
     })),
+    byStation: stationUse(scenario, satellites),
     carried: sumBy(satellites, ({ carried }) => carried.length),
     delivered: latenciesS.length,
     latency: latencyOf(latenciesS),

@@ -42,7 +42,7 @@ const inside = (ring, position) => geoContains({ type: "Polygon", coordinates: [
 const blob = (centre, radiusKm, random) =>
   Array.from({ length: 9 }, (_, corner) => destination(centre, 40 * corner, radiusKm * random.between(0.5, 1)));
 const island = (centre) => {
-  const cornerDeg = (Math.atan2(250, 130) * 180) / Math.PI;
+  const cornerDeg = (Math.atan2(130, 250) * 180) / Math.PI;
   const ring = [-cornerDeg, cornerDeg, 180 - cornerDeg, 180 + cornerDeg].map((deg) =>
     destination(centre, deg, Math.hypot(125, 65)),
   );
@@ -106,7 +106,7 @@ describe("an area", () => {
     expect(coverages).toEqual(coverages.toSorted((a, b) => a - b));
     expect(coverages.at(-1)).toBeGreaterThanOrEqual(0.99);
     expect(new Set(taken.map(({ pass }) => pass)).size).toBe(1);
-    expect(taken.length).toBeLessThanOrEqual(8);
+    expect(taken.length).toBeLessThanOrEqual(7);
   });
 });
 
@@ -173,11 +173,11 @@ test("why-not tells limits that no pass meets from no pass at all, and sees a po
   );
   const explainer = explainerOf(scenario, await planOf(scenario));
   const [limited, never, , beside] = scenario.requests.map((request) => explainer.explain(request));
-  expect(limited.missed).toMatchObject({
+  expect(limited.nearestMiss).toMatchObject({
     satellite: pass.satellite,
     incidenceDeg: expect.closeTo(pass.incidenceDeg, 1),
   });
-  expect(never.missed).toBeUndefined();
+  expect(never.nearestMiss).toBeUndefined();
   expect(describeRequest(limited)).toMatch(/meets its limits.*nearest/is);
   expect(describeRequest(beside)).toContain("Taken");
 });

@@ -1,5 +1,5 @@
 import manifest from "../../../../package.json" with { type: "json" };
-import { formatCount, formatDuration, formatMbit } from "../../../model/text/format.ts";
+import { formatCount, formatMbit } from "../../../model/text/format.ts";
 import { formatNumber, formatValue, formatTime } from "../../../model/text/format.ts";
 import { summarisePlan, type PlanSummary } from "../../../operations/analysis/summary.ts";
 import { describeQuality, formatGap, priorityBoundsOf } from "../../../operations/analysis/quality.ts";
@@ -11,7 +11,14 @@ import { markup, type Content, type Markup } from "../markup.ts";
 import type { Release } from "../release.ts";
 import { timelineFigure } from "./figures.ts";
 import { mapFigure } from "./map.ts";
-import { listsSection, ordersSection, satellitesSection, serviceSection } from "./sections.ts";
+import {
+  deliverySection,
+  listsSection,
+  ordersSection,
+  outcomesSection,
+  satellitesSection,
+  serviceSection,
+} from "./sections.ts";
 import { REPORT_STYLE } from "./style.ts";
 
 /** Leaves out the facts that are empty. */
@@ -40,7 +47,7 @@ function cautionsBlock({ scenario, plan, satellites }: Release): Markup[] {
   );
 }
 
-function headline({ plan, verdict }: Release, { taken, requested, delivered, latency, onBoard }: PlanSummary): Markup {
+function headline({ plan, verdict }: Release, { taken, requested, delivered, onBoard }: PlanSummary): Markup {
   const tile = (label: string, figure: string, detail: string): Markup =>
     markup`<div><span class="muted">${label}</span><b>${figure}</b><span class="muted">${detail}</span></div>`;
   const bound = plan.upperBound ?? undefined;
@@ -52,16 +59,12 @@ function headline({ plan, verdict }: Release, { taken, requested, delivered, lat
       ? "no bound"
       : `bound ${formatValue(bound)}`;
   const values = priorityBounds.map((row) => formatValue(row.value)).join(" / ");
-  const delivery =
-    latency &&
-    `Half of the images sent are on the ground within ${formatDuration(latency.medianS)} of being taken, ` +
-      `nine in ten within ${formatDuration(latency.ninetiethS)}, and all within ${formatDuration(latency.longestS)}.`;
-  const paragraphs = [...describeQuality(plan, verdict.valueByPriority), delivery].filter(Boolean);
+  const paragraphs = describeQuality(plan, verdict.valueByPriority);
   return markup`<div class="tiles">
-${tile("Value", formatValue(taken.value), values ? `by priority ${values}` : `of ${formatValue(requested.value)} requested`)}
-${tile("Proven gap", formatGap({ ...plan, priorityBounds }), proof)}
 ${tile("Images taken", formatNumber(taken.images), `of ${formatCount(requested.images, "request")}`)}
 ${tile("Images delivered", formatNumber(delivered), `${formatMbit(onBoard.mbit)} left on board`)}
+${tile("Value", formatValue(taken.value), values ? `by priority ${values}` : `of ${formatValue(requested.value)} requested`)}
+${tile("Proven gap", formatGap({ ...plan, priorityBounds }), proof)}
 </div>${paragraphs.map((paragraph) => markup`<p>${paragraph}</p>`)}`;
 }
 
@@ -95,11 +98,13 @@ ${cautionsBlock(release)}
 ${headline(release, summary)}
 ${hasPins(plan.pins) && pinsSection(plan.pins)}
 ${serviceSection(release, summary)}
+${deliverySection(summary)}
 <h2>Timeline</h2>${timelineFigure(release)}
 ${map && markup`<h2>Targets</h2>${map}`}
 ${ordersSection(release)}
 ${satellitesSection(summary)}
 ${listsSection(release)}
+${outcomesSection(release)}
 <footer>Checked against every rule and written by Sarplan ${manifest.version}. All times are UTC. ${scenario.credit}</footer>
 </td></tr></tbody></table></main></body></html>\n`.text;
 }

@@ -1,10 +1,13 @@
 import { NONE, formatCount, formatDuration, formatMbit, formatNumber, formatTime } from "../../../model/text/format.ts";
 import type { PlanSummary, Served } from "../../../operations/analysis/summary.ts";
 import { describeOrder, kindOf, orderStatuses } from "../../../operations/analysis/orders.ts";
-import { overviewOf } from "../../../operations/why-not/explainer.ts";
+import { LATENCY_WORDS } from "../../../operations/analysis/wording.ts";
+import type { Outcome } from "../../../operations/why-not/outcomes.ts";
+import { costsOf } from "../../../operations/why-not/reasons.ts";
 import { REASON_LABELS } from "../../../operations/why-not/wording.ts";
 import { groupBy } from "../../../model/collections.ts";
 import { priorityOf } from "../../../model/scenario.ts";
+import type { Latency } from "../../../model/what-if.ts";
 import { lengthMs } from "../../../rules/activities.ts";
 import { markup, type Markup } from "../markup.ts";
 import type { Release } from "../release.ts";
@@ -27,8 +30,11 @@ function quotaOf({ maxImages, maxMbit }: PlanSummary["byUser"][number]): string 
   return limits.filter(Boolean).join(", ") || NONE;
 }
 
-export function serviceSection({ scenario, plan }: Release, { byPriority, byUser }: PlanSummary): Markup {
-  const { costs } = overviewOf(scenario, plan);
+export function serviceSection({ scenario, outcomes }: Release, { byPriority, byUser }: PlanSummary): Markup {
+  const costs = costsOf(
+    outcomes().flatMap(({ leftOut }) => leftOut ?? []),
+    scenario.requests,
+  );
   const priorities = table(byPriority, [["Priority", "text", (row) => row.priority || "Committed"], ...SERVED]);
   const reasons = table(costs, [
     ["Main reason", "text", ({ reason }) => REASON_LABELS[reason]],
@@ -69,6 +75,51 @@ export function satellitesSection({ bySatellite }: PlanSummary): Markup {
     ["Images left on board", "number", ({ onBoard }) => formatNumber(onBoard.images)],
     ["Data left on board", "number", ({ onBoard }) => formatMbit(onBoard.mbit)],
   ])}`;
+}
+
+export function deliverySection({ latency, byPriority, byStation }: PlanSummary): Markup {
+  const named =
+    byPriority.length > 1
+      ? byPriority.map((row) => ({ name: String(row.priority || "Committed"), latency: row.latency }))
+      : [];
+  const rows = [...named, { name: "All", latency }];
+  const figures = Object.entries(LATENCY_WORDS).map(([key, words]): Column<(typeof rows)[number]> => [
+    words,
+    "number",
+    (row) => formatDuration(row.latency?.[key as keyof Latency]),
+  ]);
+  const stations = table(byStation, [
+    ["Station", "text", ({ id }) => id],
+    ["Passes", "number", ({ passes }) => formatNumber(passes)],
+    ["Sending", "number", ({ sendingS }) => formatDuration(sendingS)],
+    ["Of time in view", "text", ({ sendingS, inViewS }) => bar(sendingS, inViewS)],
+  ]);
+  return markup`<div class="pair"><section><h2>Latency</h2>${table(rows, [["Priority", "text", ({ name }) => name], ...figures])}</section>
+<section><h2>Station use</h2>${stations}</section></div>`;
+}
+
+function detailOf({ take, deliveredMs, reason }: Outcome): string | undefined {
+  if (!take) return reason;
+  return `Taken at ${formatTime(take.startMs)} by ${take.opportunity.satellite}${deliveredMs === undefined ? "" : `, and down by ${formatTime(deliveredMs)}`}.`;
+}
+
+/** The variants that an order does not need are only in the CSV. */
+export function outcomesSection({ outcomes }: Release): Markup {
+  const ofUser = groupBy(
+    outcomes().filter(({ outcome }) => outcome !== "not needed"),
+    ({ request }) => request.user,
+  );
+  const columns: Column<Outcome>[] = [
+    ["Request", "text", ({ request }) => request.id],
+    ["Name", "text", ({ request }) => request.name],
+    ["Priority", "number", ({ request }) => priorityOf(request)],
+    ["Outcome", "text", ({ outcome }) => outcome],
+    ["When, or why not", "text", detailOf],
+  ];
+  const tables = [...ofUser].map(([user, rows]) =>
+    table(rows, columns, user ?? (ofUser.size > 1 ? "No user" : undefined)),
+  );
+  return markup`<div class="lists"><h2>Who was served</h2>${tables}</div>`;
 }
 
 const ACQUISITIONS: Column<AcquisitionRow>[] = [

@@ -24,7 +24,7 @@ import { TimeZones } from "./time-zones.ts";
 
 const HEMISPHERES: Partial<Record<Quantity, "NS" | "EW" | "">> = { latitude: "NS", longitude: "EW", degrees: "" };
 /** The apostrophe that keeps a spreadsheet from running text as a formula. */
-const FORMULA_GUARD = /^'(?=[=+\-@])/;
+const FORMULA_GUARD = /(?<=^|;)'(?= *[=+\-@])/g;
 
 /** What people type for "nothing". As a group, it would tie unrelated requests into one split. */
 const PLACEHOLDER = /^([-–—]+|n\/a|none|null|nan)$/i;

@@ -1,0 +1,133 @@
+import { isAccessStale } from "../../geometry/digest.ts";
+import { elementsInWidestGap } from "../../geometry/phasing.ts";
+import { computeAccess } from "../../geometry/windows.ts";
+import { indexById } from "../../model/collections.ts";
+import { InputError } from "../../model/errors.ts";
+import { quoted } from "../../model/faults.ts";
+import { isFromOrder, type Satellite, type Scenario, type TableName, type User } from "../../model/scenario.ts";
+import { scenarioFaults } from "../../model/validate.ts";
+import { meaningOf } from "../../model/versions.ts";
+import type { Change, ScaledField } from "../../model/what-if.ts";
+import { removeRows } from "../remove.ts";
+import { ROW_NOUNS, rowsOf } from "../tables.ts";
+import { describeChange } from "./words.ts";
+
+/** A whole number times a factor can land a hair below the whole number that it should be. */
+const wholePart = (figure: number): number => Math.floor(figure + 1e-9);
+
+const SCALERS: Record<ScaledField, (satellite: Satellite, factor: number) => Partial<Satellite>> = {
+  memoryMbit: ({ memoryMbit }, factor) => ({ memoryMbit: memoryMbit * factor }),
+  downlinkMbps: ({ downlinkMbps }, factor) => ({ downlinkMbps: downlinkMbps * factor }),
+  widefieldS: ({ profile }, factor) => ({ profile: { ...profile, widefieldS: profile.widefieldS * factor } }),
+  spotlightCount: ({ profile }, factor) => ({
+    profile: { ...profile, spotlightCount: wholePart(profile.spotlightCount * factor) },
+  }),
+  peakWorkloadS({ profile }, factor) {
+    const windows = (["peak", "triplet"] as const).flatMap((kind) =>
+      profile[kind] ? [[kind, { ...profile[kind], workloadS: profile[kind].workloadS * factor }]] : [],
+    );
+    return { profile: { ...profile, ...Object.fromEntries(windows) } };
+  },
+  setupS: ({ setup: { baseS, modeChangeS, sideChangeS, slewDegPerS, ...own } }, factor) => ({
+    setup: {
+      ...own,
+      baseS: baseS * factor,
+      modeChangeS: modeChangeS * factor,
+      sideChangeS: sideChangeS * factor,
+      slewDegPerS: slewDegPerS / factor,
+    },
+  }),
+};
+
+function known(scenario: Scenario, table: TableName, ids: string[]): Set<string> {
+  const rows = indexById<{ id: string }>(rowsOf(scenario, table));
+  const stranger = ids.find((id) => !rows.has(id));
+  if (stranger !== undefined) throw new InputError(`The scenario has no ${ROW_NOUNS[table]} ${quoted(stranger)}.`);
+  return new Set(ids);
+}
+
+function withQuota({ maxImages, maxMbit, ...user }: User, factor?: number): User {
+  if (factor === undefined) return user;
+  return {
+    ...user,
+    ...(maxImages !== undefined && { maxImages: wholePart(maxImages * factor) }),
+    ...(maxMbit !== undefined && { maxMbit: maxMbit * factor }),
+  };
+}
+
+/** Computes the windows of what is new, and leaves all others as they are, out of date or not. */
+function withNewWindows(before: Scenario, next: Scenario): Scenario {
+  const [satellites, stations] = [indexById(before.satellites), indexById(before.stations)];
+  const { orders = [], requests } = meaningOf(before);
+  // A new satellite brings other tracks and strips, so orders are expanded anew.
+  const keptOrders = new Set(next.satellites.length === satellites.size ? orders.map(({ id }) => id) : []);
+  const standing = indexById(requests.filter((request) => !isFromOrder(request) || keptOrders.has(request.order!)));
+  const { scenario } = computeAccess(next, {
+    keptOrders,
+    holds: (window) =>
+      satellites.has(window.satellite) &&
+      ("station" in window ? stations.has(window.station) : standing.has(window.request)),
+  });
+  return isAccessStale(before) ? { ...scenario, accessDigest: before.accessDigest } : scenario;
+}
+
+function withCopies(scenario: Scenario, like: string, count: number): Scenario {
+  known(scenario, "satellites", [like]);
+  const { unavailable: _, ...model } = indexById(scenario.satellites).get(like)!;
+  const satellites = [...scenario.satellites];
+  for (let number = 2; satellites.length < scenario.satellites.length + count; number++) {
+    const id = `${like}-${number}`;
+    if (!satellites.some((other) => other.id === id))
+      satellites.push({ ...model, id, ...elementsInWidestGap(model, satellites, Date.parse(scenario.horizon.start)) });
+  }
+  return { ...scenario, satellites };
+}
+
+function changed(scenario: Scenario, change: Change): Scenario {
+  switch (change.kind) {
+    case "scale":
+      return {
+        ...scenario,
+        satellites: scenario.satellites.map((own) => ({ ...own, ...SCALERS[change.field](own, change.factor) })),
+      };
+    case "add-stations":
+      return { ...scenario, stations: [...scenario.stations, ...change.stations] };
+    case "add-satellites":
+      return withCopies(scenario, change.like, change.count);
+    case "remove-stations":
+      return removeRows(scenario, "stations", known(scenario, "stations", change.ids)).scenario;
+    case "remove-satellites":
+      return removeRows(scenario, "satellites", known(scenario, "satellites", change.ids)).scenario;
+    case "lift-quotas": {
+      const ids = known(scenario, "users", change.ids);
+      return {
+        ...scenario,
+        users: scenario.users!.map((user) => (ids.has(user.id) ? withQuota(user, change.factor) : user)),
+      };
+    }
+  }
+}
+
+/** The changed scenario, without the windows of what it adds. It throws where the change is impossible. */
+export function checkedChange(scenario: Scenario, change: Change): Scenario {
+  const next = changed(scenario, change);
+  // No change here can break a window's row, and windows are most of the work.
+  const faults = scenarioFaults({ ...next, opportunities: [], contacts: [] });
+  if (faults.length > 0) throw new InputError(`The case "${describeChange(change)}" is impossible:`, faults);
+  return next;
+}
+
+export function applyChange(scenario: Scenario, change: Change): Scenario {
+  const next = checkedChange(scenario, change);
+  return change.kind.startsWith("add-") ? withNewWindows(scenario, next) : next;
+}
+
+/** 1 where every plan of the scenario has its like after the change, −1 where it is the other way round, and else 0. */
+export function directionOf(scenario: Scenario, change: Change): number {
+  if (change.kind === "scale") return change.factor >= 1 === (change.field !== "setupS") ? 1 : -1;
+  if (change.kind === "lift-quotas") return (change.factor ?? Infinity) >= 1 ? 1 : -1;
+  const { orders, history } = meaningOf(scenario);
+  if (change.kind === "add-satellites") return orders?.length ? 0 : 1;
+  // What a satellite owes goes with it.
+  return change.kind === "add-stations" ? 1 : history ? 0 : -1;
+}

@@ -1,0 +1,48 @@
+import { formatChange, formatCount, formatNumber } from "../../model/text/format.ts";
+import type { Change, Range, ScaledField } from "../../model/what-if.ts";
+
+export const FIELD_WORDS: Record<ScaledField, string> = {
+  memoryMbit: "Memory",
+  downlinkMbps: "Downlink rate",
+  widefieldS: "Widefield time",
+  spotlightCount: "Spotlight images",
+  peakWorkloadS: "Peak workload",
+  setupS: "Set-up time",
+};
+const IDS_NAMED = 3;
+
+const listed = (ids: string[], noun: string): string =>
+  ids.length > IDS_NAMED ? formatCount(ids.length, noun) : ids.join(", ");
+
+/** `Memory × 2`, or `Without KIRUNA`. */
+export function describeChange(change: Change): string {
+  switch (change.kind) {
+    case "scale":
+      return `${FIELD_WORDS[change.field]} × ${formatNumber(change.factor, 4)}`;
+    case "add-stations":
+      return `With ${listed(
+        change.stations.map(({ id }) => id),
+        "more station",
+      )}`;
+    case "add-satellites":
+      return `${formatCount(change.count, "more satellite")} like ${change.like}`;
+    case "remove-stations":
+      return `Without ${listed(change.ids, "station")}`;
+    case "remove-satellites":
+      return `Without ${listed(change.ids, "satellite")}`;
+    case "lift-quotas": {
+      const users = listed(change.ids, "user");
+      return change.factor ? `Quota × ${formatNumber(change.factor, 4)} for ${users}` : `No quota for ${users}`;
+    }
+  }
+}
+
+/** `+120 to +180`, or `+120` where both ends meet. */
+export const formatRange = ({ low, high }: Range): string =>
+  formatChange(low) === formatChange(high) ? formatChange(low) : `${formatChange(low)} to ${formatChange(high)}`;
+
+export function verdictOn({ low, high }: Range): string {
+  if (low > 0) return "Proven gain";
+  if (high < 0) return "Proven loss";
+  return low === high ? "No gain, proven" : "No gain shown";
+}
