@@ -6,8 +6,8 @@ export default defineConfig({
     { name: "packaging", testDir: "test/build", timeout: 600_000 },
   ],
   testMatch: "**/*.spec.ts",
-  // Each test starts the whole application, whose solver uses every core.
-  workers: 1,
+  // Each test starts the whole application, and spends much of its time waiting for it.
+  workers: 2,
   timeout: 300_000,
   expect: { timeout: 45_000 },
   forbidOnly: true,

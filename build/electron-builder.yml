@@ -19,7 +19,6 @@ files:
   - "!dist/{types,index.cjs,sarplan.cjs,loopback.cjs}"
   - "!node_modules/{zod,node-addon-api,@types,undici-types}/**"
   - "!node_modules/better-sqlite3/{src,deps,binding.gyp}"
-  - "!node_modules/better-sqlite3/prebuilds/!(${platform}-${arch}.node)"
 asarUnpack:
   - "**/*.node"
 
@@ -31,16 +30,38 @@ electronFuses:
   enableEmbeddedAsarIntegrityValidation: true
   resetAdHocDarwinSignature: true
 
+# Each target keeps its own binary of the database. `${platform}` would name the machine that builds.
 linux:
-  target: [AppImage, deb]
+  target: [AppImage, deb, tar.gz]
+  files: ["!node_modules/better-sqlite3/prebuilds/!(linux-${arch}.node)"]
   category: Science
   maintainer: The Sarplan contributors
   synopsis: Offline planner for radar satellite constellations
+appImage:
+  # The default is --no-sandbox.
+  executableArgs: []
+deb:
+  # A list replaces electron-builder's own, which lacks the first three.
+  depends:
+    - libasound2t64 | libasound2
+    - libgbm1
+    - libc6 (>= 2.34)
+    - libgtk-3-0
+    - libnotify4
+    - libnss3
+    - libxss1
+    - libxtst6
+    - xdg-utils
+    - libatspi2.0-0
+    - libuuid1
+    - libsecret-1-0
 win:
   target: [nsis, zip]
+  files: ["!node_modules/better-sqlite3/prebuilds/!(win32-${arch}.node)"]
 nsis:
   oneClick: false
   allowToChangeInstallationDirectory: true
 mac:
   target: [dmg]
+  files: ["!node_modules/better-sqlite3/prebuilds/!(darwin-${arch}.node)"]
   category: public.app-category.productivity

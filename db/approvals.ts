@@ -138,3 +138,9 @@ export function withdraw(db: Database, runId: number, signature: Signature): voi
   if (!approval) throw new InputError(`Run ${runId} has no approval in force.`);
   endApproval(db, approval.id, signature, null);
 }
+
+/** The entries of the log that another library, of any version, does not have. */
+export function entriesMissingFrom(other: Database, db: Database): LogEntry[] {
+  const known = new Set(other.prepare<[], string>("SELECT at || action || plan_sha256 FROM approvals").pluck().all());
+  return listApprovals(db).filter(({ at, action, planSha256 }) => !known.has(at + action + planSha256));
+}

@@ -1,12 +1,17 @@
-import { accessSync, constants, existsSync, mkdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { accessSync, appendFileSync, constants, existsSync, mkdirSync, renameSync, rmSync, statSync } from "node:fs";
 import { join } from "node:path";
 import Sqlite, { type Database } from "better-sqlite3";
 import { InputError } from "../solver/model/errors.ts";
+import { entriesMissingFrom, type LogEntry } from "./approvals.ts";
+import { abandonCases } from "./cases.ts";
 import { NewerLibraryError, inUsersWords } from "./errors.ts";
 import { MIGRATIONS } from "./migrations.ts";
 import { now } from "./rows.ts";
 import { interruptUnfinishedRuns } from "./runs.ts";
 import { inspect, migrate } from "./schema.ts";
+
+/** Four megabytes, which take a few milliseconds. */
+const PAGES_PER_STEP = 1000;
 
 export const libraryFile = (folder: string): string => join(folder, "library.sqlite");
 
@@ -46,19 +51,51 @@ export class Library {
     }
   }
 
-  /** The bytes of a library file that holds everything saved so far. */
-  snapshot(): Uint8Array {
-    return this.db.serialize();
+  /** Copies everything saved so far to a new file, a few pages at a time, so that other work goes on. */
+  async backUp(path: string): Promise<void> {
+    await this.db.backup(path, { progress: () => PAGES_PER_STEP });
   }
 
-  /** Replaces the library with a snapshot, and returns the path of a copy of the one replaced. */
-  restore(name: string, snapshot: Uint8Array): string {
-    const staging = join(this.folder, "restoring");
-    const staged = libraryFile(staging);
+  get #staging(): string {
+    return join(this.folder, "restoring");
+  }
+
+  /** Takes in a piece of a backup that is to be restored. The piece at 0 starts anew. */
+  stage(offset: number, piece: Uint8Array): void {
+    const staged = libraryFile(this.#staging);
+    if (offset === 0) {
+      this.unstage();
+      mkdirSync(this.#staging);
+    } else if (statSync(staged, { throwIfNoEntry: false })?.size !== offset)
+      throw new InputError("Another backup is being read. The library was not changed.");
+    appendFileSync(staged, piece, { flush: true });
+  }
+
+  unstage(): void {
+    rmSync(this.#staging, { recursive: true, force: true });
+  }
+
+  /** Checks the staged backup, and returns the entries of the approvals log that restoring it would take away. */
+  checkStaged(name: string): LogEntry[] {
+    const staged = libraryFile(this.#staging);
     try {
-      rmSync(staging, { recursive: true, force: true });
-      mkdirSync(staging);
-      writeFileSync(staged, snapshot, { flush: true });
+      this.#checkBackup(staged, name);
+    } catch (error) {
+      this.unstage();
+      throw error;
+    }
+    const backup = new Sqlite(staged, { readonly: true });
+    try {
+      return entriesMissingFrom(backup, this.db);
+    } finally {
+      backup.close();
+    }
+  }
+
+  /** Replaces the library with the staged backup, and returns the path of a copy of the one replaced. */
+  restoreStaged(name: string): string {
+    const staged = libraryFile(this.#staging);
+    try {
       this.#checkBackup(staged, name);
       const kept = this.#keepCopy(this.db, "before-restore");
       // Leaving WAL mode fails while another program reads the library, whose log would then damage the new file.
@@ -71,7 +108,7 @@ export class Library {
       }
       return kept;
     } finally {
-      rmSync(staging, { recursive: true, force: true });
+      this.unstage();
     }
   }
 
@@ -86,9 +123,12 @@ export class Library {
     try {
       // With FULL, what was acknowledged survives a power cut as well as a crash.
       db.exec("PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; PRAGMA foreign_keys = ON");
+      // On macOS a plain fsync leaves the data in the drive's cache.
+      db.exec("PRAGMA fullfsync = ON; PRAGMA checkpoint_fullfsync = ON");
       if (version > 0 && version < this.#migrations.length) this.#keepCopy(db, `version-${version}`);
       migrate(db, this.#migrations);
       interruptUnfinishedRuns(db);
+      abandonCases(db, "interrupted");
       return db;
     } catch (error) {
       db.close();

@@ -131,5 +131,20 @@ export const MIGRATIONS: readonly string[] = [
 
   -- Pins that are set on a run's plan, and that no plan holds yet.
   CREATE TABLE pin_drafts (run_id INTEGER PRIMARY KEY REFERENCES runs (id) ON DELETE CASCADE, pins TEXT NOT NULL) STRICT;
+
+  -- What-if cases of a run's plan. Those that were asked for together share a batch.
+  CREATE TABLE cases (
+    id INTEGER PRIMARY KEY AUTOINCREMENT,
+    base_run_id INTEGER NOT NULL REFERENCES runs (id) ON DELETE CASCADE,
+    batch INTEGER NOT NULL,
+    kind TEXT NOT NULL CHECK (kind IN ('case', 'sweep', 'limits')),
+    change TEXT NOT NULL,
+    status TEXT NOT NULL,
+    message TEXT,
+    result TEXT,
+    -- The case's own run, with its plan, as gzipped JSON.
+    run BLOB
+  ) STRICT;
+  CREATE INDEX cases_by_base ON cases (base_run_id);
   `,
 ];

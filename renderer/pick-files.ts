@@ -10,8 +10,8 @@ export function pickFiles(options: { accept?: string; multiple?: boolean }, use:
 }
 
 /** Reads a file from an input or a drop, for a method that takes one. */
-export async function readPickedFile(file: File, mostBytes: number = LIMITS.fileBytes): Promise<PickedFile> {
-  if (file.size > mostBytes)
-    throw new InputError(`${file.name} is larger than the limit of ${mostBytes / 2 ** 20} MB.`);
+export async function readPickedFile(file: File): Promise<PickedFile> {
+  if (file.size > LIMITS.fileBytes)
+    throw new InputError(`${file.name} is larger than the limit of ${LIMITS.fileBytes / 2 ** 20} MB.`);
   return { name: file.name, bytes: new Uint8Array(await file.arrayBuffer()) };
 }

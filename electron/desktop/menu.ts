@@ -35,7 +35,17 @@ export function buildMenu(window: BrowserWindow, home: string, onCommand: (id: C
         { role: mac ? "close" : "quit" },
       ],
     },
-    { role: "editMenu" },
+    {
+      label: "&Edit",
+      submenu: [
+        ...commands("Edit"),
+        SEPARATOR,
+        { role: "cut" },
+        { role: "copy" },
+        { role: "paste" },
+        { role: "selectAll" },
+      ],
+    },
     {
       label: "&View",
       submenu: [

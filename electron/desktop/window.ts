@@ -1,6 +1,9 @@
 import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 import { BrowserWindow, dialog, nativeTheme } from "electron";
 import { PAGE_URL } from "./lockdown.ts";
+
+const HAND_IN_MS = 5000;
 
 /** `busy` says whether closing would interrupt a run. */
 export function createWindow(distFolder: string, busy: () => boolean): BrowserWindow {
@@ -29,9 +32,18 @@ export function createWindow(distFolder: string, busy: () => boolean): BrowserWi
       cancelId: 1,
     }) === 0;
 
+  let mayClose = false;
   window.on("close", (event) => {
+    if (mayClose) return;
+    event.preventDefault();
     const detail = "Closing interrupts it and any queued runs. Its best plan so far is kept.";
-    if (busy() && !confirmed("A run is going on.", detail, "Close", "Keep running")) event.preventDefault();
+    if (busy() && !confirmed("A run is going on.", detail, "Close", "Keep running")) return;
+    // The page first hands in what is being typed, unless it has hung.
+    const handedIn = window.webContents.executeJavaScript("window.beforeClosing?.()").catch(() => {});
+    void Promise.race([handedIn, sleep(HAND_IN_MS)]).then(() => {
+      mayClose = true;
+      if (!window.isDestroyed()) window.close();
+    });
   });
   window.webContents.on("render-process-gone", (_, { reason }) => {
     if (reason === "clean-exit") return;

@@ -5,7 +5,6 @@ import { exampleCampaign } from "../../solver/editing/example-campaign.ts";
 import { nextPeriod, type NextPeriod } from "../../solver/editing/next-period.ts";
 import { changesCsv, fatesCsv } from "../../solver/files/export/campaign.ts";
 import { naming } from "../../solver/files/files.ts";
-import { readFlown } from "../../solver/files/import/records.ts";
 import type { Fate, PeriodOrder } from "../../solver/model/campaign.ts";
 import type { Flown } from "../../solver/model/history.ts";
 import type { SolveSettings } from "../../solver/model/run.ts";
@@ -60,8 +59,10 @@ export const campaignsJobs = {
       state: stateOf(period.scenario, result),
     }));
   },
-  "campaigns.readFlown": ({ scenario, file }: { scenario: PackedDocument; file: PickedFile }): Flown =>
-    naming(file.name, () => readFlown(file.bytes, unpack(scenario))),
+  async "campaigns.readFlown"({ scenario, file }: { scenario: PackedDocument; file: PickedFile }): Promise<Flown> {
+    const { readFlown } = await import("../../solver/files/import/records.ts");
+    return naming(file.name, () => readFlown(file.bytes, unpack(scenario)));
+  },
   "campaigns.fates": (input: FatesInput): string => JSON.stringify(fatesOf(input)),
   "campaigns.fatesCsv": (input: FatesInput): string => fatesCsv(fatesOf(input)),
   "campaigns.changesCsv"({ plan, baseline }: Record<"plan" | "baseline", RunDocuments>): string {

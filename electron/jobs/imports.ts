@@ -1,12 +1,11 @@
 import { naming, scenarioFromBytes } from "../../solver/files/files.ts";
-import { previewImport } from "../../solver/files/import/preview.ts";
 import type { Telemetry } from "../../solver/editing/starting-state.ts";
-import { readTelemetry } from "../../solver/files/import/records.ts";
 import type { ImportOptions } from "../../solver/files/import/types.ts";
 import type { PickedFile } from "../service/contract/method.ts";
 
+// The parsers are loaded when they are needed, as every job starts a process.
 export const importsJobs = {
-  "imports.preview"({
+  async "imports.preview"({
     scenario,
     file,
     options,
@@ -14,11 +13,13 @@ export const importsJobs = {
     scenario: string;
     file: PickedFile;
     options: ImportOptions;
-  }): string {
+  }): Promise<string> {
+    const { previewImport } = await import("../../solver/files/import/preview.ts");
     const context = scenarioFromBytes(Buffer.from(scenario), "The open scenario");
     return JSON.stringify(naming(file.name, () => previewImport(file.bytes, context, options)));
   },
-  "imports.telemetry"({ scenario, file }: { scenario: string; file: PickedFile }): Telemetry[] {
+  async "imports.telemetry"({ scenario, file }: { scenario: string; file: PickedFile }): Promise<Telemetry[]> {
+    const { readTelemetry } = await import("../../solver/files/import/records.ts");
     const context = scenarioFromBytes(Buffer.from(scenario), "The open scenario");
     return naming(file.name, () => readTelemetry(file.bytes, context));
   },

@@ -7,6 +7,7 @@ import { importsJobs } from "./imports.ts";
 import { libraryJobs } from "./library.ts";
 import { runsJobs } from "./runs.ts";
 import { studyJobs } from "./study.ts";
+import { whatIfJobs } from "./what-if.ts";
 
 /** All work that is too long for the main process. The main process imports only the types. */
 export const jobs = {
@@ -19,6 +20,7 @@ export const jobs = {
   ...approvalsJobs,
   ...campaignsJobs,
   ...exportsJobs,
+  ...whatIfJobs,
 };
 
 export type Jobs = typeof jobs;

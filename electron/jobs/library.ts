@@ -1,6 +1,6 @@
 import { pack, unpack, type PackedDocument } from "../../db/document.ts";
 import type { PackedScenario, RevisionSummary } from "../../db/revisions.ts";
-import { replayJournal } from "../../solver/editing/journal.ts";
+import { journalEnds } from "../../solver/editing/journal.ts";
 import { rowsOf } from "../../solver/editing/tables.ts";
 import { jsonText, scenarioFromBytes } from "../../solver/files/files.ts";
 import { parseJson } from "../../solver/files/text/json.ts";
@@ -32,8 +32,8 @@ export const libraryJobs = {
     entryId: number;
     name: string;
   }): PackedScenario | null {
-    const { scenario, entryId } = replayJournal(unpack(draft.document), draft.entries);
-    return entryId === draft.entryId ? packScenario(parseScenario({ ...scenario, name: draft.name })) : null;
+    const end = journalEnds(unpack(draft.document), draft.entries).find(({ entryId }) => entryId === draft.entryId);
+    return end ? packScenario(parseScenario({ ...end.scenario, name: draft.name })) : null;
   },
   "library.packFile"({ name, bytes }: PickedFile): PackedScenario {
     return packScenario(scenarioFromBytes(bytes, name));

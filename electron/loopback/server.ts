@@ -2,6 +2,7 @@ import { randomBytes, timingSafeEqual } from "node:crypto";
 import { once } from "node:events";
 import { createServer, type IncomingMessage, type ServerResponse } from "node:http";
 import type { AddressInfo } from "node:net";
+import { join } from "node:path";
 import { messageOf } from "../../solver/model/errors.ts";
 import type { SpawnJob } from "../jobs/job.ts";
 import { SECURITY_HEADERS, pageFile } from "../page-files.ts";
@@ -26,7 +27,7 @@ export async function serveLoopback(
   const service = openService(home, spawnJob, (event) => {
     for (const listener of listeners) listener.write(`data: ${JSON.stringify(event)}\n\n`);
   });
-  const downloads = new Downloads();
+  const downloads = new Downloads(join(home, "downloads"));
   // The token is in the path, not a cookie, which a browser would also send to other ports.
   const prefix = Buffer.from(`/${randomBytes(24).toString("hex")}/`);
   const server = createServer().listen(0, LOOPBACK);

@@ -1,6 +1,7 @@
 import type { z } from "zod";
 import type { Library } from "../../db/library.ts";
 import type { JobRunner } from "../jobs/runner.ts";
+import type { CaseQueue } from "./case-queue.ts";
 import type { Contract, Domain, Events } from "./contract/index.ts";
 import type { Method, Saved } from "./contract/method.ts";
 import type { RunQueue } from "./run-queue.ts";
@@ -11,6 +12,8 @@ export type Content = string | Uint8Array;
 export interface Saver {
   /** `name` is a suggestion, and may hold any text. */
   saveFile(name: string, content: Content): Promise<Saved>;
+  /** For a file too large to hold: `write` makes it at a path of the saver's choosing. */
+  saveWritten(name: string, write: (path: string) => Promise<void>): Promise<Saved>;
   /** `files` maps paths inside the new folder to contents. The loopback page downloads a zip instead. */
   saveFolder(name: string, files: Record<string, Content>): Promise<Saved>;
 }
@@ -28,6 +31,7 @@ export interface Context {
   library: Library;
   runJob: JobRunner;
   queue: RunQueue;
+  cases: CaseQueue;
   emit: Emit;
 }
 

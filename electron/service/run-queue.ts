@@ -12,7 +12,7 @@ import type { Progress } from "../../solver/model/run.ts";
 import type { RunUpdate } from "../jobs/runs.ts";
 import type { Context } from "./context.ts";
 
-const STOP_GRACE_MS = 10_000;
+export const STOP_GRACE_MS = 10_000;
 /** A crash of the whole application loses at most this much of a run. */
 const CHECKPOINT_MS = 1000;
 const MOST_LIVE_POINTS = 2000;
@@ -32,12 +32,12 @@ interface Active extends Waiting {
 
 /** Runs one run at a time, in the order given, since each uses every core. */
 export class RunQueue {
-  readonly #context: Omit<Context, "queue">;
+  readonly #context: Omit<Context, "queue" | "cases">;
   #waiting: Waiting[] = [];
   #active?: Active;
   #closed = false;
 
-  constructor(context: Omit<Context, "queue">) {
+  constructor(context: Omit<Context, "queue" | "cases">) {
     this.#context = context;
   }
 

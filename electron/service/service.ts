@@ -5,6 +5,7 @@ import { InputError } from "../../solver/model/errors.ts";
 import { quoted, shapeFaults } from "../../solver/model/faults.ts";
 import type { SpawnJob } from "../jobs/job.ts";
 import { createJobRunner } from "../jobs/runner.ts";
+import { CaseQueue } from "./case-queue.ts";
 import type { Call, Context, Emit, Handlers } from "./context.ts";
 import { contract, type Domain, type Reply, type ServiceEvent } from "./contract/index.ts";
 import type { Method } from "./contract/method.ts";
@@ -12,6 +13,7 @@ import { failureOf } from "./failure.ts";
 import { accessHandlers } from "./handlers/access.ts";
 import { appHandlers } from "./handlers/app.ts";
 import { approvalsHandlers } from "./handlers/approvals.ts";
+import { backupHandlers } from "./handlers/backups.ts";
 import { campaignsHandlers } from "./handlers/campaigns.ts";
 import { explainHandlers } from "./handlers/explain.ts";
 import { exportsHandlers } from "./handlers/exports.ts";
@@ -19,20 +21,21 @@ import { importsHandlers } from "./handlers/imports.ts";
 import { libraryHandlers } from "./handlers/library.ts";
 import { runsHandlers } from "./handlers/runs.ts";
 import { studyHandlers } from "./handlers/study.ts";
+import { whatIfHandlers } from "./handlers/what-if.ts";
 import { RunQueue } from "./run-queue.ts";
 
 /** The service as a transport sees it. */
 export interface OpenService {
   /** `method` is `domain.name`. Neither it nor `args` is trusted, and the promise never rejects. */
   call(method: unknown, args: unknown, call: Call): Promise<Reply>;
-  /** A run is going on. */
+  /** A run or a what-if case is going on. */
   busy(): boolean;
   close(): void;
 }
 
 const handlersOf = (context: Context): { [D in Domain]: Handlers<D> } => ({
   app: appHandlers(context),
-  library: libraryHandlers(context),
+  library: { ...libraryHandlers(context), ...backupHandlers(context) },
   imports: importsHandlers(context),
   access: accessHandlers(context),
   runs: runsHandlers(context),
@@ -41,6 +44,7 @@ const handlersOf = (context: Context): { [D in Domain]: Handlers<D> } => ({
   approvals: approvalsHandlers(context),
   campaigns: campaignsHandlers(context),
   exports: exportsHandlers(context),
+  whatIf: whatIfHandlers(context),
 });
 
 function byFullName<Entry>(domains: Record<Domain, object>): Map<unknown, Entry> {
@@ -59,8 +63,11 @@ export function openService(folder: string, spawnJob: SpawnJob, onEvent: (event:
   const runJob = createJobRunner(spawnJob, closing.signal);
   const emit: Emit = (name, payload) => onEvent({ name, payload } as ServiceEvent);
   const queue = new RunQueue({ library, runJob, emit });
+  const cases = new CaseQueue({ library, runJob, emit, queue });
   const methods = byFullName<Method>(contract);
-  const handlers = byFullName<(args: unknown, call: Call) => unknown>(handlersOf({ library, runJob, emit, queue }));
+  const handlers = byFullName<(args: unknown, call: Call) => unknown>(
+    handlersOf({ library, runJob, emit, queue, cases }),
+  );
 
   return {
     async call(method, args, call) {
@@ -75,10 +82,11 @@ export function openService(folder: string, spawnJob: SpawnJob, onEvent: (event:
         return { failure: failureOf(inUsersWords(error, library.file)) };
       }
     },
-    busy: () => queue.busy,
+    busy: () => queue.busy || cases.busy,
     close() {
       if (closing.signal.aborted) return;
       queue.close();
+      cases.close();
       closing.abort();
       library.close();
     },

@@ -1,17 +1,20 @@
 <script setup lang="ts">
 import { Satellite } from "@lucide/vue";
-import { useNavigation } from "../stores/navigation.ts";
+import { useNavigation, type ViewName } from "../stores/navigation.ts";
 import { commandHint } from "./commands.ts";
 import { VIEWS } from "./views.ts";
 
 const navigation = useNavigation();
+const onRail = (Object.keys(VIEWS) as ViewName[])
+  .map((name) => [name, VIEWS[name]] as const)
+  .filter(([, { icon }]) => icon);
 </script>
 
 <template>
   <nav aria-label="Views">
     <div class="mark"><Satellite :size="22" role="img" aria-label="Sarplan" /></div>
     <button
-      v-for="({ label, icon }, name) in VIEWS"
+      v-for="[name, { label, icon }] in onRail"
       :key="name"
       type="button"
       :aria-current="name === navigation.view ? 'page' : undefined"

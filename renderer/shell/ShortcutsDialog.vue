@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { COMMANDS } from "../../electron/service/commands.ts";
 import AppDialog from "../components/base/AppDialog.vue";
-import { nameKeys } from "./commands.ts";
+import { nameKeys } from "./keys.ts";
 
 const listed = (...menus: string[]): string[][] =>
   Object.values(COMMANDS)

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { Keyboard, Moon, Sun } from "@lucide/vue";
+import { CircleHelp, Keyboard, Moon, Sun } from "@lucide/vue";
 import { onBeforeUnmount, ref } from "vue";
 import AppButton from "../components/base/AppButton.vue";
 import { usePreferences } from "../stores/preferences.ts";
@@ -31,6 +31,13 @@ onBeforeUnmount(() => clearInterval(clock));
       :icon="Keyboard"
       :label="commandHint('help.shortcuts')"
       @click="runCommand('help.shortcuts')"
+    />
+    <AppButton
+      small
+      variant="quiet"
+      :icon="CircleHelp"
+      :label="commandHint('help.manual')"
+      @click="runCommand('help.manual')"
     />
   </footer>
 </template>

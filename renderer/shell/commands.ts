@@ -2,8 +2,9 @@ import { nextTick, onScopeDispose } from "vue";
 import { COMMANDS, type CommandId } from "../../electron/service/commands.ts";
 import { useFeedback } from "../stores/feedback.ts";
 import { useNavigation, type ViewName } from "../stores/navigation.ts";
+import { isShortcut, nameKeys } from "./keys.ts";
 
-const ON_MAC = navigator.userAgent.includes("Macintosh");
+const OTHER_KEYS: Partial<Record<CommandId, string>> = { "edit.redo": "CmdOrCtrl+Y" };
 
 /** Commands that a view carries out, and that so open it first, unless the view on show takes them. */
 const HOME_VIEWS: Partial<Record<CommandId, ViewName>> = {
@@ -17,6 +18,9 @@ const HOME_VIEWS: Partial<Record<CommandId, ViewName>> = {
   "run.compare": "compare",
 };
 
+export const typingIn = (): HTMLElement | null =>
+  document.activeElement?.closest("input:not([type=checkbox], [type=radio]), textarea") ?? null;
+
 const handlers = new Map<CommandId, () => unknown>();
 
 /** Carries out a command of the menu, or its shortcut, while the calling component is mounted. */
@@ -26,35 +30,23 @@ export function useCommand(id: CommandId, handler: () => unknown): void {
 }
 
 export async function runCommand(id: CommandId): Promise<void> {
+  // A text box has a history of its own.
+  if (id.startsWith("edit.") && typingIn()) return void document.execCommand(id.slice("edit.".length));
   // An open dialog holds input that a change of view would lose.
-  if (document.querySelector("dialog[open]") && !id.startsWith("prefs.")) return;
+  if (document.querySelector("dialog[open]") && !/^(prefs\.|help\.manual)/.test(id)) return;
   const home = HOME_VIEWS[id];
   if (home && !handlers.has(id)) useNavigation().show(home);
   await nextTick();
   await useFeedback().attempt(() => handlers.get(id)?.());
 }
 
-/** Whether a key press is the shortcut `keys`, written as in `CmdOrCtrl+Shift+L`. */
-export function isShortcut(event: KeyboardEvent, keys: string): boolean {
-  const parts = keys.split("+");
-  const key = parts.at(-1)!;
-  return (
-    (event.key?.toLowerCase() === key.toLowerCase() || event.code === `Digit${key}`) &&
-    (ON_MAC ? event.metaKey : event.ctrlKey) === parts.includes("CmdOrCtrl") &&
-    event.shiftKey === parts.includes("Shift") &&
-    !event.altKey
-  );
-}
-
 export function runCommandOfKey(event: KeyboardEvent): void {
-  const id = (Object.keys(COMMANDS) as CommandId[]).find((id) => isShortcut(event, COMMANDS[id].keys));
+  const id = (Object.keys(COMMANDS) as CommandId[]).find((id) =>
+    [COMMANDS[id].keys, OTHER_KEYS[id]].some((keys) => keys && isShortcut(event, keys)),
+  );
   if (!id || event.defaultPrevented) return;
   event.preventDefault();
-  if (!event.repeat) void runCommand(id);
-}
-
-export function nameKeys(keys: string): string {
-  return keys.replace("CmdOrCtrl", ON_MAC ? "⌘" : "Ctrl");
+  if (!event.repeat || id.startsWith("edit.")) void runCommand(id);
 }
 
 /** A tooltip such as `Start a run (Ctrl+Enter)`. */

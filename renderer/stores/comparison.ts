@@ -27,7 +27,6 @@ export const useComparison = defineStore("comparison", () => {
       ({ id, scenarioId, hasPlan }) => hasPlan && scenarioId === run.scenarioId && id !== run.id,
     );
     const baseline = runs.byId(run.startFromRunId) ?? others.find(({ id }) => id < run.id) ?? others.at(-1);
-    navigation.scenarioId = run.scenarioId;
     open(baseline?.id, run.id);
   }
 

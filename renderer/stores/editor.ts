@@ -1,11 +1,12 @@
 import { defineStore } from "pinia";
-import { computed, ref, shallowRef } from "vue";
+import { computed, ref, shallowRef, watch } from "vue";
 import type { Revision } from "../../electron/service/contract/library.ts";
 import { notingGeometry } from "../../solver/editing/geometry.ts";
 import { recordStep } from "../../solver/editing/history.ts";
 import { InputError } from "../../solver/model/errors.ts";
 import type { Scenario } from "../../solver/model/scenario.ts";
 import { loadScenario } from "../service.ts";
+import { useFeedback } from "./feedback.ts";
 import { useLibrary } from "./library.ts";
 import { WorkingCopy } from "./working-copy.ts";
 
@@ -15,6 +16,7 @@ export const useEditor = defineStore("editor", () => {
   const lastOpened = shallowRef<WorkingCopy>();
   const lastViewed = shallowRef<{ revision: Revision; scenario: Scenario }>();
   const saving = ref(false);
+  let opening: { revisionId: number; done: Promise<void> } | undefined;
 
   const copy = computed(() => (lastOpened.value?.scenarioId === library.current?.id ? lastOpened.value : undefined));
   /** An earlier revision that is shown, read-only, in place of the working copy. */
@@ -36,10 +38,30 @@ export const useEditor = defineStore("editor", () => {
     await settled();
     const entry = library.current;
     if (!entry || (copy.value && copy.value.saved.value.revisionId >= entry.latest.id)) return;
+    if (opening?.revisionId === entry.latest.id) return opening.done;
+    const earlier = dirty.value ? copy.value : undefined;
     lastOpened.value = undefined;
-    const opened = await WorkingCopy.open(entry);
-    if (library.current?.id === entry.id) lastOpened.value ??= opened;
+    const done = WorkingCopy.open(entry, earlier).then((opened) => {
+      if (library.current?.id === entry.id) lastOpened.value = opened;
+      if (earlier)
+        useFeedback().toast(
+          `Revision ${entry.latest.number} was saved elsewhere. Your unsaved edits are kept on top of it.`,
+          "info",
+        );
+    });
+    opening = { revisionId: entry.latest.id, done };
+    await done.finally(() => opening?.done === done && (opening = undefined));
   }
+
+  // Another tab's save or discard drops the journal, and with it the only other copy of this tab's edits.
+  watch(
+    () => library.current,
+    (entry) => {
+      if (!entry || !dirty.value || saving.value) return;
+      if (entry.latest.id > copy.value!.saved.value.revisionId) void open();
+      else if (!entry.hasDraft) copy.value!.mendJournal();
+    },
+  );
 
   async function view(revision?: Revision): Promise<void> {
     lastViewed.value = revision && { revision, scenario: await loadScenario(revision.id) };

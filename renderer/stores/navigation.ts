@@ -1,7 +1,7 @@
 import { defineStore } from "pinia";
 import { ref } from "vue";
 
-export type ViewName = "library" | "editor" | "run" | "plan" | "history" | "compare" | "study" | "campaign";
+export type ViewName = "library" | "editor" | "run" | "plan" | "history" | "compare" | "what-if" | "study" | "campaign";
 
 /** Which view is open, and the scenario and the run that the views share. */
 export const useNavigation = defineStore("navigation", () => {

@@ -1,5 +1,5 @@
 import { defineStore } from "pinia";
-import { computed, reactive } from "vue";
+import { computed, reactive, watch } from "vue";
 import type { Run } from "../../electron/service/contract/runs.ts";
 import {
   boundSettingsSchema,
@@ -25,7 +25,7 @@ const DEMANDS = {
 };
 type NumberField = keyof typeof DEMANDS;
 
-/** The settings of the next run, which outlast a change of view. */
+/** The settings of the next run, which outlast a restart. */
 export const useRunForm = defineStore("run-form", () => {
   const fields = reactive({
     kind: "best" as Method | "bound",
@@ -37,6 +37,11 @@ export const useRunForm = defineStore("run-form", () => {
     trains: 1 as Typed,
     seed: DEFAULT_SEED as Typed,
     changeCost: "" as Typed,
+  });
+
+  void service.app.preferences().then(({ runSettings = {} }) => {
+    Object.assign(fields, Object.fromEntries(Object.entries(runSettings).filter(([name]) => name in fields)));
+    watch(fields, ({ startFromRunId: _, ...kept }) => service.app.setPreferences({ runSettings: kept }));
   });
 
   /** Which of the number fields mean something to the chosen kind of run. */

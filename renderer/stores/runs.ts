@@ -1,5 +1,5 @@
 import { defineStore } from "pinia";
-import { computed, ref, shallowReactive } from "vue";
+import { computed, ref, shallowReactive, watch as onChange } from "vue";
 import type { Run } from "../../electron/service/contract/runs.ts";
 import { groupBy } from "../../solver/model/collections.ts";
 import type { Progress } from "../../solver/model/run.ts";
@@ -34,6 +34,23 @@ export const useRuns = defineStore("runs", () => {
   function leadingRun(scenarioId: number): Run | undefined {
     const planned = byScenario.value.get(scenarioId)?.filter((run) => run.hasPlan) ?? [];
     return planned.find(({ approval }) => approval === "approved") ?? planned[0];
+  }
+
+  // There is one current scenario: opening a plan chooses it, and choosing another closes the plan.
+  const shownScenarioId = computed(() => byId(navigation.runId)?.scenarioId);
+  onChange(shownScenarioId, (id) => (navigation.scenarioId = id ?? navigation.scenarioId), { flush: "sync" });
+  onChange(
+    () => navigation.scenarioId,
+    (id) => (shownScenarioId.value ?? id) !== id && (navigation.runId = undefined),
+    { flush: "sync" },
+  );
+
+  /** With no plan chosen, chooses the current scenario's newest. */
+  function choosePlan(): void {
+    if (byId(navigation.runId)) return;
+    navigation.runId = runs.value.find(
+      ({ hasPlan, scenarioId }) => hasPlan && scenarioId === (navigation.scenarioId ?? scenarioId),
+    )?.id;
   }
 
   function keep(run: Run): void {
@@ -107,6 +124,7 @@ export const useRuns = defineStore("runs", () => {
     watchedId,
     byId,
     leadingRun,
+    choosePlan,
     refresh,
     add,
     watch,

@@ -1,7 +1,8 @@
 import { shallowRef } from "vue";
 import type { ScenarioEntry } from "../../electron/service/contract/library.ts";
 import { recordStep, startHistory, type History } from "../../solver/editing/history.ts";
-import { replayJournal, writingEntry, type Journalled } from "../../solver/editing/journal.ts";
+import { journalEnds, writingEntry, type Journalled } from "../../solver/editing/journal.ts";
+import { mergeEdits } from "../../solver/editing/merge-edits.ts";
 import { messageOf } from "../../solver/model/errors.ts";
 import type { Scenario } from "../../solver/model/scenario.ts";
 import { inSlices } from "../in-slices.ts";
@@ -18,6 +19,9 @@ export class WorkingCopy {
   readonly journalError = shallowRef<string>();
   readonly scenarioId: number;
   private journalled: Journalled;
+  /** The ends of the journal whose edits this copy has seen, and how many entries lead to them. */
+  private readonly known = new Set<number | undefined>();
+  private entryCount = 0;
   private writes: Promise<unknown> = Promise.resolve();
 
   private constructor(entry: ScenarioEntry, saved: Scenario, journalled: Journalled) {
@@ -29,12 +33,19 @@ export class WorkingCopy {
     this.journalled = journalled;
   }
 
-  static async open(entry: ScenarioEntry): Promise<WorkingCopy> {
+  /** `earlier` is a copy of an older revision, whose unsaved edits carry over. */
+  static async open(entry: ScenarioEntry, earlier?: WorkingCopy): Promise<WorkingCopy> {
     const [saved, draft] = await Promise.all([
       loadScenario(entry.latest.id),
       service.library.draft({ scenarioId: entry.id }),
     ]);
-    return new WorkingCopy(entry, saved, replayJournal(saved, draft?.entries ?? []));
+    const [first, ...others] = journalEnds(saved, draft?.entries ?? []);
+    const copy = new WorkingCopy(entry, saved, first);
+    for (const { entryId } of [first, ...others]) copy.known.add(entryId);
+    copy.entryCount = draft?.entries.length ?? 0;
+    for (const { scenario } of others) copy.takeIn("Edits from another tab", saved, scenario);
+    if (earlier) copy.takeIn("Edits to the revision before", earlier.saved.value.scenario, earlier.step.scenario);
+    return copy;
   }
 
   get step(): History["steps"][number] {
@@ -50,13 +61,37 @@ export class WorkingCopy {
     );
   }
 
+  /** Makes the edits that lead from `base` to `edited` here too. */
+  private takeIn(label: string, base: Scenario, edited: Scenario): void {
+    const merged = mergeEdits(base, edited, this.step.scenario);
+    if (merged !== this.step.scenario) this.moveTo(recordStep(this.history.value, label, merged));
+  }
+
+  /** Writes the unsaved edits again, if another tab has dropped the journal. */
+  mendJournal(): void {
+    void this.inTurn(async () => {
+      if (this.journalled.entryId === undefined || (await service.library.draft({ scenarioId: this.scenarioId })))
+        return;
+      this.journalled = { scenario: this.saved.value.scenario };
+      this.entryCount = 0;
+      this.moveTo(this.history.value);
+    });
+  }
+
+  /** What other tabs have left in the journal stays unsaved, and is not lost. */
   save(name: string): Promise<void> {
     return this.inTurn(async () => {
       const { scenario } = this.step;
       if (scenario === this.saved.value.scenario) return;
       const order = { scenarioId: this.scenarioId, note: this.summary() };
-      // The library has the edits already, unless a write failed or another tab has taken over the journal.
+      // The library has the edits already, unless a write failed.
       const { scenario: journalled, entryId } = this.journalled;
+      const base = this.saved.value.scenario;
+      const entries = (await service.library.draft({ scenarioId: this.scenarioId }))?.entries ?? [];
+      const foreign =
+        entries.length > this.entryCount
+          ? journalEnds(base, entries).filter((end) => !this.known.has(end.entryId))
+          : [];
       const fromJournal =
         journalled === scenario && entryId !== undefined && (await service.library.saveDraft({ ...order, entryId }));
       const { latest } =
@@ -64,6 +99,8 @@ export class WorkingCopy {
       this.saved.value = { revisionId: latest.id, scenario };
       this.journalled = { scenario };
       this.journalError.value = undefined;
+      this.entryCount = 0;
+      for (const end of foreign) this.takeIn("Edits from another tab", base, end.scenario);
     });
   }
 
@@ -86,12 +123,15 @@ export class WorkingCopy {
     if (scenario === before.scenario) return;
     if (scenario === saved) {
       await service.library.discardDraft({ scenarioId: this.scenarioId });
+      this.entryCount = 0;
       this.journalled = { scenario };
       return;
     }
     const after = { scenario, entryId: Math.random() };
     await service.library.appendDraft({ revisionId, entry: await inSlices(writingEntry(before, after)) });
     this.journalled = after;
+    this.known.add(after.entryId);
+    this.entryCount++;
   }
 
   /** The note on a new revision: the edits since the last one. */

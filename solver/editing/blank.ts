@@ -32,9 +32,14 @@ export function blankScenario(name: string, horizon: Interval): Scenario {
 
 export function freshIds(scenario: Scenario, table: TableName, alsoTaken: string[] = []): () => string {
   const prefix = ID_PREFIXES[table];
+  // The scenes of an area go by their group's id, and a single order's request by the order's.
+  const namesakes =
+    table === "requests" || table === "orders"
+      ? [...rowsOf(scenario, "orders"), ...scenario.requests, ...scenario.requests.map(({ group }) => ({ id: group }))]
+      : [];
   return idCounter(
     prefix,
-    [...rowsOf(scenario, table), ...alsoTaken.map((id) => ({ id }))],
+    [...rowsOf(scenario, table), ...namesakes, ...alsoTaken.map((id) => ({ id }))],
     highestUsed(scenario, prefix),
   );
 }

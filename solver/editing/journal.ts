@@ -1,3 +1,4 @@
+import { groupBy } from "../model/collections.ts";
 import type { Scenario } from "../model/scenario.ts";
 import { applyPatch, patchBetween, type Patch } from "./patch.ts";
 
@@ -32,12 +33,15 @@ export function* writingEntry(before: Journalled, after: Required<Journalled>): 
   return `{${links},"patch":{"header":${JSON.stringify(header)},"tables":{${members.join()}}}}`;
 }
 
-/** Where a journal leads from its revision. Entries that do not build on the one before are passed over. */
-export function replayJournal(revision: Scenario, entries: string[]): Journalled {
-  let state: Journalled = { scenario: revision };
-  for (const text of entries) {
-    const { id, after, patch } = JSON.parse(text) as Entry;
-    if (after === state.entryId) state = { scenario: applyPatch(state.scenario, patch), entryId: id };
+/** Where each line of edits in a journal leads from its revision. There are several where several tabs have written. */
+export function journalEnds(revision: Scenario, texts: string[]): Journalled[] {
+  const entries = texts.map((text) => JSON.parse(text) as Entry);
+  const followers = new Map([...groupBy(entries, ({ after }) => after)].map(([id, own]) => [id, own.length]));
+  const states = new Map<number | undefined, Scenario>([[undefined, revision]]);
+  for (const { id, after, patch } of entries) {
+    if (states.has(after)) states.set(id, applyPatch(states.get(after)!, patch));
+    followers.set(after, followers.get(after)! - 1);
+    if (followers.get(after) === 0) states.delete(after);
   }
-  return state;
+  return [...states].map(([entryId, scenario]) => ({ scenario, entryId }));
 }

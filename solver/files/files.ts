@@ -14,6 +14,7 @@ import {
   writeFileSync,
   type Stats,
 } from "node:fs";
+import { open, rename, rm } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { InputError, messageOf } from "../model/errors.ts";
@@ -104,10 +105,12 @@ export const planFromBytes = (bytes: Uint8Array, name: string): Plan => naming(n
 export const readScenarioFile = (path: string): Scenario => scenarioFromBytes(readBytes(path), path);
 export const readPlanFile = (path: string): Plan => planFromBytes(readBytes(path), path);
 
+const draftBeside = (path: string): string => join(dirname(path), `.sarplan-${randomUUID()}.tmp`);
+
 /** Not `write-file-atomic`, which takes the short write of a disk that fills up for a whole one. */
 function replaceFile(path: string, bytes: Buffer, existing?: Stats): void {
   if (existing) accessSync(path, constants.W_OK);
-  const draft = join(dirname(path), `.sarplan-${randomUUID()}.tmp`);
+  const draft = draftBeside(path);
   const descriptor = openSync(draft, "wx", existing?.mode);
   try {
     try {
@@ -133,5 +136,22 @@ export function writeFile(path: string, content: string | Uint8Array): void {
     else replaceFile(existing ? realpathSync(path) : path, bytes, existing);
   } catch (error) {
     throw new InputError(`Cannot write ${path}: ${causeOf(error, WRITE_CAUSES)}.`);
+  }
+}
+
+/** Has `write` make a file under another name, and puts it in place once it is whole. */
+export async function writeFileWith(path: string, write: (draft: string) => Promise<void>): Promise<void> {
+  const draft = draftBeside(path);
+  try {
+    await write(draft);
+    const handle = await open(draft, "r+");
+    await handle.sync().finally(() => handle.close());
+    await rename(draft, path);
+  } catch (error) {
+    throw new InputError(
+      `Cannot write ${path}: ${causeOf(error, { ...WRITE_CAUSES, SQLITE_FULL: WRITE_CAUSES.ENOSPC })}.`,
+    );
+  } finally {
+    await rm(draft, { force: true });
   }
 }

@@ -1,18 +1,19 @@
-import { execFileSync } from "node:child_process";
-import { mkdtempSync, rmSync } from "node:fs";
+import { execFileSync, spawn } from "node:child_process";
+import { chmodSync, copyFileSync, mkdirSync, mkdtempSync, readFileSync, readdirSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { listPackage } from "@electron/asar";
 import { FuseV1Options, getCurrentFuseWire } from "@electron/fuses";
+import { chromium } from "@playwright/test";
 import { electronBinary } from "../../solver/cli/desktop.ts";
 import { expect, test } from "../e2e/support/app.ts";
-import { ROOT } from "../e2e/support/hosts.ts";
+import { ROOT, endProcess, openDisplay } from "../e2e/support/hosts.ts";
 import { doMainJob } from "../e2e/support/main-job.ts";
 import { opportunity, request, scenarioOf } from "../support/scenarios.ts";
 
 // Outside the checkout, where a module missing from the archive cannot be found in node_modules.
 let output;
-const unpacked = (name) => join(output, "linux-unpacked", name);
+const unpacked = (name) => join(output, "extracted", name);
 
 test.skip(process.platform !== "linux" || !electronBinary(), "This packages Linux's Electron binary.");
 test.use({
@@ -24,13 +25,21 @@ test.use({
 test.beforeAll(() => {
   output = mkdtempSync(join(tmpdir(), "sarplan-package-"));
   const settings = [`-c.electronDist=${dirname(electronBinary())}`, `-c.directories.output=${output}`];
-  execFileSync("npm", ["run", "package", "--ignore-scripts", "--", "--linux", "dir", ...settings], {
-    cwd: ROOT,
-    // With hard links, setting the fuses would also change the binary that the tests run.
-    env: { ...process.env, USE_HARD_LINKS: "false", NO_UPDATE_NOTIFIER: "1" },
-  });
+  execFileSync(
+    "npm",
+    ["run", "package", "--ignore-scripts", "--", "--linux", "tar.gz", "-c.compression=store", ...settings],
+    {
+      cwd: ROOT,
+      // With hard links, setting the fuses would also change the binary that the tests run.
+      env: { ...process.env, USE_HARD_LINKS: "false", NO_UPDATE_NOTIFIER: "1" },
+    },
+  );
+  mkdirSync(unpacked(""));
+  const archive = readdirSync(output).find((name) => name.endsWith(".tar.gz"));
+  execFileSync("tar", ["-xf", join(output, archive), "--strip-components=1", "--no-same-owner", "-C", unpacked("")]);
+  chmodSync(output, 0o755);
 });
-test.afterAll(() => rmSync(output, { recursive: true, force: true }));
+test.afterAll(() => rmSync(output, { recursive: true, force: true, maxRetries: 5 }));
 
 test("the archive holds no source, no tools and one database binary", () => {
   const files = listPackage(unpacked("resources/app.asar"));
@@ -75,18 +84,58 @@ test("the exact solver's WebAssembly works from the archive", async ({ app }) =>
   expect((await app.ended(id)).outcome).toMatchObject({ value: 8, upperBound: 8, stopReason: "optimal" });
 });
 
-test("presets and worker threads work from the archive", async ({ app }) => {
-  const { latest } = await app.call("library.createFromPreset", { preset: "day-1" });
-  const budget = { threads: 2, iterations: 3 };
-  for (const [method, settings] of [
-    ["runs.solve", { method: "best", ...budget }],
-    ["runs.bound", { relaxation: "memory", ...budget }],
-  ]) {
-    const { id } = await app.call(method, { revisionId: latest.id, settings });
-    expect(await app.ended(id)).toMatchObject({
-      status: "finished",
-      message: null,
-      outcome: { upperBound: expect.any(Number) },
-    });
+test("the executable itself plans for an ordinary user, with worker threads and the sandbox on", async () => {
+  const NOBODY = 65_534;
+  const binary = unpacked(
+    `resources/app.asar.unpacked/node_modules/better-sqlite3/prebuilds/linux-${process.arch}.node`,
+  );
+  if (process.env.SARPLAN_TEST_SQLITE) copyFileSync(process.env.SARPLAN_TEST_SQLITE, binary);
+  const home = join(output, "home");
+  mkdirSync(home);
+  chmodSync(home, 0o777);
+  const display = await openDisplay();
+  const child = spawn(unpacked("sarplan"), ["--remote-debugging-port=0"], {
+    cwd: home,
+    env: {
+      PATH: process.env.PATH,
+      DISPLAY: process.env.DISPLAY,
+      ...display.env,
+      HOME: home,
+      SARPLAN_HOME: join(home, "library"),
+    },
+    ...(process.getuid() === 0 && { uid: NOBODY, gid: NOBODY }),
+  });
+  let log = "";
+  for (const stream of [child.stdout, child.stderr]) stream.on("data", (chunk) => (log += chunk));
+  try {
+    await expect.poll(() => log).toMatch(/Sarplan is open/);
+    const browser = await chromium.connectOverCDP(/ws:\/\/127\.0\.0\.1:\S+/.exec(log)[0]);
+    const [context] = browser.contexts();
+    const page = context.pages()[0] ?? (await context.waitForEvent("page"));
+    await page.getByRole("navigation").waitFor();
+    const call = async (method, args) =>
+      (await page.evaluate((sent) => window.sarplan.call(0, ...sent), [method, args])).result;
+    const { latest } = await call("library.createFromPreset", { preset: "day-1" });
+    for (const [method, settings] of [
+      ["runs.solve", { method: "best" }],
+      ["runs.bound", { relaxation: "memory" }],
+    ]) {
+      const { id: runId } = await call(method, {
+        revisionId: latest.id,
+        settings: { ...settings, threads: 2, iterations: 3 },
+      });
+      await expect
+        .poll(() => call("runs.get", { runId }))
+        .toMatchObject({ status: "finished", outcome: { upperBound: expect.any(Number) } });
+    }
+    const { processInfo } = await (await browser.newBrowserCDPSession()).send("SystemInfo.getProcessInfo");
+    const status = readFileSync(`/proc/${processInfo.find(({ type }) => type === "renderer").id}/status`, "utf8");
+    // A sandboxed page is in a process namespace of its own, and so has a second id.
+    expect(status).toMatch(/^NSpid:\t\d+\t\d+/m);
+    expect(status).toMatch(/^Seccomp:\t2/m);
+    expect(status).not.toMatch(/^Uid:\t0\t/m);
+  } finally {
+    await endProcess(child, "SIGKILL");
+    await display.close();
   }
 });

@@ -109,13 +109,16 @@ describe("migrating", () => {
 });
 
 describe("restoring a backup", () => {
-  it("replaces the library and keeps the one replaced", () => {
+  const restore = (library, name, bytes) => (library.stage(0, bytes), library.restoreStaged(name));
+
+  it("replaces the library and keeps the one replaced", async () => {
     const library = open(closedLibrary("old").folder);
-    const snapshot = library.snapshot();
+    const backup = join(scratchFolder(), "backup.sqlite");
+    await library.backUp(backup);
     add(library.db, "new");
-    const kept = library.restore("backup.sqlite", snapshot);
+    const kept = restore(library, "backup.sqlite", readFileSync(backup));
     expect(namesIn(library.db)).toEqual(["old"]);
-    library.restore("undo.sqlite", readFileSync(kept));
+    restore(library, "undo.sqlite", readFileSync(kept));
     expect(namesIn(library.db)).toEqual(["new", "old"]);
   });
 
@@ -124,13 +127,13 @@ describe("restoring a backup", () => {
     const { file } = closedLibrary("other");
     spoil(file);
     const library = open(closedLibrary().folder);
-    expect(() => library.restore("backup.sqlite", readFileSync(file))).toThrow(message);
+    expect(() => restore(library, "backup.sqlite", readFileSync(file))).toThrow(message);
     expect(namesIn(library.db)).toEqual(["kept"]);
   });
 
   it("refuses an empty file, which SQLite would take for an empty library", () => {
     const library = open(closedLibrary().folder);
-    expect(() => library.restore("backup.sqlite", new Uint8Array())).toThrow(/not a Sarplan backup/);
+    expect(() => restore(library, "backup.sqlite", new Uint8Array())).toThrow(/not a Sarplan backup/);
     expect(namesIn(library.db)).toEqual(["kept"]);
   });
 });

@@ -52,7 +52,7 @@ test("a spreadsheet and a KML become an approved plan with footprints", async ({
   await page.getByLabel("Your name").press("Enter");
   await expect(group("Approval")).toContainText("Approved");
   await button("Export…").click();
-  const files = unzipSync(readFileSync(await app.save(() => dialog().getByRole("button", { name: /^Save/ }).click())));
+  const files = unzipSync(readFileSync(await app.save(() => button("Export").click())));
   const [, geoJson] = Object.entries(files).find(([name]) => name.endsWith(".geojson"));
   const features = JSON.parse(Buffer.from(geoJson)).features.map(({ properties }) => properties);
   expect(features.filter(({ kind, order }) => kind === "footprint" && order === "O1").length).toBeGreaterThan(2);

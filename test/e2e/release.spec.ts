@@ -60,7 +60,7 @@ test("compare, ask why not, require, re-plan, approve, export and verify", async
   const { latest } = await app.addScenario(scenario);
   await goTo(page, "Compare");
   await page.getByRole("combobox", { name: "Scenario" }).selectOption({ label: scenario.name });
-  await button(page, "Run both methods").click();
+  await button(page, "Guided against from scratch").click();
   await page.getByTitle("Open the plan of run 2").click();
 
   await askWhyNot(page, "CHEAP");

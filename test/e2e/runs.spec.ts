@@ -33,11 +33,13 @@ test("runs are watched live, queued, cancelled, and stopped with their best plan
   const plan = JSON.parse(readFileSync(await app.save(() => button("Save plan").click()), "utf8"));
   expect(plan.value).toBeGreaterThan(0);
   expect(checkPlan(scenario, plan).valid).toBe(true);
-  await expect(group("Value")).toContainText(formatNumber(plan.value));
+  await expect(group("Value by priority")).toContainText(
+    plan.priorityBounds.map(({ value }) => formatNumber(value)).join(" / "),
+  );
 
   const guided = await app.ended(3);
   await button("Run 3 · Guided").click();
-  await expect(group("Almost-feasible value")).toContainText(formatNumber(guided.outcome.almostFeasibleValue));
+  await expect(group("First estimate")).toContainText(formatNumber(guided.outcome.almostFeasibleValue));
 
   await radio("Bound only").check();
   await page.getByLabel("Relaxation").selectOption("peak");
@@ -97,9 +99,9 @@ test("the history filters, annotates, repeats, compares and deletes runs", async
   await expect(tab("Gained")).toHaveText(`Gained in B ${count(inB, (id) => !inA.has(id))}`);
   await expect(tab("Lost")).toHaveText(`Lost in B ${count(inA, (id) => !inB.has(id))}`);
   await expect(tab("Moved")).toHaveText(`Moved ${count(inA, (id) => inB.has(id) && inB.get(id) !== inA.get(id))}`);
-  await expect(group(/paper's gap/)).toContainText(Math.abs((100 * (b.value - a.value)) / a.value).toFixed(2));
-  const bound = Math.min(a.upperBound ?? Infinity, b.upperBound);
-  await expect(table("Results side by side").getByRole("row", { name: "Distance" })).toContainText(
-    (100 * (1 - a.value / bound)).toFixed(2),
+  await expect(group("As a share of A")).toContainText(Math.abs((100 * (b.value - a.value)) / a.value).toFixed(2));
+  const { value, upperBound } = a.priorityBounds.find((row) => row.upperBound > row.value);
+  await expect(table("Results side by side").getByRole("row", { name: "Proven gap" })).toContainText(
+    (100 * (1 - value / upperBound)).toFixed(2),
   );
 });

@@ -5,7 +5,7 @@ import { expect, test } from "./support/app.ts";
 test("a study fills the paper's tables, stops, survives a restart and saves", async ({ app }) => {
   await app.addScenario(randomScenario(3, { requests: 30 }));
   await expect(app.page.getByRole("gridcell", { name: "random-3" })).toBeVisible();
-  const openStudy = () => app.page.keyboard.press("Control+7");
+  const openStudy = () => app.page.keyboard.press("Control+9");
   const button = (name) => app.page.getByRole("button", { name });
   const figures = (title) => app.page.getByRole("region", { name: title }).getByRole("button");
   await openStudy();

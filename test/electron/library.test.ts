@@ -119,7 +119,28 @@ it("moves the whole library to another computer through a backup", async () => {
   const { previousKeptAt } = await target.call("library.restoreBackup", { file: { name, bytes } });
   for (const [method, args] of [["library.list"], ["runs.list"], ["runs.planText", { runId: id }], ["app.preferences"]])
     expect(await target.call(method, args)).toEqual(await source.call(method, args));
-  expect(target.events).toContainEqual({ name: "library.replaced", payload: { previousKeptAt } });
+  expect(target.events).toContainEqual({ name: "library.replaced", payload: { previousKeptAt, approvalsLost: 0 } });
+});
+
+it("names the entries of the approvals log that a restore would take away, before it changes anything", async () => {
+  const { addScenario, call, ended, saved } = testService();
+  const { latest } = await addScenario(randomScenario(1));
+  const { id: runId } = await ended(
+    (await call("runs.solve", { revisionId: latest.id, settings: { method: "scratch" } })).id,
+  );
+  await call("approvals.approve", { runId, person: "First", note: "", confirmed: ["undelivered"] });
+  await call("library.backUp");
+  await call("approvals.withdraw", { runId, person: "Second", note: "" });
+  const [{ name, content }] = saved;
+  const stage = (offset, end) =>
+    call("library.stageBackup", { offset, file: { name, bytes: content.subarray(offset, end) } });
+  await stage(0, 5000);
+  await expect(stage(6000)).rejects.toThrow("was not changed");
+  await stage(5000);
+  expect(await call("library.checkStagedBackup", { name })).toMatchObject([{ action: "withdrawn", person: "Second" }]);
+  expect(await call("runs.get", { runId })).toMatchObject({ approval: "withdrawn" });
+  expect(await call("library.restoreStagedBackup", { name })).toMatchObject({ approvalsLost: 1 });
+  expect(await call("runs.get", { runId })).toMatchObject({ approval: "approved" });
 });
 
 it("kills the job of a cancelled call, and stores nothing", async () => {

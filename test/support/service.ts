@@ -1,4 +1,4 @@
-import { mkdtempSync, rmSync } from "node:fs";
+import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -22,9 +22,20 @@ export function testService({ folder = scratchFolder(), spawn = spawnJob } = {})
   const service = openService(folder, spawn, (event) => events.push(event));
   onTestFinished(service.close);
   const save = async (name, content) => (saved.push({ name, content }), { location: name });
+  async function saveWritten(name, write) {
+    const path = join(scratchFolder(), "written");
+    await write(path);
+    return save(name, readFileSync(path));
+  }
 
   async function call(method, args = {}, { signal = new AbortController().signal, onProgress = () => {} } = {}) {
-    const reply = await service.call(method, args, { signal, onProgress, saveFile: save, saveFolder: save });
+    const reply = await service.call(method, args, {
+      signal,
+      onProgress,
+      saveFile: save,
+      saveFolder: save,
+      saveWritten,
+    });
     if (reply.failure) throw Object.assign(new Error(), reply.failure);
     return reply.result;
   }

@@ -17,6 +17,8 @@ const preferenceFields = {
     .array(z.object({ layout: z.string().max(250_000), choices: importOptionsSchema }))
     .max(100)
     .optional(),
+  /** The run form as it was last left. */
+  runSettings: z.record(z.string().max(40), z.union([z.string().max(40), z.number()])).optional(),
   /** The scenario last worked on. */
   scenarioId: rowId.optional(),
 };

@@ -11,6 +11,7 @@ import { libraryContract, type LibraryEvents } from "./library.ts";
 import type { Method } from "./method.ts";
 import { runsContract, type RunsEvents } from "./runs.ts";
 import { studyContract } from "./study.ts";
+import { whatIfContract, type WhatIfEvents } from "./what-if.ts";
 
 /** Everything that the page can ask for. */
 export const contract = {
@@ -24,13 +25,14 @@ export const contract = {
   approvals: approvalsContract,
   campaigns: campaignsContract,
   exports: exportsContract,
+  whatIf: whatIfContract,
 };
 
 export type Contract = typeof contract;
 export type Domain = keyof Contract;
 
 /** Everything that the page is told unasked. */
-export type Events = AppEvents & LibraryEvents & RunsEvents;
+export type Events = AppEvents & LibraryEvents & RunsEvents & WhatIfEvents;
 export type ServiceEvent = { [Name in keyof Events]: { name: Name; payload: Events[Name] } }[keyof Events];
 
 export interface CallOptions<Progress> {

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import type { LogEntry } from "../../../db/approvals.ts";
 import type { Draft } from "../../../db/drafts.ts";
 import type { Revision } from "../../../db/revisions.ts";
 import type { ScenarioEntry } from "../../../db/scenarios.ts";
@@ -10,6 +11,28 @@ export type { Revision, ScenarioEntry };
 const scenarioId = rowId;
 const revisionId = rowId;
 const name = z.string().trim().min(1).max(200);
+
+export interface Restored {
+  /** Where the library that was replaced is kept. */
+  previousKeptAt: string;
+  /** How many entries of its approvals log the backup lacks. */
+  approvalsLost: number;
+}
+
+const fileName = pickedFile.shape.name;
+const backups = {
+  /** Saves the whole library, with its runs and approvals, as one file. */
+  backUp: takes({}).returns<Saved>(),
+  /** Takes in a backup of any size, piece by piece, and changes nothing yet. */
+  stageBackup: takes({ offset: z.int().min(0), file: pickedFile }).returns(),
+  /** Refuses a backup that cannot be restored. Gives the entries of the approvals log that it lacks. */
+  checkStagedBackup: takes({ name: fileName }).returns<LogEntry[]>(),
+  restoreStagedBackup: takes({ name: fileName }).returns<Restored>(),
+  dropStagedBackup: takes({}).returns(),
+  /** Stages and restores a backup in one call. */
+  restoreBackup: takes({ file: pickedFile }).returns<Restored>(),
+};
+export type BackupMethod = keyof typeof backups;
 
 export const libraryContract = {
   /** Every scenario, archived ones too, the last saved first. */
@@ -45,15 +68,12 @@ export const libraryContract = {
   discardDraft: takes({ scenarioId }).returns(),
 
   exportRevision: takes({ revisionId }).returns<Saved>(),
-  /** Saves the whole library, with its runs and approvals, as one file. */
-  backUp: takes({}).returns<Saved>(),
-  /** Replaces the library with a backup, and says where the replaced one is kept. */
-  restoreBackup: takes({ file: pickedFile }).returns<{ previousKeptAt: string }>(),
+  ...backups,
 };
 
 export interface LibraryEvents {
   /** A scenario, revision or draft came or changed, so runs may have gone stale. */
   "library.changed": null;
   /** A backup was restored, so no id that the page holds means what it did. */
-  "library.replaced": { previousKeptAt: string };
+  "library.replaced": Restored;
 }

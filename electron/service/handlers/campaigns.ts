@@ -1,12 +1,12 @@
-import manifest from "../../../package.json" with { type: "json" };
 import { campaignOf } from "../../../db/campaign.ts";
 import { addPeriod, settledUpTo } from "../../../db/periods.ts";
 import { revisionDocument } from "../../../db/revisions.ts";
-import { addRun, beginRun, endRun, getRun, recordRun } from "../../../db/runs.ts";
+import { getRun } from "../../../db/runs.ts";
 import { addScenario, getScenario } from "../../../db/scenarios.ts";
 import { InputError } from "../../../solver/model/errors.ts";
 import type { FatesInput } from "../../jobs/campaigns.ts";
 import type { Context, Handlers } from "../context.ts";
+import { addFinishedRun } from "../finished-run.ts";
 import { runDocuments } from "../run-documents.ts";
 
 export function campaignsHandlers({ library, runJob, queue, emit }: Context): Handlers<"campaigns"> {
@@ -47,14 +47,11 @@ export function campaignsHandlers({ library, runJob, queue, emit }: Context): Ha
             ? addPeriod(db, last.runId, period)
             : addScenario(db, scenario.summary.name, scenario, "Example");
           const revisionId = getScenario(db, last.scenarioId).latest.id;
-          last.runId = addRun(
+          last.runId = addFinishedRun(
             db,
             { revisionId, kind: "solve", settings, startFromRunId: last.runId || undefined },
-            manifest.version,
+            state,
           );
-          beginRun(db, last.runId);
-          recordRun(db, last.runId, state);
-          endRun(db, last.runId, "finished");
         }
       })();
       emit("library.changed", null);

@@ -8,14 +8,14 @@ import {
   type PackedScenario,
   type Revision,
 } from "../../../db/revisions.ts";
-import { now } from "../../../db/rows.ts";
 import { addScenario, getScenario, listScenarios, updateScenario, type ScenarioEntry } from "../../../db/scenarios.ts";
 import { InputError } from "../../../solver/model/errors.ts";
 import type { Call, Context, Handlers } from "../context.ts";
+import type { BackupMethod } from "../contract/library.ts";
 
 const UNTITLED = "Untitled";
 
-export function libraryHandlers({ library, runJob, queue, emit }: Context): Handlers<"library"> {
+export function libraryHandlers({ library, runJob, emit }: Context): Omit<Handlers<"library">, BackupMethod> {
   function changed(scenarioId: number): ScenarioEntry {
     emit("library.changed", null);
     return getScenario(library.db, scenarioId);
@@ -97,13 +97,6 @@ export function libraryHandlers({ library, runJob, queue, emit }: Context): Hand
       const revision = getRevision(library.db, revisionId);
       const { name } = getScenario(library.db, revision.scenarioId);
       return call.saveFile(`${name}.json`, textOf(await named(revision, name, call)));
-    },
-    backUp: (_, call) => call.saveFile(`sarplan-library-${now().slice(0, 10)}.sqlite`, library.snapshot()),
-    restoreBackup({ file }) {
-      if (queue.busy) throw new InputError("Stop the runs before you restore a backup.");
-      const previousKeptAt = library.restore(file.name, file.bytes);
-      emit("library.replaced", { previousKeptAt });
-      return { previousKeptAt };
     },
   };
 }

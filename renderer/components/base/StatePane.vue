@@ -28,13 +28,17 @@ const ICONS = { empty: Inbox, busy: LoaderCircle, error: OctagonAlert };
   flex: auto;
   flex-direction: column;
   align-items: center;
-  justify-content: center;
+  /* Where it is taller than its room, it starts at the top and scrolls. */
+  justify-content: safe center;
   gap: var(--space-2);
+  min-height: 0;
   height: 100%;
+  overflow: auto;
   padding: var(--space-4);
   text-align: center;
 }
 .state > svg {
+  flex: none;
   color: var(--text-muted);
 }
 .error > svg {

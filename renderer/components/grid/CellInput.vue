@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { computed, onMounted, ref, useId, useTemplateRef } from "vue";
 import { formatNumber } from "../../../solver/model/text/format.ts";
+import { onLeaving } from "../../shell/leaving.ts";
 import { folded } from "./query.ts";
 
 const MOST_SUGGESTIONS = 7;
@@ -57,6 +58,8 @@ function onBlur(): void {
   // A look at another window, perhaps to copy a value, does not end the edit.
   if (document.hasFocus()) emit("leave", typed.value ? text.value : undefined);
 }
+
+onLeaving(() => typed.value && emit("leave", text.value));
 
 onMounted(() => {
   input.value!.focus({ preventScroll: true });

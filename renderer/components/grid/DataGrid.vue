@@ -1,9 +1,10 @@
 <script setup lang="ts" generic="Row">
 import { useVirtualizer } from "@tanstack/vue-virtual";
-import { computed, nextTick, reactive, ref, useId, useSlots, useTemplateRef, type Slots } from "vue";
+import { computed, nextTick, reactive, ref, useId, useSlots, useTemplateRef, watch, type Slots } from "vue";
 import { formatCount, formatNumber } from "../../../solver/model/text/format.ts";
-import { isShortcut } from "../../shell/commands.ts";
+import { isShortcut } from "../../shell/keys.ts";
 import { useFeedback } from "../../stores/feedback.ts";
+import { useElementSize } from "../base/element-size.ts";
 import { widthOf } from "./cell-text.ts";
 import CellInput from "./CellInput.vue";
 import type { CellNote, Column, RowEdit, Sort } from "./column.ts";
@@ -16,7 +17,8 @@ import { useRowOrder } from "./use-row-order.ts";
 
 /** The same as the token --row-height. */
 const ROW_PX = 26;
-const FILTER_HELP = "Words match any column. Name a column as in mode:spot, id=R12 or value>=3.";
+const FILTER_HELP =
+  "Words match any column. Name a column as in mode:spot, id=R12, value>=3 or start<2026-03-21T12:00.";
 
 const props = withDefaults(
   defineProps<{
@@ -52,7 +54,7 @@ const tracks = computed(() =>
     .map(({ key, stretches }, at) => `minmax(${widths.value[at]}px, ${stretches && !resized[key] ? "1fr" : 0})`)
     .join(" "),
 );
-const shown = useRowOrder(props, filter, sort);
+const { shown, filterFault } = useRowOrder(props, filter, sort);
 const cursor = useCursor({
   shown,
   selected,
@@ -98,6 +100,13 @@ function scrollToCursor(centred = false): void {
   if (cell.column > 0)
     box.scrollLeft = within(box.scrollLeft, leftOf(cell.column + 1) - box.clientWidth, leftOf(cell.column) - leftOf(1));
 }
+
+// A note or a notice that comes later takes room from the grid, and would push the cursor's row out of view.
+const size = useElementSize(scroller);
+watch(
+  () => size.heightPx,
+  (heightPx, beforePx) => heightPx < beforePx && cursorRow.value && selected.value.length > 0 && scrollToCursor(),
+);
 
 function move(to: Cell, kind?: MoveKind): void {
   const rowBefore = cell.row;
@@ -207,10 +216,12 @@ defineExpose({ reveal, focus, selectedRows: cursor.selectedRows });
         placeholder="Filter"
         :aria-label="`Filter: ${label}`"
         :title="FILTER_HELP"
+        :aria-invalid="!!filterFault"
       />
       <span class="grow small muted truncate" role="status">{{ count }}</span>
       <slot name="toolbar" />
     </div>
+    <p v-if="filterFault" class="grid-note fault small" role="alert">{{ filterFault }}</p>
     <div
       ref="scroller"
       :class="['grid-scroller', { vacant: !cursorRow && cell.row !== HEADER_ROW }]"
@@ -258,7 +269,10 @@ defineExpose({ reveal, focus, selectedRows: cursor.selectedRows });
       </div>
     </div>
     <div v-if="shown.length === 0" class="grid-empty muted">
-      <p v-if="rows.length > 0">No row matches. <button class="link" @click="filter = ''">Clear the filter</button></p>
+      <p v-if="rows.length > 0">
+        {{ filterFault ? "The filter is not understood." : "No row matches." }}
+        <button class="link" @click="filter = ''">Clear the filter</button>
+      </p>
       <slot v-else name="empty">No rows</slot>
     </div>
     <p v-if="cursorNote" :class="['grid-note small truncate', cursorNote.severity]" role="status">

@@ -10,15 +10,22 @@ const HEADER_CHARACTER_PX = 5.7;
 const HEADER_PADDING_PX = 32;
 const CAPITAL_PX = 8.6;
 const CELL_PADDING_PX = 18;
-const ROWS_FITTED = 500;
-const WIDEST_FIT_PX = 240;
+const [ROWS_FITTED, ROWS_SAMPLED] = [500, 5000];
+const WIDEST_FIT_PX = 360;
+/** Columns of ids, which differ only at their ends, and so are of no use cut short. */
+const ID_KEY = /^(id|request|order|group|variant|opportunity|contact|station|satellite\w?)$/;
 
 export function widthOf<Row>(column: Column<Row>, rows: readonly Row[]): number {
-  const { widthPx, kind = "text", label, unit, fitsValues, value } = column;
+  const { widthPx, kind = "text", key, label, unit, fitsValues = ID_KEY.test(key), value } = column;
   const headerPx = Math.ceil((unit ? `${label} (${unit})` : label).length * HEADER_CHARACTER_PX) + HEADER_PADDING_PX;
   const leastPx = widthPx ?? Math.max(DEFAULT_WIDTHS_PX[kind], headerPx);
   if (!fitsValues) return leastPx;
-  const longest = Math.max(0, ...rows.slice(0, ROWS_FITTED).map((row) => String(value(row) ?? "").length));
+  let longest = 0;
+  // From the end, where new rows are, and in strides through a long table.
+  for (let at = rows.length - 1, stride = 1; at >= 0; at -= stride) {
+    longest = Math.max(longest, String(value(rows[at]) ?? "").length);
+    if (at < rows.length - ROWS_FITTED) stride = Math.ceil(rows.length / ROWS_SAMPLED);
+  }
   return Math.max(leastPx, Math.min(WIDEST_FIT_PX, Math.ceil(longest * CAPITAL_PX) + CELL_PADDING_PX));
 }
 

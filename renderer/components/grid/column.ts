@@ -9,7 +9,7 @@ export interface Column<Row> {
   /** Numbers align right. A time's value is ISO text or epoch milliseconds, and shows in the user's time style. */
   kind?: "text" | "number" | "time";
   widthPx?: number;
-  /** Widens to show whole the values of the first rows. For ids that differ only at their ends. */
+  /** Widens to show its values whole. Columns of ids do so unasked. */
   fitsValues?: boolean;
   /** Takes a share of any spare width. For read-only grids. */
   stretches?: boolean;

@@ -1,9 +1,15 @@
+import { InputError } from "../../../solver/model/errors.ts";
+import { quoted } from "../../../solver/model/faults.ts";
+import { parseNumber } from "../../../solver/model/text/numbers.ts";
 import type { Column, Sort } from "./column.ts";
+import { timeTest } from "./time-filter.ts";
 
 type Test<Row> = (row: Row) => boolean;
 type CellText<Row> = (column: Column<Row>, row: Row) => string;
 
-const TERM = /(?:([\p{L}.-]+)(<=|>=|[:=<>]))?(?:"([^"]*)"?|(\S*))/gu;
+/** A date and a time of day are one value, though a space parts them. */
+const TERM = /(?:(\p{L}[\p{L}.-]*)(?:(:)| ?(<=|>=|!=|[=<>]) ?))?(?:"([^"]*)"?|(\d{4}-[\d-]+ \d\d?:\S*|\S*))/gu;
+const ISO_TIME = /^\d{4}-\d\d-\d\dt\d\d:\d\d/;
 const COMPARISONS: Record<string, (a: number, b: number) => boolean> = {
   "<": (a, b) => a < b,
   "<=": (a, b) => a <= b,
@@ -30,11 +36,21 @@ const impliedNumber = ({ placeholder }: { placeholder?: string }): number => Num
 
 function columnTest<Row>(column: Column<Row>, operator: string, wanted: string, textOf: CellText<Row>): Test<Row> {
   const shown = (row: Row): string => folded(textOf(column, row) || (column.placeholder ?? ""));
+  if (operator === "!=") {
+    const isEqual = columnTest(column, "=", wanted, textOf);
+    return (row) => !isEqual(row);
+  }
   if (wanted === "") return operator === "=" ? (row) => textOf(column, row) === "" : () => true;
+  if (column.kind === "time" && (operator !== ":" || ISO_TIME.test(wanted))) {
+    const fits = timeTest(operator, wanted);
+    return (row) => fits(new Date(column.value(row) ?? NaN).getTime());
+  }
   if (operator === ":") return (row) => shown(row).includes(wanted);
   const compare = COMPARISONS[operator];
-  if (column.kind === "number")
-    return (row) => compare(Number(column.value(row) ?? impliedNumber(column)), Number(wanted));
+  if (column.kind === "number") {
+    const number = parseNumber(wanted, "point");
+    return (row) => compare(Number(column.value(row) ?? impliedNumber(column)), number);
+  }
   return (row) => {
     const text = shown(row);
     return text !== "" && compare(text < wanted ? -1 : text > wanted ? 1 : 0, 0);
@@ -46,6 +62,7 @@ function anyColumnTest<Row>(columns: readonly Column<Row>[], wanted: string, tex
   const couldMatch = { text: true, number: /^[\d.,+-]+$/.test(wanted), time: /^[\d\s.:-]+$/.test(wanted) };
   const tests = columns.flatMap((column): Test<Row>[] => {
     const { kind = "text", text, value } = column;
+    if (kind === "time" && ISO_TIME.test(wanted)) return [columnTest(column, "=", wanted, textOf)];
     if (!text && !couldMatch[kind]) return [];
     if (!text && kind === "number" && !wanted.includes(","))
       return [(row) => String(value(row) ?? "").includes(wanted)];
@@ -54,18 +71,21 @@ function anyColumnTest<Row>(columns: readonly Column<Row>[], wanted: string, tex
   return (row) => tests.some((test) => test(row));
 }
 
-/** The indexes of the rows that meet every term, such as `rome`, `mode:spot`, `user=civil` or `value>=3`. */
+/** The indexes of the rows that meet every term, such as `rome`, `mode:spot`, `user=civil` or `value>=3`. Throws for a term that it does not understand. */
 export function filterRows<Row>(
   rows: readonly Row[],
   columns: readonly Column<Row>[],
   filter: string,
   textOf: CellText<Row>,
 ): number[] {
-  const tests = [...filter.matchAll(TERM)].flatMap(([term, name, operator, quoted, word]) => {
+  const tests = [...filter.matchAll(TERM)].flatMap(([term, name, colon, operator = colon, phrase, word]) => {
     if (term === "") return [];
     const column = name === undefined ? undefined : columnNamed(columns, name);
-    if (column) return columnTest(column, operator, folded(quoted ?? word), textOf);
-    return anyColumnTest(columns, folded(name === undefined ? (quoted ?? word) : term), textOf);
+    if (column) return columnTest(column, operator, folded(phrase ?? word), textOf);
+    // A colon may be part of a name.
+    if (name !== undefined && !colon) throw new InputError(`there is no column ${quoted(name)}`);
+    if (name === undefined && /^[<>=]/.test(term)) throw new InputError(`${quoted(term)} needs a column before it`);
+    return anyColumnTest(columns, folded(name === undefined ? (phrase ?? word) : term), textOf);
   });
   const indexes: number[] = [];
   rows.forEach((row, index) => {

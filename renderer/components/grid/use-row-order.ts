@@ -1,4 +1,5 @@
 import { shallowRef, watch, type Ref, type ShallowRef } from "vue";
+import { InputError } from "../../../solver/model/errors.ts";
 import { textToShow } from "./cell-text.ts";
 import type { Column, Sort } from "./column.ts";
 import { filterRows, sortRows } from "./query.ts";
@@ -19,14 +20,20 @@ export function useRowOrder<Row>(
   source: Source<Row>,
   filter: Ref<string>,
   sort: Ref<Sort | undefined>,
-): ShallowRef<readonly Row[]> {
+): { shown: ShallowRef<readonly Row[]>; filterFault: Ref<string | undefined> } {
   const shown = shallowRef<readonly Row[]>([]);
+  const filterFault = shallowRef<string>();
   let order: number[] = [];
 
   function arrange(): void {
     const { rows, columns } = source;
     const column = columns.find(({ key }) => key === sort.value?.key);
-    order = filterRows(rows, columns, filter.value, textToShow);
+    try {
+      [order, filterFault.value] = [filterRows(rows, columns, filter.value, textToShow), undefined];
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      [order, filterFault.value] = [[], `In the filter, ${error.message}.`];
+    }
     if (column) order = sortRows(order, rows, column, sort.value!);
     shown.value = order.map((index) => rows[index]);
   }
@@ -53,5 +60,5 @@ export function useRowOrder<Row>(
       shown.value = order.map((index) => rows[index]);
     },
   );
-  return shown;
+  return { shown, filterFault };
 }

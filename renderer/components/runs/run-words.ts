@@ -4,16 +4,16 @@ import type { Method, Relaxation, StopReason } from "../../../solver/model/run.t
 
 export const METHOD_WORDS: Record<Method, { name: string; about: string }> = {
   best: { name: "Best", about: "Improves a plan and proves how close it is to the best possible." },
-  guided: { name: "Guided", about: "The paper's heuristic, guided by an almost-feasible solution." },
-  scratch: { name: "From scratch", about: "The paper's greedy baseline." },
+  guided: { name: "Guided", about: "A quick plan that follows a first estimate of what fits." },
+  scratch: { name: "From scratch", about: "The quickest plan: takes each request in turn, if it fits." },
 };
 
 export const RELAXATION_WORDS: Record<Relaxation, string> = {
   full: "The bound that Best uses, with prices on the limits.",
-  memory: "The paper's relaxation that keeps the memory limit.",
-  profiles: "The paper's relaxation that keeps the nominal profiles.",
-  peak: "The paper's relaxation that keeps the peak workload of each orbit.",
-  combined: "The paper's relaxation that joins the nominal profiles into one workload.",
+  memory: "A looser bound that keeps the memory limit.",
+  profiles: "A looser bound that keeps the nominal profiles.",
+  peak: "A looser bound that keeps the peak workload of each orbit.",
+  combined: "A looser bound that joins the nominal profiles into one workload.",
 };
 
 export const STOP_WORDS: Record<StopReason, string> = {

@@ -5,6 +5,7 @@ import type { Opportunity } from "../../../solver/model/scenario.ts";
 import type { Span } from "../../../solver/model/time.ts";
 import { lengthMs } from "../../../solver/rules/activities.ts";
 import type { Spot } from "../../stores/plan.ts";
+import { keyOf } from "../../shell/keys.ts";
 import { usePreferences } from "../../stores/preferences.ts";
 import { useElementSize } from "../base/element-size.ts";
 import { Brush } from "./brush.ts";
@@ -12,12 +13,14 @@ import { AXIS_PX, drawTimeline } from "./draw.ts";
 import { answerKey } from "./keyboard.ts";
 import { GUTTER_PX, hitTest, layoutOf, type Hit, type Lane, type ModeLook } from "./lanes.ts";
 import { panAndZoom } from "./pan-zoom.ts";
+import { STATION_LANE_PX, hitAtStation, type StationLane } from "./station-lanes.ts";
 import { around } from "./time-range.ts";
 import TimelineTooltip from "./TimelineTooltip.vue";
 
 /** Lanes on a canvas as large as the view, however many there are: only those in sight are drawn. */
 const props = defineProps<{
   lanes: Lane[];
+  stations?: StationLane[];
   modeLooks: Map<string, ModeLook>;
   horizon: Span;
   selectedRequest?: string;
@@ -30,6 +33,7 @@ const currentLane = defineModel<number>("lane", { required: true });
 const emit = defineEmits<{ select: [request?: string] }>();
 
 const LANE_PX = { least: 34, most: 76 };
+const STATIONS_FITTED = 4;
 const HIT_SLACK_PX = 3;
 
 const preferences = usePreferences();
@@ -41,7 +45,10 @@ const hover = shallowRef<{ hit: Hit; x: number; y: number }>();
 
 const plotPx = computed(() => Math.max(1, size.widthPx - GUTTER_PX));
 const layout = computed(() => {
-  const fittingPx = Math.floor((size.heightPx - AXIS_PX) / props.lanes.length);
+  const fittingPx = Math.floor(
+    (size.heightPx - AXIS_PX - STATION_LANE_PX * Math.min(props.stations?.length ?? 0, STATIONS_FITTED)) /
+      props.lanes.length,
+  );
   return layoutOf(Math.max(LANE_PX.least, Math.min(fittingPx, LANE_PX.most)));
 });
 
@@ -74,9 +81,13 @@ watch(
 function locate({ offsetX, offsetY }: MouseEvent): { lane?: number; hit?: Hit } {
   const y = offsetY - AXIS_PX + scrollTopPx.value;
   const lane = Math.floor(y / layout.value.heightPx);
-  if (offsetY < AXIS_PX || lane >= props.lanes.length) return {};
+  if (offsetY < AXIS_PX) return {};
   const msPerPx = lengthMs(range.value) / plotPx.value;
   const atMs = range.value.startMs + offsetX * msPerPx;
+  if (lane >= props.lanes.length) {
+    const station = props.stations?.[Math.floor((y - props.lanes.length * layout.value.heightPx) / STATION_LANE_PX)];
+    return station ? { lane: currentLane.value, hit: hitAtStation(station, atMs, HIT_SLACK_PX * msPerPx) } : {};
+  }
   return {
     lane,
     hit: hitTest(props.lanes[lane], layout.value, atMs, y % layout.value.heightPx, HIT_SLACK_PX * msPerPx),
@@ -110,7 +121,7 @@ const gestures = panAndZoom({
 
 function press(event: KeyboardEvent): void {
   if (event.ctrlKey || event.metaKey || event.altKey) return;
-  const answer = answerKey(event.key, { ...props, range: range.value, lane: currentLane.value });
+  const answer = answerKey(keyOf(event), { ...props, range: range.value, lane: currentLane.value });
   if (!answer) return;
   event.preventDefault();
   if (answer.range) range.value = answer.range;
@@ -152,6 +163,15 @@ function press(event: KeyboardEvent): void {
             aria-hidden="true"
             >L<br />R</span
           >
+        </div>
+        <div
+          v-for="{ id } in stations"
+          :key="id"
+          class="name station small muted"
+          :style="{ height: `${STATION_LANE_PX}px` }"
+          :title="id"
+        >
+          <span class="truncate">{{ id }}</span>
         </div>
       </div>
       <canvas
@@ -219,6 +239,10 @@ canvas,
 .name[aria-current="true"] {
   background: var(--accent-soft);
   box-shadow: inset 3px 0 var(--accent);
+}
+.station {
+  font-weight: 450;
+  cursor: default;
 }
 .satellite {
   display: -webkit-box;

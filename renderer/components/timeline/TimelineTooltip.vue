@@ -20,10 +20,10 @@ const words = computed((): [title: string, detail?: string] => {
     case "send":
       return [
         `Downlink of ${hit.span.take.request.name || hit.span.take.request.id}`,
-        `to ${hit.span.contact.station}`,
+        `from ${hit.span.contact.satellite} to ${hit.span.contact.station}`,
       ];
     case "pass":
-      return [`Contact with ${hit.span.contact.station}`, hit.span.contact.id];
+      return [`Contact of ${hit.span.contact.satellite} with ${hit.span.contact.station}`, hit.span.contact.id];
     case "window": {
       const { kind, workloadS, limitS } = hit.span;
       return [

@@ -77,15 +77,20 @@ export class Brush {
     context.setLineDash([]);
   }
 
-  /** Writes a name in each bar that has room for it. */
-  labels<Named extends Span>(spans: Named[], middleY: number, colour: string, nameOf: (span: Named) => string): void {
+  /** Writes in each bar the first of its names that it has room for. */
+  labels<Named extends Span>(
+    spans: Named[],
+    middleY: number,
+    colour: string,
+    namesOf: (span: Named) => string[],
+  ): void {
     const { context } = this;
     context.fillStyle = colour;
     this.each(spans, (x, widthPx, span) => {
       if (widthPx < 24) return;
       const left = Math.max(0, x) + 4;
-      if (left + context.measureText(nameOf(span)).width < x + widthPx - 2)
-        context.fillText(nameOf(span), left, middleY);
+      const name = namesOf(span).find((text) => left + context.measureText(text).width < x + widthPx - 2);
+      if (name) context.fillText(name, left, middleY);
     });
   }
 }

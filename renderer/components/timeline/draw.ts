@@ -8,12 +8,14 @@ import type { Spot } from "../../stores/plan.ts";
 import { withAlpha, type Palette } from "../../styles/palette.ts";
 import type { Brush } from "./brush.ts";
 import { DOWNLINK_SERIES, type Lane, type LaneLayout, type ModeLook } from "./lanes.ts";
+import { STATION_LANE_PX, type StationLane } from "./station-lanes.ts";
 
 export const AXIS_PX = 24;
-const LEAST_LABELLED_BAR_PX = 10;
+const LEAST_LABELLED_BAR_PX = 9;
 
 export interface Scene {
   lanes: Lane[];
+  stations?: StationLane[];
   modeLooks: Map<string, ModeLook>;
   layout: LaneLayout;
   heightPx: number;
@@ -50,8 +52,36 @@ export function drawTimeline(brush: Brush, scene: Scene): void {
     drawMarks(brush, lanes[index], scene);
     context.restore();
   }
+  scene.stations?.forEach((station, index) => {
+    const top = Math.round(AXIS_PX + lanes.length * layout.heightPx + index * STATION_LANE_PX - scrollTopPx);
+    if (top > 0 && top < heightPx) drawStation(brush, station, top, scene);
+  });
   drawAxis(brush, ticks, scene);
   if (scene.cutMs !== undefined) drawCut(brush, scene.cutMs, scene);
+}
+
+function drawStation(
+  brush: Brush,
+  { passes, sends, outages }: StationLane,
+  top: number,
+  { palette, selectedRequest }: Scene,
+): void {
+  const { context } = brush;
+  const [colour, y, heightPx] = [palette.series[DOWNLINK_SERIES], top + 3, STATION_LANE_PX - 7];
+  context.fillStyle = palette.border;
+  context.fillRect(0, top + STATION_LANE_PX - 1, brush.widthPx, 1);
+  brush.bars(outages, top, STATION_LANE_PX - 1, hatchOf(palette));
+  brush.bars(passes, y, heightPx, withAlpha(colour, 0.2));
+  brush.bars(sends, y, heightPx, colour);
+  context.fillStyle = palette.surface;
+  brush.each(sends, (x, widthPx) => widthPx > 4 && context.fillRect(x, y, 1, heightPx));
+  brush.labels(sends, y + heightPx / 2 + 1, palette.surface, ({ take: { request }, contact }) => [
+    `${contact.satellite}: ${request.name || request.id}`,
+    request.id,
+  ]);
+  if (selectedRequest === undefined) return;
+  for (const send of sends)
+    if (send.take.request.id === selectedRequest) brush.outline(send, y, heightPx, palette.text);
 }
 
 function drawCut(brush: Brush, cutMs: number, { palette, heightPx }: Scene): void {
@@ -157,12 +187,10 @@ function drawTakes(brush: Brush, lane: Lane, { layout, palette, modeLooks }: Sce
     const faded = lane.emphasised && !lane.emphasised.has(request.id);
     brush.bars(takes, y, heightPx, withAlpha(palette.series[look.series], faded ? 0.25 : 1));
     if (heightPx < LEAST_LABELLED_BAR_PX) continue;
-    brush.labels(
-      takes,
-      y + heightPx / 2 + 1,
-      faded ? palette.text : palette.surface,
-      ({ request }) => request.name || request.id,
-    );
+    brush.labels(takes, y + heightPx / 2 + 1, faded ? palette.text : palette.surface, ({ request }) => [
+      request.name || request.id,
+      request.id,
+    ]);
   }
 }
 

@@ -23,7 +23,7 @@ export function answerKey(key: string, state: State): { range?: Span; lane?: num
     const take = selected < 0 ? firstInView : takes[selected + by];
     return take ? { request: take.request.id } : {};
   };
-  switch (key.toLowerCase()) {
+  switch (key) {
     case "arrowleft":
       return { range: shifted(range, -PAN_SHARE * lengthMs(range)) };
     case "arrowright":

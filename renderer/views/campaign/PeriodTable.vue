@@ -52,7 +52,7 @@ const edge = (key: "start" | "end", label: string): Column<Row> => ({
   label,
   unit: "UTC",
   kind: "time",
-  widthPx: 136,
+  widthPx: 156,
   value: ({ latest }) => latest.horizon[key],
   text: ({ latest }) => formatTime(latest.horizon[key], "minute"),
 });

@@ -1,6 +1,7 @@
 <script setup lang="ts">
-import { ArrowLeftRight, GitCompareArrows, Play } from "@lucide/vue";
+import { ArrowLeftRight, BookOpen, GitCompareArrows, Play } from "@lucide/vue";
 import { computed } from "vue";
+import type { Run } from "../../../electron/service/contract/runs.ts";
 import AppButton from "../../components/base/AppButton.vue";
 import AppNotice from "../../components/base/AppNotice.vue";
 import StatePane from "../../components/base/StatePane.vue";
@@ -13,6 +14,7 @@ import { useComparison } from "../../stores/comparison.ts";
 import { useLibrary } from "../../stores/library.ts";
 import { useLoadedPlan } from "../../stores/loaded-plan.ts";
 import { useNavigation } from "../../stores/navigation.ts";
+import { usePreferences } from "../../stores/preferences.ts";
 import { isActive, useRuns } from "../../stores/runs.ts";
 import ComparisonDesk from "./ComparisonDesk.vue";
 
@@ -20,6 +22,7 @@ const library = useLibrary();
 const navigation = useNavigation();
 const runs = useRuns();
 const comparison = useComparison();
+const { formatTime } = usePreferences();
 
 const a = computed(() => runs.byId(comparison.baselineId));
 const b = computed(() => runs.byId(comparison.otherId));
@@ -33,6 +36,9 @@ if (!a.value && !b.value) {
   const [newest, before] = runs.runs.filter((run) => run.hasPlan && run.scenarioId === library.current?.id);
   if (before) comparison.open(before.id, newest.id);
 }
+
+const problemOf = ({ scenarioName, revisionNumber, horizonStart }: Run): string =>
+  `${scenarioName} from ${formatTime(horizonStart, "minute")}, revision ${revisionNumber}`;
 
 async function runMethods(): Promise<void> {
   if (library.current) await comparison.runMethods(library.current.latest.id);
@@ -51,22 +57,29 @@ useCommand("run.compare", runMethods);
         <PlanPicker v-model="comparison.otherId" class="picker" label="Run B" />
       </template>
       <template #actions>
-        <ScenarioPicker />
+        <ScenarioPicker v-if="!a && !b" />
+        <AppButton
+          variant="quiet"
+          :icon="BookOpen"
+          label="Method study"
+          :title="commandHint('view.study')"
+          @click="navigation.show('study')"
+        />
         <label class="row"><input v-model="comparison.includeBest" type="checkbox" />Also Best</label>
         <AppButton
           variant="primary"
           :icon="Play"
           :disabled="!library.current"
-          :title="commandHint('run.compare')"
+          :title="`${commandHint('run.compare')}: plans ${library.current?.name ?? 'the scenario'} both ways`"
           @click="runMethods"
         >
-          Run both methods
+          Guided against from scratch
         </AppButton>
       </template>
     </ViewHeader>
     <StatePane v-if="!a || !b" :icon="GitCompareArrows" title="Nothing to compare yet">
-      "Run both methods" plans one revision with the paper's two heuristics, from scratch and guided. Any other two runs
-      that have plans can be chosen as A and B.
+      Choose any two runs that have plans as A and B, or plan the scenario with both quick methods to see what guiding
+      gains.
       <template v-if="!library.current" #actions
         ><AppButton variant="primary" @click="navigation.show('library')">Open the library</AppButton></template
       >
@@ -83,8 +96,8 @@ useCommand("run.compare", runMethods);
     }}</StatePane>
     <template v-else-if="planA && planB">
       <AppNotice v-if="a.revisionId !== b.revisionId" class="caveat" tone="warning">
-        A is for revision {{ a.revisionNumber }} of {{ a.scenarioName }}, and B for revision {{ b.revisionNumber }} of
-        {{ b.scenarioName }}. They solve different problems: each has its own bound, and requests are matched by id.
+        A is for {{ problemOf(a) }}, and B for {{ problemOf(b) }}. They solve different problems: each has its own
+        bound, and requests are matched by id.
       </AppNotice>
       <ComparisonDesk :key="`${a.revisionId} ${b.revisionId}`" :runs="[a, b]" :plans="[planA, planB]" />
     </template>

@@ -8,8 +8,9 @@ import {
   formatNumber,
   formatPercent,
 } from "../../../solver/model/text/format.ts";
-import { describeRanking } from "../../../solver/operations/analysis/wording.ts";
+import { describeRanking, describeUse, latencyFigures } from "../../../solver/operations/analysis/wording.ts";
 import { formatGap } from "../../../solver/operations/analysis/quality.ts";
+import { indexById } from "../../../solver/model/collections.ts";
 import { gainOver } from "../../../solver/model/objective.ts";
 import AppButton from "../../components/base/AppButton.vue";
 import AppPanel from "../../components/base/AppPanel.vue";
@@ -36,17 +37,23 @@ const rows = computed(() => {
     const { plan, summary } = plans[side];
     const bound = bounds[side].value?.upperBound;
     return {
-      Value: formatNumber(plan.value),
-      "Tightest bound": formatNumber(bound),
-      "Distance to bound": formatGap({ ...plan, upperBound: bound }, true),
       Images: formatNumber(summary.taken.images),
-      "Median latency": formatDuration(summary.latency?.medianS),
+      Value: formatNumber(plan.value),
+      "Proven gap": formatGap({ ...plan, upperBound: bound }, true),
+      ...latencyFigures(summary.latency),
       "Left on board": formatMbit(summary.onBoard.mbit),
       "Run time": formatDuration(durationS(run)),
       ...(runs.some((run) => pinCount(run) > 0) && { Pins: formatNumber(pinCount(run)) }),
     };
   });
-  return Object.entries(a).map(([name, figure]) => ({ name, figures: [figure, b[name as keyof typeof b]] }));
+  const uses = plans.map(({ summary }) => indexById(summary.byStation));
+  return [
+    ...Object.entries(a).map(([name, figure]) => ({ name, figures: [figure, b[name as keyof typeof b]] })),
+    ...[...new Set(uses.flatMap((own) => [...own.keys()]))].map((name) => ({
+      name,
+      figures: uses.map((own) => describeUse(own.get(name))),
+    })),
+  ];
 });
 
 /** The run that was started with these two, and is not on show. */
@@ -60,10 +67,7 @@ const third = computed(() => {
   <AppPanel class="results" aria-label="Results">
     <div class="figures">
       <StatTile label="Value, B − A" :value="formatChange(values[1] - values[0])" />
-      <StatTile
-        label="The paper's gap, (B − A) / A"
-        :value="`${gain && gain >= 5e-5 ? '+' : ''}${formatPercent(gain, 2)}`"
-      />
+      <StatTile label="As a share of A" :value="`${gain && gain >= 5e-5 ? '+' : ''}${formatPercent(gain, 2)}`" />
     </div>
     <p>
       {{ describeRanking(plans[0].summary, plans[1].summary) }}
@@ -87,7 +91,7 @@ const third = computed(() => {
         </tr>
       </thead>
       <tbody>
-        <tr v-for="{ name, figures } in rows" :key="name">
+        <tr v-for="({ name, figures }, index) in rows" :key="index">
           <th scope="row" class="muted">{{ name }}</th>
           <td v-for="(figure, side) in figures" :key="side" class="number">{{ figure }}</td>
         </tr>
@@ -118,6 +122,10 @@ const third = computed(() => {
 }
 .table tr > :last-child {
   padding-right: 0;
+}
+.number {
+  font-size: 12px;
+  white-space: nowrap;
 }
 .link {
   margin-left: var(--space-1);

@@ -1,21 +1,20 @@
 <script setup lang="ts">
 import { CalendarRange, History, Pencil, Play, Radar, Redo2, Save, Undo2 } from "@lucide/vue";
-import { computed, onBeforeUnmount } from "vue";
+import { computed } from "vue";
 import type { ScenarioEntry } from "../../../electron/service/contract/library.ts";
 import { isAccessStale } from "../../../solver/geometry/digest.ts";
 import type { Scenario } from "../../../solver/model/scenario.ts";
 import AppBadge from "../../components/base/AppBadge.vue";
 import AppButton from "../../components/base/AppButton.vue";
 import ViewHeader from "../../components/base/ViewHeader.vue";
-import { commandHint, isShortcut, nameKeys, runCommand, useCommand } from "../../shell/commands.ts";
+import { commandHint, runCommand, typingIn, useCommand } from "../../shell/commands.ts";
+import { nameKeys } from "../../shell/keys.ts";
+import { COMMANDS } from "../../../electron/service/commands.ts";
 import { useEditor } from "../../stores/editor.ts";
 import { useFeedback } from "../../stores/feedback.ts";
 import { useRunForm } from "../../stores/run-form.ts";
 import { horizonText } from "./horizon-text.ts";
 import { useWorkspace } from "./workspace.ts";
-
-const UNDO_KEYS = "CmdOrCtrl+Z";
-const REDO_KEYS = ["CmdOrCtrl+Shift+Z", "CmdOrCtrl+Y"];
 
 const props = defineProps<{ entry: ScenarioEntry; scenario: Scenario }>();
 const editor = useEditor();
@@ -23,7 +22,6 @@ const workspace = useWorkspace();
 const feedback = useFeedback();
 
 const canPlan = computed(() => props.scenario.opportunities.length > 0 || workspace.accessStale);
-const typingIn = (): HTMLElement | null => document.activeElement?.closest("input, textarea") ?? null;
 
 async function save(): Promise<void> {
   // Leaving a text box commits what was typed in it.
@@ -52,17 +50,9 @@ function undo(): void {
   editor.undo();
 }
 
-function onKey(event: KeyboardEvent): void {
-  if (typingIn() || document.querySelector("dialog[open]")) return;
-  if (isShortcut(event, UNDO_KEYS)) undo();
-  else if (REDO_KEYS.some((keys) => isShortcut(event, keys))) editor.redo();
-  else return;
-  event.preventDefault();
-}
-
 useCommand("file.save", save);
-window.addEventListener("keydown", onKey);
-onBeforeUnmount(() => window.removeEventListener("keydown", onKey));
+useCommand("edit.undo", undo);
+useCommand("edit.redo", editor.redo);
 </script>
 
 <template>
@@ -80,6 +70,9 @@ onBeforeUnmount(() => window.removeEventListener("keydown", onKey));
     >
       {{ horizonText(scenario.horizon) }}
     </AppButton>
+    <AppButton v-if="!editor.viewedRevision" variant="quiet" @click="workspace.startState">
+      {{ scenario.version < 2 ? "Upgrade…" : "Starting state…" }}
+    </AppButton>
     <AppBadge v-if="entry.archived">Archived</AppBadge>
     <AppBadge v-if="editor.dirty" tone="warning">Unsaved edits</AppBadge>
     <template v-if="!editor.viewedRevision" #actions>
@@ -90,7 +83,7 @@ onBeforeUnmount(() => window.removeEventListener("keydown", onKey));
         variant="quiet"
         :icon="Undo2"
         label="Undo"
-        :title="`Undo: ${editor.undoLabel ?? 'nothing'} (${nameKeys(UNDO_KEYS)})`"
+        :title="`Undo: ${editor.undoLabel ?? 'nothing'} (${nameKeys(COMMANDS['edit.undo'].keys)})`"
         :disabled="!editor.undoLabel"
         @click="undo"
       />
@@ -98,7 +91,7 @@ onBeforeUnmount(() => window.removeEventListener("keydown", onKey));
         variant="quiet"
         :icon="Redo2"
         label="Redo"
-        :title="`Redo: ${editor.redoLabel ?? 'nothing'} (${nameKeys(REDO_KEYS[0])})`"
+        :title="`Redo: ${editor.redoLabel ?? 'nothing'} (${nameKeys(COMMANDS['edit.redo'].keys)})`"
         :disabled="!editor.redoLabel"
         @click="editor.redo"
       />

@@ -29,7 +29,6 @@ const lines = computed(() => rows.value.map((row, index): Line => ({ ...row, ind
 const columns = computed(() =>
   props.fields.map((field) => ({
     ...columnOf(field, () => props.scenario),
-    ...(field.kind === "time" && { widthPx: 168 }),
   })),
 );
 

@@ -76,9 +76,6 @@ const station = computed(() => {
               />
             </template>
             <template #actions>
-              <AppButton v-if="!editor.viewedRevision" small variant="quiet" @click="workspace.startState">
-                {{ scenario.version < 2 ? "Upgrade…" : "Starting state…" }}
-              </AppButton>
               <AppButton
                 small
                 variant="quiet"

@@ -32,7 +32,6 @@ export function columnOf(field: Field, scenario: () => Scenario): Column<object>
     help,
     kind: kind === "number" || kind === "time" ? kind : "text",
     widthPx: WIDTHS_PX[key],
-    fitsValues: ["id", "request", "satellite", "station"].includes(key),
     value,
     text: unit === "°N" || unit === "°E" ? fixed : undefined,
     placeholder: whenEmpty,

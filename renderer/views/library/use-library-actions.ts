@@ -1,6 +1,8 @@
 import { ref, type Ref } from "vue";
 import type { Revision, ScenarioEntry } from "../../../electron/service/contract/library.ts";
+import type { LogEntry } from "../../../db/approvals.ts";
 import { InputError } from "../../../solver/model/errors.ts";
+import { formatCount, formatTime } from "../../../solver/model/text/format.ts";
 import { readPickedFile } from "../../pick-files.ts";
 import { service } from "../../service.ts";
 import { useEditor } from "../../stores/editor.ts";
@@ -9,8 +11,9 @@ import { useLibrary } from "../../stores/library.ts";
 import { useRuns } from "../../stores/runs.ts";
 import { useNavigation } from "../../stores/navigation.ts";
 
-const TABLE_OR_ORBIT_FILE = /\.(csv|tsv|xlsx|geojson|kml|kmz|tle|3le|kvn|xml)$/i;
-const MOST_BACKUP_BYTES = 2 ** 30;
+const TABLE_OR_ORBIT_FILE = /\.(csv|tsv|xlsx|geojson|kml|kmz|tle|3le|kvn|xml|oem|zip)$/i;
+const PIECE_BYTES = 2 ** 24;
+const ENTRIES_NAMED = 5;
 
 interface LibraryActions {
   /** What is under way, in words. */
@@ -102,17 +105,38 @@ export function useLibraryActions(): LibraryActions {
         feedback.toast(`Restored revision ${number} as revision ${latest.number}.`);
       }),
     backUp: () => doing("Backing up", () => feedback.tellSaved(() => service.library.backUp({}))),
-    async restoreBackup(file) {
-      const sure = await feedback.confirm({
-        title: "Replace the whole library?",
-        message: `Every scenario, run and approval is replaced by those in ${file.name}. A copy of the present library is kept in its folder.`,
-        confirmLabel: "Replace library",
-        danger: true,
-      });
-      if (!sure) return;
-      await doing("Restoring the backup", async () =>
-        service.library.restoreBackup({ file: await readPickedFile(file, MOST_BACKUP_BYTES) }),
-      );
-    },
+    restoreBackup: (file) =>
+      doing("Restoring the backup", async () => {
+        const { name } = file;
+        for (let offset = 0; offset === 0 || offset < file.size; offset += PIECE_BYTES) {
+          const bytes = new Uint8Array(await file.slice(offset, offset + PIECE_BYTES).arrayBuffer());
+          await service.library.stageBackup({ offset, file: { name, bytes } });
+        }
+        const sure = await feedback.confirm({
+          title: "Replace the whole library?",
+          message: [
+            `Every scenario, run and approval is replaced by those in ${name}. A copy of the present library is kept in its folder.`,
+            ...describeLoss(await service.library.checkStagedBackup({ name })),
+          ].join("\n"),
+          confirmLabel: "Replace library",
+          danger: true,
+        });
+        await (sure ? service.library.restoreStagedBackup({ name }) : service.library.dropStagedBackup());
+      }),
   };
+}
+
+function describeLoss(lost: LogEntry[]): string[] {
+  if (lost.length === 0) return [];
+  const lines = lost
+    .slice(0, ENTRIES_NAMED)
+    .map(
+      ({ at, runId, scenarioName, action, person }) =>
+        `• ${formatTime(at, "calendar", "minute")}: run ${runId} of ${scenarioName} ${action} by ${person}`,
+    );
+  return [
+    `\nThe approvals log loses ${formatCount(lost.length, "entry", "entries")} that the backup lacks:`,
+    ...lines,
+    ...(lost.length > ENTRIES_NAMED ? ["• and earlier ones"] : []),
+  ];
 }

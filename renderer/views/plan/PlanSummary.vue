@@ -10,8 +10,9 @@ import {
   formatValue,
 } from "../../../solver/model/text/format.ts";
 import { valueByPriorityOf, type PlanSummary } from "../../../solver/operations/analysis/summary.ts";
-import { describeQuality, formatGap, priorityBoundsOf } from "../../../solver/operations/analysis/quality.ts";
+import { describeProof, describeQuality, priorityBoundsOf } from "../../../solver/operations/analysis/quality.ts";
 import AppNotice from "../../components/base/AppNotice.vue";
+import HelpMark from "../../components/base/HelpMark.vue";
 import StatTile from "../../components/base/StatTile.vue";
 import PriorityBounds from "../../components/runs/PriorityBounds.vue";
 import { useTightestBound } from "../../components/runs/tightest-bound.ts";
@@ -29,6 +30,9 @@ const borrowed = computed(() =>
 );
 const bound = computed(() => borrowed.value?.upperBound ?? loaded.plan.upperBound ?? undefined);
 const byPriority = computed(() => priorityBoundsOf(loaded.plan, valueByPriorityOf(summary.value)));
+const proof = computed(() =>
+  describeProof({ ...loaded.plan, upperBound: bound.value, priorityBounds: byPriority.value }),
+);
 const quality = computed(() =>
   describeQuality({ ...loaded.plan, upperBound: bound.value }, valueByPriorityOf(summary.value)),
 );
@@ -48,23 +52,43 @@ function describeQuota({ maxImages, maxMbit, taken: own, usedBefore }: PlanSumma
       This plan is stale: it was made for revision {{ run.revisionNumber }}, and the scenario has changed since.
     </AppNotice>
     <AppNotice v-if="run.message" tone="warning">{{ run.message }}</AppNotice>
-    <PriorityBounds v-if="byPriority.length > 0" :rows="byPriority" />
-    <div v-else class="figures">
-      <StatTile label="Value" :value="formatValue(loaded.plan.value)" />
-      <StatTile :label="borrowed ? `Bound, from run ${borrowed.runId}` : 'Proven bound'" :value="formatValue(bound)" />
-      <StatTile label="Gap" :value="formatGap({ value: loaded.plan.value, upperBound: bound })" />
+    <div class="figures">
+      <StatTile
+        label="Taken"
+        :value="formatNumber(summary.taken.images)"
+        :detail="`of ${formatCount(summary.requested.images, 'request')}`"
+      />
+      <StatTile label="Delivered" :value="formatNumber(summary.delivered)" detail="wholly on the ground" />
+      <StatTile
+        label="Value"
+        :value="formatValue(loaded.plan.value)"
+        :detail="`of ${formatValue(summary.requested.value)}`"
+      />
     </div>
-    <p v-for="paragraph in quality" :key="paragraph">{{ paragraph }}</p>
+    <HelpMark :line="proof" about="the proof" page="rules.md#which-plan-is-better">
+      <PriorityBounds v-if="byPriority.length > 0" :rows="byPriority" />
+      <p v-for="paragraph in quality" :key="paragraph">{{ paragraph }}</p>
+      <p v-if="borrowed">The bound on the total is from run {{ borrowed.runId }}.</p>
+      <p v-if="run.outcome.almostFeasibleValue !== undefined">
+        It was guided by a first estimate worth {{ formatNumber(run.outcome.almostFeasibleValue) }}, which is not a
+        plan.
+      </p>
+    </HelpMark>
+    <ServiceTable
+      heading="Priority"
+      :rows="summary.byPriority.map((row) => ({ ...row, name: formatPriority(row.priority) }))"
+    />
+    <ServiceTable
+      v-if="summary.byUser.some(({ id }) => id !== undefined)"
+      heading="User"
+      :rows="summary.byUser.map((row) => ({ ...row, name: row.id ?? 'No user', quota: describeQuota(row) }))"
+    />
 
     <dl class="facts">
-      <dt>Taken</dt>
-      <dd>{{ formatNumber(summary.taken.images) }} of {{ formatCount(summary.requested.images, "request") }}</dd>
       <template v-if="summary.carried > 0">
         <dt>On board at first</dt>
         <dd>{{ formatCount(summary.carried, "image") }}</dd>
       </template>
-      <dt>Delivered</dt>
-      <dd>{{ formatCount(summary.delivered, "image") }}</dd>
       <template v-if="summary.latency">
         <dt title="From the end of an acquisition until the image is wholly on the ground">Latency</dt>
         <dd>
@@ -76,27 +100,27 @@ function describeQuota({ maxImages, maxMbit, taken: own, usedBefore }: PlanSumma
       <dt>Left on board</dt>
       <dd v-if="summary.onBoard.images === 0">Nothing</dd>
       <dd v-else>{{ formatCount(summary.onBoard.images, "image") }}, {{ formatMbit(summary.onBoard.mbit) }}</dd>
-      <template v-if="run.outcome.almostFeasibleValue !== undefined">
-        <dt>Guided by</dt>
-        <dd>
-          an almost-feasible solution worth {{ formatNumber(run.outcome.almostFeasibleValue) }}, which is not a plan
-        </dd>
-      </template>
       <template v-if="run.note">
         <dt>Note</dt>
         <dd>{{ run.note }}</dd>
       </template>
     </dl>
 
-    <ServiceTable
-      heading="Priority"
-      :rows="summary.byPriority.map((row) => ({ ...row, name: formatPriority(row.priority) }))"
-    />
-    <ServiceTable
-      v-if="summary.byUser.some(({ id }) => id !== undefined)"
-      heading="User"
-      :rows="summary.byUser.map((row) => ({ ...row, name: row.id ?? 'No user', quota: describeQuota(row) }))"
-    />
+    <table class="table satellites" aria-label="Station use">
+      <thead>
+        <tr>
+          <th>Station</th>
+          <th v-for="name in ['Passes', 'Sending']" :key="name" class="number">{{ name }}</th>
+        </tr>
+      </thead>
+      <tbody>
+        <tr v-for="{ id, passes, sendingS } in summary.byStation" :key="id">
+          <th scope="row">{{ id }}</th>
+          <td class="number">{{ formatNumber(passes) }}</td>
+          <td class="number">{{ formatDuration(sendingS) }}</td>
+        </tr>
+      </tbody>
+    </table>
     <ServiceTable heading="Mode" :rows="summary.byMode.map((row) => ({ ...row, name: row.id }))" />
     <table class="table satellites" aria-label="Work by satellite">
       <thead>

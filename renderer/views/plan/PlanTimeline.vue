@@ -1,8 +1,10 @@
 <script setup lang="ts">
 import { computed } from "vue";
+import { meaningOf } from "../../../solver/model/versions.ts";
 import AppPanel from "../../components/base/AppPanel.vue";
 import { lanesOf, modeLooksOf } from "../../components/timeline/lanes.ts";
 import RangeControls from "../../components/timeline/RangeControls.vue";
+import { stationLanesOf } from "../../components/timeline/station-lanes.ts";
 import TimelineCanvas from "../../components/timeline/TimelineCanvas.vue";
 import TimelineLegend from "../../components/timeline/TimelineLegend.vue";
 import type { LoadedPlan } from "../../stores/loaded-plan.ts";
@@ -13,6 +15,7 @@ const { loaded } = defineProps<{ loaded: LoadedPlan }>();
 const plan = usePlan();
 
 const lanes = computed(() => lanesOf(loaded.scenario, loaded.satellites, plan.parent?.satellites));
+const stations = computed(() => stationLanesOf(meaningOf(loaded.scenario), lanes.value));
 const hasPast = computed(() => plan.horizon.startMs < plan.planned.startMs);
 const modeLooks = computed(() => modeLooksOf(loaded.scenario.modes));
 const range = computed({ get: () => plan.range, set: plan.setRange });
@@ -41,6 +44,7 @@ const candidates = computed(() => {
       v-model:range="range"
       v-model:lane="lane"
       :lanes
+      :stations
       :mode-looks
       :candidates
       :horizon="plan.horizon"

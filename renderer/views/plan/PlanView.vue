@@ -6,6 +6,7 @@ import StatePane from "../../components/base/StatePane.vue";
 import ViewHeader from "../../components/base/ViewHeader.vue";
 import PlanPicker from "../../components/runs/PlanPicker.vue";
 import RunStatus from "../../components/runs/RunStatus.vue";
+import ScenarioPicker from "../../components/runs/ScenarioPicker.vue";
 import StaleBadge from "../../components/runs/StaleBadge.vue";
 import { commandHint, useCommand } from "../../shell/commands.ts";
 import { useComparison } from "../../stores/comparison.ts";
@@ -22,12 +23,7 @@ const runs = useRuns();
 const plan = usePlan();
 const comparison = useComparison();
 
-// With no run chosen, the newest plan opens: of the current scenario, if it has one.
-watchEffect(() => {
-  if (plan.run) return;
-  const planned = runs.runs.filter((run) => run.hasPlan);
-  navigation.runId = (planned.find((run) => run.scenarioId === navigation.scenarioId) ?? planned[0])?.id;
-});
+watchEffect(runs.choosePlan);
 
 const nextPeriod = ref<"continue" | "replan">();
 for (const kind of ["continue", "replan"] as const)
@@ -44,6 +40,7 @@ useCommand("file.save", () => plan.run && runs.savePlan(plan.run));
         <StaleBadge :run="plan.run" />
         <RunStatus v-if="plan.run.status !== 'finished'" :run="plan.run" />
       </template>
+      <ScenarioPicker v-else />
       <template #actions>
         <template v-if="plan.run && plan.loaded">
           <AppButton

@@ -3,10 +3,16 @@ import { ChartGantt, Clock, Save, CircleStop } from "@lucide/vue";
 import { computed } from "vue";
 import type { Run } from "../../../electron/service/contract/runs.ts";
 import { formatCount, formatDuration, formatNumber, formatValue } from "../../../solver/model/text/format.ts";
-import { describeQuality, formatGap, priorityBoundsOf } from "../../../solver/operations/analysis/quality.ts";
+import {
+  describeProof,
+  describeQuality,
+  formatGap,
+  priorityBoundsOf,
+} from "../../../solver/operations/analysis/quality.ts";
 import AppButton from "../../components/base/AppButton.vue";
 import AppNotice from "../../components/base/AppNotice.vue";
 import AppPanel from "../../components/base/AppPanel.vue";
+import HelpMark from "../../components/base/HelpMark.vue";
 import ProgressBar from "../../components/base/ProgressBar.vue";
 import StatePane from "../../components/base/StatePane.vue";
 import StatTile from "../../components/base/StatTile.vue";
@@ -46,10 +52,11 @@ const figures = computed(() => {
   const values = byPriority.map((row) => formatValue(row.value)).join(" / ");
   const bounds = byPriority.map((row) => formatValue(row.upperBound)).join(" / ");
   return [
+    ...optional("Images taken", outcome.images, "In the best plan"),
     ...(byPriority.length > 0
       ? [gap, { label: "Value by priority", value: values, detail: `Bounds: ${bounds}` }]
       : overall),
-    ...optional("Almost-feasible value", outcome.almostFeasibleValue, "The guide, not a plan"),
+    ...optional("First estimate", outcome.almostFeasibleValue, "Guides the plan, and may break rules"),
     ...optional("Simplified lower bound", simplifiedLowerBound, "Simplified problem, not a plan"),
     ...optional("Trivial bound", outcome.trivialBound, "Every request within reach"),
     {
@@ -124,6 +131,13 @@ useCommand("file.save", () => run.hasPlan && runs.savePlan(run));
       <AppNotice v-if="run.message" :tone="run.status === 'failed' ? 'danger' : 'warning'">{{ run.message }}</AppNotice>
       <div class="figures"><StatTile v-for="figure in figures" :key="figure.label" v-bind="figure" /></div>
       <ProgressBar v-if="shareDone" class="progress" :share="shareDone" label="Share of the run done" />
+      <HelpMark
+        v-else-if="verdict && run.hasPlan"
+        :line="describeProof(run.outcome)"
+        about="the proof"
+        page="rules.md#which-plan-is-better"
+        >{{ verdict }}</HelpMark
+      >
       <p v-else-if="verdict">{{ verdict }}</p>
       <ConvergenceChart :key="run.id" class="grow" :run />
     </template>

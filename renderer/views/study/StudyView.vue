@@ -30,7 +30,7 @@ useCommand("file.save", () => study.chosen.length > 0 && study.save("text"));
 
 <template>
   <div class="view">
-    <ViewHeader title="Study">
+    <ViewHeader title="Method study">
       <span class="muted truncate">The tables of Bianchessi and Righini's paper, on your scenarios</span>
       <template #actions>
         <AppButton

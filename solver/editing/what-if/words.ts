@@ -46,3 +46,11 @@ export function verdictOn({ low, high }: Range): string {
   if (high < 0) return "Proven loss";
   return low === high ? "No gain, proven" : "No gain shown";
 }
+
+export function describeGain(range: Range): string {
+  const figures = formatRange(range);
+  if (range.low > 0 || range.high < 0) return `${verdictOn(range)}: the best plan changes by ${figures} in value.`;
+  return range.low === range.high
+    ? "There is no gain: the best plan is worth the same."
+    : `No gain is shown: the change in value is ${figures}.`;
+}

@@ -5,7 +5,6 @@ import { kmlText } from "./kml.ts";
 import type { Release } from "./release.ts";
 import { reportHtml } from "./report/report.ts";
 import { acquisitionsSheet, activitiesSheet, downlinksSheet, passesSheet, requestsSheet } from "./tables.ts";
-import { workbookOf } from "./workbook.ts";
 
 export const WRITERS: Record<Exclude<ExportFormat, "xlsx">, (release: Release) => string> = {
   html: reportHtml,
@@ -19,5 +18,5 @@ export const WRITERS: Record<Exclude<ExportFormat, "xlsx">, (release: Release) =
 };
 
 export async function exportOf(release: Release, format: ExportFormat): Promise<string | Uint8Array> {
-  return format === "xlsx" ? workbookOf(release) : WRITERS[format](release);
+  return format === "xlsx" ? (await import("./workbook.ts")).workbookOf(release) : WRITERS[format](release);
 }

@@ -88,3 +88,16 @@ export function describeQuality(plan: Claims & { value: number }, valueByPriorit
   }
   return paragraphs;
 }
+
+/** The proof in one line. */
+export function describeProof(claims: Claims): string {
+  const gap = decidingGap(claims);
+  if (!gap) return "No bound is known for this plan.";
+  if (gap.share === 0) return "Proven optimal.";
+  const distance = `within ${formatPercent(gap.share, 2)} of the best`;
+  if (gap.priority === undefined) return `Proven ${distance}.`;
+  const isFirst = priorityBoundsOf(claims)[0].priority === gap.priority;
+  return isFirst
+    ? `Proven ${distance} at priority ${gap.priority}.`
+    : `Proven optimal above priority ${gap.priority}, and there ${distance}.`;
+}

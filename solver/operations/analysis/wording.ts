@@ -1,5 +1,5 @@
 import { compareByPriority, valueLead } from "../../model/objective.ts";
-import { formatCount, formatDuration, formatNumber, formatValue } from "../../model/text/format.ts";
+import { NONE, formatCount, formatDuration, formatNumber, formatValue } from "../../model/text/format.ts";
 import type { Latency, StationUse } from "../../model/what-if.ts";
 import { valueByPriorityOf, type PlanSummary } from "./summary.ts";
 
@@ -9,9 +9,17 @@ export const LATENCY_WORDS: Record<keyof Latency, string> = {
   longestS: "Worst latency",
 };
 
+export const latencyFigures = (latency: Latency | undefined): Record<string, string> =>
+  Object.fromEntries(
+    Object.entries(LATENCY_WORDS).map(([key, words]) => [words, formatDuration(latency?.[key as keyof Latency])]),
+  );
+
 /** `12 passes, 41 min`. */
-export const describeUse = ({ passes, sendingS }: StationUse): string =>
-  passes === 0 ? "Not used" : `${formatCount(passes, "pass", "passes")}, ${formatDuration(sendingS)}`;
+export function describeUse(use: StationUse | undefined): string {
+  if (!use?.passes) return use ? "Not used" : NONE;
+  const sending = use.sendingS < 60 ? formatDuration(use.sendingS) : `${formatNumber(use.sendingS / 60, 0)} min`;
+  return `${formatCount(use.passes, "pass", "passes")}, ${sending}`;
+}
 
 /** Plans of one value are equal only if they deliver alike, as far as the figures show. */
 function describeTie(a: PlanSummary, b: PlanSummary): string {
@@ -26,7 +34,7 @@ function describeTie(a: PlanSummary, b: PlanSummary): string {
   if (telling) return `A and B take the same value, but ${telling} ${ofA[telling]} in A and ${ofB[telling]} in B.`;
   const useOf = ({ byStation }: PlanSummary): string =>
     byStation
-      .flatMap((use) => (use.passes > 0 ? `${use.id} ${describeUse(use)}` : []))
+      .flatMap((use) => (use.passes > 0 ? `${use.id} ${use.passes} ${Math.round(use.sendingS)}` : []))
       .sort()
       .join();
   return useOf(a) === useOf(b)

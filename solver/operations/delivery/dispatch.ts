@@ -10,8 +10,8 @@ import type { Bookings } from "./bookings.ts";
 const MOST_MENDS = 6;
 /** A pass that carries only pieces of images is worth saving below the first, and any pass below the second. */
 const [SLIVER_PASS_MS, BRIEF_PASS_MS] = [10_000, 5000];
-/** To save a pass, a whole image may wait this long, and one of the most urgent priority this long. */
-const [WHOLE_DELAY_MS, URGENT_DELAY_MS] = [600_000, 60_000];
+/** An image that the pass carries whole, or one of the most urgent priority, waits no longer than this to save it. */
+const SHORT_DELAY_MS = 60_000;
 
 const lastEndMs = (sends: Span[]): number => sends.reduce((last, { endMs }) => Math.max(last, endMs), -Infinity);
 
@@ -144,8 +144,8 @@ export class Dispatcher {
   }
 
   private patienceMs({ request }: Take, isWhole: boolean): number {
-    if (this.priorities.length > 1 && priorityOf(request) === this.priorities[0]) return URGENT_DELAY_MS;
-    return isWhole ? WHOLE_DELAY_MS : Infinity;
+    const isUrgent = this.priorities.length > 1 && priorityOf(request) === this.priorities[0];
+    return isWhole || isUrgent ? SHORT_DELAY_MS : Infinity;
   }
 }
 

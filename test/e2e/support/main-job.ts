@@ -17,7 +17,7 @@ export async function doMainJob(app) {
   await expect(app.page.getByText(`Added ${scenario.name} to the library`)).toBeVisible();
 
   await show("Compare");
-  await button("Run both methods").first().click();
+  await button("Guided against from scratch").first().click();
   await expect(app.page.getByRole("img", { name: /Bars of value/ })).toBeVisible();
   const runs = await app.call("runs.list");
   expect(runs.map(({ settings }) => settings.method).sort()).toEqual(["guided", "scratch"]);

@@ -1,7 +1,7 @@
 import { expect } from "@playwright/test";
 import { deskOf } from "./desk.ts";
 
-const VIEWS = ["Library", "Editor", "Run", "Plan", "History", "Compare", "Study", "Campaign"];
+const VIEWS = ["Library", "Editor", "Run", "Plan", "History", "Compare", "What if", "Campaign"];
 
 /** From an empty library, goes through every view and its main dialogs with a preset, calling `visit(name)` at each. */
 export async function tour(app, preset, visit) {
@@ -22,7 +22,8 @@ export async function tour(app, preset, visit) {
     await show(view);
     await stop(`empty ${view}`);
   }
-  await dialog("shortcuts", () => press("F1"));
+  await dialog("shortcuts", () => press("Shift+F1"));
+  await dialog("manual", () => press("F1"));
   await dialog("new scenario", () => press("ControlOrMeta+n"));
 
   const entry = await app.call("library.createFromPreset", { preset });
@@ -109,10 +110,21 @@ export async function tour(app, preset, visit) {
   await page.getByTitle("Compare with another run").click();
   await timeline().waitFor();
   await stop("compare");
-  for (const view of ["Study", "History"]) {
-    await show(view);
-    await stop(view);
-  }
+  await button("Method study").click();
+  await stop("study");
+  await show("What if");
+  await button("Add a case…").click();
+  await stop("add a case");
+  await page.getByLabel("Change").selectOption("Scale a limit");
+  await page.getByLabel(/^Sweep/).check();
+  await page.getByLabel("Steps", { exact: true }).fill("2");
+  await page.getByLabel("Time for each case").fill("1");
+  await button("Plan it").click();
+  await grid("Cases").waitFor();
+  await button("Stop").waitFor({ state: "hidden" });
+  await stop("what if");
+  await show("History");
+  await stop("history");
   await grid("Runs").getByRole("row").last().getByRole("gridcell").first().click();
   await dialog("confirmation", () => button("Delete").click());
 }

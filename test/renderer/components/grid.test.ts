@@ -31,9 +31,26 @@ it.each([
   ["deadline>2026-01-01", "R10 R2"],
   ["00:00:00", "R10 R2"],
   ["nothing:1", ""],
+  ["deadline<2026-01-01T20:00:00Z", "R2"],
+  ["deadline>2026-01-01T20:00", "R10"],
+  ["deadline >= 2026-01-01 19:00 value > 1", "R10"],
+  ["deadline<2026-01-02T00:30+01:00", "R2"],
+  ["deadline=2026-002", "R10"],
+  ["deadline>12:00", "R2"],
+  ["2026-01-01T19:00:00Z", "R2"],
+  ["value!=3", "R10 R2"],
 ])("filters by %j", (filter, expected) => {
   expect(ids(filterRows(rows, columns, filter, ({ value }, row) => String(value(row) ?? "")))).toBe(expected);
 });
+
+it.each([
+  ["deadline<soon", "not a date"],
+  ["value>many", "not a number"],
+  ["colour=red", 'no column "colour"'],
+  [">3", "needs a column"],
+])("says that it does not understand %j", (filter, message) =>
+  expect(() => filterRows(rows, columns, filter, String)).toThrow(message),
+);
 
 it.each([
   [0, false, "R1 R2 R10"],

@@ -3,7 +3,7 @@ import { editCells } from "../../../solver/editing/cells.ts";
 import { fieldsOf } from "../../../solver/editing/fields.ts";
 import { recordStep, startHistory } from "../../../solver/editing/history.ts";
 import { changeHorizon } from "../../../solver/editing/horizon.ts";
-import { replayJournal, writingEntry } from "../../../solver/editing/journal.ts";
+import { journalEnds, writingEntry } from "../../../solver/editing/journal.ts";
 import { applyPatch, patchBetween } from "../../../solver/editing/patch.ts";
 import { removeRows } from "../../../solver/editing/remove.ts";
 import { InputError } from "../../../solver/model/errors.ts";
@@ -74,7 +74,7 @@ it("rebuilds every state from a journal of patches", () => {
   }
 });
 
-it("replays a journal of large and small entries, and passes over those of another tab", () => {
+it("replays a journal of large and small entries, and keeps those of another tab apart", () => {
   const entryOf = (before, after) => {
     const steps = writingEntry(before, after);
     for (let step; ;) if ((step = steps.next()).done) return step.value;
@@ -88,7 +88,10 @@ it("replays a journal of large and small entries, and passes over those of anoth
     entryOf({ scenario: revision }, { scenario: { ...revision, name: "Other tab" }, entryId: 9 }),
     entryOf(first, second),
   ];
-  expect(replayJournal(revision, entries)).toEqual(second);
+  expect(journalEnds(revision, entries)).toEqual([
+    { scenario: { ...revision, name: "Other tab" }, entryId: 9 },
+    second,
+  ]);
 });
 
 it("journals a small edit of a large scenario in a small patch", () => {

@@ -93,7 +93,7 @@ describe("an area", () => {
     expect(computeAccess(scenario).scenario).toEqual(scenario);
   });
 
-  test("fills in over days, in one direction, and nothing is imaged twice", async () => {
+  test("fills in over days, in one direction, with what is left cut anew each day", async () => {
     let scenario = expanded([{ id: "A", mode: "STRIPMAP", area: island({ latDeg: 40, lonDeg: 9 }) }], 1, fleet(1));
     const [taken, coverages] = [[], []];
     for (let day = 1; day <= 16 && !(coverages.at(-1) >= 0.99); day++) {
@@ -106,7 +106,11 @@ describe("an area", () => {
     expect(coverages).toEqual(coverages.toSorted((a, b) => a - b));
     expect(coverages.at(-1)).toBeGreaterThanOrEqual(0.99);
     expect(new Set(taken.map(({ pass }) => pass)).size).toBe(1);
-    expect(taken.length).toBeLessThanOrEqual(7);
+    const imagedKm2 = taken.reduce(
+      (sum, { start, end }) => sum + (40 * 6.9 * (Date.parse(end) - Date.parse(start))) / 1000,
+      0,
+    );
+    expect(imagedKm2).toBeLessThan(2 * 130 * 250);
   });
 });
 

@@ -226,3 +226,16 @@ describe("best", () => {
     expect(bounds).toEqual([...bounds].sort((a, b) => b - a));
   });
 });
+
+test("many pins that cannot be honoured are refused in one sentence", async () => {
+  const ids = Array.from({ length: 12 }, (_, index) => `R${index}`);
+  const scenario = scenarioOf({
+    requests: ids.map((id) => request(id)),
+    opportunities: ids.map((id) => opportunity(`D${id}`, id, 10, 20)),
+  });
+  const { message, faults } = await solve(scenario, { method: "scratch", pins: { requireRequests: ids } }).catch(
+    (error) => error,
+  );
+  expect(faults).toHaveLength(11);
+  expect(message.split("\n")).toEqual([expect.any(String), expect.stringMatching(/and 8 more: is required/)]);
+});

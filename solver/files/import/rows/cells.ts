@@ -110,9 +110,9 @@ export class Cells {
     return this.table.headings[this.columns[field]?.index ?? -1] ?? "";
   }
 
-  /** Whatever the id column holds, faulty or not, so that no new id takes the place of one. */
-  givenIds(): { id: string }[] {
-    return this.table.rows.map((row) => ({ id: String(this.cellOf(row, "id") ?? "") }));
+  /** Whatever a column of ids holds, faulty or not, so that no new id takes the place of one. */
+  givenIds(field: string): { id: string }[] {
+    return this.table.rows.map((row) => ({ id: String(this.cellOf(row, field) ?? "") }));
   }
 
   defaultOf(field: string): string | undefined {

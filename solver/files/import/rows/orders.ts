@@ -85,7 +85,7 @@ export class OrderReader {
     const { cells, context } = this;
     const nextId = idCounter(
       "O",
-      [...this.existing.values(), ...context.requests, ...cells.givenIds()],
+      [...this.existing.values(), ...context.requests, ...cells.givenIds("id")],
       highestUsed(context, "O"),
     );
     cells.eachRow((row) => this.read(row, nextId));

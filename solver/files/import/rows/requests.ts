@@ -76,7 +76,12 @@ export class RequestReader {
     const { cells, context } = this;
     const nextId = idCounter(
       "R",
-      [...context.requests, ...[...this.scenesOfGroup.keys()].map((id) => ({ id })), ...cells.givenIds()],
+      [
+        ...context.requests,
+        ...context.requests.map(({ group }) => ({ id: group })),
+        ...cells.givenIds("id"),
+        ...cells.givenIds("group"),
+      ],
       highestUsed(context, "R"),
     );
     cells.eachRow((row) => this.read(row, nextId));

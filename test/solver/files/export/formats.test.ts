@@ -1,11 +1,14 @@
 import Papa from "papaparse";
 import { SaxesParser } from "saxes";
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
+import { unzip } from "../../../../solver/files/archives.ts";
+import { csvText } from "../../../../solver/files/export/csv.ts";
 import { releaseOf } from "../../../../solver/files/export/release.ts";
-import { WRITERS } from "../../../../solver/files/export/writers.ts";
+import { WRITERS, exportOf } from "../../../../solver/files/export/writers.ts";
+import { Workbook } from "../../../../solver/files/import/sources/xlsx.ts";
 import { generateScenario } from "../../../../solver/geometry/examples/generate.ts";
-import { emptyPlan } from "../../../support/plans.ts";
-import { at, scenarioOf } from "../../../support/scenarios.ts";
+import { emptyPlan, planTaking } from "../../../support/plans.ts";
+import { at, opportunity, request, scenarioOf } from "../../../support/scenarios.ts";
 import { AWKWARD, approval, plan, scenario } from "./example.ts";
 
 const draft = releaseOf(scenario, plan);
@@ -29,7 +32,7 @@ test("acquisitions come in time order, with names and delivery", () => {
   expect(pick(rowsOf(WRITERS.csv(draft)), "request", "name", "start", "delivered", "onBoardMbit", "lonDeg")).toEqual([
     ["R1", `'${AWKWARD}`, at(10), at(101), "0", "-169.75"],
     ["R2", scenario.requests[1].name, at(40), at(102), "0", "19.5"],
-    ["R3", "'-2\n@SUM(A1)", at(300), "", "10", ""],
+    ["R3", "'-2\n'@SUM(A1)", at(300), "", "10", ""],
   ]);
 });
 
@@ -120,4 +123,50 @@ test("the report holds the approval as text, and needs nothing from outside", ()
 
 test("an invalid plan cannot be released", () => {
   expect(() => releaseOf(scenario, { ...plan, value: 99 })).toThrow(/not valid:\n {2}value: the plan says 99/);
+});
+
+test("text stays text in a spreadsheet that parts cells at semicolons or tabs", () => {
+  const text = csvText({ name: (name) => name }, ["Port;=6*7", 'a\t "+1', "two\n@lines", "A;B"]);
+  for (const cell of text.split(/[;\t\n]/)) expect(cell).not.toMatch(/^[ "]*[=+\-@]/);
+  expect(text).toContain("Port;'=6*7");
+  expect(text).toContain("A;B");
+});
+
+describe("who was served", () => {
+  const scenario = scenarioOf({
+    requests: [
+      request("A", { user: "navy", name: "=1+1" }),
+      request("B", { user: "navy" }),
+      request("C", { user: "civil" }),
+    ],
+    opportunities: [opportunity("D1", "A", 10, 20), opportunity("D2", "B", 20.5, 30)],
+  });
+  const release = releaseOf(scenario, planTaking(scenario, ["D1"]));
+
+  test("lists every request by user, with a sentence for each that is left out", () => {
+    const lines = WRITERS.requests(release).trim().split("\r\n").slice(1);
+    expect(lines).toEqual(
+      [
+        /^DRAFT,civil,C,.*left out.*no opportunity/,
+        /^DRAFT,navy,A,.*on board,S1/,
+        /^DRAFT,navy,B,.*left out.*setup.*too close to A, by 0.5 s/,
+      ].map((line) => expect.stringMatching(line)),
+    );
+    expect(WRITERS.html(release)).toMatch(/Who was served[^]*civil[^]*navy[^]*too close to A/);
+  });
+
+  test("comes in a workbook with date cells and no formulas", async () => {
+    const parts = unzip(await exportOf(release, "xlsx"));
+    const workbook = new Workbook(parts);
+    expect([...workbook.sheets.keys()]).toEqual(["Requests", "Acquisitions", "Downlinks", "Passes", "Activities"]);
+    expect(workbook.rowsOf("Acquisitions", 10)[1].cells.slice(1, 5)).toEqual([
+      "A",
+      "=1+1",
+      "S1",
+      "2026-01-01T00:00:10.000",
+    ]);
+    const sheet = Buffer.from(parts.get(workbook.sheets.get("Acquisitions"))).toString();
+    expect(sheet).toContain("<v>46023.0001157");
+    expect(sheet).not.toContain("<f");
+  });
 });

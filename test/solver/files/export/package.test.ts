@@ -48,6 +48,7 @@ test("a package holds every file, under safe names that differ in more than case
     "plan.json",
     "plan.kml",
     "report.html",
+    "requests.csv",
     "scenario.json",
   ]);
   expect(approvedPackage()["passes/station-G1.csv"]).toMatch(/^[^\n]*\n[^\n]*,C1\r\n$/);

@@ -46,3 +46,14 @@ test("plans are ranked by priority and not by total value", () => {
   expect(describeRanking(larger, urgent)).toMatch(/^B is/);
   expect(describeRanking(larger, larger)).toMatch(/equally good/);
 });
+
+test("plans of one value are equal only if they deliver alike", () => {
+  const summary = summarisePlan(scenario, activitiesTaking(["a", "c"]));
+  const withLatency = (longestS) => ({ ...summary, latency: { medianS: 60, ninetiethS: 600, longestS } });
+  expect(describeRanking(withLatency(10_800), withLatency(4320))).toMatch(
+    /same value, but the worst latency is 3\sh in A and 1\sh 12\smin in B/,
+  );
+  expect(describeRanking(summary, { ...summary, byStation: [{ id: "G9", passes: 1, sendingS: 4 }] })).toMatch(
+    /stations differently/,
+  );
+});

@@ -1,0 +1,119 @@
+<script setup lang="ts">
+import { CopyPlus, Trash2 } from "@lucide/vue";
+import { computed } from "vue";
+import type { StoredCase } from "../../../electron/service/contract/what-if.ts";
+import { describeChange, describeGain, formatRange } from "../../../solver/editing/what-if/words.ts";
+import { indexById } from "../../../solver/model/collections.ts";
+import {
+  formatChange,
+  formatCount,
+  formatNumber,
+  formatPriority,
+  formatValue,
+} from "../../../solver/model/text/format.ts";
+import { describeUse, latencyFigures } from "../../../solver/operations/analysis/wording.ts";
+import AppButton from "../../components/base/AppButton.vue";
+import AppPanel from "../../components/base/AppPanel.vue";
+import HelpMark from "../../components/base/HelpMark.vue";
+import StatePane from "../../components/base/StatePane.vue";
+import { service } from "../../service.ts";
+import { useFeedback } from "../../stores/feedback.ts";
+import { useNavigation } from "../../stores/navigation.ts";
+
+const { chosen } = defineProps<{ chosen: StoredCase; batchSize: number }>();
+const navigation = useNavigation();
+const feedback = useFeedback();
+
+const rows = computed((): [name: string, ...figures: string[]][] => {
+  const sides = [chosen.result!.base, chosen.result!];
+  const [before, after] = sides.map(({ images, value, latency }): Record<string, string> => ({
+    Images: formatNumber(images),
+    Value: formatValue(value),
+    ...latencyFigures(latency),
+  }));
+  const uses = sides.map(({ stations }) => indexById(stations));
+  return [
+    ...Object.keys(before).map((name): [string, string, string] => [name, before[name], after[name]]),
+    ...[...new Set(uses.flatMap((own) => [...own.keys()]))].map((id): [string, ...string[]] => [
+      id,
+      ...uses.map((own) => describeUse(own.get(id))),
+    ]),
+  ];
+});
+
+async function makeScenario(): Promise<void> {
+  const { id, name } = await service.whatIf.makeScenario({ caseId: chosen.id });
+  feedback.toast(`Added ${name} to the library.`, "success", { label: "Open", run: () => navigation.openScenario(id) });
+}
+</script>
+
+<template>
+  <AppPanel :title="describeChange(chosen.change)">
+    <template v-if="chosen.result">
+      <HelpMark :line="describeGain(chosen.result.gain)" about="the range" page="what-if.md">
+        The best plan of each scenario lies between the plan found and its proven bound. The range holds every change
+        that this leaves possible, and more time narrows it. Latency and station use are those of the two plans.
+      </HelpMark>
+      <table v-if="chosen.result.byPriority.length > 1" class="table" aria-label="Gain by priority">
+        <thead>
+          <tr>
+            <td />
+            <th class="number">Found</th>
+            <th class="number">Proven range</th>
+          </tr>
+        </thead>
+        <tbody>
+          <tr v-for="{ priority, found, gain } in chosen.result.byPriority" :key="priority">
+            <th scope="row" class="muted">{{ formatPriority(priority) }}</th>
+            <td class="number">{{ formatChange(found) }}</td>
+            <td class="number" :title="gain ? undefined : 'A more urgent priority is not proven yet'">
+              {{ gain ? formatRange(gain) : "not proven" }}
+            </td>
+          </tr>
+        </tbody>
+      </table>
+      <table class="table" aria-label="Base and case">
+        <thead>
+          <tr>
+            <td />
+            <th class="number">Base</th>
+            <th class="number">This case</th>
+          </tr>
+        </thead>
+        <tbody>
+          <tr v-for="([name, ...figures], index) in rows" :key="index">
+            <th scope="row" class="muted">{{ name }}</th>
+            <td v-for="(figure, side) in figures" :key="side" class="number">{{ figure }}</td>
+          </tr>
+        </tbody>
+      </table>
+    </template>
+    <StatePane
+      v-else-if="chosen.status === 'queued' || chosen.status === 'running'"
+      state="busy"
+      :title="chosen.status === 'queued' ? 'Waiting its turn' : 'Planning'"
+    />
+    <StatePane v-else :state="chosen.message ? 'error' : 'empty'" :title="`No result: ${chosen.status}`">{{
+      chosen.message
+    }}</StatePane>
+    <div class="row actions">
+      <AppButton small :icon="CopyPlus" @click="makeScenario">Make it a scenario</AppButton>
+      <AppButton small variant="quiet" :icon="Trash2" @click="service.whatIf.delete({ batch: chosen.batch })">
+        Delete {{ batchSize > 1 ? `these ${formatCount(batchSize, "case")}` : "" }}
+      </AppButton>
+    </div>
+  </AppPanel>
+</template>
+
+<style scoped>
+.table :is(th, td) {
+  padding-inline: 0 var(--space-1);
+  font-size: 12px;
+}
+.number {
+  white-space: nowrap;
+}
+.actions {
+  margin-top: auto;
+}
+</style>

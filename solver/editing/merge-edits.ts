@@ -1,0 +1,48 @@
+import { indexById } from "../model/collections.ts";
+import { TABLE_NAMES, type Scenario } from "../model/scenario.ts";
+import { upgradeScenario } from "../operations/rolling/upgrade.ts";
+import { rowsOf, type Row } from "./tables.ts";
+
+const isSame = (a: unknown, b: unknown): boolean => a === b || JSON.stringify(a) === JSON.stringify(b);
+
+function mergeFields<Fields extends object>(base: Fields, own: Fields, other: Fields): Fields {
+  const keys = Object.keys({ ...other, ...base, ...own }) as (keyof Fields)[];
+  const entries = keys.map((key) => [key, isSame(own[key], base[key]) ? other[key] : own[key]]);
+  return Object.fromEntries(entries.filter(([, value]) => value !== undefined)) as Fields;
+}
+
+function mergeRows(base: Row[], own: Row[], other: Row[]): Row[] {
+  const [before, mine, theirs] = [base, own, other].map((rows) => indexById(rows));
+  const merged = other.flatMap((row) => {
+    const [old, edited] = [before.get(row.id), mine.get(row.id)];
+    if (!old || edited === old) return row;
+    if (!edited) return isSame(row, old) ? [] : row;
+    return mergeFields(old, edited, row);
+  });
+  for (const row of own) {
+    const [old, rival] = [before.get(row.id), theirs.get(row.id)];
+    // Both have added a row under the next free id.
+    if (!old && rival && !isSame(row, rival)) merged.push({ ...row, id: `${row.id} (2)` });
+    else if (!rival && !isSame(row, old)) merged.push(row);
+  }
+  return merged;
+}
+
+/** Makes on `other` the edits that lead from `base` to `own`. Where both have changed a field, `own` wins, and an edit beats a deletion. */
+export function mergeEdits(base: Scenario, own: Scenario, other: Scenario): Scenario {
+  if (own === base || other === base) return own === base ? other : own;
+  if (own.version !== other.version)
+    [base, own, other] = [base, own, other].map((one) => upgradeScenario(one).scenario);
+  const headerOf = (scenario: Scenario): object =>
+    Object.fromEntries(Object.entries(scenario).filter(([key]) => !TABLE_NAMES.includes(key as never)));
+  const merged: Record<string, unknown> = { ...mergeFields(headerOf(base), headerOf(own), headerOf(other)) };
+  for (const table of TABLE_NAMES) {
+    const rows =
+      own[table] === base[table]
+        ? other[table]
+        : mergeRows(rowsOf(base, table), rowsOf(own, table), rowsOf(other, table));
+    if (rows) merged[table] = rows;
+  }
+  const isNews = Object.keys({ ...merged, ...other }).some((key) => !isSame(merged[key], other[key as keyof Scenario]));
+  return isNews ? (merged as Scenario) : other;
+}
