@@ -82,7 +82,7 @@ test("approve, continue with a failure, approve, replan at noon for an outage, a
   await expect(page.getByRole("status", { name: "Plan in force" })).toHaveText("run 2");
   await tab("Requests").click();
   const statuses = readFileSync(await app.save(() => button("Export CSV").click()), "utf8");
-  expect(statuses).toMatch(new RegExp(`\\n${failed.request},.*,1\\r`));
+  expect(statuses).toMatch(new RegExp(`\\n${failed.request},.*,1,\\r`));
 });
 
 test("out-of-date access shows in Run, Plan and Approve, and one click mends it", async ({ app }) => {

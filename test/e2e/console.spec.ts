@@ -17,7 +17,7 @@ test("the views share one scenario, the limits are ranked, and settings outlast 
   await expect(page.getByText("No plan yet")).toBeVisible();
   await show("History");
   await grid("Runs").getByRole("row").last().click();
-  await button("Open plan").click();
+  await page.getByRole("main").getByRole("button", { name: "Open plan" }).click();
   await show("Editor");
   await expect(page.getByRole("heading", { level: 1 })).toHaveText("First");
 
@@ -57,6 +57,7 @@ test.describe("in Electron", () => {
     await app.session.electron.evaluate(({ Menu }) => Menu.getApplicationMenu().getMenuItemById("edit.undo").click());
     await expect(row("R1")).toBeHidden();
 
+    await app.page.getByLabel("Filter: Requests").fill("10899");
     await (await cell("ORD-2026-10899", "Name")).click();
     await type("Half typed");
     await app.restart();

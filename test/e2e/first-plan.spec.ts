@@ -31,7 +31,7 @@ test("goes from an empty library and a planner's own files to a plan", async ({ 
     .getByLabel("File to import")
     .setInputFiles({ name: "radar.tle", mimeType: "text/plain", buffer: Buffer.from(ORBITS) });
   await button("Import").click();
-  await expect(checks()).toContainText("2 satellites have elements more than 14 days from the horizon");
+  await expect(checks()).toContainText("2 satellites have elements over 3 days old");
 
   await expect(nextStep).toContainText("stations");
   await drop("stations.csv", STATIONS);

@@ -8,7 +8,7 @@ import { ISLAND_KML, ORDER_BOOK, emptyFleet } from "./support/orders.ts";
 test("a spreadsheet and a KML become an approved plan with footprints", async ({ app }) => {
   const { page } = app;
   const { button, dialog, drop, row } = editorOf(app);
-  const { grid, group, show, tab } = deskOf(app);
+  const { grid, group, tab } = deskOf(app);
   const confirm = async (summary) => {
     await expect(dialog()).toContainText(summary);
     await button("Import").click();
@@ -39,8 +39,7 @@ test("a spreadsheet and a KML become an approved plan with footprints", async ({
   await confirm("1 order added");
   await expect(row("Island")).toBeVisible();
 
-  await show("Run");
-  await page.getByLabel("Time limit").fill("2");
+  await button("Plan it").click();
   await button("Compute and plan").click();
   await button("Open plan").click();
   await tab("Orders").click();

@@ -128,7 +128,7 @@ it("names the entries of the approvals log that a restore would take away, befor
   const { id: runId } = await ended(
     (await call("runs.solve", { revisionId: latest.id, settings: { method: "scratch" } })).id,
   );
-  await call("approvals.approve", { runId, person: "First", note: "", confirmed: ["undelivered"] });
+  await call("approvals.approve", { runId, person: "First", note: "", confirmed: ["nothing-delivered"] });
   await call("library.backUp");
   await call("approvals.withdraw", { runId, person: "Second", note: "" });
   const [{ name, content }] = saved;

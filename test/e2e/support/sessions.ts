@@ -6,12 +6,21 @@ import { ROOT, chromiumPath, endProcess, startLoopback } from "./hosts.ts";
 
 // A session is one life of the application: { page, process, resize, save, close }.
 
+/** Playwright now and then hangs when it attaches to a window that is just loading its page, so it gets another try. */
+async function launchElectron(options) {
+  try {
+    return await _electron.launch({ ...options, timeout: 30_000 });
+  } catch (error) {
+    if (error.name !== "TimeoutError") throw error;
+    return _electron.launch({ ...options, timeout: 120_000 });
+  }
+}
+
 export async function electronSession(home, { env, target = ROOT, args = [] }) {
-  const electron = await _electron.launch({
+  const electron = await launchElectron({
     executablePath: electronBinary(),
     args: [target, ...sandboxFlags(), ...args],
     env: { ...process.env, SARPLAN_HOME: home, ...env },
-    timeout: 120_000,
   });
   const page = await electron.firstWindow({ timeout: 120_000 });
   // Native dialogs cannot be driven, so the main process answers them: yes to every question.
