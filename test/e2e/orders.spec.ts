@@ -41,7 +41,6 @@ test("a spreadsheet and a KML become an approved plan with footprints", async ({
 
   await button("Plan it").click();
   await button("Compute and plan").click();
-  await button("Open plan").click();
   await tab("Orders").click();
   await expect(grid("Orders").getByRole("row", { name: /Island/ })).toContainText(/(99\.\d|100(\.0)?) % covered/);
   await expect(grid("Orders").getByRole("row", { name: /Volcano/ })).toContainText("planned");
