@@ -27,7 +27,8 @@ const article = useTemplateRef("article");
 const sought = ref("");
 const listed = computed(() => PAGES.filter(({ text }) => text.toLowerCase().includes(sought.value.toLowerCase())));
 const page = computed(() => PAGES.find(({ file }) => manual.place?.startsWith(file)) ?? PAGES[0]);
-const html = computed(() => marked.parse(page.value.text, { async: false }));
+// The pictures are of the very window that the reader has open.
+const html = computed(() => marked.parse(page.value.text.replace(/^!\[.*$/gm, ""), { async: false }));
 
 const slugOf = (heading: Element): string =>
   heading

@@ -26,6 +26,6 @@ const progress = computed(() => current.value && runs.progress.get(current.value
       <span v-if="runs.queue.length > 1">· {{ runs.queue.length - 1 }} waiting</span>
       <AppButton small variant="quiet" :icon="CircleStop" :label="commandHint('run.stop')" @click="runs.stop()" />
     </template>
-    <span v-else>Solver idle</span>
+    <span v-else>No run under way</span>
   </div>
 </template>

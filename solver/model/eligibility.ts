@@ -21,8 +21,8 @@ export const LIMIT_WORDS: Record<Limit, string> = {
   side: "looks to the other side than the request asks for",
   pass: "is not on the pass direction that the request asks for",
   satellites: "is on a satellite that the request does not allow",
-  incidence: "has no incidence angle within the request's limits",
-  azimuth: "has no azimuth within the request's limits",
+  incidence: "is not within the incidence that the request asks for",
+  azimuth: "is not within the azimuth that the request asks for",
   satelliteSides: "looks to a side that its satellite cannot",
   satelliteModes: "needs a mode that its satellite lacks",
 };

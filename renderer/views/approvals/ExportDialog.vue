@@ -50,7 +50,8 @@ async function save(): Promise<void> {
       <label class="row"><input v-model="format" type="radio" name="format" value="zip" />One zip file</label>
       <label class="row"><input v-model="format" type="radio" name="format" value="folder" />A new folder</label>
       <p class="small muted">
-        The plan, its scenario, every file below, and a manifest with checksums. <code>sarplan check</code> verifies it.
+        The plan, its scenario, every file below but the workbook, and a manifest with checksums.
+        <code>sarplan check</code> verifies it.
       </p>
     </fieldset>
     <fieldset>

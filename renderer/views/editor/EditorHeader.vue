@@ -1,6 +1,6 @@
 <script setup lang="ts">
-import { CalendarRange, History, Pencil, Play, Radar, Redo2, Save, Undo2 } from "@lucide/vue";
-import { computed } from "vue";
+import { CalendarRange, HardDrive, History, Pencil, Play, Radar, Redo2, Save, Undo2 } from "@lucide/vue";
+import { computed, ref } from "vue";
 import type { ScenarioEntry } from "../../../electron/service/contract/library.ts";
 import { isAccessStale } from "../../../solver/geometry/digest.ts";
 import type { Scenario } from "../../../solver/model/scenario.ts";
@@ -31,6 +31,8 @@ async function save(): Promise<void> {
   feedback.toast(`Saved as revision ${props.entry.latest.number}.`);
 }
 
+const isComputing = ref(false);
+
 async function plan(): Promise<void> {
   if (!workspace.ensureValid()) return;
   const question = {
@@ -41,7 +43,10 @@ async function plan(): Promise<void> {
   const isStale = isAccessStale(props.scenario);
   if (isStale && !(await feedback.confirm(question))) return;
   await editor.save();
-  await (isStale ? useRunForm().computeAndPlan(props.entry.id) : runCommand("run.start"));
+  if (!isStale) return void (await runCommand("run.start"));
+  isComputing.value = true;
+  await feedback.attempt(() => useRunForm().computeAndPlan(props.entry.id));
+  isComputing.value = false;
 }
 
 /** The change may be in a table that is not on show, so it is named. */
@@ -70,9 +75,10 @@ useCommand("edit.redo", editor.redo);
     >
       {{ horizonText(scenario.horizon) }}
     </AppButton>
-    <AppButton v-if="!editor.viewedRevision" variant="quiet" @click="workspace.startState">
-      {{ scenario.version < 2 ? "Upgrade…" : "Starting state…" }}
-    </AppButton>
+    <template v-if="!editor.viewedRevision">
+      <AppButton v-if="scenario.version < 2" variant="quiet" @click="workspace.startState">Upgrade…</AppButton>
+      <AppButton v-else variant="quiet" :icon="HardDrive" label="Starting state…" @click="workspace.startState" />
+    </template>
     <AppBadge v-if="entry.archived">Archived</AppBadge>
     <AppBadge v-if="editor.dirty" tone="warning">Unsaved edits</AppBadge>
     <template v-if="!editor.viewedRevision" #actions>
@@ -112,6 +118,7 @@ useCommand("edit.redo", editor.redo);
         variant="primary"
         :icon="Play"
         :title="canPlan ? 'Save, and start a run' : 'There are no opportunities to plan yet'"
+        :busy="isComputing"
         :disabled="editor.saving || !canPlan"
         @click="plan"
       >

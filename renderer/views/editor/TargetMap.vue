@@ -70,7 +70,7 @@ const layers = computed((): PointLayer[] => {
   return [
     { id: "targets", label: "Targets", shape: "dot", color: "--series-1", points: those(false) },
     { id: "unseen", label: "No opportunity", shape: "cross", color: "--warning", points: those(true) },
-    { id: "orders", label: "Orders", shape: "diamond", color: "--series-1", points: orderPoints.value },
+    { id: "orders", label: "Point orders", shape: "diamond", color: "--series-1", points: orderPoints.value },
     stationLayer(sites.value),
     {
       id: "corners",

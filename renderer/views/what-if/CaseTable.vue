@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import type { StoredCase } from "../../../electron/service/contract/what-if.ts";
-import { describeChange, formatRange, verdictOn } from "../../../solver/editing/what-if/words.ts";
-import { formatChange, formatDuration } from "../../../solver/model/text/format.ts";
+import { describeChange, formatFound, formatRange, verdictOn } from "../../../solver/editing/what-if/words.ts";
+import { formatDuration } from "../../../solver/model/text/format.ts";
 import AppPanel from "../../components/base/AppPanel.vue";
 import type { Column } from "../../components/grid/column.ts";
 import DataGrid from "../../components/grid/DataGrid.vue";
@@ -30,9 +30,9 @@ const COLUMNS: Column<StoredCase>[] = [
     label: "Found",
     kind: "number",
     widthPx: 84,
-    help: "What the case's plan has more than the base plan.",
+    help: "What the case's plan has more than the base plan, at the most urgent priority where they differ.",
     value: ({ result }) => result?.found,
-    text: ({ result }) => (result ? formatChange(result.found) : ""),
+    text: ({ result }) => (result ? formatFound(result) : ""),
   },
   {
     key: "latency",

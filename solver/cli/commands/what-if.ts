@@ -1,13 +1,12 @@
 import { InvalidArgumentError, type Command } from "commander";
 import { whatIf } from "../../editing/what-if/cases.ts";
 import { byGain, easingsOf } from "../../editing/what-if/series.ts";
-import { describeChange, formatRange, verdictOn } from "../../editing/what-if/words.ts";
+import { describeChange, formatFound, formatRange, verdictOn } from "../../editing/what-if/words.ts";
 import { jsonText, readPlanFile, readScenarioFile } from "../../files/files.ts";
 import { isAccessStale } from "../../geometry/digest.ts";
 import { CAUTION_WORDS } from "../../model/approval.ts";
 import { InputError } from "../../model/errors.ts";
 import { DEFAULT_TIME_LIMIT_S } from "../../model/run.ts";
-import { formatChange } from "../../model/text/format.ts";
 import { LIMITS_TIME_S, SCALED_FIELDS, type CaseResult, type Change } from "../../model/what-if.ts";
 import { requireValid } from "../../rules/require-valid.ts";
 import { positiveNumber, refusingInvalidPlans, say, stopOnInterrupt, wholeNumber, writeResult } from "../io.ts";
@@ -102,7 +101,7 @@ async function run(path: string, given: Change[], flags: Flags): Promise<void> {
   for await (const { change, result } of whatIf(scenario, changes, options)) {
     cases.push({ change, ...result });
     say(
-      `${describeChange(change)}: ${verdictOn(result.gain).toLowerCase()}, ${formatRange(result.gain)} (found ${formatChange(result.found)})`,
+      `${describeChange(change)}: ${verdictOn(result.gain).toLowerCase()}, ${formatRange(result.gain)} (found ${formatFound(result)})`,
     );
   }
   const inOrder = [...cases.slice(0, given.length), ...cases.slice(given.length).sort(byGain)];

@@ -1,5 +1,5 @@
 import { formatChange, formatCount, formatNumber } from "../../model/text/format.ts";
-import type { Change, Range, ScaledField } from "../../model/what-if.ts";
+import type { CaseResult, Change, Range, ScaledField } from "../../model/what-if.ts";
 
 export const FIELD_WORDS: Record<ScaledField, string> = {
   memoryMbit: "Memory",
@@ -40,6 +40,12 @@ export function describeChange(change: Change): string {
 /** `+120 to +180`, or `+120` where both ends meet. */
 export const formatRange = ({ low, high }: Range): string =>
   formatChange(low) === formatChange(high) ? formatChange(low) : `${formatChange(low)} to ${formatChange(high)}`;
+
+/** Urgent work may be bought with total value, so with priorities it names the most urgent that differs: `+7 P2`. */
+export function formatFound({ found, byPriority }: CaseResult): string {
+  const deciding = byPriority.length > 1 ? byPriority.find((row) => row.found !== 0) : undefined;
+  return deciding ? `${formatChange(deciding.found)} P${deciding.priority}` : formatChange(found);
+}
 
 export function verdictOn({ low, high }: Range): string {
   if (low > 0) return "Proven gain";

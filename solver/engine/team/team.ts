@@ -7,6 +7,8 @@ import type { WorkerReport, WorkerTask } from "./search-worker.ts";
 
 /** How long a thread has to hand in its last report before it is ended, even inside the exact solver. */
 const GRACE_MS = 300;
+/** A thread that the runtime fails to end must not hold up the plan for longer than this. */
+const ABANDON_MS = 3000;
 /** Each thread holds a copy of the problem and of its prices. This many nodes in all fit in about 1.5 GB. */
 const MOST_NODES_IN_ALL_THREADS = 2_000_000;
 
@@ -38,9 +40,11 @@ export async function runTeam(standing: Standing, task: TeamTask): Promise<void>
 
   const timers: NodeJS.Timeout[] = [];
   const endFrom = (thread: number): void => workers.slice(thread).forEach((worker) => void worker.terminate());
+  let abandon = (): void => {};
+  const abandoned = new Promise<void>((resolve) => (abandon = resolve));
   const requestStop = (): void => {
     Atomics.store(stop, 0, 1);
-    timers.push(setTimeout(endFrom, GRACE_MS, 0));
+    timers.push(setTimeout(endFrom, GRACE_MS, 0), setTimeout(abandon, ABANDON_MS));
   };
   signal.addEventListener("abort", requestStop);
   if (!repeatable) timers.push(setTimeout(requestStop, allowance.deadlineMs - nowMs()));
@@ -63,25 +67,25 @@ export async function runTeam(standing: Standing, task: TeamTask): Promise<void>
     task.onNews(firstIterations);
   };
 
+  const endings = workers.map(
+    (worker, thread) =>
+      new Promise((resolve, reject) => {
+        worker.once("exit", resolve).once("error", reject);
+        worker.on("message", (report: WorkerReport) => {
+          try {
+            receive(thread, report);
+          } catch (error) {
+            reject(error);
+          }
+        });
+      }),
+  );
   try {
-    await Promise.all(
-      workers.map(
-        (worker, thread) =>
-          new Promise((resolve, reject) => {
-            worker.once("exit", resolve).once("error", reject);
-            worker.on("message", (report: WorkerReport) => {
-              try {
-                receive(thread, report);
-              } catch (error) {
-                reject(error);
-              }
-            });
-          }),
-      ),
-    );
+    await Promise.race([Promise.all(endings), abandoned]);
   } finally {
     signal.removeEventListener("abort", requestStop);
     timers.forEach(clearTimeout);
+    for (const worker of workers) worker.removeAllListeners("message");
     endFrom(0);
   }
 }

@@ -89,12 +89,14 @@ export function describeQuality(plan: Claims & { value: number }, valueByPriorit
   return paragraphs;
 }
 
+const LEAST_SHOWN_GAP = 1e-4;
+
 /** The proof in one line. */
 export function describeProof(claims: Claims): string {
   const gap = decidingGap(claims);
   if (!gap) return "No bound is known for this plan.";
   if (gap.share === 0) return "Proven optimal.";
-  const distance = `within ${formatPercent(gap.share, 2)} of the best`;
+  const distance = `within ${formatPercent(Math.max(gap.share, LEAST_SHOWN_GAP), 2)} of the best`;
   if (gap.priority === undefined) return `Proven ${distance}.`;
   const isFirst = priorityBoundsOf(claims)[0].priority === gap.priority;
   return isFirst
