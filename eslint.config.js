@@ -61,7 +61,7 @@ export default defineConfig(
     message: "The service knows nothing of the page.",
   }),
   layer(["renderer/**"], {
-    regex: `${folders("db", "electron")}(?!service/commands)|/solver/(${NOT_FOR_THE_PAGE})|^(node:|electron$|better-sqlite3$)`,
+    regex: `${folders("db", "electron")}(?!service/(commands|long-texts))|/solver/(${NOT_FOR_THE_PAGE})|^(node:|electron$|better-sqlite3$)`,
     allowTypeImports: true,
     message: "The page talks to the application service only.",
   }),

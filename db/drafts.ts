@@ -22,6 +22,10 @@ export function getDraft(db: Database, scenarioId: number): Draft | null {
   return last ? { revisionId: last.revisionId, savedAt: last.savedAt, entries: rows.map(({ entry }) => entry) } : null;
 }
 
+export function countDraftEntries(db: Database, scenarioId: number): number {
+  return db.prepare<[number], number>("SELECT count(*) FROM drafts WHERE scenario_id = ?").pluck().get(scenarioId)!;
+}
+
 export function appendDraft(db: Database, { id, scenarioId }: Revision, entry: string): void {
   if (db.prepare("SELECT 1 FROM drafts WHERE scenario_id = ? AND revision_id != ?").get(scenarioId, id))
     throw new InputError("This scenario has unsaved edits to another revision. Save or discard those first.");

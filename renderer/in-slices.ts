@@ -1,7 +1,7 @@
 const SLICE_MS = 30;
 
 /** Lets the page paint and take input. A timer would crawl while the window is hidden, and a message does not. */
-function nextTask(): Promise<unknown> {
+export function nextTask(): Promise<unknown> {
   const { port1, port2 } = new MessageChannel();
   return new Promise((resolve) => {
     port1.onmessage = resolve;

@@ -2,6 +2,7 @@ import type { Bridge, CallOptions, Events, Failure, Service } from "../electron/
 import { InputError } from "../solver/model/errors.ts";
 import type { Plan } from "../solver/model/plan.ts";
 import type { Scenario } from "../solver/model/scenario.ts";
+import { parseDocument } from "./parse-json.ts";
 import { ipcTransport } from "./transport/ipc.ts";
 import { loopbackTransport } from "./transport/loopback.ts";
 
@@ -47,9 +48,9 @@ export function onServiceEvent<Name extends keyof Events>(
 }
 
 export async function loadScenario(revisionId: number): Promise<Scenario> {
-  return JSON.parse(await service.library.revisionText({ revisionId }));
+  return parseDocument(await service.library.revisionText({ revisionId }));
 }
 
 export async function loadPlan(runId: number): Promise<Plan> {
-  return JSON.parse(await service.runs.planText({ runId }));
+  return parseDocument(await service.runs.planText({ runId }));
 }

@@ -70,8 +70,7 @@ export class WorkingCopy {
   /** Writes the unsaved edits again, if another tab has dropped the journal. */
   mendJournal(): void {
     void this.inTurn(async () => {
-      if (this.journalled.entryId === undefined || (await service.library.draft({ scenarioId: this.scenarioId })))
-        return;
+      if (this.journalled.entryId === undefined || (await this.storedEntryCount()) > 0) return;
       this.journalled = { scenario: this.saved.value.scenario };
       this.entryCount = 0;
       this.moveTo(this.history.value);
@@ -87,11 +86,7 @@ export class WorkingCopy {
       // The library has the edits already, unless a write failed.
       const { scenario: journalled, entryId } = this.journalled;
       const base = this.saved.value.scenario;
-      const entries = (await service.library.draft({ scenarioId: this.scenarioId }))?.entries ?? [];
-      const foreign =
-        entries.length > this.entryCount
-          ? journalEnds(base, entries).filter((end) => !this.known.has(end.entryId))
-          : [];
+      const foreign = await this.foreignEnds();
       const fromJournal =
         journalled === scenario && entryId !== undefined && (await service.library.saveDraft({ ...order, entryId }));
       const { latest } =
@@ -107,6 +102,17 @@ export class WorkingCopy {
   /** Resolves once the writes that are under way have ended, well or not. */
   async settled(): Promise<void> {
     await this.writes;
+  }
+
+  private storedEntryCount(): Promise<number> {
+    return service.library.draftEntryCount({ scenarioId: this.scenarioId });
+  }
+
+  /** Where other tabs' edits in the journal lead. The journal can be huge, so it is read only where there are any. */
+  private async foreignEnds(): Promise<Journalled[]> {
+    if ((await this.storedEntryCount()) <= this.entryCount) return [];
+    const draft = await service.library.draft({ scenarioId: this.scenarioId });
+    return journalEnds(this.saved.value.scenario, draft?.entries ?? []).filter((end) => !this.known.has(end.entryId));
   }
 
   /** Writes reach the library one at a time, as each builds on the last. */

@@ -20,17 +20,18 @@ const PIECES_PER_STEP = 2000;
 /** The text of the entry that leads from one state to the next. It yields often, as an edit can be huge. */
 export function* writingEntry(before: Journalled, after: Required<Journalled>): Generator<void, string> {
   const { header, tables } = patchBetween(before.scenario, after.scenario);
-  const members: string[] = [];
+  // Adding to a text copies nothing, where joining would.
+  let members = "";
   for (const [table, pieces] of Object.entries(tables)) {
-    const runs: string[] = [];
+    let runs = "";
     for (let from = 0; pieces && from < pieces.length; from += PIECES_PER_STEP) {
       yield;
-      runs.push(JSON.stringify(pieces.slice(from, from + PIECES_PER_STEP)).slice(1, -1));
+      runs += (from > 0 ? "," : "") + JSON.stringify(pieces.slice(from, from + PIECES_PER_STEP)).slice(1, -1);
     }
-    members.push(`"${table}":${pieces ? `[${runs.join()}]` : null}`);
+    members += `${members && ","}"${table}":${pieces ? `[${runs}]` : null}`;
   }
   const links = JSON.stringify({ id: after.entryId, after: before.entryId }).slice(1, -1);
-  return `{${links},"patch":{"header":${JSON.stringify(header)},"tables":{${members.join()}}}}`;
+  return `{${links},"patch":{"header":${JSON.stringify(header)},"tables":{${members}}}}`;
 }
 
 /** Where each line of edits in a journal leads from its revision. There are several where several tabs have written. */

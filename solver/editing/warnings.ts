@@ -4,6 +4,7 @@ import { groupBy, indexById } from "../model/collections.ts";
 import type { Opportunity, Request, Satellite, Scenario, TableName } from "../model/scenario.ts";
 import { liesInWindow } from "../model/eligibility.ts";
 import { openRequestsOf } from "../model/versions.ts";
+import { filtering } from "../model/steps.ts";
 import { spanOf } from "../model/time.ts";
 import { USABLE_IN } from "./horizon.ts";
 import { countOf, rowsOf } from "./tables.ts";
@@ -31,24 +32,23 @@ export interface Warning {
 
 /** The opportunities, sorted out by the horizon. */
 interface Chances extends Pick<Scenario, "horizon" | "opportunities"> {
-  usable: boolean[];
   ofRequest: Map<string, Opportunity[]>;
   outside: Opportunity[];
 }
 
+/** Most edits leave the opportunities alone, so the last answer is kept. */
 let last: Chances | undefined;
 
-/** Reading times is most of the work, so what the last call learnt of unchanged rows is used again. */
-function chancesOf({ horizon, opportunities }: Scenario): Chances {
-  const known = last?.horizon === horizon ? last : undefined;
-  if (known?.opportunities === opportunities) return known;
+function* chancesOf({ horizon, opportunities }: Scenario): Generator<void, Chances> {
+  if (last?.horizon === horizon && last.opportunities === opportunities) return last;
   const span = spanOf(horizon);
-  const usable = opportunities.map((row, index) =>
-    row === known?.opportunities[index] ? known.usable[index] : USABLE_IN.opportunities(span, spanOf(row)),
-  );
-  const those = (wanted: boolean): Opportunity[] => opportunities.filter((_, index) => usable[index] === wanted);
-  const ofRequest = groupBy(those(true), ({ request }) => request);
-  return (last = { horizon, opportunities, usable, ofRequest, outside: those(false) });
+  const ofRequest = new Map<string, Opportunity[]>();
+  const outside = yield* filtering(opportunities, (row) => {
+    const isUsable = USABLE_IN.opportunities(span, spanOf(row));
+    if (isUsable && !ofRequest.get(row.request)?.push(row)) ofRequest.set(row.request, [row]);
+    return !isUsable;
+  });
+  return (last = { horizon, opportunities, ofRequest, outside });
 }
 
 /** Tells whether an image could meet its deadline if it had every allowed contact to itself. */
@@ -91,9 +91,9 @@ function warning(
 const HAS: [string, string] = ["has", "have"];
 const IS: [string, string] = ["is", "are"];
 
-export function scenarioWarnings(scenario: Scenario): Warning[] {
+export function* findingWarnings(scenario: Scenario): Generator<void, Warning[]> {
   const horizon = spanOf(scenario.horizon);
-  const { ofRequest: chances, outside } = chancesOf(scenario);
+  const { ofRequest: chances, outside } = yield* chancesOf(scenario);
   const meetsDeadline = deadlineTest(scenario);
   const largestMemoryMbit = Math.max(...scenario.satellites.map(({ memoryMbit }) => memoryMbit));
   const { satellites } = scenario;
@@ -141,7 +141,10 @@ export function scenarioWarnings(scenario: Scenario): Warning[] {
     ),
     ...warning(
       { kind: "deadline", table: "requests", field: "deadline" },
-      requests.filter((row) => row.deadline && chances.get(row.id)?.every((chance) => !meetsDeadline(row, chance))),
+      yield* filtering(
+        requests,
+        (row) => row.deadline && chances.get(row.id)?.every((chance) => !meetsDeadline(row, chance)),
+      ),
       HAS,
       "a deadline that no contact can meet",
     ),
@@ -165,7 +168,8 @@ export function scenarioWarnings(scenario: Scenario): Warning[] {
     ),
     ...warning(
       { kind: "outside-window", table: "opportunities", field: "start" },
-      scenario.opportunities.filter(
+      yield* filtering(
+        windowed.size > 0 ? scenario.opportunities : [],
         (row) => windowed.has(row.request) && !liesInWindow(row, windowed.get(row.request)!),
       ),
       IS,

@@ -1,3 +1,4 @@
+import { completed } from "../model/steps.ts";
 import { firstAtLeast, groupBy, indexById } from "../model/collections.ts";
 import { highestNumber, highestUsed, idCounter } from "../model/ids.ts";
 import {
@@ -178,8 +179,5 @@ export function* mergingWindows(
 
 /** `mergingWindows` in one go. */
 export function mergeWindows(scenario: Scenario, windows: AccessWindows, options?: MergeOptions): Scenario {
-  const steps = mergingWindows(scenario, windows, options);
-  let step = steps.next();
-  while (!step.done) step = steps.next();
-  return step.value;
+  return completed(mergingWindows(scenario, windows, options));
 }

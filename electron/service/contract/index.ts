@@ -63,7 +63,8 @@ export type Reply = { result?: unknown } | { failure: Failure };
 
 /** What the desktop app's preload script gives the page. */
 export interface Bridge {
-  call(callId: number, method: string, args: unknown): Promise<Reply>;
+  /** With `packs`, long texts in the reply are gzipped. */
+  call(callId: number, method: string, args: unknown, packs?: boolean): Promise<Reply>;
   cancel(callId: number): void;
   onProgress(listener: (callId: number, progress: unknown) => void): void;
   onEvent(listener: (event: ServiceEvent) => void): void;

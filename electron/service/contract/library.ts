@@ -61,6 +61,7 @@ export const libraryContract = {
   restoreRevision: takes({ revisionId }).returns<ScenarioEntry>(),
 
   draft: takes({ scenarioId }).returns<Draft | null>(),
+  draftEntryCount: takes({ scenarioId }).returns<number>(),
   /** Adds to the journal of unsaved edits to a revision. The entry is any text, and is on disk when this returns. */
   appendDraft: takes({ revisionId, entry: documentText }).returns(),
   /** As `save`, for the scenario that the journal leads to. Gives null, and saves nothing, unless it ends at `entryId`. */

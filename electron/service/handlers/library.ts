@@ -1,5 +1,5 @@
 import { textOf } from "../../../db/document.ts";
-import { appendDraft, deleteDraft, getDraft } from "../../../db/drafts.ts";
+import { appendDraft, countDraftEntries, deleteDraft, getDraft } from "../../../db/drafts.ts";
 import {
   addRevision,
   getRevision,
@@ -74,6 +74,7 @@ export function libraryHandlers({ library, runJob, emit }: Context): Omit<Handle
     },
 
     draft: ({ scenarioId }) => getDraft(library.db, scenarioId),
+    draftEntryCount: ({ scenarioId }) => countDraftEntries(library.db, scenarioId),
     appendDraft({ revisionId, entry }) {
       const revision = getRevision(library.db, revisionId);
       const { hasDraft } = getScenario(library.db, revision.scenarioId);

@@ -13,6 +13,7 @@ import AppDialog from "../../components/base/AppDialog.vue";
 import AppNotice from "../../components/base/AppNotice.vue";
 import ProgressBar from "../../components/base/ProgressBar.vue";
 import { inSlices } from "../../in-slices.ts";
+import { parseDocument } from "../../parse-json.ts";
 import { service } from "../../service.ts";
 import { useEditor } from "../../stores/editor.ts";
 import { useFeedback } from "../../stores/feedback.ts";
@@ -51,7 +52,7 @@ async function compute(): Promise<void> {
     const { signal } = cancellation;
     const options = { signal, onProgress: (share: number) => (progress.value = share) };
     const text = await service.access.compute({ scenario: textWithoutWindows(props.scenario) }, options);
-    const windows = JSON.parse(text) as AccessWindows;
+    const windows = await parseDocument<AccessWindows>(text);
     const next = await inSlices(
       mergingWindows(props.scenario, windows, { replaceImported: replaceImported.value }),
       signal,

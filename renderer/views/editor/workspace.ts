@@ -1,9 +1,10 @@
 import { defineStore } from "pinia";
 import { computed, ref, shallowRef, watch } from "vue";
 import { isAccessStale } from "../../../solver/geometry/digest.ts";
-import { scenarioWarnings, type Warning } from "../../../solver/editing/warnings.ts";
+import { findingWarnings, type Warning } from "../../../solver/editing/warnings.ts";
 import type { TableName } from "../../../solver/model/scenario.ts";
 import type { ImportKind } from "../../../solver/files/import/types.ts";
+import { inSlices } from "../../in-slices.ts";
 import { useEditor } from "../../stores/editor.ts";
 import { useFeedback } from "../../stores/feedback.ts";
 import { useNavigation } from "../../stores/navigation.ts";
@@ -74,11 +75,19 @@ export const useWorkspace = defineStore("workspace", () => {
     (scenario, _, onCleanup) => {
       if (!scenario) return;
       if (table.value === "orders" && scenario.version < 2) showTable("requests");
-      const timer = setTimeout(() => {
-        warnings.value = scenarioWarnings(scenario);
+      const outdating = new AbortController();
+      const timer = setTimeout(async () => {
         accessStale.value = isAccessStale(scenario);
+        try {
+          warnings.value = await inSlices(findingWarnings(scenario), outdating.signal);
+        } catch (error) {
+          if (!outdating.signal.aborted) throw error;
+        }
       }, WARNING_DELAY_MS);
-      onCleanup(() => clearTimeout(timer));
+      onCleanup(() => {
+        clearTimeout(timer);
+        outdating.abort();
+      });
     },
     { immediate: true },
   );

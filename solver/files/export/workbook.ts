@@ -22,6 +22,13 @@ const TIME_FORMAT = "yyyy-mm-dd hh:mm:ss.000";
 const LONGEST_TEXT = 32_767;
 const [ROWS_FITTED, WIDEST_CHARACTERS] = [500, 60];
 
+/** The library numbers its formats from 100, and readers such as GDAL look for a file's own only from 164. */
+const OWN_FORMAT_ID = {
+  files: {
+    transform: { "xl/styles.xml": { transform: (xml: string) => xml.replaceAll('numFmtId="100"', 'numFmtId="164"') } },
+  },
+};
+
 function cellOf(cell: Cell, isTime: boolean): ExcelCell {
   if (cell === undefined) return null;
   if (isTime) return { type: Date, value: new Date(cell), format: TIME_FORMAT };
@@ -51,5 +58,5 @@ export function workbookOf(release: Release): Promise<Uint8Array> {
       ],
     };
   });
-  return writeExcelFile(sheets).toBuffer();
+  return writeExcelFile(sheets, { features: [OWN_FORMAT_ID] }).toBuffer();
 }

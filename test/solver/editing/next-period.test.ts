@@ -4,7 +4,6 @@ import { faultsSince } from "../../../solver/editing/live-faults.ts";
 import { nextPeriod } from "../../../solver/editing/next-period.ts";
 import { deleteForGood, removeRows } from "../../../solver/editing/remove.ts";
 import { withOnBoard } from "../../../solver/editing/starting-state.ts";
-import { scenarioWarnings } from "../../../solver/editing/warnings.ts";
 import { readFlown, readTelemetry } from "../../../solver/files/import/records.ts";
 import { isAccessStale } from "../../../solver/geometry/digest.ts";
 import { generateScenario } from "../../../solver/geometry/examples/generate.ts";
@@ -13,6 +12,7 @@ import { toIso } from "../../../solver/model/time.ts";
 import { scenarioFaults } from "../../../solver/model/validate.ts";
 import { solve } from "../../../solver/operations/solve.ts";
 import { contact, opportunity, request, scenarioOf, span } from "../../support/scenarios.ts";
+import { scenarioWarnings } from "../../support/warnings.ts";
 
 const { scenario: today } = computeAccess(generateScenario("small"));
 const hour = (count) => toIso(Date.parse(today.horizon.start) + 3_600_000 * count);

@@ -1,8 +1,8 @@
 import { expect, it } from "vitest";
-import { scenarioWarnings } from "../../../solver/editing/warnings.ts";
 import { generateScenario } from "../../../solver/geometry/examples/generate.ts";
 import { checkPlan } from "../../../solver/rules/check.ts";
 import { at, contact, opportunity, request, satellite, scenarioOf, span } from "../../support/scenarios.ts";
+import { scenarioWarnings } from "../../support/warnings.ts";
 
 const warned = (scenario, kind) =>
   scenarioWarnings(scenario).flatMap((warning) => (warning.kind === kind ? [...warning.ids] : []));
