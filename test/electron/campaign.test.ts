@@ -67,7 +67,7 @@ it("a later period supersedes nothing, a replan only from its cut, and what stoo
   await call("campaigns.saveChanges", { runId: noon.runId, baselineRunId: runId });
   expect(saved.at(-1).content.trim().split("\r\n").slice(1)).toEqual([`dropped,C,,1,,S1,${at(700)},,`]);
   await call("campaigns.saveFates", { scenarioId: tomorrow.entry.id, runId: tomorrow.runId });
-  expect(saved.at(-1).content).toMatch(/A,,planned,.*,1\r\nB,,delivered,.*\r\nC,,delivered,.*\r\nD,,planned/);
+  expect(saved.at(-1).content).toMatch(/A,,planned,.*,1,\r\nB,,delivered,.*\r\nC,,delivered,.*\r\nD,,planned/);
 
   await call("approvals.withdraw", { runId, person: "Ada", note: "Wrong day" });
   expect(await footings()).toEqual(["replaced", "withdrawn"]);

@@ -63,3 +63,26 @@ test("an exported package verifies until a file in it changes", () => {
   appendFileSync(path("package/downlinks.csv"), "x");
   expect(sarplan("check", path("package"))).toMatchObject({ status: 1, stdout: expect.stringContaining("downlinks") });
 });
+
+test("roll writes the next scenario, and nothing for a bad cut, plan or flown table", () => {
+  const { scenario, valid, invalid, path } = files();
+  const roll = (plan, cutS, table) => {
+    writeFileSync(path("flown.csv"), `request,result\n${table}\n`);
+    return sarplan("roll", scenario, plan, "--at", at(cutS), "--flown", path("flown.csv"), "--out", path("next.json"));
+  };
+  for (const [outcome, cause] of [
+    [roll(valid, 5000, "A,failed"), /outside|horizon/],
+    [roll(valid, 25, "Z,failed"), /"Z"/],
+    [roll(valid, 25, "A,blurred"), /"blurred"/],
+  ])
+    expect(outcome).toMatchObject({ status: 2, stderr: expect.stringMatching(cause) });
+  expect(roll(invalid, 25, "A,failed").status).not.toBe(0);
+  expect(existsSync(path("next.json"))).toBe(false);
+
+  expect(roll(valid, 25, "A,failed").status).toBe(0);
+  expect(JSON.parse(readFileSync(path("next.json"), "utf8"))).toMatchObject({
+    version: 2,
+    horizon: { start: at(25) },
+    history: { failed: ["A"] },
+  });
+});

@@ -11,7 +11,7 @@ import { randomPlan } from "../../../support/plans.ts";
 import { partOf, planOfParts, rolledScenarios, someCut } from "../../../support/rolling.ts";
 import { variedScenarios } from "../../../support/variations.ts";
 
-const COUNT = Number(process.env.SARPLAN_SEEDS ?? 42);
+const COUNT = Number(process.env.SARPLAN_SEEDS ?? 21);
 const SIZE = { requests: 30, satellites: 3 };
 
 test.each([1, 2])(

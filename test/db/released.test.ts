@@ -1,0 +1,71 @@
+// Releases wrote the fixtures. Every later version must open them, so they are never regenerated.
+import { readFileSync, writeFileSync } from "node:fs";
+import { fileURLToPath } from "node:url";
+import { gunzipSync } from "node:zlib";
+import { expect, it } from "vitest";
+import { libraryFile } from "../../db/library.ts";
+import { journalEnds } from "../../solver/editing/journal.ts";
+import { openPackage } from "../../solver/files/export/open-package.ts";
+import { verifyPackage } from "../../solver/files/export/verify.ts";
+import { readPlanFile, readScenarioFile } from "../../solver/files/files.ts";
+import { checkPlan } from "../../solver/rules/check.ts";
+import { scratchFolder, testService } from "../support/service.ts";
+
+const fixture = (version, name) => fileURLToPath(new URL(`fixtures/version-${version}/${name}`, import.meta.url));
+const filesOf = (version) => [
+  readScenarioFile(fixture(version, "scenario.json")),
+  readPlanFile(fixture(version, "plan.json")),
+];
+
+function libraryOf(version) {
+  const folder = scratchFolder();
+  writeFileSync(libraryFile(folder), gunzipSync(readFileSync(fixture(version, "library.sqlite.gz"))));
+  return testService({ folder });
+}
+
+it.each([1, 2])("reads a version %i scenario, plan and export package", (version) => {
+  expect(checkPlan(...filesOf(version)).valid).toBe(true);
+  expect(verifyPackage(openPackage(fixture(version, "package.zip"))).valid).toBe(true);
+});
+
+it("opens a version 1 library, and goes on working in it", async () => {
+  const [scenario, plan] = filesOf(1);
+  const { call, ended } = libraryOf(1);
+
+  expect(await call("library.list")).toMatchObject([{ name: "Version 1", tags: ["fixture"], latest: { number: 2 } }]);
+  expect(JSON.parse(await call("library.revisionText", { revisionId: 2 }))).toEqual(scenario);
+  expect(JSON.parse(await call("runs.planText", { runId: 2 }))).toEqual(plan);
+  expect(await call("app.preferences")).toEqual({ theme: "light" });
+  expect(await call("runs.list")).toMatchObject([
+    { kind: "bound", status: "finished" },
+    { approval: "approved", stale: false, outcome: { value: plan.value } },
+    { approval: "superseded", stale: true },
+  ]);
+  await expect(call("runs.delete", { runId: 2 })).rejects.toThrow(/cannot be changed or deleted/);
+  expect((await ended((await call("runs.again", { runId: 1 })).id)).status).toBe("finished");
+});
+
+it("opens a version 2 library with its campaign, cases and unsaved edits, and continues it", async () => {
+  const [scenario, plan] = filesOf(2);
+  const { call } = libraryOf(2);
+
+  expect(JSON.parse(await call("library.revisionText", { revisionId: 3 }))).toEqual(scenario);
+  expect(JSON.parse(await call("runs.planText", { runId: 2 }))).toEqual(plan);
+  expect((await call("campaigns.get", { scenarioId: 1 })).timetable).toMatchObject([
+    { runId: 1, endMs: Date.parse("2026-03-22T00:00Z") },
+    { runId: 2, endMs: Date.parse("2026-03-23T12:00Z") },
+  ]);
+  expect(JSON.parse(await call("campaigns.fates", { scenarioId: 2 }))).toEqual(
+    expect.arrayContaining([
+      expect.objectContaining({ request: "Harbour", failures: 1 }),
+      expect.objectContaining({ request: "Cape", status: "delivered" }),
+    ]),
+  );
+  expect(await call("whatIf.list", { runId: 2 })).toMatchObject([{ change: { factor: 2 }, status: "finished" }]);
+  const [edited] = journalEnds(scenario, (await call("library.draft", { scenarioId: 2 })).entries);
+  expect(edited.scenario.orders[0].name).toBe("Unsaved");
+
+  await call("library.discardDraft", { scenarioId: 2 });
+  const order = { at: "2026-03-23T00:00:00Z", until: "2026-03-24T00:00:00Z" };
+  expect((await call("campaigns.addPeriod", { runId: 2, order })).entry.id).toBe(3);
+});
