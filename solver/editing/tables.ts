@@ -68,7 +68,7 @@ export const REFERENCES = [
 ] as const;
 
 /** The fields that hold a list of such ids, with the version that has them. */
-export const LIST_REFERENCES = [
+const LIST_REFERENCES = [
   { table: "requests", field: "stations", version: 1 },
   { table: "requests", field: "satellites", version: 2 },
   { table: "orders", field: "stations", version: 2 },

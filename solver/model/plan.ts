@@ -15,8 +15,8 @@ export const acquisitionSchema = z.object({
 });
 export const peakWindowSchema = z.object({ satellite: id, kind: z.enum(["peak", "triplet"]), start: time });
 export const downlinkSchema = z.object({ request: id, contact: id, start: time, end: time });
-export const priorityBoundSchema = z.object({ priority: z.int(), value: z.number(), upperBound: z.number() });
-export const unmetSchema = z.object({ request: id, rule: z.enum(["deadline", "split"]) });
+const priorityBoundSchema = z.object({ priority: z.int(), value: z.number(), upperBound: z.number() });
+const unmetSchema = z.object({ request: id, rule: z.enum(["deadline", "split"]) });
 
 export const planSchema = z.object({
   format: z.literal("sarplan-plan"),

@@ -55,7 +55,7 @@ export const satelliteSchema = z.object({
   omm: z.record(z.string(), z.union([z.string(), z.number(), z.null()])).optional(),
 });
 
-export const stationSchema = z.object({
+const stationSchema = z.object({
   id,
   latDeg: latDeg.optional(),
   lonDeg: lonDeg.optional(),
@@ -86,7 +86,7 @@ export const requestSchema = z.object({
 /** Marks a window that access computation made, and so may replace. Any other was imported or typed. */
 const computed = z.boolean().optional();
 
-export const opportunitySchema = z.object({
+const opportunitySchema = z.object({
   id,
   request: id,
   satellite: id,

@@ -63,7 +63,7 @@ export const VARIATIONS = {
 };
 
 /** Adds every field of version 2 that a rule reads. */
-export function inVersion2(scenario, random) {
+function inVersion2(scenario, random) {
   const maybe = (probability, fields) => (random.chance(probability) ? fields : {});
   const lengthS = secondsOf(scenario.horizon.end);
   const someSpan = (mostS) => {

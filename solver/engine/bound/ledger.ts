@@ -5,7 +5,7 @@ import { trivialBound, type Problem } from "../problem/problem.ts";
 import { Grain, valueAt } from "../problem/values.ts";
 
 /** The plans that a proof is about. Each scope holds those before it. */
-export const SCOPES = ["planned", "pinned", "free"] as const;
+const SCOPES = ["planned", "pinned", "free"] as const;
 export type Scope = (typeof SCOPES)[number];
 
 /**

@@ -4,7 +4,7 @@ import { IMPORT_FIELDS, headingKey, type ImportField } from "./fields.ts";
 import type { TableKind } from "./types.ts";
 import { hasUnits, scaleOf } from "./units.ts";
 
-export const LONGEST_HEADING = 200;
+const LONGEST_HEADING = 200;
 const BRACKETED_UNIT = /[([]([^([]*)[)\]]$/;
 const TRAILING_UNIT = /[\s_]([^\s_]+)$/;
 const CAMEL_UNIT = /(?<=[a-z])([A-Z]+[a-z]*)$/;

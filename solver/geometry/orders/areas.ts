@@ -16,7 +16,7 @@ import { OVERLAP, bandsOf, cellsOf, type StripSize } from "./strips.ts";
 import { PASS_CODES, type Variant } from "./tracks.ts";
 
 /** In one cover of one occurrence. */
-export const MOST_STRIPS = 1000;
+const MOST_STRIPS = 1000;
 /** Headings change across a wider area, so each such band gets its own. */
 const BAND_KM = 400;
 /** A pass that holds this share of a cell counts as holding all of it. */

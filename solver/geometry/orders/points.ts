@@ -4,7 +4,7 @@ import type { Place } from "../earth.ts";
 import { ALL_TIME, meets, opportunityAt, sightingsOf, type Sighting } from "../sky.ts";
 import { requestOf, tracksFor, usable, type Offer, type OrderDraft } from "./draft.ts";
 
-export function pointOffer({ mode }: Pick<OrderDraft, "mode">, request: Request, sightings: Sighting[]): Offer {
+function pointOffer({ mode }: Pick<OrderDraft, "mode">, request: Request, sightings: Sighting[]): Offer {
   const within = request.window ? spanOf(request.window) : ALL_TIME;
   const opportunities = sightings.flatMap(
     (one) => (meets(one, request) && opportunityAt(one, request.id, secondsToMs(mode.durationS), within)) || [],

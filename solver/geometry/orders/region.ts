@@ -6,7 +6,7 @@ import { formatNumber } from "../../model/text/format.ts";
 import { MEAN_RADIUS_KM, roundedPlace, type Place } from "../earth.ts";
 
 /** Beyond this, a straight strip on the plane strays too far from one on the globe. */
-export const MOST_REACH_KM = 2000;
+const MOST_REACH_KM = 2000;
 /** An area is complete once no more than this share of it is left. */
 export const NEGLIGIBLE_SHARE = 0.005;
 export const M_PER_KM = 1000;

@@ -17,7 +17,7 @@ const PARTINGS = [/ ?[;/] ?/, /, /, /(?<=\d[^,]*[NSEW]),? ?(?=[-\d])/, /,? ?(?=[
 export const distanceKm = (a: Place, b: Place): number =>
   MEAN_RADIUS_KM * geoDistance([a.lonDeg, a.latDeg], [b.lonDeg, b.latDeg]);
 
-export function checkedPlace(place: Place): Place {
+function checkedPlace(place: Place): Place {
   const { latDeg, lonDeg } = place;
   const hint = Math.abs(lonDeg) <= 90 && Math.abs(latDeg) <= 180 ? "; latitude and longitude may be swapped" : "";
   if (!(Math.abs(latDeg) <= 90)) throw new InputError(`lat: ${quoted(latDeg)} is not between -90 and 90${hint}`);

@@ -56,7 +56,7 @@ export const textsOf = (row: SourceRow): string[] => Array.from(row.cells, (cell
 const filled = (row: SourceRow): Cell[] => row.cells.filter((cell) => !isBlank(cell));
 
 export const captionOf = (row: SourceRow): string => filled(row).join(" ");
-export const isRule = (row: SourceRow): boolean =>
+const isRule = (row: SourceRow): boolean =>
   row.cells.every((cell) => isBlank(cell) || RULE.test(String(cell))) && /[-=_─━]{3}/.test(row.cells.join(" "));
 
 /** The cells of a column that are not blank, as texts. */
