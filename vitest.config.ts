@@ -8,6 +8,7 @@ export default defineConfig({
     env: { NODE_COMPILE_CACHE: resolve(".cache/node") },
     testTimeout: 120_000,
     hookTimeout: 120_000,
+    isolate: false,
     maxWorkers: "100%",
   },
 });

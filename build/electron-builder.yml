@@ -13,12 +13,6 @@ extraMetadata:
 npmRebuild: false
 electronLanguages: [en-US, en]
 
-# All else is bundled into dist. Only the database's binary and the list of towns are read from node_modules.
-files:
-  - dist
-  - "!dist/{types,index.cjs,sarplan.cjs,loopback.cjs}"
-  - "!node_modules/{zod,node-addon-api,@types,undici-types}/**"
-  - "!node_modules/better-sqlite3/{src,deps,binding.gyp}"
 asarUnpack:
   - "**/*.node"
 
@@ -30,10 +24,17 @@ electronFuses:
   enableEmbeddedAsarIntegrityValidation: true
   resetAdHocDarwinSignature: true
 
-# Each target keeps its own binary of the database. `${platform}` would name the machine that builds.
+# All else is bundled into dist. Only the database's binary and the list of towns are read from node_modules.
+# Each target has the whole list, to keep its own binary: `${platform}` would name the machine that builds, and a list
+# of exclusions alone would take in the whole checkout.
 linux:
   target: [AppImage, deb, tar.gz]
-  files: ["!node_modules/better-sqlite3/prebuilds/!(linux-${arch}.node)"]
+  files:
+    - dist
+    - &notForTheWindow "!dist/{types,index.cjs,sarplan.cjs,loopback.cjs}"
+    - &bundled "!node_modules/{zod,node-addon-api,@types,undici-types}/**"
+    - &databaseSource "!node_modules/better-sqlite3/{src,deps,binding.gyp}"
+    - "!node_modules/better-sqlite3/prebuilds/!(linux-${arch}.node)"
   category: Science
   maintainer: The Sarplan contributors
   synopsis: Offline planner for radar satellite constellations
@@ -57,11 +58,13 @@ deb:
     - libsecret-1-0
 win:
   target: [nsis, zip]
-  files: ["!node_modules/better-sqlite3/prebuilds/!(win32-${arch}.node)"]
+  files:
+    [dist, *notForTheWindow, *bundled, *databaseSource, "!node_modules/better-sqlite3/prebuilds/!(win32-${arch}.node)"]
 nsis:
   oneClick: false
   allowToChangeInstallationDirectory: true
 mac:
   target: [dmg]
-  files: ["!node_modules/better-sqlite3/prebuilds/!(darwin-${arch}.node)"]
+  files:
+    [dist, *notForTheWindow, *bundled, *databaseSource, "!node_modules/better-sqlite3/prebuilds/!(darwin-${arch}.node)"]
   category: public.app-category.productivity

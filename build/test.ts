@@ -21,6 +21,7 @@ function run<Report>(command: string, reportPath: string, tallyOf: (report: Repo
   return { ...tally, failed: Math.max(tally.failed, status === 0 ? 0 : 1) };
 }
 
+process.env.SARPLAN_TEST_BUILT = "1";
 const unit = run(
   "vitest run --reporter=default --reporter=json --outputFile.json=.cache/unit-results.json",
   ".cache/unit-results.json",

@@ -11,35 +11,31 @@ export interface Reign extends Span {
   entryId: number;
 }
 
-/** How the plan that a period continues from stands. `draft`: it was never approved, and no other was. */
-export type Footing = "approved" | "draft" | "withdrawn" | "replaced";
+/** How the plan that a period continues from stands. It is a `draft` until another is in force before the cut, and then `unapproved`. */
+export type Footing = "approved" | "draft" | "unapproved" | "withdrawn" | "replaced";
 
 export interface Campaign {
   id: number;
   /** Those that continue another. */
-  periods: (Origin & { scenarioId: number; footing: Footing })[];
+  periods: (Origin & { scenarioId: number; footing: Footing; hasLostFooting: boolean })[];
   /** In time order. */
   timetable: Reign[];
 }
 
 /** Of the approvals that cover a time, the latest holds, but never against a plan that descends from its own. */
 function timetableOf(inForce: LogEntry[], origins: Map<number, Origin>): Reign[] {
-  const entryIdOf = new Map(inForce.map(({ runId, id }) => [runId, id]));
-  const ranked = inForce
-    .map((entry) => {
-      const lineage = lineageOf(origins, entry.scenarioId);
-      const rank = lineage.reduce(
-        (latest, { parentRunId }) => Math.max(latest, entryIdOf.get(parentRunId) ?? 0),
-        entry.id,
-      );
-      return { ...spanOf(entry.horizon), runId: entry.runId, entryId: entry.id, rank, depth: lineage.length };
+  const plans = inForce
+    .map(({ id, runId, scenarioId, horizon }) => {
+      const ancestors = new Set(lineageOf(origins, scenarioId).map(({ parentRunId }) => parentRunId));
+      return { ...spanOf(horizon), runId, entryId: id, ancestors };
     })
-    .sort((a, b) => b.rank - a.rank || b.depth - a.depth);
-  const edgesMs = [...new Set(ranked.flatMap(({ startMs, endMs }) => [startMs, endMs]))].sort((a, b) => a - b);
+    .sort((a, b) => b.entryId - a.entryId);
+  const edgesMs = [...new Set(plans.flatMap(({ startMs, endMs }) => [startMs, endMs]))].sort((a, b) => a - b);
   const timetable: Reign[] = [];
   edgesMs.slice(1).forEach((endMs, index) => {
     const startMs = edgesMs[index];
-    const holder = ranked.find((plan) => plan.startMs <= startMs && endMs <= plan.endMs);
+    const covering = plans.filter((plan) => plan.startMs <= startMs && endMs <= plan.endMs);
+    const holder = covering.find(({ runId }) => !covering.some(({ ancestors }) => ancestors.has(runId)));
     const last = timetable.at(-1);
     if (!holder) return;
     if (last?.entryId === holder.entryId && last.endMs === startMs) last.endMs = endMs;
@@ -74,12 +70,12 @@ export function campaignOf(db: Database, scenarioId: number): Campaign {
     let footing: Footing = action === "approved" ? "approved" : "draft";
     if (action === "superseded" || flewAnother) footing = "replaced";
     else if (action === "withdrawn") footing = "withdrawn";
-    return { ...origin, scenarioId: own, footing };
+    else if (!action && timetable[0]?.startMs < cutMs) footing = "unapproved";
+    return { ...origin, scenarioId: own, footing, hasLostFooting: footing !== "approved" && footing !== "draft" };
   });
   return { id, periods, timetable };
 }
 
 export function hasLostFooting(db: Database, scenarioId: number): boolean {
-  const footing = campaignOf(db, scenarioId).periods.find((period) => period.scenarioId === scenarioId)?.footing;
-  return footing === "withdrawn" || footing === "replaced";
+  return campaignOf(db, scenarioId).periods.some((period) => period.scenarioId === scenarioId && period.hasLostFooting);
 }

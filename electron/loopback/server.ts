@@ -27,7 +27,7 @@ export async function serveLoopback(
   const service = openService(home, spawnJob, (event) => {
     for (const listener of listeners) listener.write(`data: ${JSON.stringify(event)}\n\n`);
   });
-  const downloads = new Downloads(join(home, "downloads"));
+  const downloads = new Downloads(join(home, "sarplan-outbox"));
   // The token is in the path, not a cookie, which a browser would also send to other ports.
   const prefix = Buffer.from(`/${randomBytes(24).toString("hex")}/`);
   const server = createServer().listen(0, LOOPBACK);

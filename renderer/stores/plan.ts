@@ -121,6 +121,7 @@ export const usePlan = defineStore("plan", () => {
     run,
     loaded,
     error,
+    campaign,
     period,
     parent,
     changes,

@@ -90,9 +90,9 @@ export const useRunForm = defineStore("run-form", () => {
     const { entry, notes } = await service.access.renew({ scenarioId });
     if (notes.length > 0) useFeedback().toast(notes.join(" "), "warning");
     const { periods } = await service.campaigns.get({ scenarioId });
-    await plan(entry.latest.id, {
-      startFromRunId: periods.find((period) => period.scenarioId === scenarioId)?.parentRunId,
-    });
+    const period = periods.find((own) => own.scenarioId === scenarioId);
+    const changeCost = (period?.kind === "replan" && fields.changeCost) || undefined;
+    await plan(entry.latest.id, { startFromRunId: period?.parentRunId, changeCost });
   }
 
   return { fields, applies, errors, queue, plan, computeAndPlan };

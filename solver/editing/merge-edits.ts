@@ -1,6 +1,7 @@
 import { indexById } from "../model/collections.ts";
 import { TABLE_NAMES, type Scenario } from "../model/scenario.ts";
 import { upgradeScenario } from "../operations/rolling/upgrade.ts";
+import { renameRows } from "./rename.ts";
 import { rowsOf, type Row } from "./tables.ts";
 
 const isSame = (a: unknown, b: unknown): boolean => a === b || JSON.stringify(a) === JSON.stringify(b);
@@ -19,13 +20,27 @@ function mergeRows(base: Row[], own: Row[], other: Row[]): Row[] {
     if (!edited) return isSame(row, old) ? [] : row;
     return mergeFields(old, edited, row);
   });
-  for (const row of own) {
-    const [old, rival] = [before.get(row.id), theirs.get(row.id)];
-    // Both have added a row under the next free id.
-    if (!old && rival && !isSame(row, rival)) merged.push({ ...row, id: `${row.id} (2)` });
-    else if (!rival && !isSame(row, old)) merged.push(row);
-  }
+  for (const row of own) if (!theirs.has(row.id) && !isSame(row, before.get(row.id))) merged.push(row);
   return merged;
+}
+
+/** Where both have added a row under the next free id, that of `own` gets another, unless `other` has it there already. */
+function withOwnIds(base: Scenario, own: Scenario, other: Scenario): Scenario {
+  for (const table of TABLE_NAMES) {
+    if (own[table] === base[table]) continue;
+    const [before, mine, theirs] = [base, own, other].map((scenario) => indexById<Row>(rowsOf(scenario, table)));
+    const newIds = new Map<string, string>();
+    for (const row of mine.values()) {
+      if (before.has(row.id)) continue;
+      const isTaken = (id: string): boolean =>
+        (theirs.has(id) && !isSame({ ...row, id }, theirs.get(id))) || (id !== row.id && mine.has(id));
+      let id = row.id;
+      for (let count = 2; isTaken(id); count++) id = `${row.id} (${count})`;
+      if (id !== row.id) newIds.set(row.id, id);
+    }
+    own = renameRows(own, table, newIds);
+  }
+  return own;
 }
 
 /** Makes on `other` the edits that lead from `base` to `own`. Where both have changed a field, `own` wins, and an edit beats a deletion. */
@@ -33,6 +48,7 @@ export function mergeEdits(base: Scenario, own: Scenario, other: Scenario): Scen
   if (own === base || other === base) return own === base ? other : own;
   if (own.version !== other.version)
     [base, own, other] = [base, own, other].map((one) => upgradeScenario(one).scenario);
+  own = withOwnIds(base, own, other);
   const headerOf = (scenario: Scenario): object =>
     Object.fromEntries(Object.entries(scenario).filter(([key]) => !TABLE_NAMES.includes(key as never)));
   const merged: Record<string, unknown> = { ...mergeFields(headerOf(base), headerOf(own), headerOf(other)) };

@@ -16,3 +16,12 @@ export function followRenames(scenario: Scenario, table: TableName, newIds: Read
   const newId = (id: string): string => newIds.get(id) ?? id;
   return followInPast(changeIdLists(next, table, (ids) => ids.map(newId))[0], table, newId);
 }
+
+/** Gives rows of `table` their new ids, and lets the references follow. */
+export function renameRows(scenario: Scenario, table: TableName, newIds: ReadonlyMap<string, string>): Scenario {
+  if (newIds.size === 0) return scenario;
+  const renamed = changeRows(scenario, table, (row) =>
+    newIds.has(row.id) ? { ...row, id: newIds.get(row.id)! } : row,
+  );
+  return followRenames(renamed, table, newIds);
+}

@@ -49,7 +49,7 @@ export function aimDigest(request: Request, version: number): number {
   );
 }
 
-/** Changes with every field that access computation reads, and with no other, nor with the order of rows. */
+/** Changes with every field that could make a window untrue, and not with the order of rows. */
 export function accessDigest({ version, horizon, modes, satellites, stations, requests, orders }: Geometry): string {
   const ordered = (version >= 2 && orders) || [];
   const orderedModes = new Set(ordered.map(({ mode }) => mode));

@@ -9,7 +9,7 @@ export const CAUTION_WORDS = {
     "Targets, orbits, stations or the horizon have changed since access was computed, so the plan may not be flyable.",
   "nothing-delivered": "The plan delivers no image to the ground.",
   unmet: "The plan leaves unmet some of what the past made due.",
-  footing: "The plan that this period continues from has been withdrawn or replaced.",
+  footing: "The plan that this period continues from has been withdrawn or replaced, or was never approved.",
 } as const;
 export type Caution = keyof typeof CAUTION_WORDS;
 export const cautionsSchema = z.array(z.enum(Object.keys(CAUTION_WORDS) as Caution[]));

@@ -2,7 +2,6 @@ import { atLeast, type Problems } from "../engine/bound/ledger.ts";
 import type { Standing } from "../engine/bound/standing.ts";
 import { compileProblem } from "../engine/problem/compile.ts";
 import { PlanWriter } from "../engine/schedule/to-plan.ts";
-import { checkPinsAgree } from "../engine/search/pins.ts";
 import { sumBy } from "../model/collections.ts";
 import { compareByPriority, type ValueByPriority } from "../model/objective.ts";
 import { hasPins, type Pins } from "../model/pins.ts";
@@ -13,6 +12,7 @@ import { activitiesOf } from "../rules/activities.ts";
 import { checkPlan } from "../rules/check.ts";
 import { unmetIn } from "../rules/continuity.ts";
 import { withPromptDelivery } from "./delivery/prompt.ts";
+import { checkPinsAgree } from "./pin-checks.ts";
 import { explainerOf } from "./why-not/explainer.ts";
 import { restOf } from "./rolling/rest.ts";
 
@@ -46,7 +46,8 @@ export class Planning {
     // Another plan might meet other dues than this one, so then the bounds insist on none.
     const forBounds = waived.size > 0 ? "all" : undefined;
     const pinned = planned.clipped || forBounds ? compileProblem(scenario, { pins, waived: forBounds }) : planned;
-    const free = pins ? compileProblem(scenario, { waived: forBounds }) : pinned;
+    // A pin may rule a due out.
+    const free = pins ? compileProblem(scenario, { waived: "all" }) : pinned;
     this.scenario = scenario;
     this.method = method;
     if (options.startFrom) {

@@ -22,7 +22,7 @@ import { fairChannels } from "../engine/schedule/channels.ts";
 import { Scheduler } from "../engine/schedule/scheduler.ts";
 import { loadPlan } from "../engine/schedule/from-plan.ts";
 import { Schedule } from "../engine/schedule/schedule.ts";
-import { seatRequired } from "../engine/search/pins.ts";
+import { seatRequired } from "../engine/search/seating.ts";
 import { runTeam } from "../engine/team/team.ts";
 import { Budget, nowMs } from "../engine/threads/budget.ts";
 import { RunLog, allowanceOf, stopSignalOf } from "../engine/threads/run-log.ts";

@@ -20,7 +20,7 @@ export interface Verdict {
   violations: Violation[];
 }
 
-/** Checks a plan against every rule, from scratch. It shares no logic with the solvers. */
+/** Checks a plan against every rule, from scratch. It uses nothing of the solvers, and shares with them only how the model is read. */
 export function checkPlan(given: Scenario, plan: Plan): Verdict {
   const scenario = meaningOf(given);
   const violations: Violation[] = [];

@@ -7,7 +7,7 @@ import { FuseV1Options, getCurrentFuseWire } from "@electron/fuses";
 import { chromium } from "@playwright/test";
 import { electronBinary } from "../../solver/cli/desktop.ts";
 import { expect, test } from "../e2e/support/app.ts";
-import { ROOT, endProcess, openDisplay } from "../e2e/support/hosts.ts";
+import { ROOT, endProcess, openDisplay, sevenZipPath } from "../e2e/support/hosts.ts";
 import { doMainJob } from "../e2e/support/main-job.ts";
 import { opportunity, request, scenarioOf } from "../support/scenarios.ts";
 
@@ -25,13 +25,15 @@ test.use({
 test.beforeAll(() => {
   output = mkdtempSync(join(tmpdir(), "sarplan-package-"));
   const settings = [`-c.electronDist=${dirname(electronBinary())}`, `-c.directories.output=${output}`];
+  // Otherwise electron-builder downloads its own from GitHub.
+  const offline = sevenZipPath() && { ELECTRON_BUILDER_7ZIP_PATH: sevenZipPath() };
   execFileSync(
     "npm",
     ["run", "package", "--ignore-scripts", "--", "--linux", "tar.gz", "-c.compression=store", ...settings],
     {
       cwd: ROOT,
       // With hard links, setting the fuses would also change the binary that the tests run.
-      env: { ...process.env, USE_HARD_LINKS: "false", NO_UPDATE_NOTIFIER: "1" },
+      env: { ...process.env, USE_HARD_LINKS: "false", NO_UPDATE_NOTIFIER: "1", ...offline },
     },
   );
   mkdirSync(unpacked(""));

@@ -8,7 +8,7 @@ import { ISLAND_KML, ORDER_BOOK, emptyFleet } from "./support/orders.ts";
 test("a spreadsheet and a KML become an approved plan with footprints", async ({ app }) => {
   const { page } = app;
   const { button, dialog, drop, row } = editorOf(app);
-  const { grid, group, tab } = deskOf(app);
+  const { grid, group } = deskOf(app);
   const confirm = async (summary) => {
     await expect(dialog()).toContainText(summary);
     await button("Import").click();
@@ -41,7 +41,7 @@ test("a spreadsheet and a KML become an approved plan with footprints", async ({
 
   await button("Plan it").click();
   await button("Compute and plan").click();
-  await tab("Orders").click();
+  await page.getByRole("main", { name: "Plan" }).getByRole("tab", { name: "Orders" }).click();
   await expect(grid("Orders").getByRole("row", { name: /Island/ })).toContainText(/(99\.\d|100(\.0)?) % covered/);
   await expect(grid("Orders").getByRole("row", { name: /Volcano/ })).toContainText("planned");
 

@@ -153,3 +153,20 @@ it("offers an example campaign in which requests have most statuses", async () =
   );
   expect(fates.filter(({ failures }) => failures)).toHaveLength(2);
 });
+
+it("a period that stands on a plan which was never approved says so, and the later of two lines holds", async () => {
+  const { runId, follow, approve, timetable, footings } = await campaign();
+  const confirmed = ["nothing-delivered"];
+  const first = await follow(runId, { at: at(300) });
+  const second = await follow(first.runId, { at: at(600) });
+  await approve(runId);
+  expect(await footings()).toEqual(["approved", "unapproved"]);
+  await expect(approve(second.runId, { confirmed })).rejects.toThrow(/never approved/);
+
+  for (const period of [first, second, await follow(runId, { at: at(200) })])
+    await approve(period.runId, { confirmed });
+  expect(await timetable()).toEqual([
+    [1, 0, 200],
+    [4, 200, 1000],
+  ]);
+});

@@ -130,7 +130,7 @@ it("names the entries of the approvals log that a restore would take away, befor
   );
   await call("approvals.approve", { runId, person: "First", note: "", confirmed: ["nothing-delivered"] });
   await call("library.backUp");
-  await call("approvals.withdraw", { runId, person: "Second", note: "" });
+  await call("approvals.withdraw", { runId, person: "Second", note: "Wrong day" });
   const [{ name, content }] = saved;
   const stage = (offset, end) =>
     call("library.stageBackup", { offset, file: { name, bytes: content.subarray(offset, end) } });

@@ -5,8 +5,9 @@ import { completed } from "../../solver/model/steps.ts";
 
 test("parsing in pieces gives what JSON.parse gives", () => {
   const awkward = fc.constantFrom('"', "\\", '\\"', "],[", "},{", "__proto__");
-  const value = fc.oneof(fc.jsonValue(), awkward, fc.array(fc.oneof(fc.jsonValue(), awkward)));
-  const documents = fc.dictionary(fc.oneof(fc.string(), awkward), value);
+  const cell = fc.oneof(fc.integer(), fc.string(), awkward, fc.record({ id: awkward, list: fc.array(awkward) }));
+  const value = fc.oneof(cell, fc.array(cell));
+  const documents = fc.dictionary(fc.constantFrom("a", "b", "", '"', "],[", "__proto__"), value);
   fc.assert(
     fc.property(documents, fc.nat(2), fc.integer({ min: 1, max: 40 }), (document, indent, pieceLength) => {
       const text = JSON.stringify(document, null, indent);

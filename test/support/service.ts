@@ -6,7 +6,9 @@ import { onTestFinished, vi } from "vitest";
 import { spawnChildProcess } from "../../electron/loopback/child-process.ts";
 import { openService } from "../../electron/service/service.ts";
 
-export const spawnJob = () => spawnChildProcess(fileURLToPath(new URL("../../electron/jobs/main.ts", import.meta.url)));
+// `npm test` has just built the bundle, which starts three times as fast as the source.
+const JOBS = process.env.SARPLAN_TEST_BUILT ? "../../dist/jobs.cjs" : "../../electron/jobs/main.ts";
+export const spawnJob = () => spawnChildProcess(fileURLToPath(new URL(JOBS, import.meta.url)));
 
 /** A new folder, removed when the test ends. */
 export function scratchFolder() {

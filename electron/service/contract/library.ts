@@ -64,7 +64,7 @@ export const libraryContract = {
   draftEntryCount: takes({ scenarioId }).returns<number>(),
   /** Adds to the journal of unsaved edits to a revision. The entry is any text, and is on disk when this returns. */
   appendDraft: takes({ revisionId, entry: documentText }).returns(),
-  /** As `save`, for the scenario that the journal leads to. Gives null, and saves nothing, unless it ends at `entryId`. */
+  /** As `save`, for the scenario that the journal leads to. Gives null, and saves nothing, unless one line of its edits ends at `entryId`. */
   saveDraft: takes({ scenarioId, entryId: z.number(), note: noteText }).returns<ScenarioEntry | null>(),
   discardDraft: takes({ scenarioId }).returns(),
 

@@ -33,7 +33,7 @@ export const runsContract = {
   pinDrafts: takes({}).returns<{ runId: number; pins: Pins }[]>(),
 
   annotate: takes({ runId, note: noteText }).returns<Run>(),
-  /** Refuses a run that is going on was ever approved, or is continued by a later period. */
+  /** Refuses a run that is going on, was ever approved, or is continued by a later period. */
   delete: takes({ runId }).returns(),
   savePlan: takes({ runId }).returns<Saved>(),
 };

@@ -1,3 +1,4 @@
+import { listCases } from "../../../db/cases.ts";
 import { textOf } from "../../../db/document.ts";
 import { listPinDrafts, putPinDraft } from "../../../db/pin-drafts.ts";
 import { planDocument } from "../../../db/plans.ts";
@@ -8,7 +9,7 @@ import { InputError } from "../../../solver/model/errors.ts";
 import { DEFAULT_SEED } from "../../../solver/model/run.ts";
 import type { Context, Handlers } from "../context.ts";
 
-export function runsHandlers({ library, queue, emit }: Context): Handlers<"runs"> {
+export function runsHandlers({ library, queue, cases, emit }: Context): Handlers<"runs"> {
   return {
     // Method and seed are recorded even where they are the defaults, which a later version may change.
     solve({ settings, ...order }) {
@@ -48,7 +49,9 @@ export function runsHandlers({ library, queue, emit }: Context): Handlers<"runs"
     },
     delete({ runId }) {
       if (queue.holds(runId)) throw new InputError("Stop the run before you delete it.");
+      const batches = new Set(listCases(library.db, runId).map(({ batch }) => batch));
       deleteRun(library.db, runId);
+      for (const batch of batches) cases.stop(batch);
       emit("runs.deleted", { runId });
     },
     savePlan({ runId }, call) {

@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { overlaps } from "../../../solver/model/time.ts";
 import { computed, ref } from "vue";
 import type { Run } from "../../../electron/service/contract/runs.ts";
 import { formatCount, formatNumber } from "../../../solver/model/text/format.ts";
@@ -11,7 +12,7 @@ import { useFeedback } from "../../stores/feedback.ts";
 import type { LoadedPlan } from "../../stores/loaded-plan.ts";
 import { CAUTION_WORDS, type Caution } from "../../../solver/model/approval.ts";
 import { describeChanges } from "../../../solver/operations/analysis/differences.ts";
-import { lostFooting } from "../../stores/campaign.ts";
+import { ancestorsOf, lostFooting } from "../../stores/campaign.ts";
 import { usePlan } from "../../stores/plan.ts";
 import { usePins } from "../../stores/pins.ts";
 import { usePreferences } from "../../stores/preferences.ts";
@@ -31,6 +32,17 @@ const cautions = computed((): Caution[] => [
 ]);
 
 const superseded = computed(() => approvals.inForceFor(run.scenarioId));
+/** The approved plans, outside its own line, that this one would take time from. */
+const displaced = computed(() => {
+  const rivals = (plan.campaign?.timetable ?? []).filter(
+    (reign) =>
+      overlaps(reign, plan.planned) &&
+      reign.runId !== superseded.value?.runId &&
+      !ancestorsOf(plan.campaign, reign.runId).some(({ parentRunId }) => parentRunId === run.id) &&
+      !ancestorsOf(plan.campaign, run.id).some(({ parentRunId }) => parentRunId === reign.runId),
+  );
+  return [...new Set(rivals.map(({ runId }) => `run ${runId}`))].join(" and ");
+});
 const quality = computed(() => describeQuality(loaded.plan, run.outcome.valueByPriority ?? {})[0]);
 
 async function sign(signature: { person: string; note: string }): Promise<void> {
@@ -74,6 +86,9 @@ async function sign(signature: { person: string; note: string }): Promise<void> 
       Run {{ plan.period.parentRunId }} stays in force until
       {{ formatTime(loaded.scenario.horizon.start, "minute") }} UTC, when this plan takes over.
     </AppNotice>
+    <AppNotice v-if="displaced" tone="warning"
+      >Where they overlap, it takes the place of the approved {{ displaced }}.</AppNotice
+    >
     <AppNotice v-for="caution in cautions" :key="caution" tone="warning">
       <p>{{ CAUTION_WORDS[caution] }}</p>
       <label class="row"

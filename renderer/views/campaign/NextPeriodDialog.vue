@@ -14,11 +14,14 @@ import { useAttempt } from "../../components/base/attempt.ts";
 import { exactTime } from "../../components/grid/cell-text.ts";
 import { pickFiles, readPickedFile } from "../../pick-files.ts";
 import { service } from "../../service.ts";
+import { ancestorsOf } from "../../stores/campaign.ts";
 import { useFeedback } from "../../stores/feedback.ts";
 import { useLibrary } from "../../stores/library.ts";
 import type { LoadedPlan } from "../../stores/loaded-plan.ts";
 import { useNavigation } from "../../stores/navigation.ts";
+import { usePlan } from "../../stores/plan.ts";
 import { useRunForm } from "../../stores/run-form.ts";
+import { useRuns } from "../../stores/runs.ts";
 import EventTabs, { type Outage, type Urgent } from "./EventTabs.vue";
 import { DEFAULT_LEAD_MINUTES, nextHorizon } from "./next-horizon.ts";
 
@@ -27,7 +30,19 @@ const emit = defineEmits<{ close: [] }>();
 const [library, navigation, feedback, form] = [useLibrary(), useNavigation(), useFeedback(), useRunForm()];
 const { busy, error, attempt } = useAttempt();
 const cancellation = new AbortController();
-const planned = spanOf(loaded.scenario.horizon);
+const desk = usePlan();
+const planned = { ...spanOf(loaded.scenario.horizon), dayStartMs: dayStartMsOf() };
+
+/** The start of the period that was planned ahead, and that replans have only cut short. */
+function dayStartMsOf(): number {
+  let runId = run.id;
+  for (const { kind, parentRunId } of ancestorsOf(desk.campaign, run.id)) {
+    if (kind !== "replan") break;
+    runId = parentRunId;
+  }
+  const original = library.scenarios.find(({ id }) => id === useRuns().byId(runId)?.scenarioId);
+  return Date.parse((runId !== run.id && original ? original.latest : loaded.scenario).horizon.start);
+}
 
 const habits = reactive({ leadMinutes: DEFAULT_LEAD_MINUTES, looksAhead: false });
 const times = reactive({ at: "", until: "" });

@@ -11,18 +11,19 @@ interface Habits {
   looksAhead: boolean;
 }
 
-/** The horizon to offer for the period after `plan`. */
-export function nextHorizon(plan: Span, nowMs: number, { kind, leadMinutes, looksAhead }: Habits): Span {
+/** The horizon to offer for the period after `plan`. Its days count from `dayStartMs`, which for a replan lies before its start. */
+export function nextHorizon(
+  plan: Span & { dayStartMs: number },
+  nowMs: number,
+  { kind, leadMinutes, looksAhead }: Habits,
+): Span {
   const soonestMs = Math.ceil(nowMs / MS_PER_MINUTE + leadMinutes) * MS_PER_MINUTE;
   const isInside = plan.startMs <= soonestMs && soonestMs < plan.endMs;
   if (kind === "replan")
     return { startMs: isInside ? soonestMs : Math.round((plan.startMs + plan.endMs) / 2), endMs: plan.endMs };
   if (looksAhead) {
-    // A replan starts late but ends where its day did, so count back from the end of a plan that looked ahead.
-    const dayEndMs =
-      plan.endMs - plan.startMs === MS_PER_DAY
-        ? plan.endMs
-        : Math.max(plan.startMs, plan.endMs - (LOOK_AHEAD_MS - MS_PER_DAY));
+    const days = Math.floor((plan.startMs - plan.dayStartMs) / MS_PER_DAY) + 1;
+    const dayEndMs = Math.min(plan.endMs, plan.dayStartMs + days * MS_PER_DAY);
     const startMs = isInside ? Math.max(soonestMs, dayEndMs) : dayEndMs;
     return { startMs, endMs: startMs + LOOK_AHEAD_MS };
   }

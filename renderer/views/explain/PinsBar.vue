@@ -32,13 +32,13 @@ const refused = computed(() => {
   return last?.status === "failed" && !last.hasPlan ? last : undefined;
 });
 
-function isRefused(id: string | undefined): boolean {
-  const spaced = (text: string): string => ` ${text.replace(/[\s,:;()"]+|\.(?=\s|$)/g, " ")} `;
-  return !!id && spaced(refused.value?.message ?? "").includes(spaced(id));
-}
+const spaced = (text: string): string => ` ${text.replace(/[\s,:;()"]+|\.(?=\s|$)/g, " ")} `;
+const refusal = computed(() => spaced(refused.value?.message ?? ""));
+const isRefused = (id: string | undefined): boolean => !!id && refusal.value.includes(spaced(id));
 
 const chips = computed(() =>
   pins.pins
+    .toSorted((a, b) => Number(isRefused(b.id)) - Number(isRefused(a.id)))
     .slice(0, MOST_CHIPS)
     .map((pin) => {
       const request = requestOf(pin);

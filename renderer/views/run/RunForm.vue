@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { Play } from "@lucide/vue";
-import { computed, ref, watch, watchEffect } from "vue";
+import { computed, nextTick, ref, watch, watchEffect } from "vue";
 import type { ScenarioEntry } from "../../../electron/service/contract/library.ts";
 import { formatNumber } from "../../../solver/model/text/format.ts";
 import { DEFAULT_SEED, DEFAULT_TIME_LIMIT_S, RELAXATIONS } from "../../../solver/model/run.ts";
@@ -46,7 +46,7 @@ const NUMBER_FIELDS = [
   },
 ] as const;
 
-const { period } = useCampaignOf(() => scenario.id);
+const { period, settled } = useCampaignOf(() => scenario.id);
 const starts = computed(() =>
   runs.runs.filter((run) => run.hasPlan && (run.scenarioId === scenario.id || run.id === period.value?.parentRunId)),
 );
@@ -72,6 +72,9 @@ watch(
 const valid = computed(() => Object.keys(form.errors).length === 0);
 
 async function start(): Promise<void> {
+  // A period starts from the plan before it, which may not be known yet.
+  await settled();
+  await nextTick();
   if (valid.value) runs.watch(await form.queue(scenario.latest.id));
 }
 useCommand("run.start", start);

@@ -41,7 +41,7 @@ const against = (value: number, bound: number): string =>
 function describePriorities(claims: Claims): string | undefined {
   const rows = priorityBoundsOf(claims).map(({ priority, value, upperBound }) => {
     const proof = decidingGap({ value, upperBound })!.share === 0 ? "optimal" : `bound ${against(value, upperBound)}`;
-    return `${priority}: ${rounded(value)} (${proof})`;
+    return `${priority || "committed"}: ${rounded(value)} (${proof})`;
   });
   return rows.length > 0 ? `by priority ${rows.join(", ")}` : undefined;
 }

@@ -1,4 +1,4 @@
-import { formatChange, formatCount, formatNumber } from "../../model/text/format.ts";
+import { formatChange, formatCount, formatNumber, briefPriority } from "../../model/text/format.ts";
 import type { CaseResult, Change, Range, ScaledField } from "../../model/what-if.ts";
 
 export const FIELD_WORDS: Record<ScaledField, string> = {
@@ -44,7 +44,7 @@ export const formatRange = ({ low, high }: Range): string =>
 /** Urgent work may be bought with total value, so with priorities it names the most urgent that differs: `+7 P2`. */
 export function formatFound({ found, byPriority }: CaseResult): string {
   const deciding = byPriority.length > 1 ? byPriority.find((row) => row.found !== 0) : undefined;
-  return deciding ? `${formatChange(deciding.found)} P${deciding.priority}` : formatChange(found);
+  return deciding ? `${formatChange(deciding.found)} ${briefPriority(deciding.priority)}` : formatChange(found);
 }
 
 export function verdictOn({ low, high }: Range): string {

@@ -133,8 +133,15 @@ export class Schedule {
     // Summed afresh, as the running totals carry the rounding of every move.
     const tierTotals = new Float64Array(tiers.count);
     for (let request = 0; request < takeOf.length; request++)
-      if (takeOf[request] !== NONE) tierTotals[tiers.tierOf[request]] += tiers.amountAt[takeOf[request]];
+      if (takeOf[request] !== NONE) this.addTo(tierTotals, takeOf[request], 1);
     return { takeOf: takeOf.slice(), windows: [...windows], channels: [...channels], tierTotals };
+  }
+
+  private addTo(tierTotals: Float64Array, node: number, sign: number): void {
+    const { tiers } = this;
+    const request = this.problem.nodes.request[node];
+    tierTotals[tiers.tierOf[request]] += sign * tiers.amountAt[node];
+    if (this.problem.requests.required[request]) tierTotals[tiers.extraTierOf[request]] += sign * tiers.extraAt[node];
   }
 
   private record(change: number, node: number): void {
@@ -159,7 +166,7 @@ export class Schedule {
     else this.sequence.delete(node);
     this.takeOf[request] = sign > 0 ? node : NONE;
     this.tiltGain += sign * this.tilt[node];
-    this.tierTotals[this.tiers.tierOf[request]] += sign * this.tiers.amountAt[node];
+    this.addTo(this.tierTotals, node, sign);
     if (this.windowOf[node] !== NONE) this.windowLoadMs[this.windowOf[node]] += sign * nodes.workloadMs[node];
     const quota = requests.quota[request];
     if (quota !== NONE) {

@@ -36,7 +36,6 @@ export class StationTime {
   /** A claim costs as much as many plain moves, so where claims mostly fail only this share of shortages get one. */
   leastClaimChance = CLAIMS.leastChance;
   /** How many rivals in a row may pass a loss on. */
-  chainLength = CLAIMS.chainLength;
 
   private readonly schedule: Schedule;
   private readonly downlink: DownlinkSimulator;
@@ -182,7 +181,7 @@ export class StationTime {
       strained?.push(stretch);
       const lacksMs = strained ? 0 : (this.shortageIn(stretch)?.missingMs ?? 0);
       const passesItOn =
-        lacksMs >= piece.endMs - piece.startMs && chain.length <= this.chainLength && this.mend(stretch);
+        lacksMs >= piece.endMs - piece.startMs && chain.length <= CLAIMS.chainLength && this.mend(stretch);
       if (lacksMs > 0 && !passesItOn) return lacksMs;
     }
     return 0;

@@ -1,4 +1,4 @@
-import { NONE, canFollow } from "../problem/problem.ts";
+import { NONE, canFollow, optionsOf } from "../problem/problem.ts";
 import type { Scheduler } from "../schedule/scheduler.ts";
 import { GREEDY } from "../tuning.ts";
 import { indices } from "../../model/collections.ts";
@@ -31,7 +31,7 @@ export class Greedy {
   *run(): Generator<void> {
     const { problem, schedule } = this.scheduler;
     const { nodes } = problem;
-    const { tierOf, weight, count } = schedule.tiers;
+    const { tierOf, amountAt, count } = schedule.tiers;
     const inTimeOrder = indices(nodes.count)
       .filter((node) => this.allowed[node] === 1)
       .sort((a, b) => nodes.startMs[a] - nodes.startMs[b] || a - b);
@@ -46,11 +46,13 @@ export class Greedy {
         if (++steps % STEPS_BETWEEN_PAUSES === 0) yield;
       }
 
-      const density = (node: number): number => weight[nodes.request[node]] / Math.max(1, nodes.workloadMs[node]);
+      const density = (node: number): number => this.weightAt(node) / Math.max(1, nodes.workloadMs[node]);
       const tries = new Int32Array(problem.requests.count);
       for (const node of own.sort((a, b) => density(b) - density(a) || a - b)) {
         const request = nodes.request[node];
-        if (schedule.takeOf[request] === NONE && tries[request]++ < GREEDY.backtrackTries) this.take(node, true);
+        const take = schedule.takeOf[request];
+        const couldGain = take === NONE || amountAt[node] > amountAt[take];
+        if (couldGain && tries[request]++ < GREEDY.backtrackTries) this.take(node, true);
         if (++steps % STEPS_BETWEEN_PAUSES === 0) yield;
       }
     }
@@ -64,12 +66,17 @@ export class Greedy {
     );
   }
 
+  private weightAt(node: number): number {
+    const { factor, tierOf, amountAt } = this.scheduler.schedule.tiers;
+    return factor[tierOf[this.scheduler.problem.nodes.request[node]]] * amountAt[node];
+  }
+
   /** Value per second of instrument time, higher for a request that is running out of chances. */
   private urgency(node: number): number {
     const { nodes, satellites } = this.scheduler.problem;
     const request = nodes.request[node];
     const busyMs = nodes.endMs[node] - nodes.startMs[node] + satellites[nodes.satellite[node]].baseMs;
-    return this.scheduler.schedule.tiers.weight[request] / (busyMs * Math.sqrt(this.chancesLeft[request]));
+    return this.weightAt(node) / (busyMs * Math.sqrt(this.chancesLeft[request]));
   }
 
   private blocksMorePressing(node: number): boolean {
@@ -102,9 +109,7 @@ export class Greedy {
   }
 
   private fitAllowed(request: number): boolean {
-    const { firstOption, options } = this.scheduler.problem.requests;
-    return options
-      .subarray(firstOption[request], firstOption[request + 1])
-      .some((node) => this.allowed[node] && this.scheduler.fit(node));
+    const options = optionsOf(this.scheduler.problem.requests, request);
+    return options.some((node) => this.allowed[node] && this.scheduler.fit(node));
   }
 }

@@ -74,7 +74,7 @@ export class Proving {
       ledger.priorities.length > 1 ? { kind: "priority", priority } : { kind: "total" },
     );
     if (!prover.proof) return;
-    // A descent moves the prices that a tree was grown for, and with several priorities the weights too.
+    // With several priorities, a descent changes the weights that a tree was grown for.
     if (this.forking?.prover !== prover || ledger.priorities.length > 1)
       this.forking = { prover, tree: new Forking(prover.steering) };
     const { tree } = this.forking;

@@ -3,7 +3,7 @@ import { InputError } from "../../model/errors.ts";
 import { quoted } from "../../model/faults.ts";
 import { FLOWN_RESULTS, type Flown } from "../../model/history.ts";
 import type { Scenario } from "../../model/scenario.ts";
-import { parseNumber } from "../../model/text/numbers.ts";
+import { numberWith, parseNumber } from "../../model/text/numbers.ts";
 import { parseTime } from "../../model/text/times.ts";
 import { toIso } from "../../model/time.ts";
 import type { Telemetry } from "../../editing/starting-state.ts";
@@ -20,7 +20,7 @@ function readRecords<Field extends string, Row>(
   bytes: Uint8Array,
   headings: Record<Field, string[]>,
   required: NoInfer<Field>[],
-  read: (texts: Record<Field, string>) => Row,
+  read: (texts: Record<Field, string>, numberIn: (text: string) => number) => Row,
 ): Row[] {
   const findings = new Findings();
   const names = Object.entries<string[]>(headings);
@@ -44,12 +44,27 @@ function readRecords<Field extends string, Row>(
       `the table needs a header with the columns ${required.join(" and ")}, and has no ${missing[0][0]}`,
     );
 
+  const lacking = columns.filter(([, column]) => column < 0).map(([field]) => field);
+  const unused = table.headings.filter((heading, at) => heading && !columns.some(([, column]) => column === at));
+  if (lacking.length > 0 && unused.length > 0)
+    throw new InputError(
+      `the column ${quoted(unused[0])} is not understood: head it ${lacking.join(" or ")} if it holds that, or delete it`,
+    );
+
   const rows: Row[] = [];
+  const numberIn = (text: string): number => {
+    if (table.usesSemicolons && Math.abs(numberWith(text, "point") - numberWith(text, "comma")) > 0)
+      throw new InputError(`${quoted(text)} could be read in two ways: write it with no thousands mark`);
+    return parseNumber(text);
+  };
   findings.eachRow(table.rows, (row) => {
     if (row.fault) throw new InputError(row.fault);
     const texts = textsOf(row);
     rows.push(
-      read(Object.fromEntries(columns.map(([field, column]) => [field, texts[column] ?? ""])) as Record<Field, string>),
+      read(
+        Object.fromEntries(columns.map(([field, column]) => [field, texts[column] ?? ""])) as Record<Field, string>,
+        numberIn,
+      ),
     );
   });
   const faults = [
@@ -70,7 +85,7 @@ function idFinder(rows: { id: string }[], noun: string): (text: string) => strin
   };
 }
 
-const REQUEST_HEADINGS = ["request", "requestid", "id", "image"];
+const REQUEST_HEADINGS = ["request", "requestid", "id", "image", "imageid"];
 
 export function readFlown(bytes: Uint8Array, { requests }: Pick<Scenario, "requests">): Flown {
   const requestOf = idFinder(requests, "request");
@@ -91,12 +106,17 @@ export function readTelemetry(bytes: Uint8Array, scenario: Pick<Scenario, "reque
     satellite: ["satellite", "satelliteid", "sat", "spacecraft"],
     request: REQUEST_HEADINGS,
     leftMbit: ["leftmbit", "onboardmbit", "storedmbit", "usedmbit", "sizembit", "mbit"],
-    acquired: ["acquired", "acquiredutc", "end", "time"],
+    acquired: ["acquired", "acquiredutc", "acquiredat", "acquisitiontime", "end", "time"],
   };
-  return readRecords(bytes, headings, ["satellite", "leftMbit"], ({ satellite, request, leftMbit, acquired }) => ({
-    satellite: satelliteOf(satellite),
-    request: request ? requestOf(request) : undefined,
-    leftMbit: parseNumber(leftMbit),
-    acquired: acquired ? toIso(parseTime(acquired)) : undefined,
-  }));
+  return readRecords(
+    bytes,
+    headings,
+    ["satellite", "leftMbit"],
+    ({ satellite, request, leftMbit, acquired }, numberIn) => ({
+      satellite: satelliteOf(satellite),
+      request: request ? requestOf(request) : undefined,
+      leftMbit: numberIn(leftMbit),
+      acquired: acquired ? toIso(parseTime(acquired)) : undefined,
+    }),
+  );
 }

@@ -91,4 +91,9 @@ export function formatTime(time: number | string, style?: TimeStyle, precision?:
 }
 
 /** `Priority 2`, or `Committed` for what ranks above all priorities. */
+/** Within a sentence, as in "at priority 2". */
+export const namePriority = (priority: number): string =>
+  priority === 0 ? "committed priority" : `priority ${priority}`;
+export const briefPriority = (priority: number): string => (priority === 0 ? "committed" : `P${priority}`);
+
 export const formatPriority = (priority: number): string => (priority === 0 ? "Committed" : `Priority ${priority}`);

@@ -1,6 +1,6 @@
 import { gapOf, valueLead, type ValueByPriority } from "../../model/objective.ts";
 import type { Plan, PriorityBound } from "../../model/plan.ts";
-import { NONE, formatPercent, formatValue } from "../../model/text/format.ts";
+import { NONE, briefPriority, formatPercent, formatValue, namePriority } from "../../model/text/format.ts";
 
 /** What a plan, or a run on its way to one, says of its own worth. */
 export type Claims = Partial<
@@ -33,7 +33,8 @@ export function formatGap(claims: Claims, brief = false): string {
   const gap = decidingGap(claims);
   if (!gap) return NONE;
   if (gap.share === 0) return "Optimal";
-  const where = gap.priority === undefined ? "" : brief ? ` P${gap.priority}` : ` at priority ${gap.priority}`;
+  const where =
+    gap.priority === undefined ? "" : brief ? ` ${briefPriority(gap.priority)}` : ` at ${namePriority(gap.priority)}`;
   return formatPercent(gap.share, 2) + where;
 }
 
@@ -49,10 +50,14 @@ function describePriorities(rows: PriorityBound[]): string {
   const { priority, value, upperBound } = rows[at];
   const limit = `can exceed ${formatValue(upperBound)}`;
   const verdict = distance(value, upperBound, "");
-  if (at === 0) return `At priority ${priority}, the most urgent, no valid plan ${limit}, ${verdict}.`;
+  if (at === 0) return `At ${namePriority(priority)}, the most urgent, no valid plan ${limit}, ${verdict}.`;
   const proven =
-    at === 1 ? `priority ${rows[0].priority}` : `priorities ${rows[0].priority} to ${rows[at - 1].priority}`;
-  return `This plan is optimal at ${proven}. No valid plan that is as good there ${limit} at priority ${priority}, ${verdict}.`;
+    at === 1
+      ? `${namePriority(rows[0].priority)}`
+      : rows[0].priority === 0
+        ? `every priority above ${priority}`
+        : `priorities ${rows[0].priority} to ${rows[at - 1].priority}`;
+  return `This plan is optimal at ${proven}. No valid plan that is as good there ${limit} at ${namePriority(priority)}, ${verdict}.`;
 }
 
 /** A plan's value against its bounds, in plain words, with the one that decides first. */
@@ -82,7 +87,7 @@ export function describeQuality(plan: Claims & { value: number }, valueByPriorit
     const reached = valueByPriority[priority] ?? 0;
     const verdict = distance(reached, bound, "so none serves it better");
     paragraphs.push(
-      `Urgent work comes before total value. At priority ${priority} it takes ${formatValue(reached)} in value. ` +
+      `Urgent work comes before total value. At ${namePriority(priority)} it takes ${formatValue(reached)} in value. ` +
         `No valid plan can exceed ${formatValue(bound)} there, ${verdict}.`,
     );
   }
@@ -100,6 +105,6 @@ export function describeProof(claims: Claims): string {
   if (gap.priority === undefined) return `Proven ${distance}.`;
   const isFirst = priorityBoundsOf(claims)[0].priority === gap.priority;
   return isFirst
-    ? `Proven ${distance} at priority ${gap.priority}.`
-    : `Proven optimal above priority ${gap.priority}, and there ${distance}.`;
+    ? `Proven ${distance} at ${namePriority(gap.priority)}.`
+    : `Proven optimal above ${namePriority(gap.priority)}, and there ${distance}.`;
 }

@@ -1,5 +1,5 @@
 import { compareByPriority, valueLead } from "../../model/objective.ts";
-import { NONE, formatCount, formatDuration, formatNumber, formatValue } from "../../model/text/format.ts";
+import { NONE, formatCount, formatDuration, formatNumber, formatValue, namePriority } from "../../model/text/format.ts";
 import type { Latency, StationUse } from "../../model/what-if.ts";
 import { valueByPriorityOf, type PlanSummary } from "./summary.ts";
 
@@ -51,5 +51,5 @@ export function describeRanking(a: PlanSummary, b: PlanSummary): string {
   const verdict = `${lead > 0 ? "A" : "B"} is the better plan`;
   if (priorities.length === 1) return `${verdict}.`;
   const deciding = priorities.find((at) => valueLead(ofA[at] ?? 0, ofB[at] ?? 0) !== 0);
-  return `${verdict}: it takes ${formatValue(Math.abs(lead))} more in value at priority ${deciding}, the most urgent at which they differ.`;
+  return `${verdict}: it takes ${formatValue(Math.abs(lead))} more in value at ${namePriority(deciding!)}, the most urgent at which they differ.`;
 }

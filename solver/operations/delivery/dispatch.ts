@@ -1,3 +1,4 @@
+import { MEMORY_ALLOWANCE_MBIT } from "../../engine/problem/problem.ts";
 import { groupBy, sumBy } from "../../model/collections.ts";
 import type { Span } from "../../model/time.ts";
 import { priorityOf } from "../../model/scenario.ts";
@@ -54,7 +55,7 @@ export class Dispatcher {
     const late = imagesOf(own).filter((image) => isLate(own.satellite, image) && !this.excused.has(image));
     if (late.length > 0) return late;
     const stored = storedMbitAtTakes(own);
-    const overflows = own.takes.filter((_, index) => stored[index] > own.satellite.memoryMbit + 1e-6);
+    const overflows = own.takes.filter((_, index) => stored[index] > own.satellite.memoryMbit + MEMORY_ALLOWANCE_MBIT);
     if (overflows.length === 0) return undefined;
     const [firstMs, lastMs] = [overflows[0].startMs, overflows.at(-1)!.startMs];
     const isDown = ({ sends }: Take): boolean => sends.length > 0 && lastEndMs(sends) <= firstMs;

@@ -1,3 +1,4 @@
+import { MEMORY_ALLOWANCE_MBIT } from "../../engine/problem/problem.ts";
 import { piecesOf } from "../analysis/delivery.ts";
 import { Airtime, mergeSpans, subtractSpans } from "../../model/airtime.ts";
 import { firstAtLeast, groupBy, indexById, sumBy } from "../../model/collections.ts";
@@ -112,7 +113,7 @@ function storedMbitAt(activities: Activities): (timeMs: number) => number {
 export function memoryProbe(activities: Activities, airtimeFor: AirtimeFor): Probe {
   const { satellite, takes } = activities;
   const limit = satellite.memoryMbit;
-  const overflows = (mbit: number): boolean => mbit > limit + 1e-6;
+  const overflows = (mbit: number): boolean => mbit > limit + MEMORY_ALLOWANCE_MBIT;
   const storedAt = storedMbitAt(activities);
   const startsMs = takes.map((take) => take.startMs);
   const storedMbit = storedMbitAtTakes(activities);

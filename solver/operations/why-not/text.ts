@@ -1,4 +1,4 @@
-import { formatCount, formatNumber, formatTime } from "../../model/text/format.ts";
+import { formatCount, formatNumber, formatTime, namePriority } from "../../model/text/format.ts";
 import { indexById } from "../../model/collections.ts";
 import { priorityOf, valueOf, type Request } from "../../model/scenario.ts";
 import type { ReasonCost, RequestExplanation } from "./types.ts";
@@ -17,7 +17,7 @@ function costLines(costs: ReasonCost[]): string[] {
 
 function requestLines(request: Request, explanation: RequestExplanation): string[] {
   const title = [request.id, request.name].filter(Boolean).join(" ");
-  const worth = `priority ${priorityOf(request)}, value ${formatNumber(valueOf(request))}`;
+  const worth = `${namePriority(priorityOf(request))}, value ${formatNumber(valueOf(request))}`;
   return [
     "",
     `${title} (${worth}): ${describeRequest(explanation)}`,

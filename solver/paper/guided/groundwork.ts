@@ -44,6 +44,6 @@ export async function prepareGuided(scheduler: Scheduler, seed: number, signal: 
   for (const node of guide.nodes) allowed[node] = 1;
   return {
     allowed,
-    almostFeasibleValue: sumBy(guide.nodes, (node) => problem.requests.value[problem.nodes.request[node]]),
+    almostFeasibleValue: sumBy(guide.nodes, (node) => problem.nodes.value[node]),
   };
 }

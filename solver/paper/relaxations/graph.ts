@@ -39,7 +39,8 @@ export function buildGraph({ nodes, satellite }: Commodity, keeps: (node: number
   let exact = true;
   let nearest = 0;
   for (let stop = 0; stop < node.length; stop++) {
-    while (nodes.endMs[node[nearest]] + satellite.longestSetupMs <= nodes.startMs[node[stop]]) nearest++;
+    while (nearest < stop && nodes.endMs[node[nearest]] + satellite.longestSetupMs <= nodes.startMs[node[stop]])
+      nearest++;
     if (stop - nearest > reach) [nearest, exact] = [stop - reach, false];
     far[stop] = nearest;
     for (let tail = stop - 1; tail >= nearest; tail--) {

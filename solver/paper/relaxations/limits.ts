@@ -1,3 +1,4 @@
+import { MEMORY_ALLOWANCE_MBIT } from "../../engine/problem/problem.ts";
 import { Airtime } from "../../model/airtime.ts";
 import type { SatelliteData } from "../../engine/problem/problem.ts";
 import type { PaperRelaxation } from "../../model/run.ts";
@@ -38,7 +39,7 @@ function memoryLimit({ satellite, nodes }: Commodity, sizesMbit: Float64Array): 
   const drainedBy = (timeMs: number): number => (airtime.beforeMs(timeMs) * satellite.downlinkMbps) / 1000;
   const drainedMbit = nodes.startMs.map(drainedBy);
   // The checker's tolerance, and room for rounding in the differences of large sums.
-  const toleranceMbit = 1e-6 + 1e-12 * (satellite.memoryMbit + drainedBy(Infinity));
+  const toleranceMbit = MEMORY_ALLOWANCE_MBIT + 1e-12 * (satellite.memoryMbit + drainedBy(Infinity));
   return {
     capacityMbit: satellite.memoryMbit + toleranceMbit,
     sizeMbit: Float64Array.from(nodes.request, (request) => sizesMbit[request]),

@@ -13,6 +13,7 @@ export function onPath(...names) {
   return names.flatMap((name) => folders.map((folder) => join(folder, name))).find((path) => existsSync(path));
 }
 
+export const sevenZipPath = () => onPath("7za");
 export const chromiumPath = () => onPath("chromium", "chromium-browser", "google-chrome", "chrome", "chrome.exe");
 
 export const canRunElectron = () => Boolean(electronBinary() && (hasDisplay() || onPath("Xvfb")));

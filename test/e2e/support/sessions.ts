@@ -9,7 +9,7 @@ import { ROOT, chromiumPath, endProcess, startLoopback } from "./hosts.ts";
 /** Playwright now and then hangs when it attaches to a window that is just loading its page, so it gets another try. */
 async function launchElectron(options) {
   try {
-    return await _electron.launch({ ...options, timeout: 30_000 });
+    return await _electron.launch({ ...options, timeout: 15_000 });
   } catch (error) {
     if (error.name !== "TimeoutError") throw error;
     return _electron.launch({ ...options, timeout: 120_000 });

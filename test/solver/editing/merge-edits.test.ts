@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { editCells } from "../../../solver/editing/cells.ts";
 import { mergeEdits } from "../../../solver/editing/merge-edits.ts";
 import { removeRows } from "../../../solver/editing/remove.ts";
-import { request, scenarioOf } from "../../support/scenarios.ts";
+import { opportunity, request, scenarioOf } from "../../support/scenarios.ts";
 
 const base = scenarioOf({ requests: ["R1", "R2", "R3"].map((id) => request(id)) });
 const edit = (scenario, id, texts) => editCells(scenario, "requests", [{ id, texts }]);
@@ -36,4 +36,13 @@ test("edits that the other side already has change nothing", () => {
 test("a new request's id is not the name of a group", () => {
   const grouped = scenarioOf({ requests: [request("R1"), request("R2-1", { group: "R2" })] });
   expect(edit(grouped, undefined, {}).requests.at(-1).id).toBe("R3");
+});
+
+test("a row that both have added under one id keeps its own windows, however often it is merged", () => {
+  const adding = (name, startS) =>
+    scenarioOf({ requests: [request("R1", { name })], opportunities: [opportunity("O1", "R1", startS, startS + 5)] });
+  const [start, own] = [scenarioOf(), adding("North", 10)];
+  const merged = mergeEdits(start, own, adding("South", 50));
+  expect(merged.opportunities.map((row) => row.request)).toEqual(["R1", "R1 (2)"]);
+  expect(mergeEdits(start, own, merged)).toBe(merged);
 });

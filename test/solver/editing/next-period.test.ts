@@ -3,6 +3,7 @@ import { editCells } from "../../../solver/editing/cells.ts";
 import { faultsSince } from "../../../solver/editing/live-faults.ts";
 import { nextPeriod } from "../../../solver/editing/next-period.ts";
 import { deleteForGood, removeRows } from "../../../solver/editing/remove.ts";
+import { renameRows } from "../../../solver/editing/rename.ts";
 import { withOnBoard } from "../../../solver/editing/starting-state.ts";
 import { readFlown, readTelemetry } from "../../../solver/files/import/records.ts";
 import { isAccessStale } from "../../../solver/geometry/digest.ts";
@@ -11,7 +12,8 @@ import { computeAccess } from "../../../solver/geometry/windows.ts";
 import { toIso } from "../../../solver/model/time.ts";
 import { scenarioFaults } from "../../../solver/model/validate.ts";
 import { solve } from "../../../solver/operations/solve.ts";
-import { contact, opportunity, request, scenarioOf, span } from "../../support/scenarios.ts";
+import { planTaking } from "../../support/plans.ts";
+import { at, contact, opportunity, request, scenarioOf, span } from "../../support/scenarios.ts";
 import { scenarioWarnings } from "../../support/warnings.ts";
 
 const { scenario: today } = computeAccess(generateScenario("small"));
@@ -89,4 +91,20 @@ test("version 1 warns of an opportunity outside its request's window", () => {
   });
   const kinds = (scenario) => scenarioWarnings(scenario).map(({ kind }) => kind);
   expect([kinds(stray), kinds({ ...stray, version: 2 })]).toEqual([["outside-window"], []]);
+});
+
+test("saved edits follow a new id into the past, and bring back a request whose deadline has moved", () => {
+  const planned = scenarioOf({
+    version: 2,
+    requests: [request("R1"), request("R2", { deadline: at(300) })],
+    opportunities: [opportunity("A", "R1", 10, 15), opportunity("B", "R1", 700, 705), opportunity("C", "R2", 800, 805)],
+  });
+  let edited = renameRows(planned, "satellites", new Map([["S1", "CSK1"]]));
+  edited = renameRows(edited, "requests", new Map([["R1", "Tromso"]]));
+  edited = { ...edited, requests: [edited.requests[0], request("R2", { deadline: at(990) })] };
+  const { scenario, settled, notes } = nextPeriod(planned, planTaking(planned, ["A"]), { at: at(600) }, edited);
+  expect(scenario.history.onBoard).toMatchObject([{ request: "Tromso", satellite: "CSK1" }]);
+  expect(scenario.requests.map(({ id }) => id)).toEqual(["Tromso", "R2"]);
+  expect(scenario.opportunities).toContainEqual(expect.objectContaining({ id: "C", satellite: "CSK1" }));
+  expect([settled, notes]).toEqual([[], []]);
 });

@@ -75,10 +75,9 @@ export class DemandReader {
   }
 
   /** Only the limits that the file speaks of, so that a row which is already there keeps the others. */
-  read(row: SourceRow): Demands {
+  read(row: SourceRow, old?: Demands): Demands {
     const { cells } = this;
-    const speaksOf = (...angles: string[]): boolean =>
-      angles.some((angle) => [`min${angle}Deg`, `max${angle}Deg`, `range${angle}`].some((field) => cells.has(field)));
+    const speaksOf = (...fields: string[]): boolean => fields.some((field) => cells.has(field));
     const demands: Demands = {};
     if (cells.has("side")) demands.side = this.limit(row, "side", (cell) => sideOf(String(cell)));
     if (cells.has("pass")) demands.pass = this.limit(row, "pass", (cell) => passOf(String(cell)));
@@ -86,12 +85,13 @@ export class DemandReader {
       demands.satellites = this.limit(row, "satellites", (cell) => this.satellites.resolveAll(String(cell)));
     if (cells.has("latency"))
       demands.latencyS = this.limit(row, "latency", (cell, isOwn) => cells.numberIn(cell, "latency", isOwn));
-    if (speaksOf("Incidence", "Grazing", "OffNadir"))
-      [demands.minIncidenceDeg, demands.maxIncidenceDeg] = this.incidenceOf(row, demands.satellites);
-    if (speaksOf("Azimuth"))
-      [demands.minAzimuthDeg, demands.maxAzimuthDeg] = this.rangeOf(row, "Azimuth").map((degrees) =>
-        degrees !== undefined && (degrees < 0 || degrees > 360) ? (degrees + 360) % 360 : degrees,
-      );
+    const ranges = ["rangeIncidence", "rangeGrazing", "rangeOffNadir"];
+    const [least, most] = this.incidenceOf(row, demands.satellites ?? old?.satellites);
+    if (speaksOf(...ranges, "minIncidenceDeg", "maxGrazingDeg", "minOffNadirDeg")) demands.minIncidenceDeg = least;
+    if (speaksOf(...ranges, "maxIncidenceDeg", "minGrazingDeg", "maxOffNadirDeg")) demands.maxIncidenceDeg = most;
+    const [from, to] = this.azimuthOf(row);
+    if (speaksOf("rangeAzimuth", "minAzimuthDeg")) demands.minAzimuthDeg = from;
+    if (speaksOf("rangeAzimuth", "maxAzimuthDeg")) demands.maxAzimuthDeg = to;
     return demands;
   }
 
@@ -109,6 +109,12 @@ export class DemandReader {
     if (angle !== "Azimuth" && [least, most].some((degrees) => degrees! < 0 || degrees! > 90))
       throw new InputError(`the ${angle.toLowerCase()} angle must be between 0° and 90°`);
     return [least, most];
+  }
+
+  private azimuthOf(row: SourceRow): Range {
+    const range = this.rangeOf(row, "Azimuth");
+    if (range[1]! - range[0]! >= 360) return [];
+    return range.map((degrees) => (degrees! < 0 || degrees! > 360 ? (degrees! + 360) % 360 : degrees)) as Range;
   }
 
   /** What all the angles that the row gives leave of the incidence. */

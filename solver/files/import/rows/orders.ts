@@ -9,17 +9,22 @@ import { formatCount } from "../../../model/text/format.ts";
 import type { Findings } from "../findings.ts";
 import type { Shape, SourceRow } from "../sources/table.ts";
 import type { ImportBatch, ImportContext, ImportOptions } from "../types.ts";
-import { boxOf, middleOf, middleOfShape, withoutLabels } from "./boxes.ts";
+import { boxOf, middleOf, middleOfShape, positionOf, withoutLabels } from "./boxes.ts";
 import { checked, withoutBlanks, type Cells } from "./cells.ts";
 import { coverShape, sceneSideKm } from "./cover.ts";
 import { DemandReader } from "./demands.ts";
 import { isOwnName, trustedIds, type Look } from "./identity.ts";
 import { Ids, uniqueIds } from "./names.ts";
-import { shapeOf } from "./places.ts";
-import { seriesOf } from "./series.ts";
+import { distanceKm, shapeOf } from "./places.ts";
+import { isSeries, seriesOf } from "./series.ts";
 import { TermReader } from "./terms.ts";
 
 type Where = Pick<Order, "target" | "area">;
+
+/** The id under which several places of one row came in, as `O1` for `O1-2`. */
+const stemOf = ({ id }: Order): string => id.replace(/^(O\d+)-\d+$/, "$1");
+/** An order that is drawn anew stays this near. One of its name that lies farther is another place. */
+const SAME_ORDER_KM = 200;
 
 const lookOf = ({ name, target, area }: Order): Look => ({
   name,
@@ -41,7 +46,7 @@ function areaOf({ polygons, lines }: Shape): Area {
     : { type: "LineString", coordinates: flat(lines[0]) };
 }
 
-/** Turns rows into orders. One that comes again, by its id, its name or its place, replaces its earlier self. */
+/** Turns rows into orders. One that comes again, by its id, its place, or its name nearby, replaces its earlier self. */
 export class OrderReader {
   private readonly orders: Order[] = [];
   private readonly cells: Cells;
@@ -85,7 +90,11 @@ export class OrderReader {
     const { cells, context } = this;
     const nextId = idCounter(
       "O",
-      [...this.existing.values(), ...context.requests, ...cells.givenIds("id")],
+      [
+        ...[...this.existing.values()].map((order) => ({ id: stemOf(order) })),
+        ...context.requests,
+        ...cells.givenIds("id"),
+      ],
       highestUsed(context, "O"),
     );
     cells.eachRow((row) => this.read(row, nextId));
@@ -94,11 +103,15 @@ export class OrderReader {
   }
 
   /** A name tells only where one order has it, on either side. */
-  private twinOf(look: Look): Order | undefined {
+  private twinIdOf(look: Look): string | undefined {
     const name = look.name?.toLowerCase();
-    const isTelling =
-      isOwnName(name) && this.namesakes.get(name)?.length === 1 && this.rowsOfName.get(name!)?.length === 1;
-    return isTelling ? this.namesakes.get(name)![0] : this.lookalikes.get(placeKeyOf(look))?.pop();
+    const kin = (isOwnName(name) && this.rowsOfName.get(name!)?.length === 1 && this.namesakes.get(name)) || [];
+    if (new Set(kin.map(stemOf)).size === 1) {
+      const middle = middleOf(boxOf(kin.map((order) => positionOf(lookOf(order).place!))));
+      if (!look.place || distanceKm(middle, look.place) < SAME_ORDER_KM)
+        return kin.length > 1 ? stemOf(kin[0]) : kin[0].id;
+    }
+    return this.lookalikes.get(placeKeyOf(look))?.pop()?.id;
   }
 
   private read(row: SourceRow, nextId: () => string): void {
@@ -106,17 +119,19 @@ export class OrderReader {
     const shape = shapeOf(cells, row, findings);
     const look = { name: cells.text(row, "name"), place: shape && middleOfShape(shape) };
     const typedId = this.idOf(row, look);
-    const id = typedId ? this.ids.findOrAdd(typedId) : (this.twinOf(look)?.id ?? nextId());
+    const id = typedId ? this.ids.findOrAdd(typedId) : (this.twinIdOf(look) ?? nextId());
     if (this.requestIds.has(id)) throw new InputError(`id: ${quoted(id)} is already that of a request`);
     const old = this.options.replace ? undefined : this.existing.get(id);
     const mode = this.terms.modeOf(row, old?.mode);
     if (!shape && !old) throw new InputError("the order has no position or area");
-    const { name, ...terms } = this.terms.read(row, old);
+    const { name, ...terms } = this.terms.read(row, old, isSeries(cells, row));
+    // A priority for the rows that have none must not change that of an order which has one.
+    if (!cells.columns.priority) terms.priority = old?.priority ?? terms.priority;
     const order: Order = {
       ...old,
       ...{ id, name, mode: mode.id, ...terms },
-      ...this.demands.read(row),
-      ...seriesOf(cells, row, terms.window, this.context.horizon, findings),
+      ...this.demands.read(row, old),
+      ...seriesOf(cells, row, terms.window, this.context.horizon, findings, old?.repeat),
     };
     const places = shape ? this.placesOf(shape, mode, row.line) : [{ target: old!.target, area: old!.area }];
     const parts = places.map(({ target, area }, index) => {

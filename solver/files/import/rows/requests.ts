@@ -95,6 +95,20 @@ export class RequestReader {
     return [this.existing.get(id) ?? [], this.scenesOfGroup.get(id) ?? []].flat();
   }
 
+  /** The request that was split into the scenes under an id. */
+  private areaUnder(id: string): Request | undefined {
+    const scenes = this.scenesOfGroup.get(id);
+    if (!scenes) return undefined;
+    const [{ name, value }] = scenes;
+    return {
+      ...scenes[0],
+      id,
+      name: name?.replace(SCENE_NAME, ""),
+      value: value && value * scenes.length,
+      group: undefined,
+    };
+  }
+
   private read(row: SourceRow, nextId: () => string): void {
     const { cells, findings } = this;
     if (this.requests.length > LIMITS.requests) return;
@@ -103,20 +117,26 @@ export class RequestReader {
     const typedId = this.idOf(row, { name, place: shape && middleOfShape(shape) });
     const givenId = typedId && this.ids.requests.findOrAdd(typedId);
     const named = givenId && !this.options.replace ? this.existing.get(givenId) : undefined;
-    const mode = this.terms.modeOf(row, named?.mode);
+    if (named && this.context.version >= 2 && isFromOrder(named))
+      throw new InputError(
+        `id: ${quoted(named.id)} follows from the order ${quoted(named.order)}: import the row as an order`,
+      );
+    const isOutline = !!(row.shape ?? shape?.polygons.length);
+    const area = givenId && isOutline && !this.options.replace ? this.areaUnder(givenId) : undefined;
+    const mode = this.terms.modeOf(row, (named ?? area)?.mode);
     const scenes = shape ? this.scenesOf(shape, mode, row.line) : [];
     if (!givenId && scenes.length === 0) throw new InputError("the row has neither an id nor a position");
     // A list with no ids can be imported again without doubling its requests.
     const twin = givenId ? undefined : this.lookalikes.get(samenessOf(name, mode.id, scenes[0]))?.pop();
     const id = this.claim(givenId ?? (scenes.length > 1 ? twin?.group : twin?.id) ?? nextId(), row.line);
-    const old = named ?? (this.options.replace || scenes.length > 1 ? undefined : twin);
+    const old = named ?? area ?? (this.options.replace || scenes.length > 1 ? undefined : twin);
     const request = this.requestOf(row, id, mode, old, scenes[0]);
     const parts = scenes.length > 1 ? this.split(request, scenes, row.line) : [request];
     this.requests.push(
       ...parts.map((part) => checked(rowSchemasOf(this.context.version).requests!, withoutBlanks(part))),
     );
     if (!request.target) findings.noteRow(row.line, "no position, so access cannot be computed for the request");
-    if (row.shape ?? shape?.polygons.length)
+    if (isOutline)
       this.superseded.push(
         ...this.earlierUnder(id).flatMap((other) => (parts.some((part) => part.id === other.id) ? [] : other.id)),
       );
@@ -165,7 +185,7 @@ export class RequestReader {
       ...{ id, name, mode: mode.id, sizeMbit, value, priority, user, group, deadline, stations },
       target: target ?? (PLACE_FIELDS.some((field) => cells.has(field)) ? undefined : old?.target),
       window,
-      ...this.demands?.read(row),
+      ...this.demands?.read(row, old),
     };
   }
 

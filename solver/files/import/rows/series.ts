@@ -14,27 +14,45 @@ const NO = /^(n|no|false|none|once|one[- ]?off|single|never|[-–—]+)$/i;
 /** Where a file only says yes: the passes of one track differ by less, and neighbouring tracks by more. */
 const SAME_TRACK_DEG = 1;
 
+const REPEAT_FIELDS = ["every", "count", "repeatStart", "repeatEnd", "repeatWindow"];
+
+const everySOf = (cells: Cells, row: SourceRow): number | undefined =>
+  cells.read(row, "every", (cell, isOwn) =>
+    NO.test(String(cell)) || cell === 0 || cell === "0" ? undefined : cells.numberIn(cell, "every", isOwn),
+  );
+
+export const isSeries = (cells: Cells, row: SourceRow): boolean => everySOf(cells, row) !== undefined;
+
 function repeatOf(
   cells: Cells,
   row: SourceRow,
   window: Interval | undefined,
   horizon: Interval,
   findings: Findings,
+  old: Series["repeat"],
 ): Series {
-  const everyS = cells.read(row, "every", (cell, isOwn) =>
-    NO.test(String(cell)) || cell === 0 || cell === "0" ? undefined : cells.numberIn(cell, "every", isOwn),
+  const everyS = cells.kept("every", everySOf(cells, row), old?.everyS);
+  let count = cells.kept(
+    "count",
+    cells.number(row, "count"),
+    everyS && !cells.has("repeatEnd") ? old?.count : undefined,
   );
-  let count = cells.number(row, "count");
   if (everyS === undefined && (count ?? 1) <= 1) return { repeat: undefined, window };
   const everyMs = secondsToMs(present(everyS, "every"));
-  const start = cells.time(row, "repeatStart") ?? window?.start ?? horizon.start;
+  const given =
+    cells.time(row, "repeatStart") ?? cells.time(row, "windowStart") ?? (cells.has("window") ? window : old)?.start;
+  const start = given ?? window?.start ?? horizon.start;
   const until = cells.time(row, "repeatEnd") ?? (count === undefined ? window?.end : undefined);
   if (until) count = Math.min(count ?? Infinity, Math.ceil((Date.parse(until) - Date.parse(start)) / everyMs));
   if (count === undefined) throw new InputError("count: a series needs a number of occurrences, or an end");
-  const repeat = withoutBlanks({ start, everyS: everyS!, count, windowS: cells.number(row, "repeatWindow") });
+  const repeat = withoutBlanks({
+    start,
+    everyS: everyS!,
+    count,
+    windowS: cells.kept("repeatWindow", cells.number(row, "repeatWindow"), old?.windowS),
+  });
   if (!window) {
-    if (!cells.time(row, "repeatStart"))
-      findings.noteRow(row.line, "the series has no start, so it starts with the horizon");
+    if (!given) findings.noteRow(row.line, "the series has no start, so it starts with the horizon");
     return { repeat, window };
   }
   const { startMs, endMs } = spanOf(window);
@@ -54,8 +72,11 @@ export function seriesOf(
   window: Interval | undefined,
   horizon: Interval,
   findings: Findings,
+  old: Series["repeat"],
 ): Series {
-  const series = cells.has("every") || cells.has("count") ? repeatOf(cells, row, window, horizon, findings) : {};
+  const series = REPEAT_FIELDS.some((field) => cells.has(field))
+    ? repeatOf(cells, row, window, horizon, findings, old)
+    : {};
   if (cells.has("sameGeometryDeg"))
     series.sameGeometryDeg = cells.read(row, "sameGeometryDeg", (cell, isOwn) => {
       if (NO.test(String(cell))) return undefined;

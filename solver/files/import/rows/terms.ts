@@ -48,7 +48,8 @@ export class TermReader {
     return first;
   }
 
-  read(row: SourceRow, old?: Terms): Terms {
+  /** With `mayStayOpen`, a start with no end makes no window. */
+  read(row: SourceRow, old?: Terms, mayStayOpen = false): Terms {
     const { cells } = this;
     const user = cells.text(row, "user");
     return {
@@ -63,7 +64,7 @@ export class TermReader {
         old?.stations,
       ),
       window: ["window", "windowStart", "windowEnd"].some((field) => cells.has(field))
-        ? this.windowOf(row)
+        ? this.windowOf(row, old?.window, mayStayOpen)
         : old?.window,
     };
   }
@@ -97,7 +98,7 @@ export class TermReader {
   }
 
   /** An open end becomes the horizon's. */
-  private windowOf(row: SourceRow): Interval | undefined {
+  private windowOf(row: SourceRow, old: Interval | undefined, mayStayOpen: boolean): Interval | undefined {
     const { cells, context } = this;
     let [start, end] = [cells.time(row, "windowStart"), cells.timeAfter(row, "windowEnd", "windowStart")];
     // A STAC item gives one moment beside its start and end.
@@ -109,7 +110,9 @@ export class TermReader {
         const times = texts.map((text) => (OPEN_END.test(text.trim()) ? undefined : cells.timeIn(row, "window", text)));
         [start, end] = [start ?? times[0], end ?? times[1]];
       });
-    if (!start && !end) return undefined;
+    if (!cells.has("window"))
+      [start, end] = [cells.kept("windowStart", start, old?.start), cells.kept("windowEnd", end, old?.end)];
+    if (!end && (!start || mayStayOpen)) return undefined;
     const window = { start: start ?? context.horizon.start, end: end ?? context.horizon.end };
     if (Date.parse(window.end) > Date.parse(window.start)) return window;
     throw new InputError(

@@ -10,7 +10,7 @@ import { mappedName } from "./names.ts";
 
 const SAYS_UTC = /(utc|gmt|zulu)(?! ?[-+−–] ?\d)|\(z\)/i;
 
-/** The zone of a time that names none: by its row, its heading, the planner's choice, or the file's title, in that order. */
+/** The zone of a time that names none: by its row, its heading, the planner's choice, or the file's title, in that order. A heading that says UTC beats all. */
 export class TimeZones {
   private readonly table: Table;
   private readonly zoneColumn: number;

@@ -2,11 +2,20 @@ import { InputError } from "../../../model/errors.ts";
 import { cleanText } from "../../text/lines.ts";
 import { addGeometry, checkReferenceSystem, isGeometry, isObject, type Json } from "./geojson.ts";
 import { FeatureTable, emptyShape, type Cell, type SourceRow } from "./table.ts";
+import type { ImportKind } from "../types.ts";
 
 const GEOJSON_TYPE = /^(Feature|(Feature|Geometry)Collection|(Multi)?(Point|LineString|Polygon))$/;
 /** Keys under which a service wraps the list that was asked for. */
 const LIST_KEY =
   /^(data|items|results?|records|rows|member|orders|tasks|requests|targets|sites|stations|contacts|passes|opportunities|satellites)$/i;
+const KEYS_OF_KIND: Record<ImportKind, RegExp> = {
+  orders: /^(orders|tasks|requests|targets)$/i,
+  requests: /^(requests|orders|tasks|targets)$/i,
+  stations: /^(stations|sites)$/i,
+  contacts: /^(contacts|passes)$/i,
+  opportunities: /^opportunities$/i,
+  orbits: /^satellites$/i,
+};
 const BOUNDS: Partial<Record<string, string>> = { ">=": ".min", ">": ".min", "<=": ".max", "<": ".max", "=": "" };
 
 export function isGeoJson(data: unknown): boolean {
@@ -19,12 +28,17 @@ export function isGeoJson(data: unknown): boolean {
 }
 
 /** The rows of a document: itself, its list, or the list that it wraps, with the key of that list. */
-export function itemsOf(data: unknown): { items: unknown[]; key: string } {
+export function itemsOf(data: unknown, kind?: ImportKind): { items: unknown[]; key: string } {
   if (!isObject(data)) return { items: Array.isArray(data) ? data : [], key: "" };
   if (data.type === "FeatureCollection" && !Array.isArray(data.features))
     throw new InputError("the FeatureCollection has no list of features");
-  const lists = Object.keys(data).filter((key) => Array.isArray(data[key]) && data[key].every(isObject));
-  const key = Array.isArray(data.features) ? "features" : lists.find((own) => LIST_KEY.test(own) && !data.geometry);
+  const lists = Object.keys(data).filter(
+    (key) => Array.isArray(data[key]) && data[key].length > 0 && data[key].every(isObject),
+  );
+  const known = data.geometry ? [] : lists.filter((own) => LIST_KEY.test(own));
+  const ofKind = known.filter((own) => kind && KEYS_OF_KIND[kind].test(own));
+  const [key, rival] = Array.isArray(data.features) ? ["features"] : ofKind.length > 0 ? ofKind : known;
+  if (rival) throw new InputError(`the file has the lists "${key}" and "${rival}": keep only the one to import`);
   return key ? { items: data[key] as unknown[], key } : { items: [data], key: "" };
 }
 
@@ -63,10 +77,15 @@ function addFields(table: FeatureTable, row: SourceRow, fields: unknown, prefix 
 }
 
 /** One row for each feature, geometry or other object. `lines` are those on which the items start. */
-export function jsonTable(data: unknown, lines?: number[], table = new FeatureTable()): FeatureTable {
+export function jsonTable(
+  data: unknown,
+  lines?: number[],
+  table = new FeatureTable(),
+  kind?: ImportKind,
+): FeatureTable {
   const crs = isObject(data) && isObject(data.crs) && isObject(data.crs.properties) && data.crs.properties.name;
   if (typeof crs === "string") checkReferenceSystem(crs);
-  itemsOf(data).items.forEach((item, index) => {
+  itemsOf(data, kind).items.forEach((item, index) => {
     // Where the lines are not known, a row goes by its number.
     const row: SourceRow = { line: lines?.[index] ?? index + 1, cells: [] };
     if (!isObject(item)) row.fault = "this is not an object with named fields";

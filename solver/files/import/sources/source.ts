@@ -139,7 +139,7 @@ function jsonSource(utf8: Buffer, options: ImportOptions): Source {
   const { data, rowLines } = parseJson(utf8);
   if (isObject(data) && data.format === "sarplan-scenario")
     throw new InputError("this is a whole scenario: open it in the library, or give it as the scenario");
-  const { items, key } = itemsOf(data);
+  const { items, key } = itemsOf(data, options.kind);
   const lines = rowLines.get(key);
   if (items.length > mostRowsOf(options.kind)) throw tooMany("rows", mostRowsOf(options.kind));
   if (isGeoJson(data)) return mapSource(jsonTable(data, lines), "GeoJSON", options);
@@ -147,7 +147,7 @@ function jsonSource(utf8: Buffer, options: ImportOptions): Source {
     ({ values }) => "MEAN_MOTION" in values || "MEAN_ANOMALY" in values,
   );
   if (hasElements) return { kind: "orbits", format: "OMM JSON", sets: ommSets(jsonRecords(items, lines), options) };
-  const table = jsonTable(data, lines);
+  const table = jsonTable(data, lines, undefined, options.kind);
   return (table.rows.some(({ shape }) => shape) ? mapSource : tableSource)(table, "JSON rows", options);
 }
 

@@ -138,7 +138,8 @@ export function tableIn(all: SourceRow[], scoreOf: HeaderScorer, findings: Findi
       headings = headings.map((heading, column) => (units[column] ? `${heading} (${units[column]})` : heading));
       return false;
     }
-    if (cells.length === 1 && /^#(\s|$)/.test(String(cells[0]))) return skip(row, "a comment");
+    const isComment = cells.length === 1 ? /^#(\s|$)/.test(String(cells[0])) : /^#\s+\p{L}/u.test(String(row.cells[0]));
+    if (isComment) return skip(row, "a comment");
     if (remarks.has(row)) return skip(row, "a remark");
     if (row === last && TOTAL.test(String(cells[0]))) return skip(row, "a row of totals");
     if (row.cells[0] === headings[0] && textsOf(row).join("\n") === headerText) return skip(row, "a repeated header");
