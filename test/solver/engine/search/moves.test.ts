@@ -32,7 +32,8 @@ function expectAgreement(scenario, schedule, writer, label) {
   const plan = writer.write(schedule.snapshot(), "test");
   const verdict = checkPlan(scenario, plan);
   expect(verdict.violations, label).toEqual([]);
-  const { tierOf, amount } = schedule.tiers;
+  const { tierOf, weight, factor } = schedule.tiers;
+  const amount = weight.map((own, at) => own / factor[tierOf[at]]);
   for (const [priority, value] of Object.entries(verdict.valueByPriority)) {
     const member = scenario.requests.findIndex((row, at) => row.priority === Number(priority) && amount[at] > 0);
     const unit = scenario.requests[member].value / amount[member];
