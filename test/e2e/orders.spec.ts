@@ -42,7 +42,7 @@ test("a spreadsheet and a KML become an approved plan with footprints", async ({
   await button("Plan it").click();
   await button("Compute and plan").click();
   await page.getByRole("main", { name: "Plan" }).getByRole("tab", { name: "Orders" }).click();
-  await expect(grid("Orders").getByRole("row", { name: /Island/ })).toContainText(/(99\.\d|100(\.0)?) % covered/);
+  await expect(grid("Orders").getByRole("row", { name: /Island/ })).toContainText(/(99\.\d|100(\.0)?)\s% covered/);
   await expect(grid("Orders").getByRole("row", { name: /Volcano/ })).toContainText("planned");
 
   await button("Approve…").click();
