@@ -52,6 +52,7 @@ function run(path, scenario, method, seed) {
   return { ...requireValid(scenario, plan), plan, seconds, peakMb };
 }
 
+const tenths = (value) => Number(value.toFixed(1));
 const printRow = (...cells) => console.log(`| ${cells.join(" | ")} |`);
 console.log(`${cpus().length} × ${cpus()[0].model}, Node ${process.versions.node}, median of ${flags.seeds} seed(s)\n`);
 printRow("Scenario", "Method", "Value", "Bound", "Gap", "Time", "Peak memory");
@@ -69,8 +70,8 @@ for (const name of positionals.length > 0 ? positionals : PRESET_NAMES) {
     printRow(
       basename(name).replace(/\.json(\.gz)?$/, ""),
       method,
-      rows.map((row) => row.value).join(" / ") + more,
-      rows.map((row) => row.upperBound).join(" / ") + more,
+      rows.map((row) => tenths(row.value)).join(" / ") + more,
+      rows.map((row) => tenths(row.upperBound)).join(" / ") + more,
       formatGap(plan),
       `${seconds.toFixed(1)} s`,
       `${Math.round(peakMb)} MB`,
