@@ -6,13 +6,13 @@ import { ROOT, chromiumPath, endProcess, startLoopback } from "./hosts.ts";
 
 // A session is one life of the application: { page, process, resize, save, close }.
 
-/** Playwright now and then hangs when it attaches to a window that is just loading its page, so it gets another try. */
-async function launchElectron(options) {
+/** Playwright now and then hangs when it attaches to a window that is just loading its page, so it gets more tries. */
+async function launchElectron(options, [timeout, ...later] = [10_000, 20_000, 120_000]) {
   try {
-    return await _electron.launch({ ...options, timeout: 15_000 });
+    return await _electron.launch({ ...options, timeout });
   } catch (error) {
-    if (error.name !== "TimeoutError") throw error;
-    return _electron.launch({ ...options, timeout: 120_000 });
+    if (error.name !== "TimeoutError" || later.length === 0) throw error;
+    return launchElectron(options, later);
   }
 }
 
