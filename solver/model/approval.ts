@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { timeSchema } from "./fields.ts";
 
 export const sha256Schema = z.string().regex(/^[0-9a-f]{64}$/, "must be a SHA-256 in lower-case hexadecimal");

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { idSchema, timeSchema } from "./fields.ts";
 import { flownSchema } from "./history.ts";
 import { requestSchema } from "./scenario.ts";

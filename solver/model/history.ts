@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { PASSES, SIDES, idSchema as id, incidenceSchema, positionSchema, timeSchema as time } from "./fields.ts";
 import { acquisitionSchema, downlinkSchema, peakWindowSchema } from "./plan.ts";
 

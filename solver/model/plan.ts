@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { idSchema as id, timeSchema as time } from "./fields.ts";
 import { pinsSchema } from "./pins.ts";
 

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import type { ValueByPriority } from "./objective.ts";
 import { pinsSchema } from "./pins.ts";
 import type { Plan, PriorityBound } from "./plan.ts";

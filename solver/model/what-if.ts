@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { idSchema as id, placeSchema } from "./fields.ts";
 
 /** The limits that a case can scale, on every satellite. */

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { importOptionsSchema } from "../../../solver/files/import/types.ts";
 import type { CommandId } from "../commands.ts";
 import { rowId, takes } from "./method.ts";

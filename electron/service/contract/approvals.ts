@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import type { LogEntry } from "../../../db/approvals.ts";
 import type { ApprovalAction } from "../../../db/run.ts";
 import { cautionsSchema } from "../../../solver/model/approval.ts";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { EXPORT_FORMAT_NAMES } from "../../../solver/files/export/formats.ts";
 import { rowId, takes, type Saved } from "./method.ts";
 

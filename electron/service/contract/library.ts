@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import type { LogEntry } from "../../../db/approvals.ts";
 import type { Draft } from "../../../db/drafts.ts";
 import type { Revision } from "../../../db/revisions.ts";

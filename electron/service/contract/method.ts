@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { LIMITS } from "../../../solver/model/limits.ts";
 
 /** One method of the service: the schema of its argument, and the types of its result and progress. */

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import type { Run } from "../../../db/run.ts";
 import { pinsSchema, type Pins } from "../../../solver/model/pins.ts";
 import { boundSettingsSchema, solveSettingsSchema, type Progress } from "../../../solver/model/run.ts";

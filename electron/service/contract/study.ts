@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { boundSettingsSchema } from "../../../solver/model/run.ts";
 import { STUDY_FORMATS, type Sizes } from "../../../solver/operations/study/steps.ts";
 import { rowId, takes, type Saved } from "./method.ts";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import type { StoredCase } from "../../../db/cases.ts";
 import type { ScenarioEntry } from "../../../db/scenarios.ts";
 import { solveSettingsSchema } from "../../../solver/model/run.ts";

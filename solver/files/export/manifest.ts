@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { approvalSchema, sha256Schema } from "../../model/approval.ts";
 import { timeSchema } from "../../model/fields.ts";
 

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import type { Order } from "../../model/order.ts";
 import type { Contact, Opportunity, Request, Satellite, Scenario, Station, User } from "../../model/scenario.ts";
 import { DECIMAL_MARKS } from "../../model/text/numbers.ts";

@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { z } from "zod";
+import * as z from "zod";
 import { blankScenario } from "../../../solver/editing/blank.ts";
 import { cellReader } from "../../../solver/editing/cell-text.ts";
 import { editCells } from "../../../solver/editing/cells.ts";
