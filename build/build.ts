@@ -5,6 +5,7 @@ import vue from "@vitejs/plugin-vue";
 import * as esbuild from "esbuild";
 import * as vite from "vite";
 import { licencesOf } from "./licences.ts";
+import { libraryEntries, loadedOnUse } from "./loaded-on-use.ts";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
 const dist = join(root, "dist");
@@ -37,6 +38,7 @@ async function bundlePrograms(entryPoints: Record<string, string>, firstLine = "
     ...common,
     metafile: true,
     entryPoints,
+    plugins: [loadedOnUse(root)],
     // The loader of HiGHS could fetch its WebAssembly, which it is always handed instead.
     define: { "import.meta.url": "importMetaUrl", fetch: "undefined" },
     banner: {
@@ -78,6 +80,7 @@ const sources = await Promise.all([
     loopback: "electron/loopback/main.ts",
     jobs: "electron/jobs/main.ts",
     ...Object.fromEntries(workers),
+    ...libraryEntries,
   }),
   bundlePage(),
 ]);

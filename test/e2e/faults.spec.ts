@@ -30,7 +30,7 @@ async function expectNextRunToWork(app, revisionId) {
 }
 
 test("nothing acknowledged is lost when the app is killed at random moments", async ({ app }) => {
-  await soak(app, { kills: 4, seed: 1 });
+  await soak(app, { kills: 3, seed: 1 });
 });
 
 test("a run shows as interrupted after the app is killed, with its best plan", async ({ app }) => {

@@ -72,6 +72,29 @@ export const featuresOf = (...features) =>
 export const kmlOf = (...placemarks) =>
   `<?xml version="1.0"?>\n<kml xmlns="http://www.opengis.net/kml/2.2"><Folder><name>All</name>\n${placemarks.map((content) => `<Placemark>${content}</Placemark>`).join("\n")}</Folder></kml>`;
 
+/** One point at 45° N, 9° E. `layer` zips it with a projection. */
+export function pointShapefile() {
+  const shp = Buffer.alloc(128);
+  shp.writeInt32BE(9994, 0);
+  shp.writeInt32BE(64, 24);
+  shp.writeInt32LE(1, 32);
+  shp.writeInt32BE(10, 104);
+  shp.writeInt32LE(1, 108);
+  // On the central meridian of UTM zone 32, at the length of the meridian arc to 45°, scaled by 0.9996.
+  shp.writeDoubleLE(500_000, 112);
+  shp.writeDoubleLE(4_982_950.4, 120);
+  const dbf = Buffer.alloc(76);
+  dbf.writeUInt32LE(1, 4);
+  dbf.writeUInt16LE(65, 8);
+  dbf.writeUInt16LE(11, 10);
+  dbf.write("NAME\0\0\0\0\0\0\0C\0\0\0\0\x0a", 32, "latin1");
+  dbf.write("\r Forlì     ", 64, "latin1");
+  const prj =
+    'PROJCS["ETRS_1989_UTM_Zone_32N",GEOGCS["GCS_ETRS_1989",DATUM["D_ETRS_1989",SPHEROID["GRS_1980",6378137,298.257222101]],PRIMEM["Greenwich",0],UNIT["Degree",0.0174532925199433]],PROJECTION["Transverse_Mercator"],PARAMETER["False_Easting",500000],PARAMETER["False_Northing",0],PARAMETER["Central_Meridian",9],PARAMETER["Scale_Factor",0.9996],PARAMETER["Latitude_Of_Origin",0],UNIT["Meter",1]]';
+  const layer = (own, points = shp) => zipSync({ "a/x.SHP": points, "a/x.dbf": dbf, "a/x.prj": Buffer.from(own) });
+  return { shp, prj, layer };
+}
+
 export const STK_CSV = `"Access","Start Time (UTCG)","Stop Time (UTCG)","Duration (sec)"
 1,1 Jan 2026 01:00:00.250,1 Jan 2026 01:10:00.250,600.000
 2,1 Jan 2026 03:00:00.000,1 Jan 2026 03:05:00.000,300.000

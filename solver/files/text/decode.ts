@@ -52,8 +52,10 @@ function unknownEncoding(bytes: Buffer): UnknownEncodingError {
 export function toUtf8(content: Uint8Array, encoding?: string, notes: string[] = []): Buffer {
   const bytes = Buffer.from(content.buffer, content.byteOffset, content.length);
   const name = markedEncoding(bytes) ?? encoding ?? unmarkedEncoding(bytes, notes);
-  if (!iconv.encodingExists(name)) throw new InputError(`${quoted(name)} is not a known encoding`);
-  if (!/^utf-?8$/i.test(name)) return Buffer.from(iconv.decode(bytes, name));
+  if (!/^utf-?8$/i.test(name)) {
+    if (!iconv.encodingExists(name)) throw new InputError(`${quoted(name)} is not a known encoding`);
+    return Buffer.from(iconv.decode(bytes, name));
+  }
   if (!isUtf8(bytes)) throw unknownEncoding(bytes);
   return startsWith(bytes, ...BYTE_ORDER_MARKS[0][1]) ? bytes.subarray(3) : bytes;
 }

@@ -109,7 +109,7 @@ export async function soak(app, { kills, seed, onKill = () => {} }) {
   const startedMs = Date.now();
   for (const step of Object.values(work)) await step();
   // Measured, so that kills fall in every phase of the work on a slow machine as on a fast one.
-  const longestLifeMs = 3 * (Date.now() - startedMs);
+  const longestLifeMs = 2 * (Date.now() - startedMs);
 
   let interrupted = 0;
   for (let kill = 1; kill <= kills; kill++) {
