@@ -13,6 +13,13 @@ import { inspect, migrate } from "./schema.ts";
 /** Four megabytes, which take a few milliseconds. */
 const PAGES_PER_STEP = 1000;
 
+export interface Restored {
+  /** Where the library that was replaced is kept. */
+  previousKeptAt: string;
+  /** How many entries of its approvals log the backup lacks. */
+  approvalsLost: number;
+}
+
 export const libraryFile = (folder: string): string => join(folder, "library.sqlite");
 
 /** Keeps a second Sarplan out of the folder. The system frees the lock however the process ends. */
@@ -92,12 +99,12 @@ export class Library {
     }
   }
 
-  /** Replaces the library with the staged backup, and returns the path of a copy of the one replaced. */
-  restoreStaged(name: string): string {
+  /** Replaces the library with the staged backup, and keeps a copy of the one replaced. */
+  restoreStaged(name: string): Restored {
     const staged = libraryFile(this.#staging);
     try {
-      this.#checkBackup(staged, name);
-      const kept = this.#keepCopy(this.db, "before-restore");
+      const approvalsLost = this.checkStaged(name).length;
+      const previousKeptAt = this.#keepCopy(this.db, "before-restore");
       // Leaving WAL mode fails while another program reads the library, whose log would then damage the new file.
       this.db.pragma("journal_mode = DELETE");
       this.db.close();
@@ -106,7 +113,7 @@ export class Library {
       } finally {
         this.db = this.#open();
       }
-      return kept;
+      return { previousKeptAt, approvalsLost };
     } finally {
       this.unstage();
     }

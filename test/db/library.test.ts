@@ -109,7 +109,7 @@ describe("migrating", () => {
 });
 
 describe("restoring a backup", () => {
-  const restore = (library, name, bytes) => (library.stage(0, bytes), library.restoreStaged(name));
+  const restore = (library, name, bytes) => (library.stage(0, bytes), library.restoreStaged(name).previousKeptAt);
 
   it("replaces the library and keeps the one replaced", async () => {
     const library = open(closedLibrary("old").folder);

@@ -1,6 +1,7 @@
 import * as z from "zod";
 import type { LogEntry } from "../../../db/approvals.ts";
 import type { Draft } from "../../../db/drafts.ts";
+import type { Restored } from "../../../db/library.ts";
 import type { Revision } from "../../../db/revisions.ts";
 import type { ScenarioEntry } from "../../../db/scenarios.ts";
 import { PRESET_NAMES } from "../../../solver/geometry/examples/presets.ts";
@@ -11,13 +12,6 @@ export type { Revision, ScenarioEntry };
 const scenarioId = rowId;
 const revisionId = rowId;
 const name = z.string().trim().min(1).max(200);
-
-export interface Restored {
-  /** Where the library that was replaced is kept. */
-  previousKeptAt: string;
-  /** How many entries of its approvals log the backup lacks. */
-  approvalsLost: number;
-}
 
 const fileName = pickedFile.shape.name;
 const backups = {

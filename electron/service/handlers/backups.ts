@@ -1,13 +1,13 @@
+import type { Restored } from "../../../db/library.ts";
 import { now } from "../../../db/rows.ts";
 import { InputError } from "../../../solver/model/errors.ts";
 import type { Context, Handlers } from "../context.ts";
-import type { BackupMethod, Restored } from "../contract/library.ts";
+import type { BackupMethod } from "../contract/library.ts";
 
 export function backupHandlers({ library, queue, cases, emit }: Context): Pick<Handlers<"library">, BackupMethod> {
   function restore(name: string): Restored {
     if (queue.busy || cases.busy) throw new InputError("Stop the runs before you restore a backup.");
-    const approvalsLost = library.checkStaged(name).length;
-    const restored = { previousKeptAt: library.restoreStaged(name), approvalsLost };
+    const restored = library.restoreStaged(name);
     emit("library.replaced", restored);
     return restored;
   }
