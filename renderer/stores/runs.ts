@@ -10,7 +10,7 @@ import { useRefreshing } from "./refreshing.ts";
 
 const VIEWS_THAT_SHOW_RUNS: ViewName[] = ["history", "compare", "study"];
 
-export const isActive = (run: Run): boolean => run.status === "queued" || run.status === "running";
+export const isActive = ({ status }: Pick<Run, "status">): boolean => status === "queued" || status === "running";
 
 /** Every run in the library, kept current by the service's events. */
 export const useRuns = defineStore("runs", () => {

@@ -8,9 +8,8 @@ import {
   formatNumber,
   formatPercent,
 } from "../../../solver/model/text/format.ts";
-import { describeRanking, describeUse, latencyFigures } from "../../../solver/operations/analysis/wording.ts";
+import { describeRanking, latencyFigures, sideBySide } from "../../../solver/operations/analysis/wording.ts";
 import { formatGap } from "../../../solver/operations/analysis/quality.ts";
-import { indexById } from "../../../solver/model/collections.ts";
 import { gainOver } from "../../../solver/model/objective.ts";
 import AppButton from "../../components/base/AppButton.vue";
 import AppPanel from "../../components/base/AppPanel.vue";
@@ -33,10 +32,10 @@ const values = computed(() => plans.map(({ plan }) => plan.value));
 const gain = computed(() => gainOver(values.value[1], values.value[0]));
 
 const rows = computed(() => {
-  const [a, b] = runs.map((run, side) => {
+  const sides = runs.map((run, side) => {
     const { plan, summary } = plans[side];
     const bound = bounds[side].value?.upperBound;
-    return {
+    const figures = {
       Images: formatNumber(summary.taken.images),
       Value: formatNumber(plan.value),
       "Proven gap": formatGap({ ...plan, upperBound: bound }, true),
@@ -45,15 +44,9 @@ const rows = computed(() => {
       "Run time": formatDuration(durationS(run)),
       ...(runs.some((run) => pinCount(run) > 0) && { Pins: formatNumber(pinCount(run)) }),
     };
+    return { figures, stations: summary.byStation };
   });
-  const uses = plans.map(({ summary }) => indexById(summary.byStation));
-  return [
-    ...Object.entries(a).map(([name, figure]) => ({ name, figures: [figure, b[name as keyof typeof b]] })),
-    ...[...new Set(uses.flatMap((own) => [...own.keys()]))].map((name) => ({
-      name,
-      figures: uses.map((own) => describeUse(own.get(name))),
-    })),
-  ];
+  return sideBySide(sides);
 });
 
 /** The run that was started with these two, and is not on show. */

@@ -3,7 +3,6 @@ import { CopyPlus, Trash2 } from "@lucide/vue";
 import { computed } from "vue";
 import type { StoredCase } from "../../../electron/service/contract/what-if.ts";
 import { describeChange, describeGain, formatRange } from "../../../solver/editing/what-if/words.ts";
-import { indexById } from "../../../solver/model/collections.ts";
 import {
   formatChange,
   formatCount,
@@ -11,7 +10,7 @@ import {
   formatPriority,
   formatValue,
 } from "../../../solver/model/text/format.ts";
-import { describeUse, latencyFigures } from "../../../solver/operations/analysis/wording.ts";
+import { latencyFigures, sideBySide } from "../../../solver/operations/analysis/wording.ts";
 import AppButton from "../../components/base/AppButton.vue";
 import AppPanel from "../../components/base/AppPanel.vue";
 import HelpMark from "../../components/base/HelpMark.vue";
@@ -19,27 +18,20 @@ import StatePane from "../../components/base/StatePane.vue";
 import { service } from "../../service.ts";
 import { useFeedback } from "../../stores/feedback.ts";
 import { useNavigation } from "../../stores/navigation.ts";
+import { isActive } from "../../stores/runs.ts";
 
 const { chosen } = defineProps<{ chosen: StoredCase; batchSize: number }>();
 const navigation = useNavigation();
 const feedback = useFeedback();
 
-const rows = computed((): [name: string, ...figures: string[]][] => {
-  const sides = [chosen.result!.base, chosen.result!];
-  const [before, after] = sides.map(({ images, value, latency }): Record<string, string> => ({
-    Images: formatNumber(images),
-    Value: formatValue(value),
-    ...latencyFigures(latency),
-  }));
-  const uses = sides.map(({ stations }) => indexById(stations));
-  return [
-    ...Object.keys(before).map((name): [string, string, string] => [name, before[name], after[name]]),
-    ...[...new Set(uses.flatMap((own) => [...own.keys()]))].map((id): [string, ...string[]] => [
-      id,
-      ...uses.map((own) => describeUse(own.get(id))),
-    ]),
-  ];
-});
+const rows = computed(() =>
+  sideBySide(
+    [chosen.result!.base, chosen.result!].map(({ images, value, latency, stations }) => ({
+      figures: { Images: formatNumber(images), Value: formatValue(value), ...latencyFigures(latency) },
+      stations,
+    })),
+  ),
+);
 
 async function makeScenario(): Promise<void> {
   const { id, name } = await service.whatIf.makeScenario({ caseId: chosen.id });
@@ -81,7 +73,7 @@ async function makeScenario(): Promise<void> {
           </tr>
         </thead>
         <tbody>
-          <tr v-for="([name, ...figures], index) in rows" :key="index">
+          <tr v-for="({ name, figures }, index) in rows" :key="index">
             <th scope="row" class="muted">{{ name }}</th>
             <td v-for="(figure, side) in figures" :key="side" class="number">{{ figure }}</td>
           </tr>
@@ -89,7 +81,7 @@ async function makeScenario(): Promise<void> {
       </table>
     </template>
     <StatePane
-      v-else-if="chosen.status === 'queued' || chosen.status === 'running'"
+      v-else-if="isActive(chosen)"
       state="busy"
       :title="chosen.status === 'queued' ? 'Waiting its turn' : 'Planning'"
     />

@@ -1,8 +1,7 @@
 <script setup lang="ts">
 import { Plus } from "@lucide/vue";
-import { computed, reactive, ref, watch } from "vue";
+import { computed, reactive, watch } from "vue";
 import { FIELD_WORDS } from "../../../solver/editing/what-if/words.ts";
-import { messageOf } from "../../../solver/model/errors.ts";
 import { DEFAULT_TIME_LIMIT_S } from "../../../solver/model/run.ts";
 import type { Scenario } from "../../../solver/model/scenario.ts";
 import { parseAngle } from "../../../solver/model/text/angles.ts";
@@ -11,6 +10,7 @@ import AppButton from "../../components/base/AppButton.vue";
 import AppDialog from "../../components/base/AppDialog.vue";
 import AppField from "../../components/base/AppField.vue";
 import AppNotice from "../../components/base/AppNotice.vue";
+import { useAttempt } from "../../components/base/attempt.ts";
 import { service } from "../../service.ts";
 
 const { runId, scenario } = defineProps<{ runId: number; scenario: Scenario }>();
@@ -42,8 +42,7 @@ const form = reactive({
   steps: 4,
   timeLimitS: DEFAULT_TIME_LIMIT_S,
 });
-const error = ref<string>();
-const isBusy = ref(false);
+const { busy, error, attempt } = useAttempt();
 
 const choices = computed((): { id: string }[] | undefined => {
   const limited = scenario.users?.filter(({ maxImages, maxMbit }) => (maxImages ?? maxMbit) !== undefined) ?? [];
@@ -80,26 +79,20 @@ function changeOf(): Change {
   };
 }
 
-async function submit(): Promise<void> {
-  isBusy.value = true;
-  try {
-    await service.whatIf.add({
-      runId,
-      change: changeOf(),
-      steps: form.isSweep ? form.steps : undefined,
-      timeLimitS: form.timeLimitS,
-    });
-    emit("added");
-    emit("close");
-  } catch (failure) {
-    error.value = messageOf(failure);
-  }
-  isBusy.value = false;
+async function add(): Promise<void> {
+  await service.whatIf.add({
+    runId,
+    change: changeOf(),
+    steps: form.isSweep ? form.steps : undefined,
+    timeLimitS: form.timeLimitS,
+  });
+  emit("added");
+  emit("close");
 }
 </script>
 
 <template>
-  <AppDialog title="Add a case" :width-px="560" @close="emit('close')" @submit="submit">
+  <AppDialog title="Add a case" :width-px="560" @close="emit('close')" @submit="attempt(add)">
     <AppField label="Change">
       <select v-model="form.kind">
         <option v-for="(words, kind) in KINDS" :key="kind" :value="kind">{{ words }}</option>
@@ -170,7 +163,7 @@ async function submit(): Promise<void> {
     <AppNotice v-if="error" tone="danger">{{ error }}</AppNotice>
     <template #actions>
       <AppButton @click="emit('close')">Cancel</AppButton>
-      <AppButton type="submit" variant="primary" :busy="isBusy">Plan it</AppButton>
+      <AppButton type="submit" variant="primary" :busy>Plan it</AppButton>
     </template>
   </AppDialog>
 </template>

@@ -36,7 +36,7 @@ const chosen = computed(
   (): StoredCase | undefined => cases.value.find(({ id }) => id === chosenId.value) ?? cases.value[0],
 );
 const batch = computed(() => cases.value.filter((own) => own.batch === chosen.value?.batch));
-const isBusy = computed(() => stored.value.some(({ status }) => status === "queued" || status === "running"));
+const isBusy = computed(() => stored.value.some(isActive));
 const canAsk = computed(() => !!plan.loaded && !!plan.run && !isActive(plan.run));
 
 async function refresh(): Promise<void> {

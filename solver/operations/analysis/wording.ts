@@ -1,3 +1,4 @@
+import { indexById } from "../../model/collections.ts";
 import { compareByPriority, valueLead } from "../../model/objective.ts";
 import { NONE, formatCount, formatDuration, formatNumber, formatValue, namePriority } from "../../model/text/format.ts";
 import type { Latency, StationUse } from "../../model/what-if.ts";
@@ -15,10 +16,22 @@ export const latencyFigures = (latency: Latency | undefined): Record<string, str
   );
 
 /** `12 passes, 41 min`. */
-export function describeUse(use: StationUse | undefined): string {
+function describeUse(use: StationUse | undefined): string {
   if (!use?.passes) return use ? "Not used" : NONE;
   const sending = use.sendingS < 60 ? formatDuration(use.sendingS) : `${formatNumber(use.sendingS / 60, 0)} min`;
   return `${formatCount(use.passes, "pass", "passes")}, ${sending}`;
+}
+
+/** A row for each figure of the first plan, and then for each station that any of the plans has. */
+export function sideBySide(
+  plans: { figures: Record<string, string>; stations: StationUse[] }[],
+): { name: string; figures: string[] }[] {
+  const uses = plans.map(({ stations }) => indexById(stations));
+  const stationIds = new Set(uses.flatMap((own) => [...own.keys()]));
+  return [
+    ...Object.keys(plans[0].figures).map((name) => ({ name, figures: plans.map(({ figures }) => figures[name]) })),
+    ...[...stationIds].map((id) => ({ name: id, figures: uses.map((own) => describeUse(own.get(id))) })),
+  ];
 }
 
 /** Plans of one value are equal only if they deliver alike, as far as the figures show. */
