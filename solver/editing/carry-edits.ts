@@ -1,6 +1,6 @@
 // Edits that a planner saved after a run go into the period that follows it.
 import type { Fate } from "../model/campaign.ts";
-import { groupBy, indexById } from "../model/collections.ts";
+import { groupBy, indexById, isSameJson } from "../model/collections.ts";
 import { TABLE_NAMES, type Request, type Scenario } from "../model/scenario.ts";
 import { removeRows } from "./remove.ts";
 import { renameRows } from "./rename.ts";
@@ -34,7 +34,7 @@ function carryRows(planned: Scenario, edited: Scenario, next: Scenario): Scenari
     const gone = new Set([...before.keys()].filter((id) => !after.has(id) && isEditable(id)));
     next = changeRows(removeRows(next, table, gone).scenario, table, (row) => {
       const changed = after.get(row.id);
-      if (!changed || !isEditable(row.id) || JSON.stringify(changed) === JSON.stringify(before.get(row.id))) return row;
+      if (!changed || !isEditable(row.id) || isSameJson(changed, before.get(row.id))) return row;
       return (row as Request).committed ? { ...changed, committed: true } : changed;
     });
     const requests = indexById(next.requests);
@@ -64,7 +64,7 @@ export function carryEdits(
     !order &&
     after.has(id) &&
     !after.get(id)!.group &&
-    JSON.stringify(before.get(id)) !== JSON.stringify(after.get(id));
+    !isSameJson(before.get(id), after.get(id));
   const revived = new Set(settled.filter(isRevived).map(({ request }) => request));
   const scenario = carryRows(removeRows(planned, "requests", revived).scenario, edited, rolled);
 
@@ -73,7 +73,7 @@ export function carryEdits(
   for (const satellite of new Set(rolled.history?.onBoard?.map((image) => image.satellite)))
     if (!holders.has(satellite))
       notes.push(`${satellite} is no longer in the scenario, so the requests that it held on board are open again.`);
-  if (JSON.stringify(planned.history) !== JSON.stringify(edited.history))
+  if (!isSameJson(planned.history, edited.history))
     notes.push("The new period starts from the plan as it was made, without later edits to the starting state.");
   return { scenario, settled: settled.filter(({ request }) => !revived.has(request)), notes };
 }

@@ -1,3 +1,4 @@
+import { isSameJson } from "../model/collections.ts";
 import { parseAngle } from "../model/text/angles.ts";
 import { parseDuration } from "../model/text/durations.ts";
 import { parseNumber } from "../model/text/numbers.ts";
@@ -62,7 +63,7 @@ export function parseCell(field: Field, typed: string, knownId?: (text: string) 
 
 function isSame(field: Field, before: unknown, after: unknown): boolean {
   if (field.kind === "time" && before && after) return Date.parse(before as string) === Date.parse(after as string);
-  return JSON.stringify(before) === JSON.stringify(after);
+  return isSameJson(before, after);
 }
 
 /** The row itself where nothing changes. A part such as `target` goes with the last of its values. */

@@ -1,14 +1,12 @@
-import { indexById } from "../model/collections.ts";
+import { indexById, isSameJson } from "../model/collections.ts";
 import { TABLE_NAMES, type Scenario } from "../model/scenario.ts";
 import { upgradeScenario } from "../operations/rolling/upgrade.ts";
 import { renameRows } from "./rename.ts";
 import { rowsOf, type Row } from "./tables.ts";
 
-const isSame = (a: unknown, b: unknown): boolean => a === b || JSON.stringify(a) === JSON.stringify(b);
-
 function mergeFields<Fields extends object>(base: Fields, own: Fields, other: Fields): Fields {
   const keys = Object.keys({ ...other, ...base, ...own }) as (keyof Fields)[];
-  const entries = keys.map((key) => [key, isSame(own[key], base[key]) ? other[key] : own[key]]);
+  const entries = keys.map((key) => [key, isSameJson(own[key], base[key]) ? other[key] : own[key]]);
   return Object.fromEntries(entries.filter(([, value]) => value !== undefined)) as Fields;
 }
 
@@ -17,10 +15,10 @@ function mergeRows(base: Row[], own: Row[], other: Row[]): Row[] {
   const merged = other.flatMap((row) => {
     const [old, edited] = [before.get(row.id), mine.get(row.id)];
     if (!old || edited === old) return row;
-    if (!edited) return isSame(row, old) ? [] : row;
+    if (!edited) return isSameJson(row, old) ? [] : row;
     return mergeFields(old, edited, row);
   });
-  for (const row of own) if (!theirs.has(row.id) && !isSame(row, before.get(row.id))) merged.push(row);
+  for (const row of own) if (!theirs.has(row.id) && !isSameJson(row, before.get(row.id))) merged.push(row);
   return merged;
 }
 
@@ -33,7 +31,7 @@ function withOwnIds(base: Scenario, own: Scenario, other: Scenario): Scenario {
     for (const row of mine.values()) {
       if (before.has(row.id)) continue;
       const isTaken = (id: string): boolean =>
-        (theirs.has(id) && !isSame({ ...row, id }, theirs.get(id))) || (id !== row.id && mine.has(id));
+        (theirs.has(id) && !isSameJson({ ...row, id }, theirs.get(id))) || (id !== row.id && mine.has(id));
       let id = row.id;
       for (let count = 2; isTaken(id); count++) id = `${row.id} (${count})`;
       if (id !== row.id) newIds.set(row.id, id);
@@ -59,6 +57,8 @@ export function mergeEdits(base: Scenario, own: Scenario, other: Scenario): Scen
         : mergeRows(rowsOf(base, table), rowsOf(own, table), rowsOf(other, table));
     if (rows) merged[table] = rows;
   }
-  const isNews = Object.keys({ ...merged, ...other }).some((key) => !isSame(merged[key], other[key as keyof Scenario]));
+  const isNews = Object.keys({ ...merged, ...other }).some(
+    (key) => !isSameJson(merged[key], other[key as keyof Scenario]),
+  );
   return isNews ? (merged as Scenario) : other;
 }

@@ -1,3 +1,4 @@
+import { isSameJson } from "../model/collections.ts";
 import { formatCount } from "../model/text/format.ts";
 import type { Scenario, TableName } from "../model/scenario.ts";
 
@@ -89,7 +90,7 @@ export function changeIdLists(
     scenario = changeRows(scenario, table, (row) => {
       const before = (row as Partial<Record<ListName, string[]>>)[field];
       const after = before && change(before);
-      if (!after || JSON.stringify(after) === JSON.stringify(before)) return row;
+      if (!after || isSameJson(after, before)) return row;
       if (table !== "orders") changed.push(after);
       return { ...row, [field]: after };
     });

@@ -110,6 +110,7 @@ export const CLAIMS = {
   perMove: 4,
   /** Where a claim fails and the satellite could evict a take of its own, the chance that it evicts a rival's. */
   seizeChance: 0.3,
+  /** How many rivals in a row may pass a loss on. */
   chainLength: 1,
   /** A claim ends after so many pieces that could not be had: for the claimant, and for a rival down the chain. */
   failures: [6, 3],

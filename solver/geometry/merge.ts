@@ -1,5 +1,5 @@
 import { completed } from "../model/steps.ts";
-import { firstAtLeast, groupBy, indexById } from "../model/collections.ts";
+import { firstAtLeast, groupBy, indexById, isSameJson } from "../model/collections.ts";
 import { highestNumber, highestUsed, idCounter } from "../model/ids.ts";
 import {
   isFromOrder,
@@ -110,8 +110,7 @@ function* mergingTable<Row extends Window>(
 
 function withOrderRequests(scenario: Scenario, made: Request[], kept?: MergeOptions["keptOrders"]): Scenario {
   const earlier = indexById(scenario.requests);
-  const same = (row: Request): Request =>
-    JSON.stringify(earlier.get(row.id)) === JSON.stringify(row) ? earlier.get(row.id)! : row;
+  const same = (row: Request): Request => (isSameJson(earlier.get(row.id), row) ? earlier.get(row.id)! : row);
   const requests = [
     ...scenario.requests.filter((request) => !isFromOrder(request) || kept?.has(request.order)),
     ...made.filter(({ order }) => !kept?.has(order)).map(same),

@@ -1,3 +1,4 @@
+import { isSameJson } from "../model/collections.ts";
 import { isFromOrder, type Scenario } from "../model/scenario.ts";
 import { accessDigest, aimDigest, hashOfLarge, isAccessStale } from "./digest.ts";
 import type { NewWindow } from "./merge.ts";
@@ -24,9 +25,7 @@ export function updateAccess(earlier: Scenario, next: Scenario): { scenario: Sce
   const isLonger = Date.parse(next.horizon.end) > knownUntilMs;
   // A longer horizon opens more occurrences, and brings other passes to cut strips for.
   const orderHashes = new Set(
-    earlier.version >= 2 && !isLonger && JSON.stringify(earlier.modes) === JSON.stringify(next.modes)
-      ? earlier.orders?.map(hashOfLarge)
-      : [],
+    earlier.version >= 2 && !isLonger && isSameJson(earlier.modes, next.modes) ? earlier.orders?.map(hashOfLarge) : [],
   );
   const keptOrders = new Set<string | undefined>(
     next.orders?.filter((order) => orderHashes.has(hashOfLarge(order))).map(({ id }) => id),

@@ -35,3 +35,6 @@ export function indices(count: number): Int32Array {
   for (let index = 0; index < count; index++) all[index] = index;
   return all;
 }
+
+/** Whether two values would be written alike, the order of their keys included. */
+export const isSameJson = (a: unknown, b: unknown): boolean => a === b || JSON.stringify(a) === JSON.stringify(b);

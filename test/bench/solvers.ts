@@ -4,7 +4,6 @@ import { spawnSync } from "node:child_process";
 import { mkdtempSync, rmSync } from "node:fs";
 import { cpus, tmpdir } from "node:os";
 import { basename, join } from "node:path";
-import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 import { jsonText, readPlanFile, readScenarioFile, writeFile } from "../../solver/files/files.ts";
 import { generateScenario } from "../../solver/geometry/examples/generate.ts";
@@ -12,8 +11,8 @@ import { PRESET_NAMES } from "../../solver/geometry/examples/presets.ts";
 import { formatGap } from "../../solver/operations/analysis/quality.ts";
 import { compareByPriority } from "../../solver/model/objective.ts";
 import { requireValid } from "../../solver/rules/require-valid.ts";
+import { BUILT } from "../support/cli.ts";
 
-const PROGRAM = fileURLToPath(new URL("../../dist/sarplan.cjs", import.meta.url));
 const REPORT_MEMORY = `data:text/javascript,process.on("exit", () => console.log(process.resourceUsage().maxRSS))`;
 
 const { values: flags, positionals } = parseArgs({
@@ -42,7 +41,7 @@ function run(path, scenario, method, seed) {
   const startedMs = performance.now();
   const child = spawnSync(
     process.execPath,
-    ["--import", REPORT_MEMORY, PROGRAM, "solve", path, ...settings, "--out", out],
+    ["--import", REPORT_MEMORY, BUILT, "solve", path, ...settings, "--out", out],
     { encoding: "utf8" },
   );
   const seconds = (performance.now() - startedMs) / 1000;

@@ -1,11 +1,10 @@
 import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import { fileURLToPath } from "node:url";
 import { openPackage } from "../../solver/files/export/open-package.ts";
+import { BUILT } from "../support/cli.ts";
 import { contact, opportunity, request, scenarioOf } from "../support/scenarios.ts";
 import { expect, test } from "./support/app.ts";
 
-const BIN = fileURLToPath(new URL("../../dist/sarplan.cjs", import.meta.url));
 const AWKWARD = "=1+1 <b>";
 
 /** The harbour and the cheaper request with the awkward name collide, so a plan takes only one of them. */
@@ -46,7 +45,7 @@ async function exportAs(app, choice) {
   await dialog.getByLabel(choice).check();
   const path = await app.save(() => button(dialog, "Export").click());
   await expect(dialog).toBeHidden();
-  const { status, stdout } = spawnSync(process.execPath, [BIN, "check", path], { encoding: "utf8" });
+  const { status, stdout } = spawnSync(process.execPath, [BUILT, "check", path], { encoding: "utf8" });
   expect(status).toBe(0);
   return { verdict: JSON.parse(stdout), text: (name) => Buffer.from(openPackage(path).get(name)()).toString() };
 }

@@ -35,7 +35,6 @@ type Relief = (shortage: Shortage) => boolean;
 export class StationTime {
   /** A claim costs as much as many plain moves, so where claims mostly fail only this share of shortages get one. */
   leastClaimChance = CLAIMS.leastChance;
-  /** How many rivals in a row may pass a loss on. */
 
   private readonly schedule: Schedule;
   private readonly downlink: DownlinkSimulator;

@@ -90,10 +90,10 @@ export function formatTime(time: number | string, style?: TimeStyle, precision?:
   return Number.isFinite(epochMs) ? `${formatDate(epochMs, style)} ${formatClock(epochMs, precision)}` : NONE;
 }
 
-/** `Priority 2`, or `Committed` for what ranks above all priorities. */
 /** Within a sentence, as in "at priority 2". */
 export const namePriority = (priority: number): string =>
   priority === 0 ? "committed priority" : `priority ${priority}`;
 export const briefPriority = (priority: number): string => (priority === 0 ? "committed" : `P${priority}`);
 
+/** `Priority 2`, or `Committed` for what ranks above all priorities. */
 export const formatPriority = (priority: number): string => (priority === 0 ? "Committed" : `Priority ${priority}`);

@@ -53,7 +53,7 @@ function describePriorities(rows: PriorityBound[]): string {
   if (at === 0) return `At ${namePriority(priority)}, the most urgent, no valid plan ${limit}, ${verdict}.`;
   const proven =
     at === 1
-      ? `${namePriority(rows[0].priority)}`
+      ? namePriority(rows[0].priority)
       : rows[0].priority === 0
         ? `every priority above ${priority}`
         : `priorities ${rows[0].priority} to ${rows[at - 1].priority}`;
