@@ -12,7 +12,7 @@ const layer = (files, ...patterns) => ({
 });
 const folders = (...names) => `^(\\.\\./)+(${names.join("|")})/`;
 /** The wings of `solver/`. Each uses only those before it. */
-const WINGS = ["model", "rules", "geometry", "engine", "paper", "operations", "editing", "files", "cli"];
+const WINGS = ["model", "rules", "geometry", "engine", "paper", "operations", "editing", "what-if", "files", "cli"];
 /** These start threads or processes, which a page cannot. */
 const NOT_FOR_THE_PAGE = "engine/|paper/|cli/|operations/(solve|bound|planning)";
 const solverStandsAlone = {
@@ -43,12 +43,29 @@ export default defineConfig(
     files: ["{solver,db,electron,renderer,build}/**/*.{ts,vue}"],
     rules: { "@typescript-eslint/explicit-module-boundary-types": "error" },
   },
+  {
+    files: ["{solver,renderer}/**/*.{ts,vue}"],
+    ignores: ["solver/model/versions.ts"],
+    rules: {
+      "no-restricted-syntax": [
+        "error",
+        {
+          selector:
+            "BinaryExpression[right.raw=/^\\d$/]:matches([left.name='version'], [left.property.name='version'])",
+          message: "Only solver/model/versions.ts compares format versions.",
+        },
+      ],
+    },
+  },
   layer(["solver/**"], solverStandsAlone),
   WINGS.slice(0, -1).map((wing, index) =>
     layer(
       [`solver/${wing}/**`],
       solverStandsAlone,
       { regex: folders(...WINGS.slice(index + 1)), message: `The wings are, in order: ${WINGS.join(", ")}.` },
+      ...(wing === "engine" || wing === "paper"
+        ? [{ regex: folders("rules"), message: "The checker stays independent of what it checks." }]
+        : []),
       ...(index < WINGS.indexOf("geometry") ? [{ regex: "^node:", message: "This also runs in the page." }] : []),
     ),
   ),

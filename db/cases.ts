@@ -1,7 +1,7 @@
 import type { Database } from "better-sqlite3";
 import type { CaseResult, Change } from "../solver/model/what-if.ts";
 import { found } from "./rows.ts";
-import type { RunStatus } from "./run.ts";
+import { UNCONFIRMED_VERSION, type RunStatus } from "./run.ts";
 
 export interface StoredCase {
   id: number;
@@ -11,19 +11,26 @@ export interface StoredCase {
   change: Change;
   status: RunStatus;
   message: string | null;
-  result?: CaseResult;
+  result?: CaseResult & { programVersion: string };
+  /** Its range rests on bounds such as those of `Run.hasUnconfirmedBounds`. */
+  hasUnconfirmedBounds: boolean;
 }
 
-type Row = Omit<StoredCase, "change" | "result"> & { change: string; result: string | null };
+type Row = Omit<StoredCase, "change" | "result" | "hasUnconfirmedBounds"> & { change: string; result: string | null };
 
 const SELECT = "SELECT id, base_run_id AS baseRunId, batch, kind, change, status, message, result FROM cases";
 const UNFINISHED = "status IN ('queued', 'running')";
 
-const caseOf = ({ change, result, ...row }: Row): StoredCase => ({
-  ...row,
-  change: JSON.parse(change),
-  result: result === null ? undefined : JSON.parse(result),
-});
+function caseOf({ change, result: text, ...row }: Row): StoredCase {
+  // That version did not sign its results.
+  const result = text === null ? undefined : { programVersion: UNCONFIRMED_VERSION, ...JSON.parse(text) };
+  return {
+    ...row,
+    change: JSON.parse(change),
+    result,
+    hasUnconfirmedBounds: result?.programVersion === UNCONFIRMED_VERSION,
+  };
+}
 
 /** The newest batch first, each in its own order. */
 export function listCases(db: Database, baseRunId: number): StoredCase[] {
@@ -66,7 +73,13 @@ export function beginCase(db: Database, id: number): void {
   db.prepare("UPDATE cases SET status = 'running' WHERE id = ? AND status = 'queued'").run(id);
 }
 
-export function endCase(db: Database, id: number, status: RunStatus, result: CaseResult, run: Uint8Array): void {
+export function endCase(
+  db: Database,
+  id: number,
+  status: RunStatus,
+  result: NonNullable<StoredCase["result"]>,
+  run: Uint8Array,
+): void {
   db.prepare("UPDATE cases SET status = ?, result = ?, run = ? WHERE id = ?").run(
     status,
     JSON.stringify(result),

@@ -16,6 +16,9 @@ export type Outcome = Partial<
     Omit<BoundResult, "convergence"> & { images: number }
 >;
 
+/** The last version whose exact solver could report a bound below the best plan. */
+export const UNCONFIRMED_VERSION = "1.0.0";
+
 /** What to run. */
 export type RunOrder = { revisionId: number; startFromRunId?: number } & (
   { kind: "solve"; settings: SolveSettings } | { kind: "bound"; settings: BoundSettings }
@@ -38,6 +41,8 @@ export type Run = RunOrder & {
   approval: ApprovalAction | null;
   note: string;
   programVersion: string;
+  /** Its bounds may come from the exact solver of a release in which that could prove a false one. Its plan is valid. */
+  hasUnconfirmedBounds: boolean;
   queuedAt: string;
   startedAt: string | null;
   endedAt: string | null;

@@ -4,9 +4,14 @@ import type { Progress } from "../solver/model/run.ts";
 import type { PackedDocument } from "./document.ts";
 import { putPlan } from "./plans.ts";
 import { found, now } from "./rows.ts";
-import type { Outcome, Run, RunOrder, RunStatus } from "./run.ts";
+import { UNCONFIRMED_VERSION, type Outcome, type Run, type RunOrder, type RunStatus } from "./run.ts";
 
 type Row = Record<string, unknown> & { settings: string; outcome: string };
+
+// Only `best` uses the exact solver. Its first release had none, and wrote no `priorityBounds` either.
+const IS_UNCONFIRMED = `(
+  program_version = '${UNCONFIRMED_VERSION}' AND kind = 'solve' AND coalesce(settings ->> 'method', 'best') = 'best'
+  AND outcome -> 'priorityBounds' IS NOT NULL)`;
 
 const SELECT = `
   SELECT runs.id, kind, settings, status, message, outcome, runs.note,
@@ -16,7 +21,7 @@ const SELECT = `
     queued_at AS queuedAt, started_at AS startedAt, ended_at AS endedAt,
     EXISTS (SELECT 1 FROM revisions AS later WHERE later.scenario_id = scenarios.id AND later.number > revisions.number)
       AS stale,
-    EXISTS (SELECT 1 FROM plans WHERE run_id = runs.id) AS hasPlan,
+    EXISTS (SELECT 1 FROM plans WHERE run_id = runs.id) AS hasPlan, ${IS_UNCONFIRMED} AS hasUnconfirmedBounds,
     (SELECT action FROM approvals WHERE run_id = runs.id ORDER BY id DESC LIMIT 1) AS approval
   FROM runs JOIN revisions ON revisions.id = revision_id JOIN scenarios ON scenarios.id = scenario_id`;
 
@@ -28,6 +33,7 @@ const runOf = (row: Row): Run =>
     startFromRunId: row.startFromRunId ?? undefined,
     stale: row.stale === 1,
     hasPlan: row.hasPlan === 1,
+    hasUnconfirmedBounds: row.hasUnconfirmedBounds === 1,
   }) as Run;
 
 export function getRun(db: Database, id: number): Run {
@@ -44,10 +50,11 @@ export function runConvergence(db: Database, id: number): Progress[] {
   return JSON.parse(found(select.get(id), `run ${id}`));
 }
 
+/** Of those that are confirmed. */
 export function tightestBound(db: Database, revisionId: number): { upperBound: number; runId: number } | null {
   const select = db.prepare<[number], { upperBound: number; runId: number }>(
     `SELECT outcome ->> 'upperBound' AS upperBound, id AS runId FROM runs
-     WHERE revision_id = ? AND upperBound IS NOT NULL ORDER BY upperBound, id LIMIT 1`,
+     WHERE revision_id = ? AND upperBound IS NOT NULL AND NOT ${IS_UNCONFIRMED} ORDER BY upperBound, id LIMIT 1`,
   );
   return select.get(revisionId) ?? null;
 }

@@ -1,6 +1,6 @@
 // The library. Every name here is a promise to programs that use it, so the list stays short.
 export { bound } from "./operations/bound.ts";
-export { whatIf, type Case, type WhatIfOptions } from "./editing/what-if/cases.ts";
+export { whatIf, type Case, type WhatIfOptions } from "./what-if/cases.ts";
 export type { CaseResult, Change } from "./model/what-if.ts";
 export { readPlanFile, readScenarioFile } from "./files/files.ts";
 export { InputError, type Fault } from "./model/errors.ts";

@@ -7,13 +7,17 @@ import type { Approval } from "../../solver/model/approval.ts";
 import { InputError } from "../../solver/model/errors.ts";
 import type { RunDocuments } from "../service/run-documents.ts";
 
-type Input = RunDocuments & { approval?: Approval };
+type Input = RunDocuments & { approval?: Approval; hasUnconfirmedBounds: boolean };
 
-function open({ approval, ...documents }: Input): [Release, texts: { scenario: string; plan: string }] {
+function open({
+  approval,
+  hasUnconfirmedBounds,
+  ...documents
+}: Input): [Release, texts: { scenario: string; plan: string }] {
   const [scenario, plan] = [textOf(documents.scenario), textOf(documents.plan)];
   if (approval && (sha256Of(scenario) !== approval.scenarioSha256 || sha256Of(plan) !== approval.planSha256))
     throw new InputError("The stored plan or scenario is not the one that was approved. Nothing was exported.");
-  return [releaseOf(JSON.parse(scenario), JSON.parse(plan), approval), { scenario, plan }];
+  return [releaseOf(JSON.parse(scenario), JSON.parse(plan), approval, hasUnconfirmedBounds), { scenario, plan }];
 }
 
 export const exportsJobs = {

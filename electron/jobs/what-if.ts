@@ -1,13 +1,13 @@
 import { pack, unpack, type PackedDocument } from "../../db/document.ts";
 import type { PackedScenario } from "../../db/revisions.ts";
 import type { RunState } from "../../db/runs.ts";
-import { applyChange, checkedChange } from "../../solver/editing/what-if/apply.ts";
-import { whatIf } from "../../solver/editing/what-if/cases.ts";
-import { easingsOf } from "../../solver/editing/what-if/series.ts";
 import type { Plan } from "../../solver/model/plan.ts";
 import type { SolveResult } from "../../solver/model/run.ts";
 import type { Scenario } from "../../solver/model/scenario.ts";
 import type { CaseResult, Change } from "../../solver/model/what-if.ts";
+import { applyChange, checkedChange } from "../../solver/what-if/apply.ts";
+import { casesFrom, whatIf } from "../../solver/what-if/cases.ts";
+import { easingsOf } from "../../solver/what-if/series.ts";
 import type { RunDocuments } from "../service/run-documents.ts";
 import type { Job } from "./job.ts";
 import { packScenario } from "./library.ts";
@@ -28,11 +28,17 @@ export const whatIfJobs = {
     return changes;
   },
   async "whatIf.run"(
-    input: RunDocuments & { changes: Change[]; timeLimitS: number },
+    input: RunDocuments & { changes: Change[]; timeLimitS: number; isConfirmed: boolean },
     job: Job<CaseReport>,
   ): Promise<null> {
-    const options = { base: unpack<Plan>(input.plan), timeLimitS: input.timeLimitS, signal: job.signal };
-    for await (const { result, run } of whatIf(unpack(input.scenario), input.changes, options))
+    const [scenario, base] = [unpack<Scenario>(input.scenario), unpack<Plan>(input.plan)];
+    const options = { timeLimitS: input.timeLimitS, signal: job.signal };
+    // The library vouches that the run's bounds were proven for this revision.
+    const cases =
+      input.isConfirmed && base.method === "best" && !base.pins && base.priorityBounds
+        ? casesFrom(scenario, base, input.changes, options)
+        : whatIf(scenario, input.changes, { ...options, base });
+    for await (const { result, run } of cases)
       job.onProgress({ result, run: pack(JSON.stringify(run)).gzip, wasStopped: run.stopReason === "stopped" });
     return null;
   },

@@ -1,6 +1,8 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { abandonCases, addBatch, beginCase, endCase, nextBatch, type StoredCase } from "../../db/cases.ts";
 import { inUsersWords } from "../../db/errors.ts";
+import { getRun } from "../../db/runs.ts";
+import manifest from "../../package.json" with { type: "json" };
 import { messageOf } from "../../solver/model/errors.ts";
 import type { Change } from "../../solver/model/what-if.ts";
 import type { CaseReport } from "../jobs/what-if.ts";
@@ -79,7 +81,13 @@ export class CaseQueue {
     };
     const onProgress = ({ result, run, wasStopped }: CaseReport): void => {
       try {
-        endCase(library.db, waiting.shift()!.id, wasStopped ? "stopped" : "finished", result, run);
+        endCase(
+          library.db,
+          waiting.shift()!.id,
+          wasStopped ? "stopped" : "finished",
+          { ...result, programVersion: manifest.version },
+          run,
+        );
         beginNext();
       } catch (error) {
         failure = error;
@@ -92,6 +100,7 @@ export class CaseQueue {
         ...runDocuments(library.db, baseRunId),
         changes: cases.map(({ change }) => change),
         timeLimitS: this.#timeLimitsS.get(batch)!,
+        isConfirmed: !getRun(library.db, baseRunId).hasUnconfirmedBounds,
       };
       await runJob("whatIf.run", input, { signal: stopping.signal, onProgress, graceMs: STOP_GRACE_MS });
     } catch (error) {

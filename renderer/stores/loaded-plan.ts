@@ -1,14 +1,15 @@
 import { ref, shallowRef, watch, type Ref, type ShallowRef } from "vue";
 import type { Run } from "../../electron/service/contract/runs.ts";
-import { takesByRequest } from "../../solver/operations/analysis/differences.ts";
-import { summarisePlan, type PlanSummary } from "../../solver/operations/analysis/summary.ts";
-import { cautionsOf } from "../../solver/operations/analysis/cautions.ts";
 import type { Caution } from "../../solver/model/approval.ts";
-import { meaningOf } from "../../solver/model/versions.ts";
 import { indexById } from "../../solver/model/collections.ts";
 import { messageOf } from "../../solver/model/errors.ts";
 import type { Plan } from "../../solver/model/plan.ts";
 import type { Request, Scenario } from "../../solver/model/scenario.ts";
+import { meaningOf } from "../../solver/model/versions.ts";
+import { cautionsOf } from "../../solver/operations/analysis/cautions.ts";
+import { takesByRequest } from "../../solver/operations/analysis/differences.ts";
+import { withoutBounds } from "../../solver/operations/analysis/quality.ts";
+import { summarisePlan, type PlanSummary } from "../../solver/operations/analysis/summary.ts";
 import { activitiesOf, type Activities, type Take } from "../../solver/rules/activities.ts";
 import { loadPlan, loadScenario } from "../service.ts";
 
@@ -18,6 +19,7 @@ export interface LoadedPlan {
   revisionId: number;
   /** As the rules see it. */
   scenario: Scenario;
+  /** Without its bounds, where those are unconfirmed. */
   plan: Plan;
   satellites: Activities[];
   requests: Map<string, Request>;
@@ -40,8 +42,9 @@ function scenarioOf(revisionId: number): Promise<Scenario> {
   return lastRevision.scenario;
 }
 
-async function load({ id: runId, revisionId }: Run): Promise<LoadedPlan> {
-  const [scenario, plan] = await Promise.all([scenarioOf(revisionId), loadPlan(runId)]);
+async function load({ id: runId, revisionId, hasUnconfirmedBounds }: Run): Promise<LoadedPlan> {
+  const [scenario, stored] = await Promise.all([scenarioOf(revisionId), loadPlan(runId)]);
+  const plan = hasUnconfirmedBounds ? withoutBounds(stored) : stored;
   const satellites = activitiesOf(scenario, plan);
   return {
     runId,

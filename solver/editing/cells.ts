@@ -1,7 +1,8 @@
 import { InputError, messageOf } from "../model/errors.ts";
 import { quoted, shapeFaults } from "../model/faults.ts";
 import { idSchema } from "../model/fields.ts";
-import { isFromOrder, type Opportunity, type Request, type Scenario, type TableName } from "../model/scenario.ts";
+import type { Opportunity, Request, Scenario, TableName } from "../model/scenario.ts";
+import { followsFromOrder } from "../model/versions.ts";
 import { blankRow, freshIds, standardSizes } from "./blank.ts";
 import { parseCell, withCell } from "./cell-text.ts";
 import { fieldsOf } from "./fields.ts";
@@ -46,8 +47,7 @@ function rowWriter(scenario: Scenario, table: TableName): (row: Row, edit: CellE
     if (row === before && id !== undefined) return row;
     if (
       table === "requests" &&
-      scenario.version >= 2 &&
-      isFromOrder(before as Request) &&
+      followsFromOrder(scenario, before as Request) &&
       Object.keys(texts).some((key) => key !== "committed")
     )
       throw new InputError(

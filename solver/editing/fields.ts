@@ -1,5 +1,6 @@
 import { PASSES, SIDES } from "../model/fields.ts";
 import type { Scenario, TableName } from "../model/scenario.ts";
+import { isVersion1 } from "../model/versions.ts";
 
 /** One editable value of a row. */
 export interface Field {
@@ -211,7 +212,7 @@ const ORDER_FIELDS: Field[] = [
 ];
 
 /** The fields of a table in a scenario's version. */
-export function fieldsOf({ version }: Pick<Scenario, "version">, table: TableName): Field[] {
+export function fieldsOf(scenario: Pick<Scenario, "version">, table: TableName): Field[] {
   if (table === "orders") return ORDER_FIELDS;
-  return version < 2 ? VERSION_1_FIELDS[table] : [...VERSION_1_FIELDS[table], ...(NEWER_FIELDS[table] ?? [])];
+  return isVersion1(scenario) ? VERSION_1_FIELDS[table] : [...VERSION_1_FIELDS[table], ...(NEWER_FIELDS[table] ?? [])];
 }

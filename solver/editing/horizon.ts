@@ -1,6 +1,7 @@
 import { readableOrbitOf } from "../geometry/orbit.ts";
 import type { Interval, Scenario } from "../model/scenario.ts";
 import { MS_PER_DAY, overlaps, spanOf, toIso, type Span } from "../model/time.ts";
+import { has } from "../model/versions.ts";
 import { changeRows } from "./tables.ts";
 
 export interface HorizonChange {
@@ -26,7 +27,9 @@ export function changeHorizon(scenario: Scenario, { horizon, moveConstraints, wi
 
   let next = { ...scenario, horizon };
   if (moveConstraints && shiftMs !== 0) {
-    for (const table of scenario.version < 2 ? (["satellites"] as const) : (["satellites", "stations"] as const))
+    for (const table of has(scenario, "stationOutages")
+      ? (["satellites", "stations"] as const)
+      : (["satellites"] as const))
       next = changeRows(next, table, (row) =>
         row.unavailable?.length ? { ...row, unavailable: row.unavailable.map(moved) } : row,
       );

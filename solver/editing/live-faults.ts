@@ -3,6 +3,7 @@ import { faultAt } from "../model/faults.ts";
 import { LIMITS } from "../model/limits.ts";
 import { TABLE_NAMES, tableNamesOf, type Scenario, type TableName } from "../model/scenario.ts";
 import { scenarioFaults } from "../model/validate.ts";
+import { historyOf } from "../model/versions.ts";
 import { blankRow } from "./blank.ts";
 import { rowsOf, type Row } from "./tables.ts";
 
@@ -41,8 +42,7 @@ export function faultsSince(sound: Scenario, scenario: Scenario): Fault[] {
     const rows: Row[] = rowsOf(scenario, table);
     const isNew = newRowTest(rows, rowsOf(sound, table));
     const named = new Set(table === "requests" ? (excerpt as Scenario).opportunities.map((row) => row.request) : []);
-    if (table === "requests" && scenario.version >= 2)
-      for (const { request } of scenario.history?.onBoard ?? []) named.add(request);
+    if (table === "requests") for (const { request } of historyOf(scenario)?.onBoard ?? []) named.add(request);
     const picked: number[] = (indexes[table] = []);
     rows.forEach((row, index) => {
       if (isNew(row, index) || (named.size > 0 && named.has(row.id))) picked.push(index);

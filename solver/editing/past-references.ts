@@ -1,5 +1,6 @@
 import { HISTORY_REFERENCES } from "../model/history.ts";
 import type { Scenario, TableName } from "../model/scenario.ts";
+import { historyOf } from "../model/versions.ts";
 
 type Note = Record<string, unknown>;
 
@@ -29,8 +30,8 @@ export function followInPast(
     });
   const next = { ...scenario };
   if (next.deletedWindows) next.deletedWindows = followed(next.deletedWindows, FIELD_OF[table]);
-  for (const { list, field, to } of scenario.version < 2 ? [] : REFERENCES) {
-    const rows: Note[] | undefined = next.history?.[list];
+  for (const { list, field, to } of REFERENCES) {
+    const rows: Note[] | undefined = historyOf(next)?.[list];
     if (to === table && rows) next.history = { ...next.history, [list]: followed(rows, field) };
   }
   return next;

@@ -1,16 +1,16 @@
+import type { Order } from "../model/order.ts";
 import {
   TABLE_NAMES,
-  isFromOrder,
   type Contact,
   type Opportunity,
   type Request,
   type Scenario,
   type TableName,
 } from "../model/scenario.ts";
-import type { Order } from "../model/order.ts";
+import { followsFromOrder, historyOf } from "../model/versions.ts";
 import { keepingAccessCurrent } from "./geometry.ts";
 import { followInPast } from "./past-references.ts";
-import { REFERENCES, ROW_NOUNS, changeIdLists, changeRows, countOf, referenceOf, rowsOf } from "./tables.ts";
+import { changeIdLists, changeRows, countOf, referenceOf, REFERENCES, ROW_NOUNS, rowsOf } from "./tables.ts";
 
 interface Removal {
   scenario: Scenario;
@@ -63,8 +63,7 @@ export function removeRows(scenario: Scenario, table: TableName, ids: ReadonlySe
   const owners = table === "modes" ? "satellites" : "requests";
   tell(lists.length - stranded, `will have fewer allowed ${table}`, owners);
   tell(stranded, `will have no allowed ${ROW_NOUNS[table]} left`, owners);
-  const forgotten =
-    scenario.version < 2 ? 0 : (scenario.history?.onBoard?.length ?? 0) - (next.history?.onBoard?.length ?? 0);
+  const forgotten = (historyOf(scenario)?.onBoard?.length ?? 0) - (historyOf(next)?.onBoard?.length ?? 0);
   tell(forgotten, "will no longer count as on board");
   return { scenario: keepingAccessCurrent(scenario, narrowed), consequences };
 }
@@ -74,8 +73,7 @@ export function deleteForGood(scenario: Scenario, table: TableName, ids: Readonl
   const removal = removeRows(scenario, table, ids);
   if (
     table === "requests" &&
-    scenario.version >= 2 &&
-    scenario.requests.some((request) => ids.has(request.id) && isFromOrder(request))
+    scenario.requests.some((request) => ids.has(request.id) && followsFromOrder(scenario, request))
   )
     removal.consequences.push(
       "A request that an order gives comes back when access is computed. To be rid of it, change or delete the order.",

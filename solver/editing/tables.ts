@@ -1,6 +1,7 @@
 import { isSameJson } from "../model/collections.ts";
-import { formatCount } from "../model/text/format.ts";
 import type { Scenario, TableName } from "../model/scenario.ts";
+import { formatCount } from "../model/text/format.ts";
+import { ordersOf } from "../model/versions.ts";
 
 type RowOf<Table extends TableName> = NonNullable<Scenario[Table]>[number];
 export type Row = RowOf<TableName>;
@@ -24,8 +25,7 @@ export function countOf(count: number, table: TableName): string {
 const NO_ROWS: never[] = [];
 
 export function rowsOf<Table extends TableName>(scenario: Scenario, table: Table): RowOf<Table>[] {
-  // In version 1, a field called `orders` is the user's own.
-  return ((table === "orders" && scenario.version < 2 ? undefined : scenario[table]) ?? NO_ROWS) as RowOf<Table>[];
+  return ((table === "orders" ? ordersOf(scenario) : scenario[table]) ?? NO_ROWS) as RowOf<Table>[];
 }
 
 export function withRows(scenario: Scenario, table: TableName, rows: readonly Row[]): Scenario {

@@ -1,11 +1,11 @@
-import { STALE_ELEMENT_DAYS, readableOrbitOf } from "../geometry/orbit.ts";
+import { readableOrbitOf, STALE_ELEMENT_DAYS } from "../geometry/orbit.ts";
 import { Airtime, mergeSpans, subtractSpans } from "../model/airtime.ts";
 import { groupBy, indexById } from "../model/collections.ts";
-import type { Opportunity, Request, Satellite, Scenario, TableName } from "../model/scenario.ts";
 import { liesInWindow } from "../model/eligibility.ts";
-import { openRequestsOf } from "../model/versions.ts";
+import type { Opportunity, Request, Satellite, Scenario, TableName } from "../model/scenario.ts";
 import { filtering } from "../model/steps.ts";
 import { spanOf } from "../model/time.ts";
+import { has, openRequestsOf } from "../model/versions.ts";
 import { USABLE_IN } from "./horizon.ts";
 import { countOf, rowsOf } from "./tables.ts";
 
@@ -99,8 +99,8 @@ export function* findingWarnings(scenario: Scenario): Generator<void, Warning[]>
   const { satellites } = scenario;
   const requests = openRequestsOf(scenario);
   const orders = rowsOf(scenario, "orders");
-  const windowed = indexById(scenario.version < 2 ? requests.filter(({ window }) => window) : []);
-  const later = scenario.version < 2 ? undefined : "and so for later plans";
+  const windowed = indexById(has(scenario, "limits") ? [] : requests.filter(({ window }) => window));
+  const later = has(scenario, "horizonRule") ? "and so for later plans" : undefined;
   // Until there are windows at all, saying that every request lacks one would only be noise.
   const hasWindows = scenario.opportunities.length > 0 || scenario.accessDigest !== undefined;
 
@@ -133,9 +133,7 @@ export function* findingWarnings(scenario: Scenario): Generator<void, Warning[]>
     ),
     ...warning(
       { kind: "no-opportunity", table: "requests", field: "id" },
-      hasWindows
-        ? requests.filter(({ id, variant }) => !chances.has(id) && (scenario.version < 2 || variant === undefined))
-        : [],
+      hasWindows ? requests.filter(({ id, variant }) => !chances.has(id) && variant === undefined) : [],
       HAS,
       "no opportunity inside the horizon",
     ),

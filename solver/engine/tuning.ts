@@ -141,6 +141,8 @@ export const MOVES = {
   /** Of the moves that redraw a window: the chance to drop one, and else to put one right beside another. */
   dropWindowChance: 0.1,
   abutWindowChance: 0.25,
+  /** Taking one image sooner can make room for another, so this many rounds are made at most. */
+  hasteningRounds: 3,
 };
 
 export const GREEDY = {

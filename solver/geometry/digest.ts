@@ -1,5 +1,6 @@
 import { LIMIT_FIELDS } from "../model/eligibility.ts";
 import { isFromOrder, type Request, type Scenario } from "../model/scenario.ts";
+import { meaningOf, ordersOf } from "../model/versions.ts";
 
 const GEOMETRY_KEYS = [
   "version",
@@ -32,17 +33,16 @@ export function hashOfLarge(row: object): number {
 }
 
 /** Fields of version 2 count only where they are set, so that an upgrade leaves a digest as it was. */
-const newerHash = (version: number, id: string, fields: unknown[]): number =>
-  version >= 2 && fields.some((field) => field !== undefined) ? hashOf([id, ...fields]) : 0;
+const newerHash = (id: string, fields: unknown[]): number =>
+  fields.some((field) => field !== undefined) ? hashOf([id, ...fields]) : 0;
 
 /** Changes with what a request's opportunities depend on. 0 where it has no target, or follows from an order. */
-export function aimDigest(request: Request, version: number): number {
+export function aimDigest(request: Request): number {
   const { id, mode, target, window } = request;
-  if (!target || (version >= 2 && isFromOrder(request))) return 0;
+  if (!target || isFromOrder(request)) return 0;
   return (
     hashOf([id, mode, target.latDeg, target.lonDeg, window?.start, window?.end]) +
     newerHash(
-      version,
       id,
       LIMIT_FIELDS.map((field) => request[field]),
     )
@@ -50,8 +50,15 @@ export function aimDigest(request: Request, version: number): number {
 }
 
 /** Changes with every field that could make a window untrue, and not with the order of rows. */
-export function accessDigest({ version, horizon, modes, satellites, stations, requests, orders }: Geometry): string {
-  const ordered = (version >= 2 && orders) || [];
+export function accessDigest(geometry: Geometry): string {
+  const {
+    horizon,
+    modes,
+    satellites,
+    stations,
+    requests,
+    orders: ordered = [],
+  } = meaningOf({ ...geometry, opportunities: [] });
   const orderedModes = new Set(ordered.map(({ mode }) => mode));
   let sum = hashOf([Date.parse(horizon.start), Date.parse(horizon.end)]);
   for (const mode of modes) {
@@ -60,11 +67,9 @@ export function accessDigest({ version, horizon, modes, satellites, stations, re
       sum += hashOf([mode.id, mode.class, mode.sizeMbit, mode.swathKm, mode.lengthKm, mode.maxDurationS]);
   }
   for (const { id, tle, omm, sides, modes: own, ephemeris } of satellites)
-    sum +=
-      hashOf([id, tle, omm]) +
-      newerHash(version, id, [sides, own, version >= 2 && ephemeris ? hashOfLarge(ephemeris) : undefined]);
+    sum += hashOf([id, tle, omm]) + newerHash(id, [sides, own, ephemeris ? hashOfLarge(ephemeris) : undefined]);
   for (const { id, latDeg, lonDeg, minElevationDeg } of stations) sum += hashOf([id, latDeg, lonDeg, minElevationDeg]);
-  for (const request of requests) sum += aimDigest(request, version);
+  for (const request of requests) sum += aimDigest(request);
   for (const order of ordered) sum += hashOfLarge(order);
   return sum.toString(16);
 }
@@ -81,7 +86,5 @@ export function digestOf(geometry: Geometry): string {
 /** The geometry has changed since the windows were computed, so a plan made of them may not be flyable. */
 export function isAccessStale(scenario: Scenario): boolean {
   if (scenario.accessDigest !== undefined) return scenario.accessDigest !== digestOf(scenario);
-  return (
-    scenario.version >= 2 && !!scenario.orders?.length && !scenario.requests.some(({ order }) => order !== undefined)
-  );
+  return ordersOf(scenario).length > 0 && !scenario.requests.some(({ order }) => order !== undefined);
 }

@@ -1,5 +1,6 @@
 import { isSameJson } from "../model/collections.ts";
 import { isFromOrder, type Scenario } from "../model/scenario.ts";
+import { meaningOf, ordersOf } from "../model/versions.ts";
 import { accessDigest, aimDigest, hashOfLarge, isAccessStale } from "./digest.ts";
 import type { NewWindow } from "./merge.ts";
 import { computeAccess } from "./windows.ts";
@@ -17,15 +18,17 @@ export function updateAccess(earlier: Scenario, next: Scenario): { scenario: Sce
     accessDigest({ ...scenario, horizon: next.horizon, requests: [], orders: [] });
   if (isAccessStale(earlier) || ofFleet(earlier) !== ofFleet(next)) return computeAccess(next);
 
-  const aims = new Map(earlier.requests.map((request) => [request.id, aimDigest(request, earlier.version)]));
+  const aims = new Map(meaningOf(earlier).requests.map((request) => [request.id, aimDigest(request)]));
   const changed = new Set(
-    next.requests.filter((row) => aims.get(row.id) !== aimDigest(row, next.version)).map(({ id }) => id),
+    meaningOf(next)
+      .requests.filter((row) => aims.get(row.id) !== aimDigest(row))
+      .map(({ id }) => id),
   );
   const knownUntilMs = Date.parse(earlier.horizon.end);
   const isLonger = Date.parse(next.horizon.end) > knownUntilMs;
   // A longer horizon opens more occurrences, and brings other passes to cut strips for.
   const orderHashes = new Set(
-    earlier.version >= 2 && !isLonger && isSameJson(earlier.modes, next.modes) ? earlier.orders?.map(hashOfLarge) : [],
+    !isLonger && isSameJson(earlier.modes, next.modes) ? ordersOf(earlier).map(hashOfLarge) : [],
   );
   const keptOrders = new Set<string | undefined>(
     next.orders?.filter((order) => orderHashes.has(hashOfLarge(order))).map(({ id }) => id),

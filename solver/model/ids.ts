@@ -1,4 +1,5 @@
 import type { Scenario } from "./scenario.ts";
+import { historyOf } from "./versions.ts";
 
 /** The highest number among the ids of the form `prefix` + number, or 0. */
 export function highestNumber(prefix: string, rows: Iterable<{ id?: string }>): number {
@@ -10,8 +11,8 @@ export function highestNumber(prefix: string, rows: Iterable<{ id?: string }>): 
 }
 
 /** The highest number that earlier periods used after `prefix`. A campaign gives no id twice. */
-export function highestUsed({ version, history }: Pick<Scenario, "version" | "history">, prefix: string): number {
-  return (version >= 2 && history?.highestIds?.[prefix]) || 0;
+export function highestUsed(scenario: Pick<Scenario, "version" | "history">, prefix: string): number {
+  return historyOf(scenario)?.highestIds?.[prefix] ?? 0;
 }
 
 /** Gives ids that follow the highest among the rows, and `used`. */

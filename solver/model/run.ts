@@ -96,7 +96,7 @@ export interface LabellingRecord {
 export interface BoundResult extends RunRecord {
   relaxation: Relaxation;
   upperBound: number;
-  /** The value of every request that has a usable opportunity. */
+  /** The value of every request that has a usable opportunity. Of an order's variants only the richest counts. */
   trivialBound: number;
   trains?: number;
   simplifiedLowerBound?: number;

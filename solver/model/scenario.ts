@@ -1,17 +1,15 @@
 import * as z from "zod";
 import {
-  LOWEST_PRIORITY,
-  PASSES,
-  SIDES,
   azimuthSchema as azimuthDeg,
   idSchema as id,
   incidenceSchema as incidenceDeg,
-} from "./fields.ts";
-import {
   intervalSchema as interval,
+  LOWEST_PRIORITY,
+  PASSES,
   placeSchema,
   positionSchema,
   secondsSchema as seconds,
+  SIDES,
   timeSchema as time,
   valueSchema,
 } from "./fields.ts";
@@ -214,8 +212,10 @@ export const TABLE_NAMES: TableName[] = [
   "opportunities",
   "contacts",
 ];
+const ROWS_OF_VERSION = new Map<unknown, Partial<Record<TableName, z.ZodType>>>([[2, VERSION_2_ROWS]]);
+
 export const rowSchemasOf = (version: unknown): Partial<Record<TableName, z.ZodType>> =>
-  version === 2 ? VERSION_2_ROWS : VERSION_1_ROWS;
+  ROWS_OF_VERSION.get(version) ?? VERSION_1_ROWS;
 export const tableNamesOf = ({ version }: Pick<Scenario, "version">): TableName[] =>
   TABLE_NAMES.filter((table) => table in rowSchemasOf(version));
 

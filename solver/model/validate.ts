@@ -4,18 +4,19 @@ import { faultAt, quoted, shapeFaults, valueAt } from "./faults.ts";
 import { checkHistory } from "./history-faults.ts";
 import { LIMITS } from "./limits.ts";
 import type { Order } from "./order.ts";
-import { PLAN_VERSION, acquisitionSchema, downlinkSchema, peakWindowSchema, planSchema, type Plan } from "./plan.ts";
+import { acquisitionSchema, downlinkSchema, peakWindowSchema, PLAN_VERSION, planSchema, type Plan } from "./plan.ts";
 import {
+  rowSchemasOf,
   SCENARIO_SCHEMAS,
   SCENARIO_VERSION,
   tableNamesOf,
-  rowSchemasOf,
   type Interval,
   type Request,
   type Scenario,
   type TableName,
 } from "./scenario.ts";
 import { MS_PER_DAY, spanOf } from "./time.ts";
+import { has, meaningOf } from "./versions.ts";
 
 const MOST_FAULTS = 200;
 const PLAN_ROW_SCHEMAS = { acquisitions: acquisitionSchema, peakWindows: peakWindowSchema, downlinks: downlinkSchema };
@@ -77,7 +78,7 @@ function relationFaults(scenario: Scenario, most: number): Fault[] {
     if (profile.triplet && !profile.peak) fail(["satellites", row, "profile", "triplet"], "needs a peak profile too");
     unavailable?.forEach((period, index) => ordered(period, "satellites", row, "unavailable", index));
   });
-  const demanding = scenario.version < 2 ? (["requests"] as const) : (["requests", "orders"] as const);
+  const demanding = ["requests", "orders"] as const;
   for (const table of demanding)
     scenario[table]?.forEach((request: Request | Order, row) => {
       refer("modes", request.mode, table, row, "mode");
@@ -96,7 +97,6 @@ function relationFaults(scenario: Scenario, most: number): Fault[] {
     refer("stations", contact.station, "contacts", row, "station");
     ordered(contact, "contacts", row);
   });
-  if (scenario.version < 2) return faults;
 
   scenario.satellites.forEach(({ modes }, row) =>
     modes?.forEach((mode, index) => refer("modes", mode, "satellites", row, "modes", index)),
@@ -133,8 +133,13 @@ function relationFaults(scenario: Scenario, most: number): Fault[] {
 /** The first faults of a would-be scenario. References are checked once every field has the right shape. */
 export function scenarioFaults(data: unknown, most: number = MOST_FAULTS): Fault[] {
   const { version } = (data ?? {}) as { version?: unknown };
-  const faults = documentFaults(SCENARIO_SCHEMAS[version === 2 ? 2 : 1], rowSchemasOf(version), data, most);
-  return faults.length > 0 ? faults : relationFaults(data as Scenario, most);
+  const faults = documentFaults(
+    (typeof version === "number" && SCENARIO_SCHEMAS[version as Scenario["version"]]) || SCENARIO_SCHEMAS[1],
+    rowSchemasOf(version),
+    data,
+    most,
+  );
+  return faults.length > 0 ? faults : relationFaults(meaningOf(data as Scenario), most);
 }
 
 function checkFormat(data: unknown, kind: "scenario" | "plan", knownVersion: number): void {
@@ -176,7 +181,7 @@ export function parseScenario(data: unknown): Scenario {
 export function parsePlan(data: unknown): Plan {
   checkFormat(data, "plan", PLAN_VERSION);
   const plan = data as Plan;
-  const schema = plan.version === 1 ? planSchema.omit({ unmet: true }) : planSchema;
+  const schema = has(plan, "history") ? planSchema : planSchema.omit({ unmet: true });
   const faults = documentFaults(schema, PLAN_ROW_SCHEMAS, data, MOST_FAULTS);
   if (faults.length > 0) throw new InputError("The plan is not well formed:", faults);
   return { ...plan, peakWindows: plan.peakWindows ?? [], downlinks: plan.downlinks ?? [] };

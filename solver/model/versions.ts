@@ -1,15 +1,55 @@
-import { VERSION_2_FIELDS, type Request, type Scenario } from "./scenario.ts";
+import type { History } from "./history.ts";
+import type { Order } from "./order.ts";
+import type { Plan, Unmet } from "./plan.ts";
+import { isFromOrder, VERSION_2_FIELDS, type Request, type Scenario } from "./scenario.ts";
+
+/** The format version that brought each feature. Nothing else compares versions. */
+const FIRST_VERSION_WITH = {
+  /** Orders, and the requests that follow from them. */
+  orders: 2,
+  /** A scenario's past, and what a plan leaves unmet of it. */
+  history: 2,
+  /** The eligible rule: viewing limits, and a window that binds plans and not only access computation. */
+  limits: 2,
+  /** Before it, a valid plan may use rows outside the horizon. */
+  horizonRule: 2,
+  stationOutages: 2,
+  ephemerides: 2,
+} as const;
+
+export type Feature = keyof typeof FIRST_VERSION_WITH;
+
+/** Whether a scenario's or a plan's version has a feature. Where it has not, fields of that name are the user's own. */
+export const has = ({ version }: { version: number }, feature: Feature): boolean =>
+  version >= FIRST_VERSION_WITH[feature];
+
+export const historyOf = (scenario: Pick<Scenario, "version" | "history">): History | undefined =>
+  has(scenario, "history") ? scenario.history : undefined;
+
+const NO_ORDERS: Order[] = [];
+
+export const ordersOf = (scenario: Pick<Scenario, "version" | "orders">): Order[] =>
+  (has(scenario, "orders") && scenario.orders) || NO_ORDERS;
+
+export const unmetOf = (plan: Plan): Unmet[] => (has(plan, "history") && plan.unmet) || [];
+
+/** `isFromOrder`, for a scenario that has not been through `meaningOf`. */
+export const followsFromOrder = (scenario: Pick<Scenario, "version">, request: Request): boolean =>
+  has(scenario, "orders") && isFromOrder(request);
+
+export const isVersion1 = ({ version }: { version: number }): boolean => version === 1;
 
 type Table = keyof typeof VERSION_2_FIELDS;
+type Tables = Pick<Scenario, Table | "version" | "history" | "orders">;
 
 /** What access computation writes in either version. These only describe an opportunity, and no rule of version 1 reads them. */
 const GEOMETRY: readonly string[] = ["incidenceDeg", "pass", "azimuthDeg"];
 
 /** Changes the fields of a version 1 scenario that version 2 would read. Rows that have none keep their identity. */
-export function mapOwnFields(
-  scenario: Scenario,
+export function mapOwnFields<Given extends Tables>(
+  scenario: Given,
   rename: (table: Table, field: string, value: unknown) => string | undefined,
-): Scenario {
+): Given {
   let next = scenario;
   for (const [table, fields] of Object.entries(VERSION_2_FIELDS) as [Table, string[]][]) {
     const hasAny = (row: object): boolean =>
@@ -32,8 +72,8 @@ export function mapOwnFields(
  * The scenario as the rules see it. In a version 1 file, fields with the names of version 2 are the user's own and mean
  * nothing, so they are left out. Whatever reads a field of version 2 goes through here first.
  */
-export function meaningOf(scenario: Scenario): Scenario {
-  if (scenario.version >= 2) return scenario;
+export function meaningOf<Given extends Tables>(scenario: Given): Given {
+  if (!isVersion1(scenario)) return scenario;
   const next = mapOwnFields(scenario, (table, field) =>
     table === "opportunities" && GEOMETRY.includes(field) ? field : undefined,
   );
@@ -44,8 +84,8 @@ export function meaningOf(scenario: Scenario): Scenario {
 
 /** The requests that can still be taken: all but those whose images are on board. */
 export function openRequestsOf(scenario: Scenario): Request[] {
-  const { requests, history } = meaningOf(scenario);
-  const onBoard = new Set(history?.onBoard?.map(({ request }) => request));
+  const { requests } = meaningOf(scenario);
+  const onBoard = new Set(historyOf(scenario)?.onBoard?.map(({ request }) => request));
   return onBoard.size > 0 ? requests.filter(({ id }) => !onBoard.has(id)) : requests;
 }
 

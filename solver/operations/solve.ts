@@ -1,10 +1,21 @@
+import type { Problems } from "../engine/bound/ledger.ts";
 import { Standing } from "../engine/bound/standing.ts";
-import { Proving } from "../engine/steering/proving.ts";
-import { PROVING } from "../engine/tuning.ts";
+import { fairChannels } from "../engine/schedule/channels.ts";
+import { loadPlan } from "../engine/schedule/from-plan.ts";
+import { Schedule } from "../engine/schedule/schedule.ts";
+import { Scheduler } from "../engine/schedule/scheduler.ts";
+import { PlanWriter } from "../engine/schedule/to-plan.ts";
 import { Greedy } from "../engine/search/greedy.ts";
-import { prepareGuided, prepareScratch } from "../paper/guided/groundwork.ts";
+import { seatRequired } from "../engine/search/seating.ts";
+import { Proving } from "../engine/steering/proving.ts";
+import { runTeam } from "../engine/team/team.ts";
+import { Budget, nowMs } from "../engine/threads/budget.ts";
+import { allowanceOf, RunLog, stopSignalOf } from "../engine/threads/run-log.ts";
+import { defaultThreads, runSteps } from "../engine/threads/workers.ts";
+import { PROVING } from "../engine/tuning.ts";
+import { InputError } from "../model/errors.ts";
 import { hasPins } from "../model/pins.ts";
-import { meaningOf } from "../model/versions.ts";
+import type { Plan } from "../model/plan.ts";
 import { Random } from "../model/random.ts";
 import {
   DEFAULT_SEED,
@@ -15,32 +26,27 @@ import {
   type StopReason,
 } from "../model/run.ts";
 import type { Scenario } from "../model/scenario.ts";
-import { InputError } from "../model/errors.ts";
 import { checkSettings } from "../model/validate.ts";
-import { Planning } from "./planning.ts";
-import { fairChannels } from "../engine/schedule/channels.ts";
-import { Scheduler } from "../engine/schedule/scheduler.ts";
-import { loadPlan } from "../engine/schedule/from-plan.ts";
-import { Schedule } from "../engine/schedule/schedule.ts";
-import { seatRequired } from "../engine/search/seating.ts";
-import { runTeam } from "../engine/team/team.ts";
-import { Budget, nowMs } from "../engine/threads/budget.ts";
-import { RunLog, allowanceOf, stopSignalOf } from "../engine/threads/run-log.ts";
-import { defaultThreads, runSteps } from "../engine/threads/workers.ts";
+import { meaningOf } from "../model/versions.ts";
+import { prepareGuided, prepareScratch } from "../paper/guided/groundwork.ts";
+import { Certifier } from "./planning/certifier.ts";
+import { finishedDraft } from "./planning/finishing.ts";
+import { problemsOf, withChangeCost } from "./planning/problems.ts";
+import { startPlanOf, type StartPlan } from "./planning/start-plan.ts";
 
 /** Writing and checking a plan takes a core from the search, so it may use only a small share of the time. */
 const PLAN_PAUSE_FACTOR = 20;
 const LEAST_PLAN_PAUSE_MS = 250;
 
 /** Passes each better plan on, unless one went just before. */
-function planFeed(planning: Planning, onPlan: SolveOptions["onPlan"]): (standing: Standing) => void {
+function planFeed(standing: Standing, planOf: () => Plan, onPlan: SolveOptions["onPlan"]): () => void {
   let sent: Standing["best"] | undefined;
   let quietUntilMs = 0;
-  return (standing) => {
+  return () => {
     const startedMs = nowMs();
     if (!onPlan || standing.best === sent || startedMs < quietUntilMs) return;
     sent = standing.best;
-    onPlan(planning.planOf(standing).plan);
+    onPlan(planOf());
     quietUntilMs = nowMs() + Math.max(LEAST_PLAN_PAUSE_MS, PLAN_PAUSE_FACTOR * (nowMs() - startedMs));
   };
 }
@@ -55,27 +61,33 @@ async function proveQuickly(standing: Standing, signal: AbortSignal): Promise<nu
 }
 
 interface Groundwork {
-  planning: Planning;
+  problems: Problems;
   scheduler: Scheduler;
   almostFeasibleValue?: number;
 }
 
 /** The first plan, by the greedy heuristic. What is due and finds no room is waived, and the work starts again. */
-async function layGroundwork(scenario: Scenario, options: SolveOptions, signal: AbortSignal): Promise<Groundwork> {
-  const { method, seed = DEFAULT_SEED } = options;
+async function layGroundwork(
+  scenario: Scenario,
+  options: SolveOptions,
+  start: StartPlan | undefined,
+  signal: AbortSignal,
+): Promise<Groundwork> {
+  const { method, seed = DEFAULT_SEED, pins, changeCost } = options;
   for (const waived = new Set<string>(); ;) {
-    const planning = new Planning(scenario, options, waived);
-    const problem = planning.problems.planned;
+    let problems = problemsOf(scenario, pins, waived);
+    if (start && changeCost) problems = withChangeCost(problems, scenario, start.plan, changeCost);
+    const problem = problems.planned;
     const scheduler = new Scheduler(new Schedule(problem, fairChannels(problem)), new Random(seed));
     const { allowed, almostFeasibleValue } =
       method === "guided" ? await prepareGuided(scheduler, seed, signal) : prepareScratch(scheduler);
-    if (planning.start) loadPlan(scheduler, scenario, planning.start.plan, planning.start.adoptsDownlinks);
+    if (start) loadPlan(scheduler, scenario, start.plan, start.adoptsDownlinks);
     // No plan exists until the required requests are in, so a stop has to wait for that.
     const unmet = (await runSteps(seatRequired(scheduler, scenario)))!;
     if (unmet.length === 0) {
       // A stop during the guide's search would otherwise leave nothing of it.
       await runSteps(new Greedy(scheduler, allowed).run(), method === "guided" ? undefined : signal);
-      return { planning, scheduler, almostFeasibleValue };
+      return { problems, scheduler, almostFeasibleValue };
     }
     const ids = unmet.map((request) => scenario.requests[request].id);
     if (ids.every((id) => waived.has(id)))
@@ -85,7 +97,7 @@ async function layGroundwork(scenario: Scenario, options: SolveOptions, signal: 
 }
 
 /** Plans a validated scenario. The plan has passed the checker, and carries proven bounds. */
-export async function solve(scenario: Scenario, options: SolveOptions = {}): Promise<SolveResult> {
+export async function solve(given: Scenario, options: SolveOptions = {}): Promise<SolveResult> {
   checkSettings(solveSettingsSchema, options);
   const { method = "best", seed = DEFAULT_SEED, threads = defaultThreads(), startFrom, changeCost } = options;
   if (startFrom && method !== "best")
@@ -94,33 +106,37 @@ export async function solve(scenario: Scenario, options: SolveOptions = {}): Pro
   const log = new RunLog(options.onProgress);
   const allowance = allowanceOf(options, DEFAULT_TIME_LIMIT_S);
   const signal = stopSignalOf(options);
-  const { planning, scheduler, almostFeasibleValue } = await layGroundwork(meaningOf(scenario), options, signal);
+  const scenario = meaningOf(given);
+  const pins = hasPins(options.pins) ? options.pins : undefined;
+  const start = startFrom && startPlanOf(scenario, startFrom, method, pins);
+  const { problems, scheduler, almostFeasibleValue } = await layGroundwork(
+    scenario,
+    { ...options, pins },
+    start,
+    signal,
+  );
   const { problem } = scheduler;
-
-  const standing = new Standing(planning.problems, scheduler.schedule.snapshot());
-  const feed = planFeed(planning, options.onPlan);
+  const standing = new Standing(problems, scheduler.schedule.snapshot());
+  const writer = new PlanWriter(scenario, problem);
+  const certifier = new Certifier(scenario, standing, pins, start?.floor);
+  const feed = planFeed(standing, () => certifier.certify(writer.write(standing.best, method)).plan, options.onPlan);
   const onNews = (iteration: number): void => {
-    log.note({ iteration, ...planning.progressOf(standing) });
-    feed(standing);
+    log.note({ iteration, ...certifier.progress });
+    feed();
   };
   onNews(0);
   const searches = method === "best" && problem.nodes.count > 0;
-  const isFull =
-    standing.ledger.priorities.length <= 1 &&
-    !hasPins(options.pins) &&
-    standing.isSolved &&
-    planning.isOptimal(standing);
+  const isFull = standing.ledger.priorities.length <= 1 && !pins && standing.isSolved && certifier.isOptimal;
   if (searches && !signal.aborted && !isFull) await runTeam(standing, { seed, threads, allowance, signal, onNews });
-  planning.complete(standing);
-  const draft = planning.finalDraft(standing);
+  const draft = finishedDraft(scenario, writer, standing, method, pins);
   if (!searches) log.note({ iteration: await proveQuickly(standing, signal) });
 
   let stopReason: StopReason = "iterations" in allowance ? "iterations" : "time-limit";
   if (!searches) stopReason = "finished";
   else if (standing.isSolved) stopReason = "converged";
   if (signal.aborted) stopReason = options.signal?.aborted ? "stopped" : "time-limit";
-  if (method === "best" && planning.isOptimal(standing)) stopReason = "optimal";
-  const checked = planning.planOf(standing, draft);
-  log.note(planning.progressOf(standing));
+  if (method === "best" && certifier.isOptimal) stopReason = "optimal";
+  const checked = certifier.certify(draft);
+  log.note(certifier.progress);
   return { ...checked, almostFeasibleValue, ...log.close(stopReason) };
 }

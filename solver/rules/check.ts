@@ -1,9 +1,9 @@
 import { sumBy } from "../model/collections.ts";
 import type { ValueByPriority } from "../model/objective.ts";
-import type { Plan } from "../model/plan.ts";
+import type { Plan, Unmet } from "../model/plan.ts";
 import { priorityOf, type Scenario } from "../model/scenario.ts";
 import { spanOf } from "../model/time.ts";
-import { meaningOf } from "../model/versions.ts";
+import { has, meaningOf, unmetOf } from "../model/versions.ts";
 import { activitiesOf, byStart } from "./activities.ts";
 import { checkAdmissible, checkStations, checkUnmet, checkVariants, unmetIn } from "./continuity.ts";
 import { checkMemory } from "./memory.ts";
@@ -18,6 +18,8 @@ export interface Verdict {
   images: number;
   valueByPriority: ValueByPriority;
   violations: Violation[];
+  /** What the past made due and the plan abandons, if anything. Such a plan may be worth more than a bound on those that meet it. */
+  unmet?: Unmet[];
 }
 
 /** Checks a plan against every rule, from scratch. It uses nothing of the solvers, and shares with them only how the model is read. */
@@ -37,12 +39,11 @@ export function checkPlan(given: Scenario, plan: Plan): Verdict {
   checkAntennas(sends, report);
   checkQuotas(scenario, takes, report);
   checkSplits(scenario, takes, report);
-  if (scenario.version >= 2) {
-    for (const activities of satellites) checkAdmissible(scenario, activities, report);
-    checkStations(scenario, sends, report);
-    checkVariants(scenario, takes, report);
-    checkUnmet(unmetIn(scenario, satellites), (plan.version >= 2 && plan.unmet) || [], report);
-  }
+  for (const activities of satellites) checkAdmissible(scenario, activities, report);
+  checkStations(scenario, sends, report);
+  checkVariants(scenario, takes, report);
+  const unmet = unmetIn(scenario, satellites);
+  checkUnmet(unmet, has(scenario, "history") ? unmetOf(plan) : [], report);
   if (plan.pins) checkPins(plan.pins, takes, report);
 
   const value = sumBy(takes, (take) => take.value);
@@ -70,5 +71,12 @@ export function checkPlan(given: Scenario, plan: Plan): Verdict {
     if ((bound ?? Infinity) < reached - rounding)
       report({ rule: "bound", message: `the bound ${bound} is below the plan's own ${reached}`, requests: [] });
 
-  return { valid: violations.length === 0, value, images: takes.length, valueByPriority, violations };
+  return {
+    valid: violations.length === 0,
+    value,
+    images: takes.length,
+    valueByPriority,
+    violations,
+    ...(unmet.length > 0 && { unmet }),
+  };
 }

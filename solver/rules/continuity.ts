@@ -1,22 +1,22 @@
-// The rules that only version 2 has, and what its history makes due.
+// The rules that came with version 2, and what a history makes due.
 import { groupBy, indexById } from "../model/collections.ts";
 import { LIMIT_WORDS, limitMissedBy } from "../model/eligibility.ts";
 import type { Unmet } from "../model/plan.ts";
 import type { Scenario } from "../model/scenario.ts";
 import { overlaps, secondsToMs, spanOf } from "../model/time.ts";
-import { openRequestsOf } from "../model/versions.ts";
+import { has, openRequestsOf } from "../model/versions.ts";
 import { byStart, isLate, type Activities, type Send, type Take } from "./activities.ts";
 import { violation } from "./timeline.ts";
 import type { Report } from "./violation.ts";
 
 /** The horizon and eligible rules. */
 export function checkAdmissible(scenario: Scenario, { satellite, takes, sends }: Activities, report: Report): void {
-  const horizon = spanOf(scenario.horizon);
+  const horizon = has(scenario, "horizonRule") ? spanOf(scenario.horizon) : { startMs: -Infinity, endMs: Infinity };
   const isOutside = ({ startMs, endMs }: Take | Send): boolean => startMs < horizon.startMs || endMs > horizon.endMs;
   for (const take of takes) {
     const { request, opportunity } = take;
     if (isOutside(take)) report(violation("horizon", take, `${request.id} is taken outside the horizon`, take));
-    const limit = limitMissedBy(opportunity, request, satellite);
+    const limit = has(scenario, "limits") && limitMissedBy(opportunity, request, satellite);
     if (limit) report(violation("eligible", take, `${opportunity.id} of ${request.id} ${LIMIT_WORDS[limit]}`, take));
   }
   for (const send of sends.filter(isOutside))
@@ -36,7 +36,12 @@ export function checkStations(scenario: Scenario, sends: Send[], report: Report)
       const what = `${send.take.request.id} is sent`;
       if (pauses.some((pause) => overlaps(pause, send)))
         report(violation("unavailable", send, `${what} while ${id} is unavailable`, send.take));
-      if (last && last.satellite !== satellite && send.startMs < last.endMs + secondsToMs(turnaroundS))
+      if (
+        turnaroundS > 0 &&
+        last &&
+        last.satellite !== satellite &&
+        send.startMs < last.endMs + secondsToMs(turnaroundS)
+      )
         report(violation("turnaround", send, `${what} before ${id} has turned from ${last.satellite}`, send.take));
       last = { satellite, endMs: send.endMs };
     }

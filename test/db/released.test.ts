@@ -69,3 +69,30 @@ it("opens a version 2 library with its campaign, cases and unsaved edits, and co
   const order = { at: "2026-03-23T00:00:00Z", until: "2026-03-24T00:00:00Z" };
   expect((await call("campaigns.addPeriod", { runId: 2, order })).entry.id).toBe(3);
 });
+
+it("marks the bounds that release 2's exact solver can have set, and rests nothing new on them", async () => {
+  const { call, saved, ended } = libraryOf(2);
+  const runs = await call("runs.list");
+  const marked = runs.filter((run) => run.hasUnconfirmedBounds);
+  expect(marked).toEqual(runs.filter((run) => run.settings.method === "best"));
+  const [{ id: runId, revisionId, outcome }] = marked;
+  expect(outcome.upperBound).toBeGreaterThan(0);
+  expect(await call("runs.tightestBound", { revisionId })).toBeNull();
+
+  await call("exports.save", { runId, format: "html" });
+  expect(saved[0].content).toContain("bounds are unconfirmed");
+  expect(saved[0].content).not.toMatch(/optimal|can exceed/i);
+
+  const [oldCase] = await call("whatIf.list", { runId: 2 });
+  expect(oldCase.hasUnconfirmedBounds).toBe(true);
+  const { id: scenarioId } = await call("whatIf.makeScenario", { caseId: oldCase.id });
+  expect(await call("runs.list", { scenarioId })).toMatchObject([{ hasUnconfirmedBounds: true }]);
+
+  const again = await ended((await call("runs.again", { runId })).id);
+  expect(again.hasUnconfirmedBounds).toBe(false);
+  expect(await call("runs.tightestBound", { revisionId })).toMatchObject({ runId: again.id });
+});
+
+it("leaves the bounds of release 1, which had no exact solver, as proofs", async () => {
+  expect((await libraryOf(1).call("runs.list")).map((run) => run.hasUnconfirmedBounds)).toEqual([false, false, false]);
+});

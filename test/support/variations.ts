@@ -102,17 +102,16 @@ function inVersion2(scenario, random) {
   };
 }
 
-/** `count` seeded scenarios, which go through the variations in turn. `size.version` may be 2. */
+const variationOf = (seed) => Object.keys(VARIATIONS)[seed % Object.keys(VARIATIONS).length];
+
+/** Seeds go through the variations in turn. `size.version` may be 2. */
+export function variedScenario(seed, size) {
+  const drawn = randomScenario(seed, { horizonS: seed % 2 ? 300 : 130, ...size });
+  const scenario = VARIATIONS[variationOf(seed)](drawn, new Random(seed));
+  return size.version === 2 ? inVersion2(scenario, new Random(seed)) : scenario;
+}
+
 export function* variedScenarios(count, size) {
-  const names = Object.keys(VARIATIONS);
-  for (let seed = 1; seed <= count; seed++) {
-    const name = names[seed % names.length];
-    const drawn = randomScenario(seed, { horizonS: seed % 2 ? 300 : 130, ...size });
-    const scenario = VARIATIONS[name](drawn, new Random(seed));
-    yield {
-      seed,
-      label: `${name}, seed ${seed}`,
-      scenario: size.version === 2 ? inVersion2(scenario, new Random(seed)) : scenario,
-    };
-  }
+  for (let seed = 1; seed <= count; seed++)
+    yield { seed, label: `${variationOf(seed)}, seed ${seed}`, scenario: variedScenario(seed, size) };
 }

@@ -9,9 +9,14 @@ export function exportsHandlers({ library, runJob }: Context): Handlers<"exports
   return {
     async save({ runId, format }, call) {
       const entry = approvalOfRun(library.db, runId);
+      const { scenarioName, hasUnconfirmedBounds } = getRun(library.db, runId);
       // Parsing drops the library's own ids, which mean nothing outside it.
-      const input = { ...runDocuments(library.db, runId), approval: entry && approvalSchema.parse(entry) };
-      const name = `${entry ? "" : "DRAFT-"}${getRun(library.db, runId).scenarioName}-run-${runId}`;
+      const input = {
+        ...runDocuments(library.db, runId),
+        approval: entry && approvalSchema.parse(entry),
+        hasUnconfirmedBounds,
+      };
+      const name = `${entry ? "" : "DRAFT-"}${scenarioName}-run-${runId}`;
       if (format === "folder") return call.saveFolder(name, await runJob("exports.package", input, call));
       if (format === "zip") return call.saveFile(`${name}.zip`, await runJob("exports.zip", input, call));
       const content = await runJob("exports.file", { ...input, format }, call);

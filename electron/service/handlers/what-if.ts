@@ -1,8 +1,8 @@
 import { caseRun, deleteBatch, getCase, listCases } from "../../../db/cases.ts";
 import { getRun } from "../../../db/runs.ts";
 import { addScenario, getScenario } from "../../../db/scenarios.ts";
-import { stepsOf } from "../../../solver/editing/what-if/series.ts";
-import { describeChange } from "../../../solver/editing/what-if/words.ts";
+import { stepsOf } from "../../../solver/what-if/series.ts";
+import { describeChange } from "../../../solver/what-if/words.ts";
 import { InputError } from "../../../solver/model/errors.ts";
 import { LIMITS_TIME_S, type Change } from "../../../solver/model/what-if.ts";
 import type { Call, Context, Handlers } from "../context.ts";
@@ -28,7 +28,7 @@ export function whatIfHandlers({ library, runJob, queue, cases, emit }: Context)
       cases.stop(batch);
     },
     async makeScenario({ caseId }, call) {
-      const { baseRunId, change } = getCase(library.db, caseId);
+      const { baseRunId, change, result } = getCase(library.db, caseId);
       const name = `${getRun(library.db, baseRunId).scenarioName} (${describeChange(change)})`;
       const input = {
         scenario: runDocuments(library.db, baseRunId).scenario,
@@ -40,7 +40,13 @@ export function whatIfHandlers({ library, runJob, queue, cases, emit }: Context)
       const { db } = library;
       const id = db.transaction(() => {
         const { id, latest } = getScenario(db, addScenario(db, name, scenario, `A what-if case of run ${baseRunId}`));
-        if (state) addFinishedRun(db, { revisionId: latest.id, kind: "solve", settings: { method: "best" } }, state);
+        if (state)
+          addFinishedRun(
+            db,
+            { revisionId: latest.id, kind: "solve", settings: { method: "best" } },
+            state,
+            result?.programVersion,
+          );
         return id;
       })();
       emit("library.changed", null);

@@ -1,6 +1,7 @@
 import type { Run } from "../../../electron/service/contract/runs.ts";
-import { formatCount, formatDuration } from "../../../solver/model/text/format.ts";
 import type { Method, Relaxation, StopReason } from "../../../solver/model/run.ts";
+import { formatCount, formatDuration } from "../../../solver/model/text/format.ts";
+import { formatGap } from "../../../solver/operations/analysis/quality.ts";
 
 export const METHOD_WORDS: Record<Method, { name: string; about: string }> = {
   best: { name: "Best", about: "Improves a plan and proves how close it is to the best possible." },
@@ -16,7 +17,7 @@ export const RELAXATION_WORDS: Record<Relaxation, string> = {
   combined: "A looser bound that joins the nominal profiles into one workload.",
 };
 
-export const STOP_WORDS: Record<StopReason, string> = {
+const STOP_WORDS: Record<StopReason, string> = {
   finished: "Ran to its end",
   optimal: "Proven optimal",
   converged: "Converged",
@@ -59,3 +60,11 @@ export function durationS({ outcome, startedAt, endedAt, status }: Run): number 
   const timed = startedAt && endedAt && status !== "interrupted";
   return outcome.elapsedS ?? (timed ? (Date.parse(endedAt) - Date.parse(startedAt)) / 1000 : undefined);
 }
+
+/** The gap to the run's own bounds, briefly. */
+export const gapOfRun = (run: Run): string => (run.hasUnconfirmedBounds ? "Unconfirmed" : formatGap(run.outcome, true));
+
+export const endingOf = ({ outcome: { stopReason }, hasUnconfirmedBounds }: Run): string | undefined =>
+  stopReason === "optimal" && hasUnconfirmedBounds
+    ? "Ended at an unconfirmed bound"
+    : stopReason && STOP_WORDS[stopReason];

@@ -1,4 +1,6 @@
 import { computed, shallowRef, watch, type Ref } from "vue";
+import type { Plan } from "../../../solver/model/plan.ts";
+import { unmetOf } from "../../../solver/model/versions.ts";
 import { service } from "../../service.ts";
 import { isActive, useRuns } from "../../stores/runs.ts";
 
@@ -17,3 +19,7 @@ export function useTightestBound(revisionIdOf: () => number): Readonly<Ref<Bound
   );
   return computed(() => (answer.value?.revisionId === revisionIdOf() ? answer.value.bound : null));
 }
+
+/** Another run's bound may hold only for the plans that meet all that is due, so one that leaves some unmet keeps its own. */
+export const borrowedBound = (tightest: Bound, plan: Plan): Bound =>
+  tightest && unmetOf(plan).length === 0 && tightest.upperBound < (plan.upperBound ?? Infinity) ? tightest : null;

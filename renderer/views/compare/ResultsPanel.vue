@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { computed } from "vue";
 import type { Run } from "../../../electron/service/contract/runs.ts";
+import { gainOver } from "../../../solver/model/objective.ts";
 import {
   formatChange,
   formatDuration,
@@ -8,15 +9,14 @@ import {
   formatNumber,
   formatPercent,
 } from "../../../solver/model/text/format.ts";
-import { describeRanking, latencyFigures, sideBySide } from "../../../solver/operations/analysis/wording.ts";
 import { formatGap } from "../../../solver/operations/analysis/quality.ts";
-import { gainOver } from "../../../solver/model/objective.ts";
+import { describeRanking, latencyFigures, sideBySide } from "../../../solver/operations/analysis/wording.ts";
 import AppButton from "../../components/base/AppButton.vue";
 import AppPanel from "../../components/base/AppPanel.vue";
 import StatTile from "../../components/base/StatTile.vue";
-import { durationS, methodName, pinCount, runName } from "../../components/runs/run-words.ts";
 import StaleBadge from "../../components/runs/StaleBadge.vue";
-import { useTightestBound } from "../../components/runs/tightest-bound.ts";
+import { durationS, methodName, pinCount, runName } from "../../components/runs/run-words.ts";
+import { borrowedBound, useTightestBound } from "../../components/runs/tightest-bound.ts";
 import { useComparison } from "../../stores/comparison.ts";
 import type { LoadedPlan } from "../../stores/loaded-plan.ts";
 import { useNavigation } from "../../stores/navigation.ts";
@@ -34,7 +34,7 @@ const gain = computed(() => gainOver(values.value[1], values.value[0]));
 const rows = computed(() => {
   const sides = runs.map((run, side) => {
     const { plan, summary } = plans[side];
-    const bound = bounds[side].value?.upperBound;
+    const bound = (borrowedBound(bounds[side].value, plan) ?? plan).upperBound;
     const figures = {
       Images: formatNumber(summary.taken.images),
       Value: formatNumber(plan.value),

@@ -1,13 +1,14 @@
 <script setup lang="ts">
 import { computed, onBeforeUnmount, ref } from "vue";
+import { textWithoutWindows } from "../../../solver/editing/geometry.ts";
+import { changeHorizon, horizonAtElements } from "../../../solver/editing/horizon.ts";
+import { countOf } from "../../../solver/editing/tables.ts";
 import { mergingWindows, type AccessWindows } from "../../../solver/geometry/merge.ts";
 import { readableOrbitOf } from "../../../solver/geometry/orbit.ts";
-import { formatCount } from "../../../solver/model/text/format.ts";
-import { textWithoutWindows } from "../../../solver/editing/geometry.ts";
-import { horizonAtElements, changeHorizon } from "../../../solver/editing/horizon.ts";
-import { countOf } from "../../../solver/editing/tables.ts";
 import { messageOf } from "../../../solver/model/errors.ts";
 import type { Scenario } from "../../../solver/model/scenario.ts";
+import { formatCount } from "../../../solver/model/text/format.ts";
+import { ordersOf } from "../../../solver/model/versions.ts";
 import AppButton from "../../components/base/AppButton.vue";
 import AppDialog from "../../components/base/AppDialog.vue";
 import AppNotice from "../../components/base/AppNotice.vue";
@@ -84,8 +85,8 @@ onBeforeUnmount(() => cancellation.abort());
       <p>
         Finds when {{ countOf(scenario.satellites.length, "satellites") }} can image
         {{
-          scenario.version >= 2 && scenario.orders?.length
-            ? countOf(scenario.orders.length, "orders")
+          ordersOf(scenario).length > 0
+            ? countOf(ordersOf(scenario).length, "orders")
             : countOf(scenario.requests.length, "requests")
         }}
         and reach {{ countOf(scenario.stations.length, "stations") }}, in the horizon

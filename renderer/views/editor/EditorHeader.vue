@@ -1,15 +1,16 @@
 <script setup lang="ts">
 import { CalendarRange, HardDrive, History, Pencil, Play, Radar, Redo2, Save, Undo2 } from "@lucide/vue";
 import { computed, ref } from "vue";
+import { COMMANDS } from "../../../electron/service/commands.ts";
 import type { ScenarioEntry } from "../../../electron/service/contract/library.ts";
 import { isAccessStale } from "../../../solver/geometry/digest.ts";
 import type { Scenario } from "../../../solver/model/scenario.ts";
+import { isVersion1 } from "../../../solver/model/versions.ts";
 import AppBadge from "../../components/base/AppBadge.vue";
 import AppButton from "../../components/base/AppButton.vue";
 import ViewHeader from "../../components/base/ViewHeader.vue";
 import { commandHint, runCommand, typingIn, useCommand } from "../../shell/commands.ts";
 import { nameKeys } from "../../shell/keys.ts";
-import { COMMANDS } from "../../../electron/service/commands.ts";
 import { useEditor } from "../../stores/editor.ts";
 import { useFeedback } from "../../stores/feedback.ts";
 import { useRunForm } from "../../stores/run-form.ts";
@@ -76,7 +77,7 @@ useCommand("edit.redo", editor.redo);
       {{ horizonText(scenario.horizon) }}
     </AppButton>
     <template v-if="!editor.viewedRevision">
-      <AppButton v-if="scenario.version < 2" variant="quiet" @click="workspace.startState">Upgrade…</AppButton>
+      <AppButton v-if="isVersion1(scenario)" variant="quiet" @click="workspace.startState">Upgrade…</AppButton>
       <AppButton v-else variant="quiet" :icon="HardDrive" label="Starting state…" @click="workspace.startState" />
     </template>
     <AppBadge v-if="entry.archived">Archived</AppBadge>

@@ -4,6 +4,7 @@ import { computed, ref } from "vue";
 import type { ScenarioEntry } from "../../../electron/service/contract/library.ts";
 import { rowsOf } from "../../../solver/editing/tables.ts";
 import { tableNamesOf, type Scenario, type TableName } from "../../../solver/model/scenario.ts";
+import { has } from "../../../solver/model/versions.ts";
 import AppButton from "../../components/base/AppButton.vue";
 import AppPanel from "../../components/base/AppPanel.vue";
 import AppTabs from "../../components/base/AppTabs.vue";
@@ -15,9 +16,9 @@ import EditorHeader from "./EditorHeader.vue";
 import EditorNotices from "./EditorNotices.vue";
 import SatelliteDetail from "./SatelliteDetail.vue";
 import TableEditor from "./TableEditor.vue";
-import { TABLES } from "./tables.ts";
 import TargetMap from "./TargetMap.vue";
 import UnavailablePeriods from "./UnavailablePeriods.vue";
+import { TABLES } from "./tables.ts";
 import { useWorkspace } from "./workspace.ts";
 
 const props = defineProps<{ entry: ScenarioEntry; scenario: Scenario }>();
@@ -41,7 +42,7 @@ const satellite = computed(() => {
 });
 const station = computed(() => {
   const { stations, version } = props.scenario;
-  return workspace.table === "stations" && version >= 2
+  return workspace.table === "stations" && has({ version }, "stationOutages")
     ? stations.find(({ id }) => id === workspace.selected[0])
     : undefined;
 });

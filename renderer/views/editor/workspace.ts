@@ -1,9 +1,10 @@
 import { defineStore } from "pinia";
 import { computed, ref, shallowRef, watch } from "vue";
-import { isAccessStale } from "../../../solver/geometry/digest.ts";
 import { findingWarnings, type Warning } from "../../../solver/editing/warnings.ts";
-import type { TableName } from "../../../solver/model/scenario.ts";
 import type { ImportKind } from "../../../solver/files/import/types.ts";
+import { isAccessStale } from "../../../solver/geometry/digest.ts";
+import type { TableName } from "../../../solver/model/scenario.ts";
+import { has } from "../../../solver/model/versions.ts";
 import { inSlices } from "../../in-slices.ts";
 import { useEditor } from "../../stores/editor.ts";
 import { useFeedback } from "../../stores/feedback.ts";
@@ -74,7 +75,7 @@ export const useWorkspace = defineStore("workspace", () => {
     () => editor.scenario,
     (scenario, _, onCleanup) => {
       if (!scenario) return;
-      if (table.value === "orders" && scenario.version < 2) showTable("requests");
+      if (table.value === "orders" && !has(scenario, "orders")) showTable("requests");
       const outdating = new AbortController();
       const timer = setTimeout(async () => {
         accessStale.value = isAccessStale(scenario);

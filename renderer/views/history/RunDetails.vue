@@ -1,13 +1,13 @@
 <script setup lang="ts">
-import { Activity, ChartGantt, RotateCw, Save, CircleStop } from "@lucide/vue";
+import { Activity, ChartGantt, CircleStop, RotateCw, Save } from "@lucide/vue";
 import { computed, onBeforeUnmount, ref } from "vue";
 import type { Run } from "../../../electron/service/contract/runs.ts";
 import { formatCount, formatNumber, formatValue } from "../../../solver/model/text/format.ts";
-import { priorityBoundsOf } from "../../../solver/operations/analysis/quality.ts";
+import { priorityBoundsOf, UNCONFIRMED_WORDS } from "../../../solver/operations/analysis/quality.ts";
 import AppButton from "../../components/base/AppButton.vue";
 import AppField from "../../components/base/AppField.vue";
 import AppPanel from "../../components/base/AppPanel.vue";
-import { describeSettings, runName, STOP_WORDS } from "../../components/runs/run-words.ts";
+import { describeSettings, endingOf, runName } from "../../components/runs/run-words.ts";
 import { service } from "../../service.ts";
 import { useCommand } from "../../shell/commands.ts";
 import { useFeedback } from "../../stores/feedback.ts";
@@ -26,14 +26,14 @@ const facts = computed(() => {
   const byPriority = priorityBoundsOf(run.outcome)
     .map(({ value, upperBound }) => `${formatValue(value)} of at most ${formatValue(upperBound)}`)
     .join("; ");
-  const ending =
-    stopReason && `${STOP_WORDS[stopReason]}${iterations ? `, after ${formatCount(iterations, "iteration")}` : ""}`;
+  const ending = stopReason && `${endingOf(run)}${iterations ? `, after ${formatCount(iterations, "iteration")}` : ""}`;
   return Object.entries({
     Queued: `${formatTime(run.queuedAt)} UTC, in Sarplan ${run.programVersion}`,
     Revision: `${run.revisionNumber}${run.stale ? ", now stale: the scenario has changed since" : ", the latest"}`,
     Settings: describeSettings(run),
     Outcome: run.message ?? ending ?? run.status,
     Plan: images !== undefined && formatCount(images, "image"),
+    Bounds: run.hasUnconfirmedBounds && UNCONFIRMED_WORDS,
     "By priority": byPriority,
     "Under the pins":
       pinnedUpperBound !== undefined && `No plan that honours them can exceed ${formatNumber(pinnedUpperBound)}`,

@@ -1,8 +1,8 @@
 import type { Run } from "../../../electron/service/contract/runs.ts";
 import { formatDuration, formatNumber } from "../../../solver/model/text/format.ts";
-import { decidingGap, formatGap } from "../../../solver/operations/analysis/quality.ts";
+import { decidingGap } from "../../../solver/operations/analysis/quality.ts";
 import type { Column } from "../../components/grid/column.ts";
-import { describeSettings, durationS, methodName } from "../../components/runs/run-words.ts";
+import { describeSettings, durationS, gapOfRun, methodName } from "../../components/runs/run-words.ts";
 import { usePreferences } from "../../stores/preferences.ts";
 
 /** What became of a run: its place in the approvals log, or else how it ended. */
@@ -40,7 +40,7 @@ export const HISTORY_COLUMNS: Column<Run>[] = [
     widthPx: 96,
     kind: "number",
     value: (run) => decidingGap(run.outcome)?.share,
-    text: (run) => formatGap(run.outcome, true),
+    text: gapOfRun,
   },
   { key: "duration", label: "Duration", widthPx: 84, ...figure(durationS, formatDuration) },
   {

@@ -3,7 +3,7 @@ import { computed } from "vue";
 import type { Run } from "../../../electron/service/contract/runs.ts";
 import { CAUTION_WORDS } from "../../../solver/model/approval.ts";
 import { formatCount } from "../../../solver/model/text/format.ts";
-import { unmetOf } from "../../../solver/operations/analysis/cautions.ts";
+import { unmetOf } from "../../../solver/model/versions.ts";
 import { UNMET_WORDS } from "../../../solver/rules/continuity.ts";
 import AppNotice from "../../components/base/AppNotice.vue";
 import { lostFooting } from "../../stores/campaign.ts";

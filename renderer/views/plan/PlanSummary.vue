@@ -9,13 +9,18 @@ import {
   formatPriority,
   formatValue,
 } from "../../../solver/model/text/format.ts";
+import {
+  describeProof,
+  describeQuality,
+  priorityBoundsOf,
+  UNCONFIRMED_WORDS,
+} from "../../../solver/operations/analysis/quality.ts";
 import { valueByPriorityOf, type PlanSummary } from "../../../solver/operations/analysis/summary.ts";
-import { describeProof, describeQuality, priorityBoundsOf } from "../../../solver/operations/analysis/quality.ts";
 import AppNotice from "../../components/base/AppNotice.vue";
 import HelpMark from "../../components/base/HelpMark.vue";
 import StatTile from "../../components/base/StatTile.vue";
 import PriorityBounds from "../../components/runs/PriorityBounds.vue";
-import { useTightestBound } from "../../components/runs/tightest-bound.ts";
+import { borrowedBound, useTightestBound } from "../../components/runs/tightest-bound.ts";
 import type { LoadedPlan } from "../../stores/loaded-plan.ts";
 import PlanCautions from "./PlanCautions.vue";
 import ServiceTable from "./ServiceTable.vue";
@@ -25,9 +30,7 @@ const summary = computed(() => loaded.summary);
 
 // Any run's bound holds for every plan of the revision, so the tightest one speaks.
 const tightest = useTightestBound(() => run.revisionId);
-const borrowed = computed(() =>
-  tightest.value && tightest.value.upperBound < (loaded.plan.upperBound ?? Infinity) ? tightest.value : undefined,
-);
+const borrowed = computed(() => borrowedBound(tightest.value, loaded.plan));
 const bound = computed(() => borrowed.value?.upperBound ?? loaded.plan.upperBound ?? undefined);
 const byPriority = computed(() => priorityBoundsOf(loaded.plan, valueByPriorityOf(summary.value)));
 const proof = computed(() =>
@@ -51,6 +54,7 @@ function describeQuota({ maxImages, maxMbit, taken: own, usedBefore }: PlanSumma
     <AppNotice v-if="run.stale" tone="warning">
       This plan is stale: it was made for revision {{ run.revisionNumber }}, and the scenario has changed since.
     </AppNotice>
+    <AppNotice v-if="run.hasUnconfirmedBounds" tone="warning">{{ UNCONFIRMED_WORDS }}</AppNotice>
     <AppNotice v-if="run.message" tone="warning">{{ run.message }}</AppNotice>
     <div class="figures">
       <StatTile

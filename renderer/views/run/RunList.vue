@@ -4,10 +4,9 @@ import type { Run } from "../../../electron/service/contract/runs.ts";
 import { formatDuration, formatNumber } from "../../../solver/model/text/format.ts";
 import AppButton from "../../components/base/AppButton.vue";
 import AppPanel from "../../components/base/AppPanel.vue";
-import { formatGap } from "../../../solver/operations/analysis/quality.ts";
-import { describeSettings, durationS, pinCount, runName } from "../../components/runs/run-words.ts";
 import RunStatus from "../../components/runs/RunStatus.vue";
 import StaleBadge from "../../components/runs/StaleBadge.vue";
+import { describeSettings, durationS, gapOfRun, pinCount, runName } from "../../components/runs/run-words.ts";
 import { useNavigation } from "../../stores/navigation.ts";
 import { isActive, useRuns } from "../../stores/runs.ts";
 
@@ -67,7 +66,7 @@ function current(run: Run): Run {
           <td class="muted">{{ describeSettings(run) }}</td>
           <td class="number">{{ formatNumber(run.outcome.value) }}</td>
           <td class="number">{{ formatNumber(run.outcome.upperBound) }}</td>
-          <td class="number">{{ formatGap(run.outcome, true) }}</td>
+          <td class="number">{{ gapOfRun(run) }}</td>
           <td class="number">{{ formatDuration(durationS(run)) }}</td>
         </tr>
       </tbody>

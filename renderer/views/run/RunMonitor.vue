@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { ChartGantt, Clock, Save, CircleStop } from "@lucide/vue";
+import { ChartGantt, CircleStop, Clock, Save } from "@lucide/vue";
 import { computed } from "vue";
 import type { Run } from "../../../electron/service/contract/runs.ts";
 import { formatCount, formatDuration, formatNumber, formatValue } from "../../../solver/model/text/format.ts";
@@ -8,17 +8,19 @@ import {
   describeQuality,
   formatGap,
   priorityBoundsOf,
+  UNCONFIRMED_WORDS,
+  withoutBounds,
 } from "../../../solver/operations/analysis/quality.ts";
 import AppButton from "../../components/base/AppButton.vue";
 import AppNotice from "../../components/base/AppNotice.vue";
 import AppPanel from "../../components/base/AppPanel.vue";
 import HelpMark from "../../components/base/HelpMark.vue";
 import ProgressBar from "../../components/base/ProgressBar.vue";
-import StatePane from "../../components/base/StatePane.vue";
 import StatTile from "../../components/base/StatTile.vue";
-import { durationS, pinCount, runName, STOP_WORDS } from "../../components/runs/run-words.ts";
+import StatePane from "../../components/base/StatePane.vue";
 import RunStatus from "../../components/runs/RunStatus.vue";
 import StaleBadge from "../../components/runs/StaleBadge.vue";
+import { durationS, endingOf, pinCount, runName } from "../../components/runs/run-words.ts";
 import { commandHint, useCommand } from "../../shell/commands.ts";
 import { useNavigation } from "../../stores/navigation.ts";
 import { isActive, useRuns } from "../../stores/runs.ts";
@@ -31,7 +33,7 @@ const runs = useRuns();
 const pinned = computed(() => pinCount(run) > 0);
 const live = computed(() => runs.progress.get(run.id));
 const figures = computed(() => {
-  const { outcome } = run;
+  const outcome = run.hasUnconfirmedBounds ? withoutBounds(run.outcome) : run.outcome;
   const { value, upperBound, priorityBounds, simplifiedLowerBound } = live.value ?? {
     ...outcome,
     upperBound: pinned.value ? outcome.pinnedUpperBound : outcome.upperBound,
@@ -62,11 +64,7 @@ const figures = computed(() => {
     {
       label: "Elapsed",
       value: formatDuration(live.value?.elapsedS ?? durationS(run)),
-      detail: outcome.stopReason
-        ? STOP_WORDS[outcome.stopReason]
-        : iterations
-          ? formatCount(iterations, "iteration")
-          : undefined,
+      detail: outcome.stopReason ? endingOf(run) : iterations ? formatCount(iterations, "iteration") : undefined,
     },
   ];
 });
@@ -79,7 +77,7 @@ const shareDone = computed(() => {
 
 const verdict = computed(() => {
   const { value, valueByPriority, labelling, iterations = 0 } = run.outcome;
-  if (isActive(run)) return "";
+  if (isActive(run) || run.hasUnconfirmedBounds) return "";
   if (value !== undefined && valueByPriority)
     return describeQuality({ ...run.outcome, value }, valueByPriority).join(" ");
   if (!labelling) return "";
@@ -129,6 +127,7 @@ useCommand("file.save", () => run.hasPlan && runs.savePlan(run));
     >
     <template v-else>
       <AppNotice v-if="run.message" :tone="run.status === 'failed' ? 'danger' : 'warning'">{{ run.message }}</AppNotice>
+      <AppNotice v-if="run.hasUnconfirmedBounds" tone="warning">{{ UNCONFIRMED_WORDS }}</AppNotice>
       <div class="figures"><StatTile v-for="figure in figures" :key="figure.label" v-bind="figure" /></div>
       <ProgressBar v-if="shareDone" class="progress" :share="shareDone" label="Share of the run done" />
       <HelpMark

@@ -2,7 +2,6 @@
 import { CopyPlus, Trash2 } from "@lucide/vue";
 import { computed } from "vue";
 import type { StoredCase } from "../../../electron/service/contract/what-if.ts";
-import { describeChange, describeGain, formatRange } from "../../../solver/editing/what-if/words.ts";
 import {
   formatChange,
   formatCount,
@@ -11,7 +10,9 @@ import {
   formatValue,
 } from "../../../solver/model/text/format.ts";
 import { latencyFigures, sideBySide } from "../../../solver/operations/analysis/wording.ts";
+import { describeChange, describeGain, formatRange } from "../../../solver/what-if/words.ts";
 import AppButton from "../../components/base/AppButton.vue";
+import AppNotice from "../../components/base/AppNotice.vue";
 import AppPanel from "../../components/base/AppPanel.vue";
 import HelpMark from "../../components/base/HelpMark.vue";
 import StatePane from "../../components/base/StatePane.vue";
@@ -42,7 +43,10 @@ async function makeScenario(): Promise<void> {
 <template>
   <AppPanel :title="describeChange(chosen.change)">
     <template v-if="chosen.result">
-      <HelpMark :line="describeGain(chosen.result.gain)" about="the range" page="what-if.md">
+      <AppNotice v-if="chosen.hasUnconfirmedBounds" tone="warning">
+        Sarplan 1.0.0 could state a bound that is too low, so this range is unconfirmed. Ask the case again for a proof.
+      </AppNotice>
+      <HelpMark v-else :line="describeGain(chosen.result.gain)" about="the range" page="what-if.md">
         The best plan of each scenario lies between the plan found and its proven bound. The range holds every change
         that this leaves possible, and more time narrows it. Latency and station use are those of the two plans.
       </HelpMark>

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { Plus } from "@lucide/vue";
 import { computed, reactive, watch } from "vue";
-import { FIELD_WORDS } from "../../../solver/editing/what-if/words.ts";
+import { FIELD_WORDS } from "../../../solver/what-if/words.ts";
 import { DEFAULT_TIME_LIMIT_S } from "../../../solver/model/run.ts";
 import type { Scenario } from "../../../solver/model/scenario.ts";
 import { parseAngle } from "../../../solver/model/text/angles.ts";

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import type { StoredCase } from "../../../electron/service/contract/what-if.ts";
-import { describeChange, formatFound, formatRange, verdictOn } from "../../../solver/editing/what-if/words.ts";
+import { describeChange, formatFound, formatRange, verdictOn } from "../../../solver/what-if/words.ts";
 import { formatDuration } from "../../../solver/model/text/format.ts";
 import AppPanel from "../../components/base/AppPanel.vue";
 import type { Column } from "../../components/grid/column.ts";
@@ -15,7 +15,8 @@ const COLUMNS: Column<StoredCase>[] = [
     key: "verdict",
     label: "Verdict",
     widthPx: 126,
-    value: ({ result, status }) => (result ? verdictOn(result.gain) : status),
+    value: ({ result, status, hasUnconfirmedBounds }) =>
+      hasUnconfirmedBounds ? "Unconfirmed" : result ? verdictOn(result.gain) : status,
   },
   {
     key: "gain",

@@ -2,7 +2,7 @@
 import type { ChartConfiguration } from "chart.js";
 import { computed } from "vue";
 import type { StoredCase } from "../../../electron/service/contract/what-if.ts";
-import { describeChange } from "../../../solver/editing/what-if/words.ts";
+import { describeChange } from "../../../solver/what-if/words.ts";
 import type { CaseResult } from "../../../solver/model/what-if.ts";
 import AppPanel from "../../components/base/AppPanel.vue";
 import ThemedChart from "../../components/base/ThemedChart.vue";

@@ -2,7 +2,7 @@
 import { CircleStop, FlaskConical, Gauge, Plus } from "@lucide/vue";
 import { computed, onScopeDispose, ref, shallowRef, watch, watchEffect } from "vue";
 import type { StoredCase } from "../../../electron/service/contract/what-if.ts";
-import { byGain } from "../../../solver/editing/what-if/series.ts";
+import { byGain } from "../../../solver/what-if/series.ts";
 import { groupBy } from "../../../solver/model/collections.ts";
 import AppButton from "../../components/base/AppButton.vue";
 import StatePane from "../../components/base/StatePane.vue";

@@ -1,8 +1,4 @@
 import { Option, type Command } from "commander";
-import { formatCount, formatNumber, formatTime } from "../../model/text/format.ts";
-import { explainerOf } from "../../operations/why-not/explainer.ts";
-import { costsOf } from "../../operations/why-not/reasons.ts";
-import { explanationsText } from "../../operations/why-not/text.ts";
 import { writeFolder } from "../../files/export/folder.ts";
 import { EXPORT_FORMAT_NAMES, type ExportFormat } from "../../files/export/formats.ts";
 import { openPackage } from "../../files/export/open-package.ts";
@@ -11,15 +7,20 @@ import { releaseOf } from "../../files/export/release.ts";
 import { verifyPackage, type PackageVerdict } from "../../files/export/verify.ts";
 import { exportOf } from "../../files/export/writers.ts";
 import { jsonText, readPlanFile, readScenarioFile } from "../../files/files.ts";
+import { isAccessStale } from "../../geometry/digest.ts";
+import { CAUTION_WORDS } from "../../model/approval.ts";
 import { groupBy, indexById } from "../../model/collections.ts";
 import { InputError } from "../../model/errors.ts";
 import { quoted } from "../../model/faults.ts";
 import type { Request, Scenario } from "../../model/scenario.ts";
-import { isAccessStale } from "../../geometry/digest.ts";
-import { CAUTION_WORDS } from "../../model/approval.ts";
-import { openRequestsOf } from "../../model/versions.ts";
+import { formatCount, formatNumber, formatTime } from "../../model/text/format.ts";
 import { toIso } from "../../model/time.ts";
+import { openRequestsOf } from "../../model/versions.ts";
+import { explainerOf } from "../../operations/why-not/explainer.ts";
+import { costsOf } from "../../operations/why-not/reasons.ts";
+import { explanationsText } from "../../operations/why-not/text.ts";
 import { checkPlan } from "../../rules/check.ts";
+import { UNMET_WORDS } from "../../rules/continuity.ts";
 import { requireValid } from "../../rules/require-valid.ts";
 import { EXIT_INVALID_PLAN, refusingInvalidPlans, say, writeResult } from "../io.ts";
 
@@ -38,9 +39,25 @@ function withIsoTimes(value: unknown): unknown {
   return result;
 }
 
-function describeVerdict({ valid, violations, images = 0, value, status, approval }: PackageVerdict): string {
+function describeVerdict({
+  valid,
+  violations,
+  images = 0,
+  value,
+  unmet = [],
+  status,
+  approval,
+}: PackageVerdict): string {
   if (!valid) return `Not valid: ${formatCount(violations.length, "violation")}. The first: ${violations[0].message}`;
-  const plan = `Valid: ${formatCount(images, "image")}, value ${formatNumber(value)}.`;
+  const figures = `${formatCount(images, "image")}, value ${formatNumber(value)}.`;
+  const plan =
+    unmet.length === 0
+      ? `Valid: ${figures}`
+      : [
+          `Valid, but it leaves ${formatCount(unmet.length, "request")} unmet that the past made due: ${figures}`,
+          ...unmet.map(({ request, rule }) => `  ${request} ${UNMET_WORDS[rule]}.`),
+          "A bound on the plans that meet these does not hold for this one.",
+        ].join("\n");
   if (approval) return `${plan} Approved by ${approval.person} at ${formatTime(approval.at)} UTC.`;
   return status ? `${plan} This is a DRAFT: it is not approved.` : plan;
 }

@@ -1,7 +1,7 @@
 import { InvalidArgumentError, type Command } from "commander";
-import { whatIf } from "../../editing/what-if/cases.ts";
-import { byGain, easingsOf } from "../../editing/what-if/series.ts";
-import { describeChange, formatFound, formatRange, verdictOn } from "../../editing/what-if/words.ts";
+import { whatIf } from "../../what-if/cases.ts";
+import { byGain, easingsOf } from "../../what-if/series.ts";
+import { describeChange, formatFound, formatRange, verdictOn } from "../../what-if/words.ts";
 import { jsonText, readPlanFile, readScenarioFile } from "../../files/files.ts";
 import { isAccessStale } from "../../geometry/digest.ts";
 import { CAUTION_WORDS } from "../../model/approval.ts";
@@ -89,15 +89,7 @@ async function run(path: string, given: Change[], flags: Flags): Promise<void> {
   } = flags;
   const changes = [...given, ...(flags.limits ? easingsOf(scenario) : [])];
   const cases: (CaseResult & { change: Change })[] = [];
-  // A plan's file may claim any bound, so only its acquisitions are trusted.
-  const options = {
-    base: base && { ...base, priorityBounds: undefined },
-    timeLimitS,
-    iterations,
-    threads,
-    seed,
-    signal,
-  };
+  const options = { base, timeLimitS, iterations, threads, seed, signal };
   for await (const { change, result } of whatIf(scenario, changes, options)) {
     cases.push({ change, ...result });
     say(

@@ -24,7 +24,7 @@ export interface Proof {
   weights: ValueByPriority;
   floors?: ValueByPriority;
   bound: number;
-  /** From the exact solver, which works to tolerances. Should a plan ever refute it, it is ignored. */
+  /** From the exact solver, which is not ours and works to tolerances. */
   isNumerical?: boolean;
 }
 
@@ -32,7 +32,10 @@ export interface Proof {
 export class Ledger {
   /** Those that the scenario has, the most urgent first. */
   readonly priorities: number[];
-  readonly proofs = new Map<string, Proof>();
+  private readonly entries = new Map<string, Proof>();
+  /** What the plans seen so far are worth, but for those that another matches at every priority. */
+  private witnesses: ValueByPriority[] = [];
+  private isExactSolverRefuted = false;
   private readonly grainOfTotal: Grain;
   private readonly grains: Record<number, Grain> = {};
 
@@ -44,12 +47,34 @@ export class Ledger {
       this.grains[priority] = this.priorities.length > 1 ? new Grain(free, valueAt(free, priority)) : this.grainOfTotal;
     for (const problem of new Set(Object.values(problems))) {
       const scope = widestScopeOf(problems, problem);
-      this.proofs.set(`${scope} ceiling`, { scope, weights: this.evenWeights(), bound: trivialBound(problem) });
+      this.entries.set(`${scope} ceiling`, { scope, weights: this.evenWeights(), bound: trivialBound(problem) });
       for (const priority of this.priorities) {
         const bound = trivialBound(problem, valueAt(problem, priority));
-        this.proofs.set(`${scope} ceiling ${priority}`, { scope, weights: { [priority]: 1 }, bound });
+        this.entries.set(`${scope} ceiling ${priority}`, { scope, weights: { [priority]: 1 }, bound });
       }
     }
+  }
+
+  get proofs(): ReadonlyMap<string, Proof> {
+    return this.entries;
+  }
+
+  /** False once a plan has beaten one of its bounds. None of them counts from then on. */
+  get trustsExactSolver(): boolean {
+    return !this.isExactSolverRefuted;
+  }
+
+  /** Replaces any proof with the same id. */
+  enter(id: string, proof: Proof): void {
+    this.entries.set(id, proof);
+    this.isExactSolverRefuted ||= this.witnesses.some((taken) => this.refutes(taken, proof));
+  }
+
+  /** Holds the exact solver's bounds, past and future, against a plan that honours the pins and meets what is due. */
+  witness(taken: ValueByPriority): void {
+    if (this.witnesses.some((seen) => this.reaches(seen, taken))) return;
+    this.witnesses = [...this.witnesses.filter((seen) => !this.reaches(taken, seen)), taken];
+    for (const proof of this.entries.values()) this.isExactSolverRefuted ||= this.refutes(taken, proof);
   }
 
   evenWeights(weight = 1): ValueByPriority {
@@ -101,12 +126,22 @@ export class Ledger {
     return this.priorities.every((priority) => this.isClosedAt(priority, scope, taken));
   }
 
+  private reaches(taken: ValueByPriority, floors: ValueByPriority = {}): boolean {
+    return this.priorities.every((at) => valueLead(taken[at] ?? 0, floors[at] ?? 0) >= 0);
+  }
+
+  private refutes(taken: ValueByPriority, { weights, floors, bound, isNumerical }: Proof): boolean {
+    if (!isNumerical || !this.reaches(taken, floors)) return false;
+    return sumBy(this.priorities, (at) => (weights[at] ?? 0) * (taken[at] ?? 0)) > bound;
+  }
+
   private proofsFor(scope: Scope, taken: ValueByPriority): Proof[] {
-    return [...this.proofs.values()].filter(({ scope: own, weights, floors = {}, bound, isNumerical }) => {
-      const reachesFloors = this.priorities.every((at) => valueLead(taken[at] ?? 0, floors[at] ?? 0) >= 0);
-      const isRefuted = isNumerical && sumBy(this.priorities, (at) => (weights[at] ?? 0) * (taken[at] ?? 0)) > bound;
-      return SCOPES.indexOf(own) >= SCOPES.indexOf(scope) && reachesFloors && !isRefuted;
-    });
+    return [...this.entries.values()].filter(
+      (proof) =>
+        SCOPES.indexOf(proof.scope) >= SCOPES.indexOf(scope) &&
+        this.reaches(taken, proof.floors) &&
+        (!proof.isNumerical || (this.trustsExactSolver && !this.refutes(taken, proof))),
+    );
   }
 }
 

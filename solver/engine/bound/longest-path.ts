@@ -1,3 +1,4 @@
+import { slewMs } from "../problem/setup.ts";
 import type { Track } from "./track.ts";
 
 /** The origin of a path that starts with nothing before it. */
@@ -63,7 +64,7 @@ export class LongestPath {
     for (let node = 0, at = 0; node < count; node++, at += NODE_FIELDS) {
       this.records[at + READY_MS] = (forwards ? nodes.endMs[node] : -nodes.startMs[node]) + satellite.baseMs;
       this.records[at + NEEDED_MS] = (forwards ? nodes.startMs[node] : -nodes.endMs[node]) + SETUP_TOLERANCE_MS;
-      this.records[at + AIM_MS] = (nodes.lookAngleDeg[node] / satellite.slewDegPerS) * 1000;
+      this.records[at + AIM_MS] = slewMs(satellite, nodes.lookAngleDeg[node]);
       this.records[at + MODE] = nodes.mode[node];
       this.records[at + REQUEST] = nodes.request[node];
     }

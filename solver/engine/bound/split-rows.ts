@@ -1,6 +1,7 @@
 import { groupBy } from "../../model/collections.ts";
 import { cliquesAmong } from "../problem/cliques.ts";
-import { canFollow, optionsOf, type Problem, type SatelliteData } from "../problem/problem.ts";
+import { optionsOf, type Problem, type SatelliteData } from "../problem/problem.ts";
+import { canFollow } from "../problem/setup.ts";
 import { ROWS } from "../tuning.ts";
 
 /** A plan takes at most `limit` of these nodes of one split, and none unless it takes the split. */

@@ -2,11 +2,12 @@ import { groupBy, sumBy } from "../../model/collections.ts";
 import type { Span } from "../../model/time.ts";
 import { MEMORY_ALLOWANCE_MBIT, type Link, type Problem } from "../problem/problem.ts";
 import { slicesOf, type OwnedLink } from "../problem/slices.ts";
-import { channelOf, pieceOf } from "../schedule/channels.ts";
+import { channelOf, pieceOf, withPiece } from "../schedule/channels.ts";
 import type { Channel } from "../schedule/schedule.ts";
 import { lastChancesMs } from "../schedule/send-order.ts";
 import type { Milp, Term } from "./milp.ts";
 import { turnsOf } from "./open-shop.ts";
+import { TurnaroundRows, type Visit } from "./turnaround-rows.ts";
 
 /** Flows are in seconds, which keeps the coefficients near those of the other rows. */
 const MS = 1000;
@@ -26,8 +27,8 @@ interface Interval extends Span {
 const spanS = ({ startMs, endMs }: Span): number => (endMs - startMs) / MS;
 
 /**
- * Memory, deadlines, stations, antennas and the bus, as flows of data. It is exact but for the rounding of flows to
- * milliseconds, which errs towards allowing a plan.
+ * Memory, deadlines, stations, antennas, turnarounds and the bus, as flows of data. It errs only towards allowing a plan:
+ * by the rounding of flows to milliseconds, and where turnarounds leave a satellite at two stations at once.
  */
 export class DownlinkRows {
   private readonly milp: Milp;
@@ -35,6 +36,7 @@ export class DownlinkRows {
   private readonly columnOf: Int32Array;
   private readonly dueMs: Float64Array;
   private readonly intervals: Interval[] = [];
+  private readonly turnarounds: { rows: TurnaroundRows; visits: (Visit & { flows: Flow[] })[] }[] = [];
 
   constructor(milp: Milp, problem: Problem, columnOf: Int32Array) {
     this.milp = milp;
@@ -55,13 +57,15 @@ export class DownlinkRows {
           flows.map(({ column }) => [column, 1]),
           spanS(interval),
         );
+    problem.turnaroundMs.forEach((turnaroundMs, station) => turnaroundMs > 0 && this.addTurnaround(station));
   }
 
   /** Channels that carry a solution's flows. */
   read(solution: Float64Array): Channel[] {
     const pieces: Link[][] = this.problem.satellites.map(() => []);
+    const timed = this.timedPieces(solution);
     for (const { startMs, endMs, flows } of this.intervals) {
-      const used = flows.filter(({ column }) => solution[column] * MS > 0.01);
+      const used = flows.filter((flow) => solution[flow.column] * MS > 0.01 && !timed.has(flow));
       if (used.length === 0) continue;
       const satellites = [...new Set(used.map(({ satellite }) => satellite))];
       const stations = [...new Set(used.map(({ link }) => link.station))];
@@ -87,7 +91,44 @@ export class DownlinkRows {
         }
       }
     }
-    return pieces.map(channelOf);
+    const channels = pieces.map(channelOf);
+    for (const [{ satellite }, piece] of timed)
+      if (piece.startMs < piece.endMs) channels[satellite] = withPiece(channels[satellite], piece);
+    return channels;
+  }
+
+  /** The flows that a turnaround ties to a time. */
+  private timedPieces(solution: Float64Array): Map<Flow, Link> {
+    const pieces = new Map<Flow, Link>();
+    for (const { rows, visits } of this.turnarounds) {
+      for (const visit of visits) {
+        let nowMs = rows.startMsOf(visit, solution);
+        if (nowMs === undefined) continue;
+        for (const flow of visit.flows) {
+          const endMs: number = Math.min(visit.endMs, nowMs + Math.ceil(solution[flow.column] * MS - 0.01));
+          pieces.set(flow, pieceOf(flow.link, nowMs, endMs, flow.set));
+          nowMs = endMs;
+        }
+      }
+    }
+    return pieces;
+  }
+
+  private addTurnaround(station: number): void {
+    const visits = this.intervals.flatMap(({ startMs, endMs, flows: all }) => {
+      const here = all.filter(({ link }) => link.station === station);
+      return Array.from(
+        groupBy(here, ({ satellite }) => satellite),
+        ([satellite, flows]) => ({
+          startMs,
+          endMs,
+          satellite,
+          flows,
+          columns: flows.map(({ column }) => column),
+        }),
+      );
+    });
+    this.turnarounds.push({ visits, rows: new TurnaroundRows(this.milp, visits, this.problem.turnaroundMs[station]) });
   }
 
   private setOf(node: number): number {

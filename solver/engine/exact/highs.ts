@@ -9,7 +9,7 @@ export const loadHighs = (): Promise<Highs> => load({ print: () => {}, printErr:
 export interface Search {
   /** What to maximise. */
   objective: readonly Term[];
-  /** Values of some columns in a known solution. */
+  /** Values of some integer columns in a known solution. */
   start?: Map<number, number>;
   timeLimitS: number;
   seed: number;
@@ -32,6 +32,8 @@ const TOLERANCE = 1e-6;
 /** Restarts and strong branching cost more than they save on programmes of this size. */
 const OPTIONS = { output_flag: false, mip_rel_gap: 0, mip_allow_restart: false, mip_pscost_minreliable: 0 };
 const FEASIBLE = 2;
+/** The most of a search's time that completing its start may take. */
+const COMPLETING_SHARE = 0.3;
 
 const NO_OUTCOME: Outcome = { bound: Infinity, isFinished: false, value: -Infinity };
 /** Instances whose memory can no longer be trusted. */
@@ -40,7 +42,11 @@ const trapped = new WeakSet<Highs>();
 /** Blocks the thread until the search ends. A programme that HiGHS refuses or fails on proves nothing, and the run goes on. */
 export function maximise(highs: Highs, milp: Milp, search: Search): Outcome {
   try {
-    return trapped.has(highs) ? NO_OUTCOME : run(highs, milp, search);
+    if (trapped.has(highs)) return NO_OUTCOME;
+    const startedMs = performance.now();
+    const start = search.start && completed(highs, milp, search, search.start);
+    const timeLimitS = search.timeLimitS - (performance.now() - startedMs) / 1000;
+    return run(highs, milp, { ...search, timeLimitS }, milp, start);
   } catch (error) {
     if (error instanceof WebAssembly.RuntimeError) trapped.add(highs);
     else if (!(error instanceof highs.errors.HighsError)) throw error;
@@ -48,7 +54,32 @@ export function maximise(highs: Highs, milp: Milp, search: Search): Outcome {
   }
 }
 
-function run(highs: Highs, milp: Milp, search: Search): Outcome {
+/**
+ * A value for every column, with those of `partial` as given. HiGHS would complete a partial start itself, but it reports
+ * the bound of that restricted programme just as it reports that of the whole. Here that bound is never heard.
+ */
+function completed(highs: Highs, milp: Milp, search: Search, partial: Map<number, number>): Float64Array | undefined {
+  const [columnLower, columnUpper] = [[...milp.columnLower], [...milp.columnUpper]];
+  for (const [column, value] of partial) columnLower[column] = columnUpper[column] = value;
+  if (partial.size === columnLower.length) return Float64Array.from(columnLower);
+  const anySolution: Search = {
+    objective: [],
+    timeLimitS: search.timeLimitS * COMPLETING_SHARE,
+    seed: search.seed,
+    goesOn: () => search.goesOn(Infinity),
+  };
+  const { solution } = run(highs, milp, anySolution, { columnLower, columnUpper });
+  // A fraction in an integer column would make the start partial again.
+  return solution?.map((value, column) => (milp.integrality[column] ? Math.round(value) : value));
+}
+
+function run(
+  highs: Highs,
+  milp: Milp,
+  search: Search,
+  { columnLower, columnUpper }: Pick<Milp, "columnLower" | "columnUpper">,
+  start?: Float64Array,
+): Outcome {
   const { callbackType, modelStatus, objectiveSense } = highs.constants;
   const [numCols, numRows] = [milp.columnLower.length, milp.rowLower.length];
   const colCost = new Float64Array(numCols);
@@ -62,8 +93,8 @@ function run(highs: Highs, milp: Milp, search: Search): Outcome {
     numRows,
     sense: objectiveSense.maximize,
     colCost,
-    colLower: milp.columnLower,
-    colUpper: milp.columnUpper,
+    colLower: columnLower,
+    colUpper: columnUpper,
     rowLower: milp.rowLower,
     rowUpper: milp.rowUpper,
     matrix: { format: "csr", numRows, numCols, starts: milp.starts, indices: milp.columns, values: milp.coefficients },
@@ -78,7 +109,7 @@ function run(highs: Highs, milp: Milp, search: Search): Outcome {
   return highs.withModel(data, (model) => {
     model.options.set({ ...OPTIONS, random_seed: search.seed });
     if (search.timeLimitS < Infinity) model.options.set("time_limit", Math.max(0.001, search.timeLimitS));
-    if (search.start) model.setSolution({ indices: [...search.start.keys()], values: [...search.start.values()] });
+    if (start) model.setSolution({ colValue: start });
     model.run(callbacks);
     const status = model.getModelStatus();
     outcome.isFinished = status === modelStatus.optimal;

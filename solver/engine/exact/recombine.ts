@@ -1,10 +1,11 @@
 import { sumBy } from "../../model/collections.ts";
 import { byNode } from "../problem/problem.ts";
+import { takesOf } from "../schedule/schedule.ts";
 import { softWeights } from "../schedule/tiers.ts";
 import { EXACT } from "../tuning.ts";
 import { Formulation } from "./formulation.ts";
 import { addFloors, objectiveAt } from "./objective.ts";
-import { takesOf, type Workbench } from "./workbench.ts";
+import type { Workbench } from "./workbench.ts";
 
 /**
  * Solves exactly what is left of a large problem when only the takes of the last rounds' schedules may be used, with the

@@ -72,7 +72,7 @@ export class WholeSolver {
     const enter = (bound: number): void => {
       const proof = { scope, weights: { [priority]: 1 }, bound: bound * unit + drift, isNumerical: true };
       if (proof.bound < (ledger.proofs.get(id)?.bound ?? Infinity))
-        ledger.proofs.set(id, priority === ledger.priorities[0] ? proof : { ...proof, floors });
+        ledger.enter(id, priority === ledger.priorities[0] ? proof : { ...proof, floors });
     };
     const plans = problem === standing.problems.planned;
     const isGain = (value: number): boolean => value * unit > (standing.taken[priority] ?? 0) + drift + 1e-5 * unit;

@@ -1,7 +1,7 @@
 import type { Standing } from "../bound/standing.ts";
 import { NONE } from "../problem/problem.ts";
 import { loadDraft, type Draft } from "../schedule/draft.ts";
-import type { Snapshot } from "../schedule/schedule.ts";
+import { takesOf, type Snapshot } from "../schedule/schedule.ts";
 import type { Scheduler } from "../schedule/scheduler.ts";
 import type { Budget } from "../threads/budget.ts";
 import { EXACT } from "../tuning.ts";
@@ -74,5 +74,3 @@ export class Workbench {
     return isWhole;
   }
 }
-
-export const takesOf = ({ takeOf }: Snapshot): number[] => [...takeOf.filter((take) => take !== NONE)];

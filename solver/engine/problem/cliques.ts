@@ -1,4 +1,5 @@
-import { canFollow, type Problem, type SatelliteData } from "./problem.ts";
+import type { Problem, SatelliteData } from "./problem.ts";
+import { canFollow } from "./setup.ts";
 
 /**
  * Covers the pairs among some nodes of one satellite, in ascending order, that no plan can both take. Each clique is

@@ -2,25 +2,28 @@
 import { Airtime } from "../../model/airtime.ts";
 import { groupBy, indexById, sumBy } from "../../model/collections.ts";
 import type { PastAcquisition } from "../../model/history.ts";
-import type { Scenario } from "../../model/scenario.ts";
 import { WINDOW_ORBITS } from "../../model/plan.ts";
-import { secondsToMs } from "../../model/time.ts";
+import type { Request, Scenario } from "../../model/scenario.ts";
+import { secondsToMs, type Span } from "../../model/time.ts";
 import { positions, type RequestTables } from "./compile-requests.ts";
-import { NONE, sendMsOf, setupMsOf, type SatelliteData } from "./problem.ts";
+import { NONE, sendMsOf, type SatelliteData } from "./problem.ts";
 import type { Candidate } from "./reduce.ts";
+import { longestSetupMs, setupMsBetween, type Pointing } from "./setup.ts";
 
 /** What the past made due and a run does not insist on: some requests by their ids, or all. */
 export type Waived = ReadonlySet<string> | "all";
 export const isWaived = (waived: Waived | undefined, id: string): boolean => waived === "all" || !!waived?.has(id);
 
-type Pointing = Pick<Candidate, "startMs" | "endMs" | "mode" | "side" | "lookAngleDeg">;
+/** When an image on board must be down, in milliseconds since 1970. Infinity where it has no deadline and no latency. */
+export const dueTimeMs = ({ deadline, latencyS = Infinity }: Request, { acquired }: { acquired: string }): number =>
+  Math.min(deadline ? Date.parse(deadline) : Infinity, Date.parse(acquired) + secondsToMs(latencyS));
 
 export class PastCompiler {
   private readonly scenario: Scenario;
   private readonly epochMs: number;
   private readonly modeOf: Map<string, number>;
   /** By satellite, in time order. */
-  private readonly work: (Pointing & { spotlight: boolean })[][];
+  private readonly work: (Pointing & Span & { spotlight: boolean })[][];
 
   constructor(scenario: Scenario, epochMs: number) {
     this.scenario = scenario;
@@ -40,14 +43,9 @@ export class PastCompiler {
     );
   }
 
-  /** When the acquisition that is under way at the start ends, or else a time before the start. */
-  busyUntilMs(satellite: number): number {
-    return this.work[satellite].at(-1)?.endMs ?? -Infinity;
-  }
-
   leavesTimeFor(node: Candidate, satellite: SatelliteData): boolean {
     const last = this.work[node.satellite].at(-1);
-    return !last || last.endMs + setupMsOf(satellite, last, node) <= node.startMs;
+    return !last || last.endMs + setupMsBetween(satellite, last, node) <= node.startMs;
   }
 
   /** Sets the satellite's `past`, and when its next windows may start. */
@@ -99,22 +97,18 @@ export class PastCompiler {
         (a, b) => Date.parse(b.acquired) - Date.parse(a.acquired),
       );
       const last = this.work[index].at(-1) ?? { startMs: 0, endMs: 0, mode: 0, side: 0, lookAngleDeg: 0 };
-      const anySetupMs =
-        satellite.baseMs + satellite.modeChangeMs + satellite.sideChangeMs + Math.ceil(180_000 / satellite.slewDegPerS);
+      const anySetupMs = longestSetupMs(satellite, 180);
       satellite.mostStoredMbit = Math.max(
         satellite.memoryMbit,
         sumBy(images, (image) => image.leftMbit),
       );
       return images.map(({ request: id, leftMbit, acquired }, age): Candidate => {
         const request = requestOf.get(id)!;
-        const { deadline, latencyS = Infinity } = rows.get(id)!;
+
         const acquiredMs = Date.parse(acquired) - epochMs;
         const longAgoMs = last.startMs - anySetupMs - (age + 1) * (satellite.baseMs + 1);
         const { startMs, endMs } = acquiredMs > 0 ? last : { startMs: longAgoMs, endMs: longAgoMs };
-        const dueMs = Math.min(
-          deadline ? Date.parse(deadline) - epochMs : Infinity,
-          acquiredMs + secondsToMs(latencyS),
-        );
+        const dueMs = dueTimeMs(rows.get(id)!, { acquired }) - epochMs;
         const accepts = tables.stationSets[tables.requests.stationSet[request]];
         const sendMs = sendMsOf(satellite, leftMbit);
         const airtimeMs = (): number =>

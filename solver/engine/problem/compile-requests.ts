@@ -49,6 +49,7 @@ export function compileRequests({ requests: given, users = [], stations, history
     count: rows.length,
     value: Float64Array.from(rows, (row) => valueOf(row)),
     priority: Uint8Array.from(rows, priorityOf),
+    sendPriority: Uint8Array.from(given, priorityOf),
     sizeMbit: Float64Array.from(rows, (row) => row.sizeMbit),
     quota: Int32Array.from(rows, (row) => quotaOf.get(row.user ?? "") ?? NONE),
     group,

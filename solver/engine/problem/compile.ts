@@ -1,25 +1,25 @@
-import { mergeSpans, subtractSpans } from "../../model/airtime.ts";
 import { limitMissedBy } from "../../model/eligibility.ts";
 import type { Pins } from "../../model/pins.ts";
 import { WINDOW_ORBITS } from "../../model/plan.ts";
-import { valueOf, type Interval, type Opportunity, type Satellite, type Scenario } from "../../model/scenario.ts";
+import { valueOf, type Opportunity, type Satellite, type Scenario } from "../../model/scenario.ts";
 import { secondsToMs, type Span } from "../../model/time.ts";
-import { meaningOf } from "../../model/versions.ts";
-import { PastCompiler, isWaived, type Waived } from "./compile-past.ts";
+import { has, meaningOf } from "../../model/versions.ts";
+import { isWaived, PastCompiler, type Waived } from "./compile-past.ts";
 import { compileRequests, positions } from "./compile-requests.ts";
+import { groundOf, pausesOf, spanSince } from "./ground.ts";
 import { indexNodes } from "./index-nodes.ts";
 import {
-  NONE,
   optionCount,
   optionsOf,
   sendMsOf,
+  type Link,
   type Nodes,
   type Problem,
   type SatelliteData,
   type WindowProfile,
 } from "./problem.ts";
 import { usableCandidates, type Candidate } from "./reduce.ts";
-import { largest } from "./values.ts";
+import { agilityOf } from "./setup.ts";
 
 interface CompileOptions {
   pins?: Pins;
@@ -28,8 +28,8 @@ interface CompileOptions {
   waived?: Waived;
 }
 
-function compileSatellite(satellite: Satellite): SatelliteData {
-  const { setup, profile } = satellite;
+function compileSatellite(satellite: Satellite, links: Link[]): SatelliteData {
+  const { profile } = satellite;
   const orbitMs = secondsToMs(satellite.orbitPeriodS);
   const windowProfile = (kind: "peak" | "triplet"): WindowProfile | undefined =>
     profile[kind] && {
@@ -46,10 +46,7 @@ function compileSatellite(satellite: Satellite): SatelliteData {
     mostStoredMbit: satellite.memoryMbit,
     downlinkMbps: satellite.downlinkMbps,
     downlinkWhileImaging: satellite.downlinkWhileImaging ?? true,
-    baseMs: secondsToMs(setup.baseS),
-    modeChangeMs: secondsToMs(setup.modeChangeS),
-    sideChangeMs: secondsToMs(setup.sideChangeS),
-    slewDegPerS: setup.slewDegPerS,
+    ...agilityOf(satellite),
     longestSetupMs: 0,
     widefieldMs: secondsToMs(profile.widefieldS),
     spotlightCount: profile.spotlightCount,
@@ -57,7 +54,7 @@ function compileSatellite(satellite: Satellite): SatelliteData {
     peak: windowProfile("peak"),
     triplet: windowProfile("triplet"),
     past: { work: [], windowEndMs: 0, windowLeftMs: 0 },
-    links: [],
+    links,
   };
 }
 
@@ -91,7 +88,7 @@ function packNodes(candidates: Candidate[]): Nodes {
 
 /** The eligible and variant rules, as far as they can be settled before planning. */
 function admissionTest(scenario: Scenario): (row: Opportunity, request: number, satellite: number) => boolean {
-  if (scenario.version < 2) return () => true;
+  if (!has(scenario, "limits")) return () => true;
   const onBoard = new Set(scenario.history?.onBoard?.map(({ request }) => request));
   const chosen = new Map<string | undefined, string>(
     scenario.history?.variants?.map(({ order, variant }) => [order, variant]),
@@ -111,53 +108,25 @@ export function compileProblem(
   const scenario = meaningOf(given);
   const epochMs = Date.parse(scenario.horizon.start);
   const horizonMs = Date.parse(scenario.horizon.end) - epochMs;
-  const relative = ({ start, end }: Interval): Span => ({
-    startMs: Date.parse(start) - epochMs,
-    endMs: Date.parse(end) - epochMs,
-  });
-  const pausesOf = ({ unavailable = [] }: { unavailable?: Interval[] }): Span[] =>
-    mergeSpans(unavailable.map(relative));
-  const [satelliteOf, stationOf, requestOf, modeOf] = [
-    scenario.satellites,
-    scenario.stations,
-    scenario.requests,
-    scenario.modes,
-  ].map(positions);
-  const satellites = scenario.satellites.map(compileSatellite);
-  const [pauses, stationPauses] = [scenario.satellites.map(pausesOf), scenario.stations.map(pausesOf)];
-  const turnaroundMs = Float64Array.from(scenario.stations, ({ turnaroundS = 0 }) => secondsToMs(turnaroundS));
+  const [satelliteOf, requestOf, modeOf] = [scenario.satellites, scenario.requests, scenario.modes].map(positions);
+  const keepsToHorizon = clipToHorizon || has(scenario, "horizonRule");
+  const ground = groundOf(scenario, keepsToHorizon);
+  const satellites = scenario.satellites.map((row, index) => compileSatellite(row, ground.satellites[index].links));
+  const pauses = scenario.satellites.map((row) => pausesOf(row, epochMs));
   const tables = compileRequests(scenario);
   const past = new PastCompiler(scenario, epochMs);
   satellites.forEach((satellite, index) => past.applyProfiles(satellite, index));
-  let clipped = false;
-  const mustClip = (span: Span): boolean => {
-    const outside = (clipToHorizon || scenario.version >= 2) && (span.startMs < 0 || span.endMs > horizonMs);
-    clipped ||= outside && scenario.version < 2;
-    return outside;
-  };
-
-  const lastUses = new Map(scenario.history?.stationUse?.map((use) => [use.station, use]));
-  scenario.contacts.forEach((row, contact) => {
-    const [satellite, station] = [satelliteOf.get(row.satellite)!, stationOf.get(row.station)!];
-    let span = relative(row);
-    if (mustClip(span)) span = { startMs: Math.max(0, span.startMs), endMs: Math.min(horizonMs, span.endMs) };
-    const lastUse = lastUses.get(row.station);
-    if (lastUse && lastUse.satellite !== row.satellite)
-      span.startMs = Math.max(span.startMs, Date.parse(lastUse.end) - epochMs + turnaroundMs[station]);
-    if (!satellites[satellite].downlinkWhileImaging) span.startMs = Math.max(span.startMs, past.busyUntilMs(satellite));
-    for (const open of subtractSpans(span, pauses[satellite]))
-      for (const { startMs, endMs } of subtractSpans(open, stationPauses[station]))
-        satellites[satellite].links.push({ startMs, endMs, station, contact, favours: NONE });
-  });
-  for (const { links } of satellites) links.sort((a, b) => a.startMs - b.startMs);
+  const isOutside = ({ startMs, endMs }: Span): boolean => startMs < 0 || endMs > horizonMs;
+  let leavesRowsOut = keepsToHorizon && scenario.contacts.some((row) => isOutside(spanSince(epochMs, row)));
 
   const deadlinesMs = scenario.requests.map(({ deadline }) => (deadline ? Date.parse(deadline) - epochMs : Infinity));
   const admits = admissionTest(scenario);
   const candidates: Candidate[] = [];
   scenario.opportunities.forEach((row, opportunity) => {
-    const span = relative(row);
+    const span = spanSince(epochMs, row);
+    if (keepsToHorizon && isOutside(span)) return void (leavesRowsOut = true);
     const [request, satellite] = [requestOf.get(row.request)!, satelliteOf.get(row.satellite)!];
-    if (mustClip(span) || !admits(row, request, satellite)) return;
+    if (!admits(row, request, satellite)) return;
     const [wanted, own] = [scenario.requests[request], satellites[satellite]];
     const mode = modeOf.get(wanted.mode)!;
     const spotlight = scenario.modes[mode].class === "spotlight";
@@ -192,15 +161,18 @@ export function compileProblem(
     const isOpen = optionCount(requests, request) > 0;
     if (!isOpen || (isWaived(waived, id) && !isCarried.has(request))) requests.due[request] = 0;
     requests.required[request] |= requests.due[request];
-    if (isOpen && scenario.version >= 2)
-      requests.value[request] = largest(Array.from(optionsOf(requests, request), (node) => nodes.value[node]));
+    if (isOpen)
+      requests.value[request] = optionsOf(requests, request).reduce(
+        (most, node) => Math.max(most, nodes.value[node]),
+        0,
+      );
   });
   return {
     epochMs,
     horizonMs,
-    clipped,
+    clipped: leavesRowsOut && !has(scenario, "horizonRule"),
     stationCount: scenario.stations.length,
-    turnaroundMs,
+    turnaroundMs: ground.turnaroundMs,
     satellites,
     nodes,
     ...tables,

@@ -1,4 +1,5 @@
 import type { Nodes, Requests, SatelliteData } from "./problem.ts";
+import { longestSetupMs } from "./setup.ts";
 
 /** Fills in which nodes belong to each satellite and to each request. */
 export function indexNodes(nodes: Nodes, satellites: SatelliteData[], requests: Requests): void {
@@ -10,8 +11,7 @@ export function indexNodes(nodes: Nodes, satellites: SatelliteData[], requests: 
       highestDeg = Math.max(highestDeg, nodes.lookAngleDeg[node]);
     }
     satellite.endNode = node;
-    const slewMs = Math.ceil((Math.max(0, highestDeg - lowestDeg) / satellite.slewDegPerS) * 1000);
-    satellite.longestSetupMs = satellite.baseMs + satellite.modeChangeMs + satellite.sideChangeMs + slewMs;
+    satellite.longestSetupMs = longestSetupMs(satellite, Math.max(0, highestDeg - lowestDeg));
   });
 
   const { firstOption } = requests;

@@ -1,4 +1,6 @@
+import { groupBy, indices, sumBy } from "../../model/collections.ts";
 import type { Span } from "../../model/time.ts";
+import type { Agility } from "./setup.ts";
 
 /** What the memory rule forgives for rounding. */
 export const MEMORY_ALLOWANCE_MBIT = 1e-6;
@@ -59,7 +61,7 @@ export interface Link extends Span {
   favours: number;
 }
 
-export interface SatelliteData {
+export interface SatelliteData extends Agility {
   /** Its nodes are `[firstNode, endNode)`. */
   firstNode: number;
   endNode: number;
@@ -69,10 +71,7 @@ export interface SatelliteData {
   mostStoredMbit: number;
   downlinkMbps: number;
   downlinkWhileImaging: boolean;
-  baseMs: number;
-  modeChangeMs: number;
-  sideChangeMs: number;
-  slewDegPerS: number;
+
   /** No set-up between two of its nodes is longer, so arcs over a longer pause need not be stored. */
   longestSetupMs: number;
   widefieldMs: number;
@@ -116,6 +115,8 @@ export interface Requests {
   /** That of its most valuable node. */
   value: Float64Array;
   priority: Uint8Array;
+  /** The same, but an image on board keeps its own, which no bound need have. */
+  sendPriority: Uint8Array;
   sizeMbit: Float64Array;
   /** Index in `quotas`, or -1 for a user with no quota. */
   quota: Int32Array;
@@ -139,27 +140,6 @@ export function nodesOf({ nodes }: Problem, { firstNode, endNode }: SatelliteDat
   const { count: _count, ...columns } = nodes;
   const own = Object.entries(columns).map(([name, column]) => [name, column.subarray(firstNode, endNode)]);
   return { count: endNode - firstNode, ...Object.fromEntries(own) };
-}
-
-/** Whether a satellite can take node `to` after node `from`: the arcs of the paper's graph. */
-export function canFollow(nodes: Nodes, satellite: SatelliteData, from: number, to: number): boolean {
-  let spareMs = nodes.startMs[to] - nodes.endMs[from] - satellite.baseMs;
-  if (nodes.side[from] !== nodes.side[to]) spareMs -= satellite.sideChangeMs;
-  if (nodes.mode[from] !== nodes.mode[to]) spareMs -= satellite.modeChangeMs;
-  // `spareMs` is whole, so this equals a comparison with the slew time rounded up.
-  return (
-    spareMs >= 0 &&
-    spareMs >= (Math.abs(nodes.lookAngleDeg[from] - nodes.lookAngleDeg[to]) / satellite.slewDegPerS) * 1000 - 1e-6
-  );
-}
-
-type Aim = Pick<Record<keyof Nodes, number>, "mode" | "side" | "lookAngleDeg">;
-
-export function setupMsOf(satellite: SatelliteData, from: Aim, to: Aim): number {
-  const slewMs = Math.ceil((Math.abs(from.lookAngleDeg - to.lookAngleDeg) / satellite.slewDegPerS) * 1000 - 1e-6);
-  const changesMs =
-    +(from.mode !== to.mode) * satellite.modeChangeMs + +(from.side !== to.side) * satellite.sideChangeMs;
-  return satellite.baseMs + changesMs + slewMs;
 }
 
 export const sendMsOf = ({ downlinkMbps }: SatelliteData, mbit: number): number =>
@@ -195,9 +175,16 @@ export function bundleOf({ requests, groups }: Problem, request: number): ArrayL
   return requests.group[request] === NONE ? [request] : groups[requests.group[request]];
 }
 
-/** The value of every request that has a node. */
+/** The value of every request that has a node, with each order counted once, as its richest variant. */
 export function trivialBound({ requests }: Problem, value: Float64Array = requests.value): number {
-  return value.reduce((total, own, request) => total + (optionCount(requests, request) > 0 ? own : 0), 0);
+  const open = indices(requests.count).filter((request) => optionCount(requests, request) > 0);
+  const worthOf = (own: number[]): number => sumBy(own, (request) => value[request]);
+  let total = 0;
+  for (const [order, own] of groupBy(open, (request) => requests.order[request])) {
+    const variants = order === NONE ? [own] : [...groupBy(own, (request) => requests.variant[request]).values()];
+    total += variants.reduce((most, variant) => Math.max(most, worthOf(variant)), 0);
+  }
+  return total;
 }
 
 /** A figure of each request, for each of its nodes. */

@@ -1,4 +1,5 @@
 import type { Span } from "../../model/time.ts";
+import type { Ground } from "./ground.ts";
 import type { Link, Problem } from "./problem.ts";
 
 export interface OwnedLink {
@@ -11,7 +12,7 @@ export interface Slice extends Span {
   links: OwnedLink[];
 }
 
-export function linksInTimeOrder({ satellites }: Problem): OwnedLink[] {
+export function linksInTimeOrder({ satellites }: Ground): OwnedLink[] {
   return satellites
     .flatMap(({ links }, satellite) => links.map((link) => ({ satellite, link })))
     .sort((a, b) => a.link.startMs - b.link.startMs);

@@ -1,5 +1,5 @@
 import { sumBy } from "../../model/collections.ts";
-import type { ValueByPriority } from "../../model/objective.ts";
+import { VALUE_ROUNDING, type ValueByPriority } from "../../model/objective.ts";
 import { NONE, optionCount, type Problem } from "./problem.ts";
 
 /** Ratios of values are rounded to this many bits, which drops the last ones, where a change of unit shows. */
@@ -47,6 +47,10 @@ export class Grain {
   readonly step: number = 0;
   /** How far the values lie off their multiples, with the rounding error of summing them. */
   private readonly drift: number = 0;
+  /** The same as a share of any sum, which is the less where a plan takes little. */
+  private readonly driftShare: number = 0;
+  /** No plan that takes anything is worth less. */
+  private readonly least: number;
 
   /** A split is taken whole, so it counts as one value, unless the values of nodes differ from their requests'. */
   readonly countsSplitsWhole: boolean;
@@ -63,7 +67,7 @@ export class Grain {
     ];
     const amounts = (this.countsSplitsWhole ? ofBundles() : [...open]).filter((amount) => amount > 0);
     const most = largest(amounts);
-    const least = amounts.reduce((a, b) => Math.min(a, b), most);
+    const least = (this.least = amounts.reduce((a, b) => Math.min(a, b), most));
     let parts = 1;
     for (const amount of new Set(amounts)) {
       parts *= denominatorOf((amount / least) * parts);
@@ -72,13 +76,18 @@ export class Grain {
     const step = (this.step = least / parts);
     const total = sumBy(amounts, Number);
     const sumsAreExact = total < 2 ** 40 && open.every((own) => Number.isInteger(own * 2 ** 12));
-    this.drift = sumBy(amounts, (amount) => Math.abs(amount - Math.round(amount / step) * step));
-    if (!sumsAreExact) this.drift += total * Math.sqrt(open.length) * 2 * Number.EPSILON;
+    const offGrain = (amount: number): number => Math.abs(amount - Math.round(amount / step) * step);
+    const summingShare = sumsAreExact ? 0 : Math.sqrt(open.length) * 2 * Number.EPSILON;
+    this.drift = sumBy(amounts, offGrain) + total * summingShare;
+    this.driftShare = largest(amounts.map((amount) => (2 * offGrain(amount)) / amount)) + summingShare;
   }
 
   roundDown(bound: number): number {
-    const { step, drift } = this;
-    return step > 0 ? Math.min(bound, Math.floor((bound + 2 * drift) / step) * step + drift) : bound;
+    const { step, drift, driftShare, least } = this;
+    if (bound < least * (1 - VALUE_ROUNDING) - 2 * drift) return 0;
+    if (step === 0) return bound;
+    const multiple = Math.floor((bound + 2 * drift) / step) * step;
+    return Math.min(bound, multiple + Math.min(drift, multiple * driftShare));
   }
 }
 

@@ -68,22 +68,6 @@ export function without(channel: Channel, span: Span, station: number): Channel 
 /** A channel in which `piece` replaces whatever it overlaps. */
 export const withPiece = (channel: Channel, piece: Link): Channel => spliced(channel, piece, piece);
 
-/** For each link, the other satellites that see its station at the same time, or within its turnaround. */
-export function rivalsOfLinks(problem: Problem): Map<Link, number[]> {
-  const rivals = new Map<Link, number[]>();
-  for (const atStation of groupBy(linksInTimeOrder(problem), ({ link }) => link.station).values()) {
-    let open: OwnedLink[] = [];
-    for (const owned of atStation) {
-      open = open.filter(({ link }) => link.endMs + problem.turnaroundMs[link.station] > owned.link.startMs);
-      const others = open.filter(({ satellite }) => satellite !== owned.satellite);
-      for (const { link } of others) rivals.get(link)!.push(owned.satellite);
-      rivals.set(owned.link, [...new Set(others.map(({ satellite }) => satellite))]);
-      open.push(owned);
-    }
-  }
-  return rivals;
-}
-
 /**
  * A first division of station time, so that no two satellites can collide. The satellite that has had the least
  * airtime lately chooses first, and picks the station that accepts the most requests.

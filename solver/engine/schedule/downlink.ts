@@ -1,13 +1,23 @@
+import type { Span } from "../../model/time.ts";
+import { byNode, MEMORY_ALLOWANCE_MBIT, NONE, type Link, type Problem } from "../problem/problem.ts";
+import { firstSlotAfter } from "./channels.ts";
 import { emptyOverload, type Overload } from "./rule.ts";
 import type { Channel, Schedule } from "./schedule.ts";
 import { sendRanks } from "./send-order.ts";
-import { firstSlotAfter } from "./channels.ts";
-import { MEMORY_ALLOWANCE_MBIT, NONE, byNode, type Link } from "../problem/problem.ts";
 
 type SendListener = (take: number, slot: Link, startMs: number, endMs: number) => void;
 
+/** One piece of a downlink. */
+export interface Sending extends Span {
+  take: number;
+  slot: Link;
+}
+
 /** Leaves the checker room for its own rounding. */
 const MEMORY_TOLERANCE_MBIT = MEMORY_ALLOWANCE_MBIT / 10;
+
+/** The rank of a take whose image a simulation neither stores nor sends. It still keeps a shared bus busy. */
+export const LEFT_ASIDE = -1;
 
 /** A lack of station time. */
 export interface Shortage extends Overload {
@@ -49,10 +59,11 @@ export class DownlinkSimulator {
   private idled = false;
   private listener: SendListener | undefined;
 
-  constructor(schedule: Schedule) {
+  /** `rank` is by node: the lowest goes down first. It is read at every simulation, so its owner may change it. */
+  constructor(schedule: Schedule, rank: Float64Array = sendRanks(schedule.problem)) {
     const { nodes, requests } = schedule.problem;
     this.schedule = schedule;
-    this.rank = sendRanks(schedule.problem);
+    this.rank = rank;
     this.sizeMbit = byNode(nodes, requests.sizeMbit);
     this.deadlineMs = nodes.deadlineMs;
     this.urgentSendMs = nodes.sendMs.map((ms, node) => (this.deadlineMs[node] < Infinity ? ms : 0));
@@ -60,6 +71,17 @@ export class DownlinkSimulator {
     this.urgent = new Int32Array(requests.count);
     this.plain = new Int32Array(requests.count);
     this.flips = new Int32Array(requests.count);
+  }
+
+  /** What a satellite sends, in time order, up to the first shortage if there is one. */
+  sendingsOf(satellite: number): { sendings: Sending[]; shortage?: Shortage } {
+    const sendings: Sending[] = [];
+    const shortage = this.checkAll(satellite, (take, slot, startMs, endMs) => {
+      const last = sendings.at(-1);
+      if (last?.take === take && last.slot.contact === slot.contact && last.endMs === startMs) last.endMs = endMs;
+      else sendings.push({ take, slot, startMs, endMs });
+    });
+    return { sendings, shortage };
   }
 
   /** Simulates a satellite's whole schedule. */
@@ -98,13 +120,14 @@ export class DownlinkSimulator {
       if (empty || this.idled) busySince = take;
       this.idled = false;
       lastTake = take;
-      this.storedMbit += this.sizeMbit[take];
+      const counts = this.rank[take] !== LEFT_ASIDE;
+      if (counts) this.storedMbit += this.sizeMbit[take];
       // What is on board at the start is a fact, however much it is.
       if (this.storedMbit > memoryMbit + MEMORY_TOLERANCE_MBIT && startMs[take] >= 0)
         return this.overflow(busySince === take ? firstTake : busySince, take, this.storedMbit - memoryMbit);
       nowMs = endMs[take];
       if (downlinkWhileImaging && !this.transmit(startMs[take], nowMs)) return this.missedDeadline(firstTake, take);
-      this.enqueue(take);
+      if (counts) this.enqueue(take);
     }
     if (take === NONE && !(this.transmit(nowMs, Infinity) && this.noDeadlineIsLeft()))
       return this.missedDeadline(firstTake, lastTake);
@@ -192,10 +215,12 @@ export class DownlinkSimulator {
   }
 
   private noDeadlineIsLeft(): boolean {
-    const take = this.urgentCount > 0 ? this.urgent[this.urgentCount - 1] : NONE;
-    if (take === NONE || this.deadlineMs[take] === Infinity) return true;
-    this.noteLate(take, 0);
-    return false;
+    for (let place = this.urgentCount - 1; place >= 0; place--) {
+      if (this.deadlineMs[this.urgent[place]] === Infinity) continue;
+      this.noteLate(this.urgent[place], 0);
+      return false;
+    }
+    return true;
   }
 
   private noteLate(take: number, sentLateMs: number): void {
@@ -221,4 +246,14 @@ export class DownlinkSimulator {
     found.excess = excess;
     return found;
   }
+}
+
+/** When each image that some sendings, in time order, bring wholly down arrives. */
+export function downTimesMs({ nodes }: Problem, sendings: readonly Sending[]): Map<number, number> {
+  const [sentMs, downMs] = [new Map<number, number>(), new Map<number, number>()];
+  for (const { take, startMs, endMs } of sendings) {
+    sentMs.set(take, (sentMs.get(take) ?? 0) + endMs - startMs);
+    if (sentMs.get(take)! >= nodes.sendMs[take]) downMs.set(take, endMs);
+  }
+  return downMs;
 }

@@ -15,6 +15,8 @@ export interface Snapshot {
   tierTotals: Float64Array;
 }
 
+export const takesOf = ({ takeOf }: Pick<Snapshot, "takeOf">): number[] => [...takeOf.filter((take) => take !== NONE)];
+
 const TOGGLED = 0;
 const EMPTY_FLIPPED = 1;
 const REPLACED = 2;

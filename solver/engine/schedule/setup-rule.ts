@@ -1,4 +1,5 @@
-import { NONE, canFollow } from "../problem/problem.ts";
+import { NONE } from "../problem/problem.ts";
+import { canFollow } from "../problem/setup.ts";
 import type { Rule } from "./rule.ts";
 import type { Schedule } from "./schedule.ts";
 

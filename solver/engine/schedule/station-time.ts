@@ -4,8 +4,9 @@ import type { Span } from "../../model/time.ts";
 import { NONE, type Link } from "../problem/problem.ts";
 import { nodeAt } from "../problem/windows.ts";
 import { CLAIMS } from "../tuning.ts";
-import { channelOf, pieceOf, rivalsOfLinks, slotsIn, withPiece, without } from "./channels.ts";
+import { channelOf, pieceOf, slotsIn, without, withPiece } from "./channels.ts";
 import type { DownlinkSimulator, Shortage } from "./downlink.ts";
+import { FreeTime } from "./free-time.ts";
 import type { Schedule } from "./schedule.ts";
 
 /** Part of a link that a satellite could use and does not hold. */
@@ -39,7 +40,7 @@ export class StationTime {
   private readonly schedule: Schedule;
   private readonly downlink: DownlinkSimulator;
   private readonly random: Random;
-  private readonly rivals: Map<Link, number[]>;
+  private readonly freeTime: FreeTime;
   /** The satellites that are waiting for the current claim. Nothing is taken from them. */
   private readonly chain: number[] = [];
   private successRate = 1;
@@ -48,7 +49,7 @@ export class StationTime {
     this.schedule = schedule;
     this.downlink = downlink;
     this.random = random;
-    this.rivals = rivalsOfLinks(schedule.problem);
+    this.freeTime = new FreeTime(schedule.problem, schedule.channels);
   }
 
   /** Whether to claim for a shortage that `take` has caused. The more it is worth, the likelier. */
@@ -85,12 +86,7 @@ export class StationTime {
     let stillOpen: Link[] = [];
     for (const link of links) {
       stillOpen = stillOpen.filter((piece) => piece.endMs > link.startMs);
-      const busy = [
-        ...stillOpen,
-        ...slotsIn(channels[satellite], link),
-        ...this.holdingsAt(link, link).map(({ span }) => span),
-      ];
-      for (const { startMs, endMs } of subtractSpans(link, mergeSpans(busy))) {
+      for (const { startMs, endMs } of this.freeTime.within(satellite, link, stillOpen)) {
         added.push(pieceOf(link, startMs, endMs));
         stillOpen.push(added.at(-1)!);
       }
@@ -169,8 +165,8 @@ export class StationTime {
   /** Takes a piece, and the turnarounds around it, from its holders. Returns how much the first that cannot bear it lacks. */
   private displace(link: Link, piece: Span, strained?: Stretch[]): number {
     const { schedule, chain } = this;
-    const holders = new Set(this.holdingsAt(link, piece).map(({ holder }) => holder));
-    const cleared = this.withTurnaround(link, piece);
+    const holders = new Set(this.freeTime.holdingsAt(link, piece).map(({ holder }) => holder));
+    const cleared = this.freeTime.withTurnaround(link, piece);
     // All lose their share first, so that none gains it back from another further down the chain.
     for (const holder of holders)
       schedule.setChannel(holder, without(schedule.channels[holder], cleared, link.station));
@@ -184,11 +180,6 @@ export class StationTime {
       if (lacksMs > 0 && !passesItOn) return lacksMs;
     }
     return 0;
-  }
-
-  private withTurnaround({ station }: Link, { startMs, endMs }: Span): Span {
-    const turnaroundMs = this.schedule.problem.turnaroundMs[station];
-    return { startMs: startMs - turnaroundMs, endMs: endMs + turnaroundMs };
   }
 
   /** The time that could ease a shortage, in random order but for the idle time, which is last. */
@@ -211,26 +202,14 @@ export class StationTime {
         looksWider ? slot.station === link.station : accepts[slot.station],
       );
       for (const gap of subtractSpans(within, own)) {
-        const holdings = this.holdingsAt(link, gap);
-        for (const holding of holdings) if (!this.chain.includes(holding.holder)) held.push(holding);
+        const holdings = this.freeTime.holdingsAt(link, gap);
+        for (const holding of holdings)
+          if (!this.chain.includes(holding.holder)) held.push({ link, span: holding.span, holder: holding.holder });
         for (const span of subtractSpans(gap, mergeSpans(holdings.map(({ span }) => span))))
           idle.push({ link, span, holder: NONE });
       }
     }
     return [...this.random.shuffled(held), ...this.random.shuffled(idle)];
-  }
-
-  /** What rivals hold of a link's station within a span, with the turnaround before and after each of their slots. */
-  private holdingsAt(link: Link, { startMs, endMs }: Span): Offer[] {
-    const holdings: Offer[] = [];
-    for (const holder of this.rivals.get(link)!) {
-      for (const slot of slotsIn(this.schedule.channels[holder], this.withTurnaround(link, { startMs, endMs }))) {
-        const held = this.withTurnaround(link, slot);
-        const span = { startMs: Math.max(startMs, held.startMs), endMs: Math.min(endMs, held.endMs) };
-        if (slot.station === link.station) holdings.push({ link, span, holder });
-      }
-    }
-    return holdings;
   }
 }
 

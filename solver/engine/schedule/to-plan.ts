@@ -1,13 +1,16 @@
-import type { Problem } from "../problem/problem.ts";
-import type { Downlink, Plan } from "../../model/plan.ts";
+import type { Downlink, Plan, Unmet } from "../../model/plan.ts";
 import { Random } from "../../model/random.ts";
 import type { Request, Scenario } from "../../model/scenario.ts";
 import { toIso } from "../../model/time.ts";
+import { dueTimeMs } from "../problem/compile-past.ts";
+import { NONE, type Problem } from "../problem/problem.ts";
 import { complete, nodesWithRoom, shareIdleTime } from "./completion.ts";
+import { downTimesMs, type Sending } from "./downlink.ts";
 import { loadPlan } from "./from-plan.ts";
-import { Scheduler } from "./scheduler.ts";
+import { hasten } from "./hasten.ts";
+import { PromptDelivery } from "./prompt-delivery.ts";
 import { Schedule, type Snapshot } from "./schedule.ts";
-import { NONE } from "../problem/problem.ts";
+import { Scheduler } from "./scheduler.ts";
 
 /** Turns snapshots into plans, with explicit downlinks that send whatever can be sent. */
 export class PlanWriter {
@@ -20,21 +23,23 @@ export class PlanWriter {
     this.scheduler = new Scheduler(new Schedule(problem, []), new Random(0));
   }
 
-  /** The schedule with every request added that nothing blocks. */
+  /** The schedule with every request added that nothing blocks, and each taken as soon as it can be. */
   complete(snapshot: Snapshot): Snapshot {
     this.scheduler.restore(snapshot);
+    hasten(this.scheduler);
     complete(this.scheduler);
     return (this.completed = this.scheduler.schedule.snapshot());
   }
 
-  /** The same, starting from a plan and its downlinks. */
+  /** A plan, with its downlinks, and every request added that nothing blocks. */
   completePlan(plan: Plan): Snapshot {
     loadPlan(this.scheduler, this.scenario, plan, true);
-    return this.complete(this.scheduler.schedule.snapshot());
+    complete(this.scheduler);
+    return (this.completed = this.scheduler.schedule.snapshot());
   }
 
   /** The requests that a schedule leaves out and that only its downlinks could stop. */
-  hopefulsOf(snapshot: Snapshot): Request[] {
+  nearMissesOf(snapshot: Snapshot): Request[] {
     this.scheduler.restore(snapshot);
     const { request } = this.scheduler.problem.nodes;
     return [...new Set(nodesWithRoom(this.scheduler).map((node) => request[node]))].map(
@@ -42,7 +47,8 @@ export class PlanWriter {
     );
   }
 
-  write(snapshot: Snapshot, method: string): Plan {
+  /** With `isPrompt`, urgent images go first and soonest. Otherwise they go as in the search, by their deadlines. */
+  write(snapshot: Snapshot, method: string, isPrompt = false): Plan {
     const { scenario, scheduler } = this;
     const { nodes, epochMs } = scheduler.problem;
     const iso = (timeMs: number): string => toIso(epochMs + timeMs);
@@ -60,7 +66,14 @@ export class PlanWriter {
         .filter(({ firstNode, endNode }) => scheduler.schedule.sequence.before(satellite, endNode) >= firstNode)
         .map(({ kind, startMs }) => ({ satellite: scenario.satellites[satellite].id, kind, start: iso(startMs) })),
     );
-    const downlinks: Downlink[] = this.sends().map(({ take, contact, startMs, endMs }) => ({
+    const sendings = (
+      isPrompt
+        ? new PromptDelivery(scheduler).run()
+        : scheduler.problem.satellites.map((_, satellite) => scheduler.downlink.sendingsOf(satellite).sendings)
+    )
+      .flat()
+      .sort((a, b) => a.startMs - b.startMs);
+    const downlinks: Downlink[] = sendings.map(({ take, slot: { contact }, startMs, endMs }) => ({
       request: scenario.requests[nodes.request[take]].id,
       contact: scenario.contacts[contact].id,
       start: iso(startMs),
@@ -74,18 +87,24 @@ export class PlanWriter {
       method,
       value,
     } as const;
-    return { ...header, acquisitions, peakWindows, downlinks };
+    const unmet = this.unmetIn(snapshot, sendings);
+    return { ...header, ...(unmet.length > 0 && { unmet }), acquisitions, peakWindows, downlinks };
   }
 
-  private sends(): { take: number; contact: number; startMs: number; endMs: number }[] {
-    const sends: ReturnType<PlanWriter["sends"]> = [];
-    for (const satellite of this.scheduler.problem.satellites.keys()) {
-      this.scheduler.downlink.checkAll(satellite, (take, { contact }, startMs, endMs) => {
-        const last = sends.at(-1);
-        if (last?.take === take && last.contact === contact && last.endMs === startMs) last.endMs = endMs;
-        else sends.push({ take, contact, startMs, endMs });
-      });
-    }
-    return sends.sort((a, b) => a.startMs - b.startMs);
+  /** What the past made due and the schedule leaves: deadlines of images on board, and parts of splits under way. */
+  private unmetIn({ takeOf }: Snapshot, sendings: Sending[]): Unmet[] {
+    const { history, requests } = this.scenario;
+    if (!history) return [];
+    const { problem } = this.scheduler;
+    const downMs = downTimesMs(problem, sendings);
+    const onBoard = new Map(history.onBoard?.map((image) => [image.request, image]));
+    const underWay = new Set<string | undefined>(history.splitsUnderWay);
+    return requests.flatMap((row, request): Unmet[] => {
+      const image = onBoard.get(row.id);
+      if (!image)
+        return underWay.has(row.group) && takeOf[request] === NONE ? [{ request: row.id, rule: "split" }] : [];
+      const isLate = problem.epochMs + (downMs.get(takeOf[request]) ?? Infinity) > dueTimeMs(row, image);
+      return isLate ? [{ request: row.id, rule: "deadline" }] : [];
+    });
   }
 }

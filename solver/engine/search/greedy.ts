@@ -1,7 +1,8 @@
-import { NONE, canFollow, optionsOf } from "../problem/problem.ts";
+import { indices } from "../../model/collections.ts";
+import { NONE, optionsOf } from "../problem/problem.ts";
+import { canFollow } from "../problem/setup.ts";
 import type { Scheduler } from "../schedule/scheduler.ts";
 import { GREEDY } from "../tuning.ts";
-import { indices } from "../../model/collections.ts";
 
 /** A change must gain more than rounding can. */
 const LEAST_GAIN_SHARE = 1e-6;

@@ -19,7 +19,7 @@ export async function fullBound(scenario: Scenario, options: BoundOptions = {}):
   const ledger = new Ledger({ planned: problem, pinned: problem, free: problem });
   const prover = new Prover(new Lagrangean(problem), "free", { kind: "total" });
   const boundNow = (): number => {
-    if (prover.proof) ledger.proofs.set("total", prover.proof);
+    if (prover.proof) ledger.enter("total", prover.proof);
     return ledger.total("free", {});
   };
   const trivialBound = boundNow();

@@ -41,12 +41,12 @@ export class Proving {
 
   /** Pauses after each iteration. */
   *descend(prover: Prover, effort: Effort, isWanted = (): boolean => true): Generator<void> {
-    const { proofs } = this.standing.ledger;
+    const { ledger } = this.standing;
     const id = `${this.author} ${this.descents++}`;
     const earlier = prover.proof;
     for (const _ of prover.descend(this.budget, effort)) {
-      const isNews = prover.proof !== earlier && prover.proof !== proofs.get(id);
-      if (isNews) proofs.set(id, prover.proof!);
+      const isNews = prover.proof !== earlier && prover.proof !== ledger.proofs.get(id);
+      if (isNews) ledger.enter(id, prover.proof!);
       yield;
       if (isNews && !isWanted()) return;
     }
@@ -81,7 +81,7 @@ export class Proving {
     if (!tree.isWorthwhile) return;
     const enter = (): void => {
       prover.prove(tree.prices);
-      ledger.proofs.set(`${this.author} forks ${priority}`, prover.proof!);
+      ledger.enter(`${this.author} forks ${priority}`, prover.proof!);
     };
     let proofs = 1;
     for (const progress of this.budget.phase(effort)) {

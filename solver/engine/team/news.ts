@@ -13,7 +13,7 @@ export interface News {
 export function takeIn(standing: Standing, { best, results, proofs, isExhausted }: News): void {
   if (best) standing.offer(best);
   for (const result of results) standing.addResult(result);
-  for (const [id, proof] of proofs) standing.ledger.proofs.set(id, proof);
+  for (const [id, proof] of proofs) standing.ledger.enter(id, proof);
   standing.isExhausted ||= isExhausted;
 }
 

@@ -58,7 +58,7 @@ export async function runTeam(standing: Standing, task: TeamTask): Promise<void>
       standing.adopt(news.best!);
       bestThread = thread;
     }
-    takeIn(standing, { ...news, results: [] });
+    takeIn(standing, news);
     if (!repeatable) {
       workers.forEach((worker, other) => other !== thread && worker.postMessage(news));
       // The first thread may still owe the bound on the total.

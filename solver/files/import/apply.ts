@@ -1,20 +1,20 @@
-import { samePassFinder } from "../../geometry/merge.ts";
-import { highestUsed, idCounter } from "../../model/ids.ts";
-import { isAccessStale } from "../../geometry/digest.ts";
 import { notingGeometry } from "../../editing/geometry.ts";
 import { removeRows } from "../../editing/remove.ts";
 import { countOf, rowsOf, withRows, type Row } from "../../editing/tables.ts";
+import { isAccessStale } from "../../geometry/digest.ts";
+import { samePassFinder } from "../../geometry/merge.ts";
 import { indexById } from "../../model/collections.ts";
+import { highestUsed, idCounter } from "../../model/ids.ts";
 import { LIMITS } from "../../model/limits.ts";
 import {
   TABLE_NAMES,
-  isFromOrder,
   type Contact,
   type Opportunity,
   type Request,
   type Scenario,
   type TableName,
 } from "../../model/scenario.ts";
+import { followsFromOrder } from "../../model/versions.ts";
 import { upgradeScenario } from "../../operations/rolling/upgrade.ts";
 import { tooMany } from "../limits.ts";
 import { Ids } from "./rows/names.ts";
@@ -94,7 +94,7 @@ export function applyImport(given: Scenario, kind: ImportKind, batch: ImportBatc
     const isWhole = replace && table === tableOfKind(kind);
     // What access computation makes of an order is not the file's to list.
     const isListed = (row: Row): boolean =>
-      isWhole && !(table === "requests" && next.version >= 2 && isFromOrder(row as Request));
+      isWhole && !(table === "requests" && followsFromOrder(next, row as Request));
     const gone = new Set(
       before.flatMap((row) => (!incoming.has(row.id) && (isListed(row) || doubled.has(row.id)) ? row.id : [])),
     );

@@ -2,6 +2,7 @@ import { hasOrbit } from "../../geometry/orbit.ts";
 import { indexById } from "../../model/collections.ts";
 import { InputError } from "../../model/errors.ts";
 import { LIMITS } from "../../model/limits.ts";
+import { has } from "../../model/versions.ts";
 import { upgradeScenario } from "../../operations/rolling/upgrade.ts";
 import { tooMany } from "../limits.ts";
 import { UnknownEncodingError } from "../text/decode.ts";
@@ -152,7 +153,7 @@ export function previewImport(bytes: Uint8Array, context: ImportContext, options
   try {
     const source = readSource(bytes, options, findings);
     // A scenario is upgraded only on request.
-    const kind = options.kind ?? (source.kind === "orders" && context.version < 2 ? "requests" : source.kind);
+    const kind = options.kind ?? (source.kind === "orders" && !has(context, "orders") ? "requests" : source.kind);
     heading = { kind, format: source.format, sheets: source.sheets };
     if (options.kind && kind !== source.kind)
       throw new InputError(`this is ${source.format}, which holds ${source.kind} and not ${kind}`);

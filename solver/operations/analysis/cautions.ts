@@ -1,12 +1,10 @@
 import { isAccessStale } from "../../geometry/digest.ts";
 import type { Caution } from "../../model/approval.ts";
-import type { Plan, Unmet } from "../../model/plan.ts";
+import type { Plan } from "../../model/plan.ts";
 import type { Scenario } from "../../model/scenario.ts";
+import { unmetOf } from "../../model/versions.ts";
 import { imagesOf, type Activities } from "../../rules/activities.ts";
 import { deliveryOf } from "./delivery.ts";
-
-/** In a plan of version 1, a field of that name is the user's own. */
-export const unmetOf = (plan: Plan): Unmet[] => (plan.version >= 2 && plan.unmet) || [];
 
 /** The cautions that show in a valid plan and its scenario alone. */
 export function cautionsOf(scenario: Scenario, plan: Plan, satellites: Activities[]): Caution[] {

@@ -94,6 +94,21 @@ export function describeQuality(plan: Claims & { value: number }, valueByPriorit
   return paragraphs;
 }
 
+export const UNCONFIRMED_WORDS =
+  "Sarplan 1.0.0 could state a bound that is too low, so this run's own bounds are unconfirmed. Its plan is valid. Run it again for a proof.";
+
+/** A plan, or a run's outcome, with no claim on how good it is. */
+export function withoutBounds<Own extends Claims>(claims: Own): Own {
+  const {
+    upperBound: _total,
+    pinnedUpperBound: _pinned,
+    priorityBound: _first,
+    priorityBounds: _each,
+    ...rest
+  } = claims;
+  return rest as Own;
+}
+
 const LEAST_SHOWN_GAP = 1e-4;
 
 /** The proof in one line. */

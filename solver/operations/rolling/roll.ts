@@ -1,18 +1,19 @@
 import { accessDigest, isAccessStale } from "../../geometry/digest.ts";
-import { InputError } from "../../model/errors.ts";
+import { ephemerisFrom } from "../../geometry/tabulated-orbit.ts";
 import { rollOptionsSchema, type RollOptions } from "../../model/campaign.ts";
+import { InputError } from "../../model/errors.ts";
 import type { History } from "../../model/history.ts";
 import { highestNumber, highestUsed } from "../../model/ids.ts";
 import type { Plan } from "../../model/plan.ts";
 import type { Interval, Request, Scenario } from "../../model/scenario.ts";
 import { spanOf, toIso } from "../../model/time.ts";
 import { checkSettings, parseScenario } from "../../model/validate.ts";
+import { unmetOf } from "../../model/versions.ts";
 import { activitiesOf, imagesOf } from "../../rules/activities.ts";
 import { checkPlan } from "../../rules/check.ts";
 import { InvalidPlanError } from "../../rules/require-valid.ts";
 import { resultsOf } from "./flown.ts";
 import { historyAt } from "./history.ts";
-import { ephemerisFrom } from "../../geometry/tabulated-orbit.ts";
 import { ordersAfter } from "./orders.ts";
 import { restOf } from "./rest.ts";
 import { upgradeScenario } from "./upgrade.ts";
@@ -55,7 +56,7 @@ function remainingRequests(
 ): Request[] {
   const onBoard = new Set(history.onBoard?.map(({ request }) => request));
   const underWay = new Set<string | undefined>(history.splitsUnderWay);
-  const reported = new Set(plan.version >= 2 ? plan.unmet?.map(({ request }) => request) : []);
+  const reported = new Set(unmetOf(plan).map(({ request }) => request));
   const expired = scenario.requests.filter((request) => !done.has(request.id) && hasExpired(request, atMs));
   const brokenSplits = new Set(expired.map(({ group }) => group));
   return scenario.requests.filter((request) => {

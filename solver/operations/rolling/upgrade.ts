@@ -3,7 +3,7 @@ import { liesInWindow } from "../../model/eligibility.ts";
 import { VERSION_2_SHAPES, type Scenario } from "../../model/scenario.ts";
 import { formatCount } from "../../model/text/format.ts";
 import { spanOf, toIso } from "../../model/time.ts";
-import { mapOwnFields } from "../../model/versions.ts";
+import { isVersion1, mapOwnFields } from "../../model/versions.ts";
 
 const OWN_PREFIX = "own_";
 
@@ -12,7 +12,7 @@ const OWN_PREFIX = "own_";
  * Version 2 is returned as it is.
  */
 export function upgradeScenario(scenario: Scenario): { scenario: Scenario; changes: string[] } {
-  if (scenario.version >= 2) return { scenario, changes: [] };
+  if (!isVersion1(scenario)) return { scenario, changes: [] };
   const renamed = new Set<string>();
   const { history, orders, ...next } = mapOwnFields(scenario, (table, field, value) => {
     const shape = VERSION_2_SHAPES.opportunities[field as "pass"];

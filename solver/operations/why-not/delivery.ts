@@ -1,65 +1,55 @@
-import { MEMORY_ALLOWANCE_MBIT } from "../../engine/problem/problem.ts";
-import { piecesOf } from "../analysis/delivery.ts";
-import { Airtime, mergeSpans, subtractSpans } from "../../model/airtime.ts";
-import { firstAtLeast, groupBy, indexById, sumBy } from "../../model/collections.ts";
+import { positions } from "../../engine/problem/compile-requests.ts";
+import { groundOf } from "../../engine/problem/ground.ts";
+import { MEMORY_ALLOWANCE_MBIT, NONE } from "../../engine/problem/problem.ts";
+import { FreeTime } from "../../engine/schedule/free-time.ts";
+import { Airtime } from "../../model/airtime.ts";
+import { firstAtLeast, sumBy } from "../../model/collections.ts";
 import type { Request, Scenario } from "../../model/scenario.ts";
-import { secondsToMs, spanOf, type Span } from "../../model/time.ts";
+
+import { overlaps, type Span } from "../../model/time.ts";
 import { byStart, dueMs, imagesOf, sendMs, type Activities } from "../../rules/activities.ts";
 import { storedMbitAtTakes } from "../../rules/memory.ts";
+import { piecesOf } from "../analysis/delivery.ts";
 import type { Probe } from "./instrument.ts";
 
 /** The contact time in which a satellite may send a request's image: `all` of it, and what the plan leaves `free`. */
 type AirtimeFor = (request: Request) => { all: Airtime; free: Airtime };
 
-const without = (spans: Span[], holes: Span[]): Span[] => spans.flatMap((span) => subtractSpans(span, holes));
-
-/** One `AirtimeFor` per entry of `fleet`. */
+/** One `AirtimeFor` per entry of `fleet`, which is in the scenario's order. */
 export function airtimesOf(scenario: Scenario, fleet: Activities[]): AirtimeFor[] {
-  const horizon = spanOf(scenario.horizon);
-  const outsideHorizon = [
-    { startMs: -Infinity, endMs: horizon.startMs },
-    { startMs: horizon.endMs, endMs: Infinity },
-  ];
-  const contactsOf = groupBy(scenario.contacts, (contact) => contact.satellite);
-  const stations = indexById(scenario.stations);
-  const sendsTo = groupBy(
-    fleet.flatMap((activities) => activities.sends),
-    (send) => send.contact.station,
+  const epochMs = Date.parse(scenario.horizon.start);
+  const shifted = ({ startMs, endMs }: Span, byMs: number): Span => ({ startMs: startMs + byMs, endMs: endMs + byMs });
+  const ground = groundOf(scenario, true);
+  const [stationOf, contactOf] = [scenario.stations, scenario.contacts].map(positions);
+  const channels = fleet.map(({ sends }) =>
+    sends.map((send) => ({
+      ...shifted(send, -epochMs),
+      station: stationOf.get(send.contact.station)!,
+      contact: contactOf.get(send.contact.id)!,
+      favours: NONE,
+    })),
   );
+  const freeTime = new FreeTime(ground, channels);
 
-  /** When a station cannot listen to a satellite: in any plan, and in this one. */
-  function deafness(station: string, satellite: string): { always: Span[]; planned: Span[] } {
-    const { turnaroundS = 0, unavailable = [] } = stations.get(station)!;
-    const marginMs = (other: string): number => (other === satellite ? 0 : secondsToMs(turnaroundS));
-    const lastUse = scenario.history?.stationUse?.find((use) => use.station === station);
-    const turning = lastUse
-      ? [{ startMs: -Infinity, endMs: Date.parse(lastUse.end) + marginMs(lastUse.satellite) }]
-      : [];
-    const planned = (sendsTo.get(station) ?? []).map(({ startMs, endMs, contact }) => ({
-      startMs: startMs - marginMs(contact.satellite),
-      endMs: endMs + marginMs(contact.satellite),
+  return fleet.map(({ satellite, takes }, index) => {
+    const imaging = satellite.downlinkWhileImaging === false ? takes.map((take) => shifted(take, -epochMs)) : [];
+    const links = ground.satellites[index].links.map((link) => ({
+      station: scenario.stations[link.station].id,
+      all: shifted(link, epochMs),
+      free: freeTime
+        .within(
+          index,
+          link,
+          imaging.filter((take) => overlaps(take, link)),
+        )
+        .map((span) => shifted(span, epochMs)),
     }));
-    return { always: mergeSpans([...turning, ...unavailable.map(spanOf)]), planned: mergeSpans(planned) };
-  }
-
-  return fleet.map(({ satellite, pastTakes, takes, sends }) => {
-    const imaging = (own: Span[]): Span[] => (satellite.downlinkWhileImaging === false ? own : []);
-    const closed = mergeSpans([...outsideHorizon, ...(satellite.unavailable ?? []).map(spanOf), ...imaging(pastTakes)]);
-    const busy = mergeSpans([...sends, ...imaging(takes)]);
-    const links = [...groupBy(contactsOf.get(satellite.id) ?? [], (contact) => contact.station)].map(
-      ([station, contacts]) => {
-        const { always, planned } = deafness(station, satellite.id);
-        const all = without(without(contacts.map(spanOf), closed), always);
-        return { station, all, free: without(without(all, busy), planned) };
-      },
-    );
-
     const byStations = new Map<string, ReturnType<AirtimeFor>>();
     return ({ stations }) => {
       const key = stations ? JSON.stringify(stations) : "";
       if (!byStations.has(key)) {
         const allowed = links.filter((link) => stations?.includes(link.station) ?? true);
-        const all = new Airtime(allowed.flatMap((link) => link.all));
+        const all = new Airtime(allowed.map((link) => link.all));
         byStations.set(key, { all, free: new Airtime(allowed.flatMap((link) => link.free)) });
       }
       return byStations.get(key)!;

@@ -1,9 +1,9 @@
 import { groupBy, indexById, sumBy } from "../../model/collections.ts";
-import type { Plan } from "../../model/plan.ts";
 import { limitMissedBy } from "../../model/eligibility.ts";
+import type { Plan } from "../../model/plan.ts";
 import { valueOf, type Opportunity, type Request, type Scenario } from "../../model/scenario.ts";
-import { meaningOf, openRequestsOf, withOneVariant } from "../../model/versions.ts";
 import { spanOf } from "../../model/time.ts";
+import { has, meaningOf, openRequestsOf, withOneVariant } from "../../model/versions.ts";
 import { activitiesOf, byStart, type Activities, type Take } from "../../rules/activities.ts";
 import { airtimesOf, deadlineProbe, memoryProbe } from "./delivery.ts";
 import { coverFinderOf, missFinderOf } from "./geometry.ts";
@@ -79,7 +79,7 @@ function probesBySatellite(scenario: Scenario, plan: Plan, fleet: Activities[]):
       activities.satellite.id,
       [
         ...shared,
-        ...(scenario.version >= 2 ? [eligibleProbe(activities)] : []),
+        ...(has(scenario, "limits") ? [eligibleProbe(activities)] : []),
         ...[unavailableProbe, setupProbe, nominalProbe, peakProbe, busProbe].map((probeOf) => probeOf(activities)),
         ...[memoryProbe, deadlineProbe].map((probeOf) => probeOf(activities, airtimes[index])),
       ],

@@ -1,9 +1,10 @@
-import { canFollow, type Problem, type WindowProfile } from "../../engine/problem/problem.ts";
+import type { Problem, WindowProfile } from "../../engine/problem/problem.ts";
+import { canFollow } from "../../engine/problem/setup.ts";
 import { addBestWindows, withWindow, type Window, type WindowKind } from "../../engine/problem/windows.ts";
+import { breathe } from "../../engine/threads/workers.ts";
 import { firstAtLeast, sumBy } from "../../model/collections.ts";
 import type { Commodity } from "../relaxations/graph.ts";
 import { storedWith, type MemoryLimit } from "../relaxations/limits.ts";
-import { breathe } from "../../engine/threads/workers.ts";
 
 const STARTS_PER_BREATH = 100;
 

@@ -1,4 +1,5 @@
-import { canFollow, nodesOf, type Nodes, type Problem, type SatelliteData } from "../../engine/problem/problem.ts";
+import { nodesOf, type Nodes, type Problem, type SatelliteData } from "../../engine/problem/problem.ts";
+import { canFollow } from "../../engine/problem/setup.ts";
 
 /** Caps the pairs of nodes that one graph examines, and so its time and memory, whatever the scenario. */
 const MOST_PAIRS = 1e8;

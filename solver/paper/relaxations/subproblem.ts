@@ -1,4 +1,5 @@
-import { canFollow, type Problem } from "../../engine/problem/problem.ts";
+import type { Problem } from "../../engine/problem/problem.ts";
+import { canFollow } from "../../engine/problem/setup.ts";
 import { sumBy } from "../../model/collections.ts";
 import type { LabellingRecord, PaperRelaxation } from "../../model/run.ts";
 import type { Divisions } from "./buckets.ts";

@@ -1,9 +1,8 @@
 import { expect, test } from "vitest";
 import { compileProblem } from "../../../solver/engine/problem/compile.ts";
+import { PlanWriter } from "../../../solver/engine/schedule/to-plan.ts";
 import { sumBy } from "../../../solver/model/collections.ts";
 import { spanOf } from "../../../solver/model/time.ts";
-import { meaningOf } from "../../../solver/model/versions.ts";
-import { withPromptDelivery } from "../../../solver/operations/delivery/prompt.ts";
 import { solve } from "../../../solver/operations/solve.ts";
 import { lengthMs } from "../../../solver/rules/activities.ts";
 import { checkPlan } from "../../../solver/rules/check.ts";
@@ -62,12 +61,9 @@ test.each([1, 2])("any valid plan of version %d stays valid, and sends no less",
     horizonS: 600,
     version,
   })) {
-    const plan = randomPlan(scenario, seed);
-    const prompt = withPromptDelivery(
-      meaningOf(scenario),
-      compileProblem(meaningOf(scenario), { clipToHorizon: true }),
-      plan,
-    );
+    const writer = new PlanWriter(scenario, compileProblem(scenario, { clipToHorizon: true }));
+    const schedule = writer.completePlan(randomPlan(scenario, seed));
+    const [plan, prompt] = [false, true].map((isPrompt) => writer.write(schedule, "test", isPrompt));
     expect(checkPlan(scenario, prompt).violations, label).toEqual([]);
     expect(sentMs(prompt), label).toBeGreaterThanOrEqual(sentMs(plan));
     changed += Number(JSON.stringify(prompt.downlinks) !== JSON.stringify(plan.downlinks));

@@ -1,12 +1,17 @@
 import manifest from "../../../../package.json" with { type: "json" };
-import { formatCount, formatMbit } from "../../../model/text/format.ts";
-import { formatNumber, formatValue, formatTime } from "../../../model/text/format.ts";
-import { summarisePlan, type PlanSummary } from "../../../operations/analysis/summary.ts";
-import { describeQuality, formatGap, priorityBoundsOf } from "../../../operations/analysis/quality.ts";
 import { CAUTION_WORDS } from "../../../model/approval.ts";
-import { cautionsOf, unmetOf } from "../../../operations/analysis/cautions.ts";
-import { UNMET_WORDS } from "../../../rules/continuity.ts";
 import { hasPins, type Pins } from "../../../model/pins.ts";
+import { formatCount, formatMbit, formatNumber, formatTime, formatValue } from "../../../model/text/format.ts";
+import { unmetOf } from "../../../model/versions.ts";
+import { cautionsOf } from "../../../operations/analysis/cautions.ts";
+import {
+  describeQuality,
+  formatGap,
+  priorityBoundsOf,
+  UNCONFIRMED_WORDS,
+} from "../../../operations/analysis/quality.ts";
+import { summarisePlan, type PlanSummary } from "../../../operations/analysis/summary.ts";
+import { UNMET_WORDS } from "../../../rules/continuity.ts";
 import { markup, type Content, type Markup } from "../markup.ts";
 import type { Release } from "../release.ts";
 import { timelineFigure } from "./figures.ts";
@@ -47,7 +52,10 @@ function cautionsBlock({ scenario, plan, satellites }: Release): Markup[] {
   );
 }
 
-function headline({ plan, verdict }: Release, { taken, requested, delivered, onBoard }: PlanSummary): Markup {
+function headline(
+  { plan, verdict, hasUnconfirmedBounds }: Release,
+  { taken, requested, delivered, onBoard }: PlanSummary,
+): Markup {
   const tile = (label: string, figure: string, detail: string): Markup =>
     markup`<div><span class="muted">${label}</span><b>${figure}</b><span class="muted">${detail}</span></div>`;
   const bound = plan.upperBound ?? undefined;
@@ -59,7 +67,7 @@ function headline({ plan, verdict }: Release, { taken, requested, delivered, onB
       ? "no bound"
       : `bound ${formatValue(bound)}`;
   const values = priorityBounds.map((row) => formatValue(row.value)).join(" / ");
-  const paragraphs = describeQuality(plan, verdict.valueByPriority);
+  const paragraphs = hasUnconfirmedBounds ? [UNCONFIRMED_WORDS] : describeQuality(plan, verdict.valueByPriority);
   return markup`<div class="tiles">
 ${tile("Images taken", formatNumber(taken.images), `of ${formatCount(requested.images, "request")}`)}
 ${tile("Images delivered", formatNumber(delivered), `${formatMbit(onBoard.mbit)} left on board`)}

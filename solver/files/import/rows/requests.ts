@@ -4,8 +4,9 @@ import { InputError } from "../../../model/errors.ts";
 import { quoted } from "../../../model/faults.ts";
 import { highestUsed, idCounter } from "../../../model/ids.ts";
 import { LIMITS } from "../../../model/limits.ts";
-import { isFromOrder, rowSchemasOf, type Mode, type Request } from "../../../model/scenario.ts";
+import { rowSchemasOf, type Mode, type Request } from "../../../model/scenario.ts";
 import { formatNumber } from "../../../model/text/format.ts";
+import { followsFromOrder, has } from "../../../model/versions.ts";
 import { tooMany } from "../../limits.ts";
 import type { Findings } from "../findings.ts";
 import type { Shape, SourceRow } from "../sources/table.ts";
@@ -16,7 +17,7 @@ import { coverShape, sceneSideKm } from "./cover.ts";
 import { DemandReader } from "./demands.ts";
 import { trustedIds, type Look } from "./identity.ts";
 import { Ids, uniqueIds } from "./names.ts";
-import { PLACE_FIELDS, distanceKm, shapeOf } from "./places.ts";
+import { distanceKm, PLACE_FIELDS, shapeOf } from "./places.ts";
 import { TermReader } from "./terms.ts";
 
 const SCENE_NAME = / \(scene \d+\)$/;
@@ -50,10 +51,10 @@ export class RequestReader {
     this.options = options;
     this.findings = findings;
     this.terms = new TermReader(cells, context, options, findings);
-    if (context.version >= 2) this.demands = new DemandReader(cells, context, options, findings);
+    if (has(context, "limits")) this.demands = new DemandReader(cells, context, options, findings);
     const { requests } = context;
     this.existing = indexById(requests);
-    const own = requests.filter((request) => context.version < 2 || !isFromOrder(request)).reverse();
+    const own = requests.filter((request) => !followsFromOrder(context, request)).reverse();
     this.lookalikes = groupBy(own, ({ name, mode, target }) => samenessOf(name, mode, target));
     this.scenesOfGroup = groupBy(
       requests.filter(({ id, group }) => id.startsWith(`${group}-`)),
@@ -117,7 +118,7 @@ export class RequestReader {
     const typedId = this.idOf(row, { name, place: shape && middleOfShape(shape) });
     const givenId = typedId && this.ids.requests.findOrAdd(typedId);
     const named = givenId && !this.options.replace ? this.existing.get(givenId) : undefined;
-    if (named && this.context.version >= 2 && isFromOrder(named))
+    if (named && followsFromOrder(this.context, named))
       throw new InputError(
         `id: ${quoted(named.id)} follows from the order ${quoted(named.order)}: import the row as an order`,
       );

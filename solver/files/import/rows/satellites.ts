@@ -1,12 +1,13 @@
-import { orbitOf, type Elements, type Orbit } from "../../../geometry/orbit.ts";
 import { defaultSatellite } from "../../../geometry/examples/defaults.ts";
+import { orbitOf, type Elements, type Orbit } from "../../../geometry/orbit.ts";
 import { groupBy } from "../../../model/collections.ts";
 import { InputError } from "../../../model/errors.ts";
 import { quoted } from "../../../model/faults.ts";
-import { VERSION_2_ROWS, satelliteSchema, type Satellite } from "../../../model/scenario.ts";
+import { rowSchemasOf, type Satellite } from "../../../model/scenario.ts";
 import { spanOf } from "../../../model/time.ts";
+import { has } from "../../../model/versions.ts";
 import type { Findings } from "../findings.ts";
-import { LineError, catalogueNumber, type ElementSet } from "../sources/catalogue.ts";
+import { catalogueNumber, LineError, type ElementSet } from "../sources/catalogue.ts";
 import type { CatalogueRow, ImportBatch, ImportContext, ImportOptions } from "../types.ts";
 import { checked } from "./cells.ts";
 import { Ids, References } from "./names.ts";
@@ -40,7 +41,7 @@ export function newSatellite(
 /** In version 1, a field called `ephemeris` is the user's own. */
 function withoutOrbit({ tle: _tle, omm: _omm, ...rest }: Satellite, version: number): Satellite {
   const { ephemeris: _, ...withoutEphemeris } = rest;
-  return version >= 2 ? withoutEphemeris : rest;
+  return has({ version }, "ephemerides") ? withoutEphemeris : rest;
 }
 
 /** One catalogue number is one satellite, whatever it has been called, unless a study has given it to several. */
@@ -179,7 +180,7 @@ export function readSatellites(
       : newSatellite(ids.add(ids.find(key) ? `${key} (${line})` : key), context, findings);
     const keepsPeriod = old && Math.abs(old.orbitPeriodS / orbit.periodS - 1) < PERIOD_TOLERANCE;
     satellites.push(
-      checked(context.version >= 2 ? VERSION_2_ROWS.satellites : satelliteSchema, {
+      checked(rowSchemasOf(context.version).satellites!, {
         ...base,
         ...(!keepsPeriod && { orbitPeriodS: Math.round(orbit.periodS) }),
         ...elements,

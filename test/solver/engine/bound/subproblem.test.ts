@@ -4,7 +4,7 @@ import { Profits } from "../../../../solver/engine/bound/selection.ts";
 import { Subproblem } from "../../../../solver/engine/bound/subproblem.ts";
 import { trackOf } from "../../../../solver/engine/bound/track.ts";
 import { compileProblem } from "../../../../solver/engine/problem/compile.ts";
-import { canFollow } from "../../../../solver/engine/problem/problem.ts";
+import { canFollow } from "../../../../solver/engine/problem/setup.ts";
 import { Random } from "../../../../solver/model/random.ts";
 import { randomScenario } from "../../../support/scenarios.ts";
 import { seeds } from "../../../support/search.ts";

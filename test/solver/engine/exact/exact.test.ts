@@ -9,7 +9,7 @@ import { compareByPriority } from "../../../../solver/model/objective.ts";
 import { Random } from "../../../../solver/model/random.ts";
 import { checkPlan } from "../../../../solver/rules/check.ts";
 import { bruteForce } from "../../../support/brute-force.ts";
-import { opportunity, request, scenarioOf } from "../../../support/scenarios.ts";
+import { contact, opportunity, request, scenarioOf } from "../../../support/scenarios.ts";
 import { engineOf, seeds, sharedHighs } from "../../../support/search.ts";
 import { variedScenarios } from "../../../support/variations.ts";
 
@@ -99,4 +99,48 @@ test("any amounts that fit each satellite and each station can be laid out with 
     expect(laid).toEqual(amountsMs);
     expect(new Set(busy).size).toBe(busy.length);
   }
+});
+
+test("a partial start never makes the bound that of the programme with the start fixed", async () => {
+  // A knapsack of 40 items, of which the start rules out the best half.
+  const milp = new Milp(1000);
+  const random = new Random(1);
+  const items = seeds(40).map(() => ({ column: milp.binary(), size: 20 + random.below(60) }));
+  const objective = items.map(({ column, size }, at) => [column, (size + 10) * (at < 20 ? 3 : 1)]);
+  for (const turn of seeds(3, 0))
+    milp.atMost(
+      items.map(({ column }, at) => [column, items[(at + 7 * turn) % 40].size]),
+      401,
+    );
+  const highs = await sharedHighs();
+  const search = { objective, timeLimitS: Infinity, seed: 0, goesOn: () => true };
+  const { value: optimum } = maximise(highs, milp, search);
+
+  const bounds = [];
+  const start = new Map(items.slice(0, 20).map(({ column }) => [column, 0]));
+  const { bound } = maximise(highs, milp, { ...search, start, goesOn: (latest) => bounds.push(latest) > 0 });
+  expect(bounds.filter(Number.isFinite).length).toBeGreaterThan(0);
+  expect(Math.min(bound, ...bounds)).toBeGreaterThanOrEqual(optimum);
+});
+
+/** Two satellites must each send for 20 s, in the same 50 s of one station. */
+const sharingAStation = (turnaroundS) =>
+  scenarioOf({
+    version: 2,
+    satellites: [satellite("S1"), satellite("S2")],
+    stations: [{ id: "G1", turnaroundS }],
+    requests: [3, 4].map((value) => request(`R${value}`, { value, sizeMbit: 200, deadline: at(500) })),
+    opportunities: [opportunity("D3", "R3", 0, 5), opportunity("D4", "R4", 0, 5, { satellite: "S2" })],
+    contacts: [contact("C1", 100, 150), contact("C2", 110, 150, { satellite: "S2" })],
+  });
+
+test.each([
+  [10, 7],
+  [10.002, 4],
+])("with a turnaround of %d s the exact solver finds and proves %d", async (turnaroundS, optimum) => {
+  const scenario = sharingAStation(turnaroundS);
+  const { bench, standing, plan } = await benchOf(scenario);
+  new WholeSolver(bench, "").solve("planned", 1);
+  expect(checkPlan(scenario, plan())).toMatchObject({ valid: true, value: optimum });
+  expect(standing.ledger.total("free", standing.taken)).toBe(optimum);
 });

@@ -33,15 +33,16 @@ function expectAgreement(scenario, schedule, writer, label) {
   const verdict = checkPlan(scenario, plan);
   expect(verdict.violations, label).toEqual([]);
   const { tierOf, weight, factor } = schedule.tiers;
-  const amount = weight.map((own, at) => own / factor[tierOf[at]]);
+  const { nodes, requests } = schedule.problem;
   for (const [priority, value] of Object.entries(verdict.valueByPriority)) {
-    const member = scenario.requests.findIndex((row, at) => row.priority === Number(priority) && amount[at] > 0);
-    const unit = scenario.requests[member].value / amount[member];
+    const member = requests.priority.findIndex((own, at) => own === Number(priority) && weight[at] > 0);
+
+    const unit = (requests.value[member] * factor[tierOf[member]]) / weight[member];
     expect((schedule.tierTotals[tierOf[member]] * unit) / value, label).toBeCloseTo(1, 9);
   }
 
   const satellites = activitiesOf(scenario, plan);
-  const idOf = (node) => scenario.opportunities[schedule.problem.nodes.opportunity[node]].id;
+  const idOf = (node) => scenario.opportunities[nodes.opportunity[node]].id;
   expect(state.lists.map((takes) => takes.map(idOf))).toEqual(
     satellites.map(({ takes }) => takes.map((take) => take.opportunity.id)),
   );
@@ -53,39 +54,47 @@ function expectAgreement(scenario, schedule, writer, label) {
       windows.map((window) => total(takes, (take) => (startsIn(take, window) ? workloadMs(satellite, take) : 0))),
     ),
   );
-  const requests = satellites.flatMap(({ takes }) => takes.map((take) => take.request));
-  const own = ["U2", "U3"].map((user) => requests.filter((request) => request.user === user));
+  const taken = satellites.flatMap(({ takes }) => takes.map((take) => take.request));
+  const own = ["U2", "U3"].map((user) => taken.filter((request) => request.user === user));
   expect([...state.quotaImages], label).toEqual(own.map((rows) => rows.length));
   expect([...state.quotaMbit], label).toEqual(own.map((rows) => total(rows, (row) => row.sizeMbit)));
 }
 
-test("after every move the schedule is valid and its totals are right, and every undo restores it exactly", () => {
-  const counts = { accepted: 0, rejected: 0, windows: 0, claims: 0 };
-  for (const { seed, scenario: drawn } of variedScenarios(COUNT, { requests: 24, satellites: 3, horizonS: 400 })) {
-    const scenario = drawn.contacts[0].id.includes("-") ? drawn : withContestedStations(drawn);
-    const scheduler = schedulerOf(scenario, seed);
-    const { problem, schedule, random } = scheduler;
-    const odds = new Odds(problem, random, new Float64Array(problem.nodes.count).fill(1), () => true);
-    const writer = new PlanWriter(scenario, problem);
-    for (let move = 0; move < 200; move++) {
-      const label = `seed ${seed}, move ${move}`;
-      scheduler.begin();
-      const before = stateOf(schedule);
-      const { channels } = schedule.snapshot();
-      const leastGain = random.chance(0.3) ? -Infinity : 0;
-      const ofWindows = random.chance(0.2);
-      const context = { scheduler, odds, heavyWeight: 0.5, farWindowChance: 0.5 };
-      const accepted = (ofWindows ? windowMove : insertMove)(context, leastGain);
-      counts[accepted ? "accepted" : "rejected"]++;
-      if (accepted) {
-        counts.windows += Number(ofWindows);
-        counts.claims += Number(channels.some((channel, satellite) => channel !== schedule.channels[satellite]));
-        expectAgreement(scenario, schedule, writer, label);
-        if (random.chance(0.8)) continue;
-        scheduler.cancel();
+test.each([1, 2])(
+  "version %d: after every move the schedule is valid and its totals are right, and every undo restores it exactly",
+  (version) => {
+    const counts = { accepted: 0, rejected: 0, windows: 0, claims: 0 };
+    for (const { seed, scenario: drawn } of variedScenarios(COUNT, {
+      requests: 24,
+      satellites: 3,
+      horizonS: 400,
+      version,
+    })) {
+      const scenario = drawn.contacts[0].id.includes("-") ? drawn : withContestedStations(drawn);
+      const scheduler = schedulerOf(scenario, seed);
+      const { problem, schedule, random } = scheduler;
+      const odds = new Odds(problem, random, new Float64Array(problem.nodes.count).fill(1), () => true);
+      const writer = new PlanWriter(scenario, problem);
+      for (let move = 0; move < 200; move++) {
+        const label = `seed ${seed}, move ${move}`;
+        scheduler.begin();
+        const before = stateOf(schedule);
+        const { channels } = schedule.snapshot();
+        const leastGain = random.chance(0.3) ? -Infinity : 0;
+        const ofWindows = random.chance(0.2);
+        const context = { scheduler, odds, heavyWeight: 0.5, farWindowChance: 0.5 };
+        const accepted = (ofWindows ? windowMove : insertMove)(context, leastGain);
+        counts[accepted ? "accepted" : "rejected"]++;
+        if (accepted) {
+          counts.windows += Number(ofWindows);
+          counts.claims += Number(channels.some((channel, satellite) => channel !== schedule.channels[satellite]));
+          expectAgreement(scenario, schedule, writer, label);
+          if (random.chance(0.8)) continue;
+          scheduler.cancel();
+        }
+        expect(stateOf(schedule), label).toEqual(before);
       }
-      expect(stateOf(schedule), label).toEqual(before);
     }
-  }
-  for (const [kind, count] of Object.entries(counts)) expect(count, kind).toBeGreaterThan(3);
-});
+    for (const [kind, count] of Object.entries(counts)) expect(count, kind).toBeGreaterThan(3);
+  },
+);

@@ -1,9 +1,9 @@
-import { optionCount, type Problem } from "../engine/problem/problem.ts";
-import { groupBy, indexById } from "../model/collections.ts";
-import type { Fault } from "../model/errors.ts";
-import { fault, named, refuse } from "../model/pin-faults.ts";
-import type { Pins } from "../model/pins.ts";
-import type { Scenario } from "../model/scenario.ts";
+import { optionCount, type Problem } from "../../engine/problem/problem.ts";
+import { groupBy, indexById } from "../../model/collections.ts";
+import type { Fault } from "../../model/errors.ts";
+import { fault, named, refuse } from "../../model/pin-faults.ts";
+import type { Pins } from "../../model/pins.ts";
+import type { Scenario } from "../../model/scenario.ts";
 
 /** Refuses pins that name nothing, contradict each other, or require what can never be taken. */
 export function checkPinsAgree(scenario: Scenario, problem: Problem, pins: Pins): void {

@@ -1,15 +1,15 @@
-import { isAccessStale } from "../../geometry/digest.ts";
-import { elementsInWidestGap } from "../../geometry/phasing.ts";
-import { computeAccess } from "../../geometry/windows.ts";
-import { indexById } from "../../model/collections.ts";
-import { InputError } from "../../model/errors.ts";
-import { quoted } from "../../model/faults.ts";
-import { isFromOrder, type Satellite, type Scenario, type TableName, type User } from "../../model/scenario.ts";
-import { scenarioFaults } from "../../model/validate.ts";
-import { meaningOf } from "../../model/versions.ts";
-import type { Change, ScaledField } from "../../model/what-if.ts";
-import { removeRows } from "../remove.ts";
-import { ROW_NOUNS, rowsOf } from "../tables.ts";
+import { isAccessStale } from "../geometry/digest.ts";
+import { elementsInWidestGap } from "../geometry/phasing.ts";
+import { computeAccess } from "../geometry/windows.ts";
+import { indexById } from "../model/collections.ts";
+import { InputError } from "../model/errors.ts";
+import { quoted } from "../model/faults.ts";
+import { isFromOrder, type Satellite, type Scenario, type TableName, type User } from "../model/scenario.ts";
+import { scenarioFaults } from "../model/validate.ts";
+import { meaningOf } from "../model/versions.ts";
+import type { Change, ScaledField } from "../model/what-if.ts";
+import { removeRows } from "../editing/remove.ts";
+import { ROW_NOUNS, rowsOf } from "../editing/tables.ts";
 import { describeChange } from "./words.ts";
 
 /** A whole number times a factor can land a hair below the whole number that it should be. */

@@ -1,17 +1,17 @@
-import { InputError } from "../../model/errors.ts";
-import { shapeFaults } from "../../model/faults.ts";
-import { valueLead } from "../../model/objective.ts";
-import type { Plan, PriorityBound } from "../../model/plan.ts";
-import { DEFAULT_TIME_LIMIT_S, type SolveOptions, type SolveResult } from "../../model/run.ts";
-import type { Scenario } from "../../model/scenario.ts";
-import { changeSchema, type CaseResult, type Change, type Figures, type Range } from "../../model/what-if.ts";
-import { summarisePlan } from "../../operations/analysis/summary.ts";
-import { solve } from "../../operations/solve.ts";
-import { activitiesOf } from "../../rules/activities.ts";
+import { InputError } from "../model/errors.ts";
+import { shapeFaults } from "../model/faults.ts";
+import { valueLead } from "../model/objective.ts";
+import type { Plan, PriorityBound } from "../model/plan.ts";
+import { DEFAULT_TIME_LIMIT_S, type SolveOptions, type SolveResult } from "../model/run.ts";
+import type { Scenario } from "../model/scenario.ts";
+import { changeSchema, type CaseResult, type Change, type Figures, type Range } from "../model/what-if.ts";
+import { summarisePlan } from "../operations/analysis/summary.ts";
+import { solve } from "../operations/solve.ts";
+import { activitiesOf } from "../rules/activities.ts";
 import { applyChange, checkedChange, directionOf } from "./apply.ts";
 
 export interface WhatIfOptions extends Pick<SolveOptions, "timeLimitS" | "iterations" | "threads" | "seed" | "signal"> {
-  /** A plan of the scenario to measure from. Unless `best` made it with no pins, it is improved first. */
+  /** A plan to start from. It is improved first, and its bounds are proven anew, as they may be about another scenario. */
   base?: Plan;
 }
 
@@ -63,10 +63,19 @@ export async function* whatIf(
     if (faults.length > 0) throw new InputError("A case is not valid:", faults);
     checkedChange(scenario, change);
   }
-  const isFit = given?.method === "best" && !given.pins && !!given.priorityBounds;
   // The base's bound is in every range, so it gets twice the time.
   const timeLimitS = options.iterations ? options.timeLimitS : 2 * (options.timeLimitS ?? DEFAULT_TIME_LIMIT_S);
-  const base = isFit ? given : (await solve(scenario, { ...options, timeLimitS, startFrom: given })).plan;
+  const { plan: base } = await solve(scenario, { ...options, timeLimitS, startFrom: given });
+  yield* casesFrom(scenario, base, changes, options);
+}
+
+/** As `whatIf`, from a plan whose bounds the caller knows to be proven for this very scenario, and with no pins. */
+export async function* casesFrom(
+  scenario: Scenario,
+  base: Plan,
+  changes: Change[],
+  options: Omit<WhatIfOptions, "base">,
+): AsyncGenerator<Case> {
   const before = figuresOf(scenario, base);
   for (const change of changes) {
     if (options.signal?.aborted) return;

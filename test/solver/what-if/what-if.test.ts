@@ -1,12 +1,13 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { applyChange } from "../../../solver/editing/what-if/apply.ts";
-import { whatIf } from "../../../solver/editing/what-if/cases.ts";
-import { stepsOf } from "../../../solver/editing/what-if/series.ts";
 import { isAccessStale } from "../../../solver/geometry/digest.ts";
 import { generateScenario } from "../../../solver/geometry/examples/generate.ts";
 import { parseScenario } from "../../../solver/model/validate.ts";
+import { solve } from "../../../solver/operations/solve.ts";
+import { applyChange, directionOf } from "../../../solver/what-if/apply.ts";
+import { casesFrom, whatIf } from "../../../solver/what-if/cases.ts";
+import { stepsOf } from "../../../solver/what-if/series.ts";
 import { bruteForce } from "../../support/brute-force.ts";
 import { sarplan } from "../../support/cli.ts";
 import { opportunity, randomScenario, request, satellite, scenarioOf } from "../../support/scenarios.ts";
@@ -82,4 +83,31 @@ test("the command gives a case for each flag in order, and refuses what is impos
       stdout: "",
       stderr: expect.stringContaining(message),
     });
+});
+
+const twoForOneMemory = (fields) =>
+  scenarioOf({
+    requests: ["A", "B"].map((id) => request(id, { value: 20, sizeMbit: 600 })),
+    opportunities: [opportunity("D1", "A", 10, 20), opportunity("D2", "B", 22, 30)],
+    ...fields,
+  });
+const QUICK = { iterations: 50, threads: 1 };
+const gainOf = async (cases) => (await cases.next()).value.result.gain;
+
+test("the bounds of a base plan from an older revision are not trusted", async () => {
+  const { plan: base } = await solve(twoForOneMemory(), QUICK);
+  const roomier = twoForOneMemory({ satellites: [satellite("S1", { memoryMbit: 2000 })] });
+  expect(await gainOf(whatIf(roomier, [scale("memoryMbit", 2)], { ...QUICK, base }))).toEqual({ low: 0, high: 0 });
+});
+
+test("the low end counts from the base's bound, and the high end from its plan", async () => {
+  const { plan } = await solve(twoForOneMemory(), QUICK);
+  const cases = casesFrom(twoForOneMemory(), { ...plan, upperBound: 27 }, [scale("memoryMbit", 2)], QUICK);
+  expect(await gainOf(cases)).toEqual({ low: 40 - 27, high: 40 - 20 });
+});
+
+test("a longer set-up is no easing, and a shorter one is", async () => {
+  const scenario = twoForOneMemory({ satellites: [satellite("S1", { memoryMbit: 2000 })] });
+  expect([3, 0.5].map((factor) => directionOf(scenario, scale("setupS", factor)))).toEqual([-1, 1]);
+  expect(await gainOf(whatIf(scenario, [scale("setupS", 3)], QUICK))).toEqual({ low: -20, high: -20 });
 });

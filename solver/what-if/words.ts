@@ -1,5 +1,5 @@
-import { formatChange, formatCount, formatNumber, briefPriority } from "../../model/text/format.ts";
-import type { CaseResult, Change, Range, ScaledField } from "../../model/what-if.ts";
+import { formatChange, formatCount, formatNumber, briefPriority } from "../model/text/format.ts";
+import type { CaseResult, Change, Range, ScaledField } from "../model/what-if.ts";
 
 export const FIELD_WORDS: Record<ScaledField, string> = {
   memoryMbit: "Memory",

@@ -1,5 +1,5 @@
-import type { Scenario } from "../../model/scenario.ts";
-import type { CaseResult, Change } from "../../model/what-if.ts";
+import type { Scenario } from "../model/scenario.ts";
+import type { CaseResult, Change } from "../model/what-if.ts";
 
 /** A change in steps, the last of which is the whole of it. `count` is for factors: rows go one at a time. */
 export function stepsOf(change: Change, count: number): Change[] {
