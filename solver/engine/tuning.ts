@@ -150,6 +150,10 @@ export const GREEDY = {
   lookAheadNodes: 48,
   /** How many of its opportunities a request that was left out backtracks on. */
   backtrackTries: 16,
+  /** In a timed run of `best`, backtracking ends at this share of the time, as the search gains more from it. */
+  shareOfBest: 0.08,
+  /** It is made up for at the end where the search has had fewer iterations than this. */
+  leastIterationsOfBest: 25,
 };
 
 /** The search that finds places for required requests. */
@@ -159,6 +163,10 @@ export const ANNEALING = {
   /** An iteration tries one move for every so many candidate nodes, so its cost grows in step with the steering's. */
   nodesPerMove: 8,
   leastMoves: 100,
+  /** An iteration is made in steps of at most so many moves, between which the clock is read. */
+  movesPerStep: 1000,
+  drawsPerStretch: 200,
+  cardsPerStretch: 2048,
   mostRequestsToKeepEachBest: 5000,
   /** The odds of a node that the guide never chose, where those of one that it always chose are 1. */
   leastOdds: 0.03,
@@ -182,13 +190,10 @@ export const GUIDE = {
   widestRatio: 1e4,
   firstSettlingStep: 0.035,
   lastSettlingStep: 0.015,
-  diveStep: 0.045,
-  /** A node's bonus in a dive spans this share of its weight, at the first and at the last. */
-  firstPull: 0.05,
-  lastPull: 0.6,
+  /** A node's bonus spans a share of its weight that grows from the first pull to the last. */
+  dive: { step: 0.045, firstPull: 0.05, lastPull: 0.6, iterationsPerBonus: 10 },
   /** A take that is held counts as chosen this much more often. */
   heldShare: 1,
-  iterationsPerBonus: 10,
   /** Satellites have their windows fixed in this many batches, with the prices settling in between. */
   placementBatches: 4,
 };
@@ -200,6 +205,7 @@ export const PROVING = {
   quickIterations: 60,
   /** The first descent. It may take nearly all the time where other threads search and there is no more to prove. */
   first: { iterations: 150, share: 0.4 },
+  firstInHaste: { iterations: 30, share: 0.15 },
   firstAndOnly: { iterations: 150, share: 0.9 },
   /** A turn of the proving thread. Each later one is twice as long. */
   totals: { iterations: 600, share: 0.4 },
@@ -226,6 +232,19 @@ export const ROUNDS = {
   /** One fresh round in so many places its windows without regard to the best plan's. */
   cyclesPerNewWindows: 3,
   resultsKept: 5,
+  /** A run with less time than both of these stays on the calling thread, and does without the exact solver. */
+  leastMsForThreads: 5000,
+  leastMsPerNodeForThreads: 0.15,
+};
+
+/** The first round where time is short. It prices mostly without windows, does not search for them, and dives steeply. */
+export const SKETCH = {
+  /** Time is short where what is left is less than this many times what it took to set the thread up. */
+  belowSetUps: 14,
+  price: { iterations: 45, share: 0.38, hurryUntil: 0.85, atLeast: { iterations: 26, share: 0.75 } },
+  dive: { iterations: 60, share: 0.5 },
+  diveStyle: { step: 0.09, firstPull: 0.15, lastPull: 1, iterationsPerBonus: 3 },
+  separatesEvery: 4,
 };
 
 export const EXACT = {

@@ -15,6 +15,20 @@ export function isIsoTime(text: string): boolean {
   return match !== null && isCalendarDate(Number(match[1]), Number(match[2]), Number(match[3]));
 }
 
+const twoDigitsAt = (text: string, at: number): number => 10 * text.charCodeAt(at) + text.charCodeAt(at + 1) - 11 * 48;
+const dayStartsMs = new Map<number, number>();
+
+/** `Date.parse` for a time that is known to be valid. It is several times faster on the form that `toIso` writes. */
+export function msOf(time: string): number {
+  if (time.length !== 24 || time[23] !== "Z" || time[19] !== ".") return Date.parse(time);
+  const day =
+    1e6 * twoDigitsAt(time, 0) + 1e4 * twoDigitsAt(time, 2) + 100 * twoDigitsAt(time, 5) + twoDigitsAt(time, 8);
+  let dayStartMs = dayStartsMs.get(day);
+  if (dayStartMs === undefined) dayStartsMs.set(day, (dayStartMs = Date.parse(time.slice(0, 10))));
+  const seconds = 3600 * twoDigitsAt(time, 11) + 60 * twoDigitsAt(time, 14) + twoDigitsAt(time, 17);
+  return dayStartMs + 1000 * seconds + 10 * twoDigitsAt(time, 20) + time.charCodeAt(22) - 48;
+}
+
 export function toIso(epochMs: number): string {
   return new Date(epochMs).toISOString();
 }

@@ -15,7 +15,7 @@ import {
   type Scenario,
   type TableName,
 } from "./scenario.ts";
-import { MS_PER_DAY, spanOf } from "./time.ts";
+import { MS_PER_DAY, msOf, spanOf } from "./time.ts";
 import { has, meaningOf } from "./versions.ts";
 
 const MOST_FAULTS = 200;
@@ -64,7 +64,7 @@ function relationFaults(scenario: Scenario, most: number): Fault[] {
     if (!rowOfId[table].has(id)) fail(path, `${quoted(id)} is not one of the ${table}`);
   };
   const ordered = (interval: Interval, ...path: Fault["path"]): void => {
-    if (Date.parse(interval.end) <= Date.parse(interval.start)) fail([...path, "end"], "must be after the start");
+    if (msOf(interval.end) <= msOf(interval.start)) fail([...path, "end"], "must be after the start");
   };
 
   ordered(scenario.horizon, "horizon");

@@ -52,8 +52,11 @@ export function mapOwnFields<Given extends Tables>(
 ): Given {
   let next = scenario;
   for (const [table, fields] of Object.entries(VERSION_2_FIELDS) as [Table, string[]][]) {
-    const hasAny = (row: object): boolean =>
-      fields.some((field) => field in row && rename(table, field, row[field as never]) !== field);
+    const known = new Set(fields);
+    const hasAny = (row: object): boolean => {
+      for (const field in row) if (known.has(field) && rename(table, field, row[field as never]) !== field) return true;
+      return false;
+    };
     const rows: object[] = scenario[table];
     if (!rows.some(hasAny)) continue;
     const renamed = (row: object): object =>
@@ -68,18 +71,21 @@ export function mapOwnFields<Given extends Tables>(
   return next;
 }
 
+/** What `meaningOf` has made, and so need not look through again. */
+const meanings = new WeakSet<object>();
+
 /**
  * The scenario as the rules see it. In a version 1 file, fields with the names of version 2 are the user's own and mean
  * nothing, so they are left out. Whatever reads a field of version 2 goes through here first.
  */
 export function meaningOf<Given extends Tables>(scenario: Given): Given {
-  if (!isVersion1(scenario)) return scenario;
+  if (!isVersion1(scenario) || meanings.has(scenario)) return scenario;
   const next = mapOwnFields(scenario, (table, field) =>
     table === "opportunities" && GEOMETRY.includes(field) ? field : undefined,
   );
-  return next.history === undefined && next.orders === undefined
-    ? next
-    : { ...next, history: undefined, orders: undefined };
+  const meaning = { ...next, history: undefined, orders: undefined };
+  meanings.add(meaning);
+  return meaning;
 }
 
 /** The requests that can still be taken: all but those whose images are on board. */

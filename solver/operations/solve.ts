@@ -8,11 +8,11 @@ import { PlanWriter } from "../engine/schedule/to-plan.ts";
 import { Greedy } from "../engine/search/greedy.ts";
 import { seatRequired } from "../engine/search/seating.ts";
 import { Proving } from "../engine/steering/proving.ts";
-import { runTeam } from "../engine/team/team.ts";
-import { Budget, nowMs } from "../engine/threads/budget.ts";
+import { Team } from "../engine/team/team.ts";
+import { Budget, nowMs, type Allowance } from "../engine/threads/budget.ts";
 import { allowanceOf, RunLog, stopSignalOf } from "../engine/threads/run-log.ts";
 import { defaultThreads, runSteps } from "../engine/threads/workers.ts";
-import { PROVING } from "../engine/tuning.ts";
+import { GREEDY, PROVING } from "../engine/tuning.ts";
 import { InputError } from "../model/errors.ts";
 import { hasPins } from "../model/pins.ts";
 import type { Plan } from "../model/plan.ts";
@@ -60,6 +60,11 @@ async function proveQuickly(standing: Standing, signal: AbortSignal): Promise<nu
   return budget.iterations;
 }
 
+interface Limits {
+  allowance: Allowance;
+  signal: AbortSignal;
+}
+
 interface Groundwork {
   problems: Problems;
   scheduler: Scheduler;
@@ -71,9 +76,13 @@ async function layGroundwork(
   scenario: Scenario,
   options: SolveOptions,
   start: StartPlan | undefined,
-  signal: AbortSignal,
+  { allowance, signal }: Limits,
 ): Promise<Groundwork> {
-  const { method, seed = DEFAULT_SEED, pins, changeCost } = options;
+  const { method = "best", seed = DEFAULT_SEED, pins, changeCost } = options;
+  const backtracksUntilMs =
+    method === "best" && "deadlineMs" in allowance
+      ? nowMs() + GREEDY.shareOfBest * (allowance.deadlineMs - nowMs())
+      : Infinity;
   for (const waived = new Set<string>(); ;) {
     let problems = problemsOf(scenario, pins, waived);
     if (start && changeCost) problems = withChangeCost(problems, scenario, start.plan, changeCost);
@@ -86,7 +95,7 @@ async function layGroundwork(
     const unmet = (await runSteps(seatRequired(scheduler, scenario)))!;
     if (unmet.length === 0) {
       // A stop during the guide's search would otherwise leave nothing of it.
-      await runSteps(new Greedy(scheduler, allowed).run(), method === "guided" ? undefined : signal);
+      await runSteps(new Greedy(scheduler, allowed).run(backtracksUntilMs), method === "guided" ? undefined : signal);
       return { problems, scheduler, almostFeasibleValue };
     }
     const ids = unmet.map((request) => scenario.requests[request].id);
@@ -99,35 +108,56 @@ async function layGroundwork(
 /** Plans a validated scenario. The plan has passed the checker, and carries proven bounds. */
 export async function solve(given: Scenario, options: SolveOptions = {}): Promise<SolveResult> {
   checkSettings(solveSettingsSchema, options);
-  const { method = "best", seed = DEFAULT_SEED, threads = defaultThreads(), startFrom, changeCost } = options;
+  const { method = "best", threads = defaultThreads(), startFrom, changeCost } = options;
   if (startFrom && method !== "best")
     throw new InputError(`Only the method best can start from a plan, not ${method}.`);
   if (changeCost && !startFrom) throw new InputError("A change cost needs a plan to start from.");
+  const limits = { allowance: allowanceOf(options, DEFAULT_TIME_LIMIT_S), signal: stopSignalOf(options) };
+  const team = method === "best" ? new Team(threads, given.opportunities.length, limits.allowance) : undefined;
+  try {
+    return await solveWith(team, meaningOf(given), options, limits);
+  } finally {
+    team?.dismiss();
+  }
+}
+
+async function solveWith(
+  team: Team | undefined,
+  scenario: Scenario,
+  options: SolveOptions,
+  limits: Limits,
+): Promise<SolveResult> {
+  const { method = "best", seed = DEFAULT_SEED, startFrom } = options;
+  const { allowance, signal } = limits;
   const log = new RunLog(options.onProgress);
-  const allowance = allowanceOf(options, DEFAULT_TIME_LIMIT_S);
-  const signal = stopSignalOf(options);
-  const scenario = meaningOf(given);
   const pins = hasPins(options.pins) ? options.pins : undefined;
   const start = startFrom && startPlanOf(scenario, startFrom, method, pins);
   const { problems, scheduler, almostFeasibleValue } = await layGroundwork(
     scenario,
     { ...options, pins },
     start,
-    signal,
+    limits,
   );
   const { problem } = scheduler;
   const standing = new Standing(problems, scheduler.schedule.snapshot());
   const writer = new PlanWriter(scenario, problem);
   const certifier = new Certifier(scenario, standing, pins, start?.floor);
   const feed = planFeed(standing, () => certifier.certify(writer.write(standing.best, method)).plan, options.onPlan);
+  let iterations = 0;
   const onNews = (iteration: number): void => {
+    iterations = iteration;
     log.note({ iteration, ...certifier.progress });
     feed();
   };
   onNews(0);
-  const searches = method === "best" && problem.nodes.count > 0;
+  const searches = team !== undefined && problem.nodes.count > 0;
   const isFull = standing.ledger.priorities.length <= 1 && !pins && standing.isSolved && certifier.isOptimal;
-  if (searches && !signal.aborted && !isFull) await runTeam(standing, { seed, threads, allowance, signal, onNews });
+  if (searches && !signal.aborted && !isFull) await team.run(standing, { seed, signal, onNews });
+  if (searches && iterations < GREEDY.leastIterationsOfBest && !standing.isSolved && !options.signal?.aborted) {
+    // However short the time, the plan is no worse than one from scratch.
+    await runSteps(new Greedy(scheduler, new Uint8Array(problem.nodes.count).fill(1)).run());
+    standing.offer(scheduler.schedule.snapshot());
+  }
   const draft = finishedDraft(scenario, writer, standing, method, pins);
   if (!searches) log.note({ iteration: await proveQuickly(standing, signal) });
 

@@ -16,6 +16,8 @@ interface Traffic {
   beforeStartMs: Float64Array;
   /** Given where the traffic can use every seat. */
   seats?: Seats;
+  /** By node: the first seat after its start. */
+  firstSeat: Int32Array;
 }
 
 /** All images, and then those of each of the commonest lists, with the images whose own lists lie within it. */
@@ -26,6 +28,8 @@ function trafficOf({ nodes, satellite }: Track, { requests, stationSets }: Probl
     .filter((set) => set > 0 && nodesOfSet[set] > ROWS.leastListShare * nodes.count)
     .sort((a, b) => nodesOfSet[b] - nodesOfSet[a])
     .slice(0, ROWS.mostLists);
+  const firstSeat = new Int32Array(nodes.count);
+  for (let node = 0; node < nodes.count; node++) firstSeat[node] = firstAtLeast(seats.startMs, nodes.startMs[node]);
   return [0, ...lists].map((set) => {
     const accepts = stationSets[set];
     const liesWithin = stationSets.map((other) => Number(other.every((flag, station) => flag <= accepts[station])));
@@ -36,6 +40,7 @@ function trafficOf({ nodes, satellite }: Track, { requests, stationSets }: Probl
       airtime,
       beforeStartMs: nodes.startMs.map((startMs) => airtime.beforeMs(startMs)),
       seats: set === 0 && seats.count > 0 ? seats : undefined,
+      firstSeat,
     };
   });
 }
@@ -43,16 +48,20 @@ function trafficOf({ nodes, satellite }: Track, { requests, stationSets }: Probl
 /** From the start of a run's first node to `untilMs` of its last. */
 function supplyOf({ nodes }: Track, traffic: Traffic, perMs: number, untilMs: Float64Array): Supply {
   const { airtime, beforeStartMs, seats } = traffic;
-  const byNode = (index: (node: number) => number): Int32Array =>
-    new Int32Array(nodes.count).map((_, node) => index(node));
+  const { count } = nodes;
+  const beforeLastMs = untilMs === nodes.startMs ? beforeStartMs : new Float64Array(count);
+  const seatEnd = new Int32Array(seats ? count : 0);
+  for (let node = 0; node < count; node++) {
+    const isSame = node > 0 && untilMs[node] === untilMs[node - 1];
+    if (beforeLastMs !== beforeStartMs)
+      beforeLastMs[node] = isSame ? beforeLastMs[node - 1] : airtime.beforeMs(untilMs[node]);
+    if (seats) seatEnd[node] = isSame ? seatEnd[node - 1] : firstAtLeast(seats.endMs, untilMs[node] + 1);
+  }
   return {
     perMs,
     beforeFirstMs: beforeStartMs,
-    beforeLastMs: untilMs === nodes.startMs ? beforeStartMs : untilMs.map((timeMs) => airtime.beforeMs(timeMs)),
-    seats: seats && {
-      first: byNode((node) => firstAtLeast(seats.startMs, nodes.startMs[node])),
-      end: byNode((node) => firstAtLeast(seats.endMs, untilMs[node] + 1)),
-    },
+    beforeLastMs,
+    seats: seats && { first: traffic.firstSeat, end: seatEnd },
   };
 }
 

@@ -59,31 +59,42 @@ function compileSatellite(satellite: Satellite, links: Link[]): SatelliteData {
 }
 
 function packNodes(candidates: Candidate[]): Nodes {
-  const column = <Column extends Int32Array | Float64Array | Uint8Array>(
-    Type: new (length: number) => Column,
-    field: keyof Candidate,
-  ): Column => {
-    const values = new Type(candidates.length);
-    for (let node = 0; node < candidates.length; node++) values[node] = candidates[node][field];
-    return values;
+  const count = candidates.length;
+  const nodes: Nodes = {
+    count,
+    opportunity: new Int32Array(count),
+    request: new Int32Array(count),
+    satellite: new Int32Array(count),
+    startMs: new Float64Array(count),
+    endMs: new Float64Array(count),
+    mode: new Int32Array(count),
+    side: new Uint8Array(count),
+    lookAngleDeg: new Float64Array(count),
+    value: new Float64Array(count),
+    spotlight: new Uint8Array(count),
+    covered: new Uint8Array(count),
+    workloadMs: new Float64Array(count),
+    sendMs: new Float64Array(count),
+    deadlineMs: new Float64Array(count),
   };
-  return {
-    count: candidates.length,
-    opportunity: column(Int32Array, "opportunity"),
-    request: column(Int32Array, "request"),
-    satellite: column(Int32Array, "satellite"),
-    startMs: column(Float64Array, "startMs"),
-    endMs: column(Float64Array, "endMs"),
-    mode: column(Int32Array, "mode"),
-    side: column(Uint8Array, "side"),
-    lookAngleDeg: column(Float64Array, "lookAngleDeg"),
-    value: column(Float64Array, "value"),
-    spotlight: column(Uint8Array, "spotlight"),
-    covered: column(Uint8Array, "covered"),
-    workloadMs: column(Float64Array, "workloadMs"),
-    sendMs: column(Float64Array, "sendMs"),
-    deadlineMs: column(Float64Array, "deadlineMs"),
-  };
+  // Field by field: a loop over the names takes ten times as long.
+  candidates.forEach((candidate, node) => {
+    nodes.opportunity[node] = candidate.opportunity;
+    nodes.request[node] = candidate.request;
+    nodes.satellite[node] = candidate.satellite;
+    nodes.startMs[node] = candidate.startMs;
+    nodes.endMs[node] = candidate.endMs;
+    nodes.mode[node] = candidate.mode;
+    nodes.side[node] = candidate.side;
+    nodes.lookAngleDeg[node] = candidate.lookAngleDeg;
+    nodes.value[node] = candidate.value;
+    nodes.spotlight[node] = candidate.spotlight;
+    nodes.covered[node] = candidate.covered;
+    nodes.workloadMs[node] = candidate.workloadMs;
+    nodes.sendMs[node] = candidate.sendMs;
+    nodes.deadlineMs[node] = candidate.deadlineMs;
+  });
+  return nodes;
 }
 
 /** The eligible and variant rules, as far as they can be settled before planning. */

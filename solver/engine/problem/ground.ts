@@ -1,6 +1,6 @@
 import { mergeSpans, subtractSpans } from "../../model/airtime.ts";
 import type { Interval, Scenario } from "../../model/scenario.ts";
-import { secondsToMs, sharedSpan, type Span } from "../../model/time.ts";
+import { msOf, secondsToMs, sharedSpan, type Span } from "../../model/time.ts";
 import { positions } from "./compile-requests.ts";
 import { NONE, type Link } from "./problem.ts";
 
@@ -12,8 +12,8 @@ export interface Ground {
 }
 
 export const spanSince = (epochMs: number, { start, end }: Interval): Span => ({
-  startMs: Date.parse(start) - epochMs,
-  endMs: Date.parse(end) - epochMs,
+  startMs: msOf(start) - epochMs,
+  endMs: msOf(end) - epochMs,
 });
 
 export const pausesOf = ({ unavailable = [] }: { unavailable?: Interval[] }, epochMs: number): Span[] =>

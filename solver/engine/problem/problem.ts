@@ -193,3 +193,9 @@ export function byNode({ request, count }: Nodes, byRequest: ArrayLike<number>):
   for (let node = 0; node < count; node++) figures[node] = byRequest[request[node]];
   return figures;
 }
+
+/** A problem never changes, so what follows from it alone is worked out once. Nobody may change the result. */
+export function onceForEach<Result>(derive: (problem: Problem) => Result): (problem: Problem) => Result {
+  const known = new WeakMap<Problem, Result>();
+  return (problem) => known.get(problem) ?? known.set(problem, derive(problem)).get(problem)!;
+}

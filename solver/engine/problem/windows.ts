@@ -62,13 +62,17 @@ export function addBestWindows(
 ): Window[] {
   const { lengthMs, spacingMs, notBeforeMs } = satellite[kind]!;
   const apartMs = Math.max(lengthMs, spacingMs);
-  const endOfEarlier = (candidate: number): number => firstAtLeast(startsMs, startsMs[candidate] - apartMs + 1);
+  const endOfEarlier = new Int32Array(startsMs.length);
+  for (let candidate = 0, end = 0; candidate < startsMs.length; endOfEarlier[candidate++] = end)
+    while (startsMs[end] <= startsMs[candidate] - apartMs) end++;
+  const barredMs = placed.map((other) => barredStartsMs(satellite, kind, other));
   const bestBefore = new Float64Array(startsMs.length + 1);
   for (let candidate = 0; candidate < startsMs.length; candidate++) {
-    const free =
-      startsMs[candidate] >= notBeforeMs &&
-      !placed.some((other) => collides(satellite, kind, startsMs[candidate], other));
-    const total = free ? bestBefore[endOfEarlier(candidate)] + gainOf(candidate) : 0;
+    const startMs = startsMs[candidate];
+    let free = startMs >= notBeforeMs;
+    for (let other = 0; free && other < barredMs.length; other++)
+      free = startMs <= barredMs[other][0] || startMs >= barredMs[other][1];
+    const total = free ? bestBefore[endOfEarlier[candidate]] + gainOf(candidate) : 0;
     bestBefore[candidate + 1] = Math.max(bestBefore[candidate], total);
   }
   let windows = [...placed];
@@ -76,7 +80,7 @@ export function addBestWindows(
     if (bestBefore[end] === bestBefore[end - 1]) end--;
     else {
       windows = withWindow(windows, windowAt(problem, satellite, kind, startsMs[end - 1]));
-      end = endOfEarlier(end - 1);
+      end = endOfEarlier[end - 1];
     }
   }
   return windows;

@@ -49,7 +49,7 @@ export class PromptDelivery {
     this.priorities = [...new Set(takes.map((take) => this.priorityOf(take)))].sort((a, b) => a - b);
 
     // Places in two orders. All of the first lie below the second, so an image in trouble goes ahead of the rest.
-    const [safeRank, priorityRank] = [sendRanks(problem), new Float64Array(nodes.count)];
+    const [safeRank, priorityRank] = [sendRanks(problem).slice(), new Float64Array(nodes.count)];
     const byDue = (a: number, b: number): number => compareLists([nodes.deadlineMs[a], a], [nodes.deadlineMs[b], b]);
     [...takes]
       .sort((a, b) => this.priorityOf(a) - this.priorityOf(b) || byDue(a, b))

@@ -1,5 +1,5 @@
 import { firstAtLeast } from "../../model/collections.ts";
-import type { Problem } from "../problem/problem.ts";
+import { onceForEach, type Problem } from "../problem/problem.ts";
 import { largest } from "../problem/values.ts";
 
 const AFTER_EVERY_DEADLINE_MS = 2 ** 46;
@@ -27,7 +27,7 @@ export function lastChancesMs({ nodes, requests, satellites, stationSets }: Prob
  * then by how few stations accept it. One that is bound to some stations but to no deadline comes next. The rest rank
  * at Infinity, and go first in, first out.
  */
-export function sendRanks(problem: Problem): Float64Array {
+export const sendRanks = onceForEach((problem): Float64Array => {
   const { nodes, requests, stationSets, stationCount } = problem;
   const stationShare = stationSets.map((set) => set.reduce((count, flag) => count + flag, 0) / (stationCount + 1));
   return lastChancesMs(problem).map((lastChanceMs, node) => {
@@ -35,4 +35,4 @@ export function sendRanks(problem: Problem): Float64Array {
     if (lastChanceMs < Infinity) return Math.min(lastChanceMs, AFTER_EVERY_DEADLINE_MS - 1) + stationShare[set];
     return set === 0 ? Infinity : AFTER_EVERY_DEADLINE_MS + stationShare[set];
   });
-}
+});

@@ -1,6 +1,6 @@
 import { indices, sumBy } from "../../model/collections.ts";
 import { valueLead } from "../../model/objective.ts";
-import { NONE, bundleOf, optionCount, optionsOf, type Problem } from "../problem/problem.ts";
+import { bundleOf, NONE, onceForEach, optionCount, optionsOf, type Problem } from "../problem/problem.ts";
 import { geometricMean, largest, scaleFree } from "../problem/values.ts";
 import { MOVES } from "../tuning.ts";
 
@@ -43,7 +43,9 @@ function worthOfNodes({ nodes, requests, bonus }: Problem): { worthAt: Float64Ar
   return { worthAt, leadAt };
 }
 
-export function tiersOf(problem: Problem): Tiers {
+export const tiersOf = onceForEach(deriveTiers);
+
+function deriveTiers(problem: Problem): Tiers {
   const { nodes, requests, groups } = problem;
   const { worthAt, leadAt } = worthOfNodes(problem);
   const [worth, lead, amount, extra] = [0, 1, 2, 3].map(() => new Float64Array(requests.count));

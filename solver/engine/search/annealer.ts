@@ -66,15 +66,18 @@ export class Annealer {
     scheduler.stationTime.leastClaimChance = habits.leastClaimChance;
 
     this.best = schedule.snapshot();
-    for (const progress of this.budget.phase(effort)) {
+    const steps = Math.ceil(moves / ANNEALING.movesPerStep);
+    const tilted = indices(request.length).filter((node) => favoured[node] > 0);
+    let count = 0;
+    for (const progress of this.budget.phase(effort, steps)) {
       if (this.best.tierTotals.every((total, own) => own > tier || valueLead(total, tiers.ceiling[own]) >= 0)) break;
       const temperature = glide(firstTemperature, ANNEALING.lastHeat * scale, progress);
       const tilt = ANNEALING.firstTilt * scale * (1 - progress);
-      for (let node = 0; node < request.length; node++) schedule.tilt[node] = tilt * favoured[node];
+      for (const node of tilted) schedule.tilt[node] = tilt * favoured[node];
       // A snapshot costs about as much as a move for every few hundred requests, so a large problem takes fewer.
       const keepsEachBest = problem.requests.count <= ANNEALING.mostRequestsToKeepEachBest;
-      for (let count = 1; count <= moves; count++) {
-        const move: Move = count % habits.movesPerWindowMove === 0 ? windowMove : insertMove;
+      for (let left = Math.ceil(moves / steps); left > 0; left--) {
+        const move: Move = ++count % habits.movesPerWindowMove === 0 ? windowMove : insertMove;
         if (move(context, temperature * Math.log(random.next())) && keepsEachBest) this.keepIfBest();
       }
       this.keepIfBest();
@@ -83,9 +86,17 @@ export class Annealer {
 
     schedule.tilt.fill(0);
     scheduler.restore(this.best);
-    for (let node = 0; node < request.length; node++)
-      if (schedule.takeOf[request[node]] === NONE && odds.isCandidate(node)) scheduler.add(node);
+    this.fillUp(tier);
     this.keepIfBest();
+  }
+
+  /** Adds whatever fits of a tier and those above it. */
+  fillUp(tier: number): void {
+    const { problem, schedule } = this.scheduler;
+    const { request } = problem.nodes;
+    for (let node = 0; node < request.length; node++)
+      if (schedule.takeOf[request[node]] === NONE && schedule.tiers.tierOf[request[node]] <= tier)
+        this.scheduler.add(node);
   }
 
   private keepIfBest(): void {

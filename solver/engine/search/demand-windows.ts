@@ -20,7 +20,8 @@ export function windowsByDemand(problem: Problem, placed: readonly Window[][] = 
     const { orbitMs, widefieldMs, spotlightCount, spotlightEquivalentMs } = satellite;
     const startsMs = nodes.startMs.slice(nodeAt(problem, satellite, 0), nodeAt(problem, satellite, horizonMs));
     const excessMs = (startMs: number): number => {
-      const [first, end] = [nodeAt(problem, satellite, startMs), nodeAt(problem, satellite, startMs + orbitMs)];
+      const first = nodeAt(problem, satellite, startMs);
+      const end = nodeAt(problem, satellite, startMs + orbitMs);
       const wideMs = Math.max(0, widefieldMsBefore[end] - widefieldMsBefore[first] - widefieldMs);
       const spotlights = Math.max(0, spotlightsBefore[end] - spotlightsBefore[first] - spotlightCount);
       return wideMs + spotlights * Math.max(1, spotlightEquivalentMs);

@@ -2,6 +2,7 @@ import { indices } from "../../model/collections.ts";
 import { NONE, optionsOf } from "../problem/problem.ts";
 import { canFollow } from "../problem/setup.ts";
 import type { Scheduler } from "../schedule/scheduler.ts";
+import { nowMs } from "../threads/budget.ts";
 import { GREEDY } from "../tuning.ts";
 
 /** A change must gain more than rounding can. */
@@ -28,8 +29,8 @@ export class Greedy {
     this.chancesLeft = new Int32Array(scheduler.problem.requests.count);
   }
 
-  /** Pauses often. The schedule is valid at every pause. */
-  *run(): Generator<void> {
+  /** Pauses often, and the schedule is valid at every pause. Backtracking ends at a time on `nowMs`. */
+  *run(backtracksUntilMs = Infinity): Generator<void> {
     const { problem, schedule } = this.scheduler;
     const { nodes } = problem;
     const { tierOf, amountAt, count } = schedule.tiers;
@@ -47,6 +48,7 @@ export class Greedy {
         if (++steps % STEPS_BETWEEN_PAUSES === 0) yield;
       }
 
+      if (nowMs() >= backtracksUntilMs) continue;
       const density = (node: number): number => this.weightAt(node) / Math.max(1, nodes.workloadMs[node]);
       const tries = new Int32Array(problem.requests.count);
       for (const node of own.sort((a, b) => density(b) - density(a) || a - b)) {
@@ -54,7 +56,9 @@ export class Greedy {
         const take = schedule.takeOf[request];
         const couldGain = take === NONE || amountAt[node] > amountAt[take];
         if (couldGain && tries[request]++ < GREEDY.backtrackTries) this.take(node, true);
-        if (++steps % STEPS_BETWEEN_PAUSES === 0) yield;
+        if (++steps % STEPS_BETWEEN_PAUSES > 0) continue;
+        yield;
+        if (nowMs() >= backtracksUntilMs) break;
       }
     }
     this.scheduler.begin();

@@ -3,7 +3,7 @@ import type { Problem } from "../problem/problem.ts";
 import type { Window } from "../problem/windows.ts";
 import type { Snapshot } from "../schedule/schedule.ts";
 import type { Steering } from "../steering/steering.ts";
-import { glide, type Budget, type Effort } from "../threads/budget.ts";
+import { glide, type BoundedEffort, type Budget, type Effort } from "../threads/budget.ts";
 import { GUIDE } from "../tuning.ts";
 import { WindowSearch } from "./window-search.ts";
 
@@ -46,8 +46,8 @@ export class Guide {
    * they are still free: prices that have settled around fixed windows make any other place look better than it is.
    */
   *placeWindows(
-    settling: Required<Effort>,
-    searching: Required<Effort>,
+    settling: BoundedEffort,
+    searching: BoundedEffort,
     start?: Snapshot["windows"],
   ): Generator<void, Snapshot["windows"]> {
     const { steering, random, budget } = this;
@@ -75,17 +75,26 @@ export class Guide {
     return windows;
   }
 
+  /** Fixes each satellite's windows where the subproblem has lately put them, with no search. */
+  fixLikeliestWindows(): Snapshot["windows"] {
+    const windows = this.steering.satellites.map(
+      (_, index) => new WindowSearch(this.steering, index, this.random).windows,
+    );
+    this.fixWindows(windows);
+    return windows;
+  }
+
   /**
    * Rewards each node for having been chosen, more and more, while the prices keep settling the conflicts that this
    * causes. The average then hardens into one nearly valid plan, with a side chosen for every pass. The takes `held`, by
    * request, get a head start.
    */
-  *dive(effort: Effort, held?: Int32Array): Generator<void> {
+  *dive(effort: Effort, held?: Int32Array, style = GUIDE.dive): Generator<void> {
     const { steering } = this;
     let done = 0;
     for (const progress of this.budget.phase(effort)) {
-      if (done++ % GUIDE.iterationsPerBonus === 0) {
-        const pull = glide(GUIDE.firstPull, GUIDE.lastPull, progress);
+      if (done++ % style.iterationsPerBonus === 0) {
+        const pull = glide(style.firstPull, style.lastPull, progress);
         for (const satellite of steering.satellites) {
           const { request, count } = satellite.term.track.nodes;
           const bonus = (satellite.bonus ??= new Float64Array(count));
@@ -96,7 +105,7 @@ export class Guide {
           }
         }
       }
-      steering.iterate(GUIDE.diveStep);
+      steering.iterate(style.step);
       yield;
     }
   }

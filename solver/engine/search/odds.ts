@@ -1,6 +1,7 @@
-import type { Problem } from "../problem/problem.ts";
 import { indices } from "../../model/collections.ts";
 import type { Random } from "../../model/random.ts";
+import type { Problem } from "../problem/problem.ts";
+import { ANNEALING } from "../tuning.ts";
 
 /** The deck holds this many cards for each node that can be drawn. */
 const CARDS_PER_NODE = 4;
@@ -14,6 +15,8 @@ export class Odds {
   private readonly deck: Int32Array;
   /** Running totals over each request's options. */
   private readonly totals: Float64Array;
+  private firstCard = 0;
+  private drawsLeftHere = 0;
 
   constructor(problem: Problem, random: Random, odds: Float64Array, isCandidate: (node: number) => boolean) {
     const { firstOption, options, count } = problem.requests;
@@ -40,8 +43,14 @@ export class Odds {
     return Math.ceil(this.deck.length / CARDS_PER_NODE);
   }
 
+  /** Draws stay in one stretch of the deck for a while, so that what they touch is in the processor's cache. */
   drawNode(): number {
-    return this.deck[this.random.below(this.deck.length)];
+    const { deck, random } = this;
+    if (this.drawsLeftHere-- === 0) {
+      this.drawsLeftHere = ANNEALING.drawsPerStretch;
+      this.firstCard = random.below(deck.length);
+    }
+    return deck[(this.firstCard + random.below(ANNEALING.cardsPerStretch)) % deck.length];
   }
 
   drawOption(request: number): number {

@@ -1,14 +1,15 @@
 import type { Standing } from "../bound/standing.ts";
-import { NONE, bundleOf } from "../problem/problem.ts";
+import { bundleOf, NONE } from "../problem/problem.ts";
 import type { Scheduler } from "../schedule/scheduler.ts";
 import type { Prover } from "../steering/prover.ts";
 import type { Proving } from "../steering/proving.ts";
-import type { Budget, Effort } from "../threads/budget.ts";
-import { GUIDE, ROUNDS } from "../tuning.ts";
+import { USUAL_PACE } from "../steering/satellite-steering.ts";
+import type { BoundedEffort, Budget, Effort } from "../threads/budget.ts";
+import { GUIDE, ROUNDS, SKETCH } from "../tuning.ts";
 import { Annealer, type Lead } from "./annealer.ts";
 import { Guide } from "./guide.ts";
 
-const times = ({ iterations, share }: Required<Effort>, effort: number): Required<Effort> => ({
+const times = ({ iterations, share }: BoundedEffort, effort: number): BoundedEffort => ({
   iterations: iterations * effort,
   share,
 });
@@ -20,6 +21,9 @@ const times = ({ iterations, share }: Required<Effort>, effort: number): Require
 export class Search {
   /** How often each node was in the fractional plan of the last dive's start. */
   plausible: Float64Array | undefined;
+
+  /** A fresh round is past its pricing, so it needs little time to give a plan, which ending the thread would lose. */
+  isBuilding = false;
 
   /** Steers the prices that guide it. With one priority they are also those of the bound. */
   private readonly pricer: Prover;
@@ -47,9 +51,27 @@ export class Search {
     yield* this.proving.descend(this.pricer, times(ROUNDS.price, effort));
     const start = keepsWindows ? this.standing.best.windows : undefined;
     const windows = yield* guide.placeWindows(times(ROUNDS.place, effort), times(ROUNDS.windows, effort), start);
+    this.isBuilding = true;
     const lead = yield* this.findLead(effort);
     scheduler.clear(windows);
     yield* this.buildFrom(0, lead, effort);
+  }
+
+  /** A fresh round that gives a fair plan and bound from a few dozen iterations. */
+  *sketchingRound(): Generator<void> {
+    const { guide, scheduler, pricer } = this;
+    const { pace } = pricer.steering;
+    pace.separatesEvery = SKETCH.separatesEvery;
+    yield* this.proving.descend(pricer, SKETCH.price);
+    this.isBuilding = true;
+    const windows = guide.fixLikeliestWindows();
+    const plausible = (this.plausible = guide.shares());
+    yield* guide.dive(SKETCH.dive, undefined, SKETCH.diveStyle);
+    const favoured = guide.shares();
+    guide.release();
+    pace.separatesEvery = USUAL_PACE.separatesEvery;
+    scheduler.clear(windows);
+    yield* this.buildFrom(0, { plausible, favoured }, ROUNDS.firstEffort);
   }
 
   /** Keeps the best schedule down to a tier, and plans the tiers below it afresh. */
@@ -91,6 +113,7 @@ export class Search {
       // With many tiers the first few decide, and the rest share what is left.
       const iterations = (ROUNDS.anneal.iterations * effort) / Math.sqrt(Math.max(1, tier - firstTier - 1));
       this.annealer.followLead(lead, tier);
+      this.annealer.fillUp(tier);
       yield* this.anneal(lead, tier, { iterations, share: Math.sqrt(share) });
     }
   }
@@ -103,7 +126,9 @@ export class Search {
       if (isWhole) standing.offer(annealer.best);
       yield;
     }
-    if (isWhole) standing.addResult(annealer.best);
+    if (!isWhole) return;
+    standing.addResult(annealer.best);
+    this.isBuilding = false;
   }
 
   /** `held` gives, by request, takes that the lead is to go around. */

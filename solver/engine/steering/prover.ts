@@ -82,15 +82,16 @@ export class Prover {
   }
 
   /** One descent, with steps that shrink to nothing by its end. Pauses after each iteration. */
-  *descend(budget: Budget, effort: Effort): Generator<void> {
+  *descend(budget: Budget, effort: Effort & { hurryUntil?: number }): Generator<void> {
     const { steering } = this;
     const isWarm = steering.iterations > 0;
     const hurries = !isWarm && steering.lagrangean.problem.nodes.count > DESCENT.hurryAboveNodes;
+    const { hurryUntil = hurries ? DESCENT.hurryUntil : 0 } = effort;
     const firstStep = isWarm ? DESCENT.warmStep : DESCENT.coldStep;
     const lastStep = Math.min(DESCENT.lastStep, DESCENT.lastStepTimesIterations / effort.iterations);
     for (const progress of budget.phase(effort)) {
       const step = glide(firstStep, lastStep, progress ** DESCENT.shape);
-      steering.ignoresWindows = hurries && progress < DESCENT.hurryUntil;
+      steering.pace.ignoresWindows = progress < hurryUntil;
       if (steering.isDueForAllNodes || progress > DESCENT.provingFrom) {
         this.prove();
         steering.learn(step);
@@ -98,9 +99,9 @@ export class Prover {
       if (this.movesRatios && progress < FLOORS.movingUntil) this.moveRatios(step);
       yield;
     }
-    steering.ignoresWindows = false;
+    steering.pace.ignoresWindows = false;
     // A short descent may have jumped past its last proofs.
-    if (budget.remaining() < 0) return;
+    if (budget.isOver) return;
     this.prove();
     yield;
   }

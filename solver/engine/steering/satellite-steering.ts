@@ -9,6 +9,16 @@ import { AverageSelection, type Support } from "./average.ts";
 import { RowSteering } from "./row-steering.ts";
 import { SpacingSteering } from "./spacing-steering.ts";
 
+/** The corners that a steering cuts where time is short. */
+export interface Pace {
+  /** While no row that windows bear on is taken up, the subproblems take a third of the time. */
+  ignoresWindows: boolean;
+  /** The iterations from one search for broken rows to the next. */
+  separatesEvery: number;
+}
+
+export const USUAL_PACE: Readonly<Pace> = { ignoresWindows: false, separatesEvery: SEPARATION.everyIterations };
+
 /** Moves the prices of the rows that concern one satellite alone. */
 export class SatelliteSteering {
   readonly term: SatelliteTerm;
@@ -109,14 +119,14 @@ export class SatelliteSteering {
   }
 
   /** One step against the subproblem's last solution. `support` is working space. */
-  learn(step: number, scale: number, support: Support, ignoresWindows = false): void {
+  learn(step: number, scale: number, support: Support, { ignoresWindows, separatesEvery }: Pace = USUAL_PACE): void {
     const { selection } = this.term.subproblem;
     for (let position = 0; position < selection.count; position++)
       this.lastChosen[selection.nodes[position]] = this.iterations;
     this.average.add(selection);
     this.recent.add(selection);
     this.noteLostSeats();
-    if (this.iterations++ % SEPARATION.everyIterations === 0) {
+    if (this.iterations++ % separatesEvery === 0) {
       support.read(this.recent);
       for (const rows of this.moving)
         if (!(ignoresWindows && rows.family.credit)) rows.separate(support, this.meanLostBeforeMs);

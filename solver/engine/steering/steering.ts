@@ -4,7 +4,7 @@ import { largest } from "../problem/values.ts";
 import { CORE } from "../tuning.ts";
 import { Support } from "./average.ts";
 import { RequestSteering } from "./request-steering.ts";
-import { SatelliteSteering } from "./satellite-steering.ts";
+import { SatelliteSteering, USUAL_PACE, type Pace } from "./satellite-steering.ts";
 import { SplitSteering } from "./split-steering.ts";
 
 /**
@@ -17,8 +17,7 @@ export class Steering {
   readonly requests: RequestSteering;
   readonly satellites: SatelliteSteering[];
   iterations = 0;
-  /** While no row that windows bear on is taken up, the subproblems take a third of the time. */
-  ignoresWindows = false;
+  readonly pace: Pace = { ...USUAL_PACE };
 
   readonly scale: number;
   private readonly weight: Float64Array;
@@ -72,7 +71,7 @@ export class Steering {
       const { nodes, count } = satellite.term.subproblem.selection;
       const { request } = satellite.term.track.nodes;
       for (let position = 0; position < count; position++) timesTaken[request[nodes[position]]]++;
-      satellite.learn(step, this.scale, this.support, this.ignoresWindows);
+      satellite.learn(step, this.scale, this.support, this.pace);
     }
     if (this.splits.prices.length > 0) this.splits.move(this.requests.takenShares(), step, this.scale);
     this.requests.move(step, this.splits.credit);

@@ -9,8 +9,8 @@ import { Schedule, type Snapshot } from "../schedule/schedule.ts";
 import { Scheduler } from "../schedule/scheduler.ts";
 import { Search } from "../search/search.ts";
 import { Proving } from "../steering/proving.ts";
-import { Budget, type Allowance, type Effort } from "../threads/budget.ts";
-import { ANNEALING, EXACT, PROVING, ROUNDS } from "../tuning.ts";
+import { Budget, nowMs, type Allowance, type BoundedEffort, type Effort } from "../threads/budget.ts";
+import { ANNEALING, EXACT, PROVING, ROUNDS, SKETCH } from "../tuning.ts";
 
 export interface Task {
   problems: Problems;
@@ -23,7 +23,8 @@ export interface Task {
 }
 
 export interface Tools {
-  loadHighs: () => Promise<Highs>;
+  /** Left out where the thread must not be blocked. */
+  loadHighs?: () => Promise<Highs>;
   /** Called from within work that cannot pause. False ends that work. */
   breathe: () => boolean;
 }
@@ -38,19 +39,28 @@ export class Programme {
   private readonly scheduler: Scheduler;
   private readonly proving: Proving;
   private readonly search: Search;
+  private readonly isShortOfTime: boolean;
   /** What had been spent when the last turn of proving ended. */
   private provenAt = 0;
   private provingTurns = 0;
   private recombining: "fractional plan" | "schedules" | "nothing" = "fractional plan";
 
-  constructor(task: Task, tools: Tools) {
+  constructor(task: Task, tools: Tools, standing = new Standing(task.problems, task.start)) {
+    const startedMs = nowMs();
     this.task = task;
     this.tools = tools;
     this.budget = new Budget(task.allowance);
-    this.standing = new Standing(task.problems, task.start);
+    this.standing = standing;
     this.scheduler = new Scheduler(new Schedule(task.problems.planned, task.start.channels), new Random(task.seed));
     this.proving = new Proving(this.standing, this.budget, `${task.thread}`);
     this.search = new Search(this.scheduler, this.standing, this.proving, this.budget);
+    // The set-up's time grows with the problem and with the load on the machine, as that of a round does.
+    this.isShortOfTime = this.budget.isTimed && this.budget.remaining() < SKETCH.belowSetUps * (nowMs() - startedMs);
+  }
+
+  /** Whether it is worth letting the round under way wind up, though the time is over. */
+  get isBuilding(): boolean {
+    return this.search.isBuilding && !this.standing.isSolved;
   }
 
   /** Pauses after each iteration. It ends early once the plan is settled and its bounds are proven. */
@@ -59,11 +69,14 @@ export class Programme {
     const proves = task.thread === 0;
     if (task.problems.planned.bonus) return yield* this.replan(proves);
     const provesOnly = task.threads > 1 && standing.ledger.priorities.length === 1;
-    if (proves) yield* proving.totals(provesOnly ? PROVING.firstAndOnly : PROVING.first);
+    // A thread that also searches for one priority gets its first bound from the prices of its first round.
+    const pricesAlike = standing.ledger.priorities.length === 1 && task.problems.planned === task.problems.free;
+    const first = this.isShortOfTime ? PROVING.firstInHaste : PROVING.first;
+    if (proves && (provesOnly || !pricesAlike)) yield* proving.totals(provesOnly ? PROVING.firstAndOnly : first);
     // The bounds of priorities are about a plan, and a tiny problem may need no other thread.
     if (!(proves && provesOnly) || task.problems.planned.nodes.count <= ANNEALING.smallNodeCount)
-      yield* this.untilSolved(search.freshRound(ROUNDS.firstEffort));
-    if (proves) yield* this.prove(1);
+      yield* this.untilSolved(this.isShortOfTime ? search.sketchingRound() : search.freshRound(ROUNDS.firstEffort));
+    if (proves && !budget.isOver) yield* this.prove(1);
     const bench = task.thread === task.threads - 1 ? await this.solveExactly() : undefined;
     for (let cycle = 1; budget.remaining() > 0 && !standing.isSolved; cycle++) {
       const effort = ROUNDS.usualEffort * Math.sqrt(cycle);
@@ -127,7 +140,7 @@ export class Programme {
 
   private *prove(effort: number): Generator<void> {
     const { proving, task, budget, standing } = this;
-    const longer = ({ iterations, share }: Required<Effort>): Effort => ({ iterations: iterations * effort, share });
+    const longer = ({ iterations, share }: BoundedEffort): Effort => ({ iterations: iterations * effort, share });
     yield* proving.priorities(longer(PROVING.priorities));
     // Later descents gain little, and with several priorities the total decides nothing.
     if (effort === 1 || (standing.ledger.priorities.length === 1 && budget.spent() < budget.remaining() / 2))
@@ -141,7 +154,8 @@ export class Programme {
   private async solveExactly(): Promise<Workbench | undefined> {
     const { standing, budget, scheduler, tools, task } = this;
     const { planned, pinned, free } = task.problems;
-    if (budget.remaining() <= 0 || standing.ledger.isOptimal("free", standing.taken)) return undefined;
+    if (!tools.loadHighs || budget.remaining() <= 0 || standing.ledger.isOptimal("free", standing.taken))
+      return undefined;
     const bench = new Workbench({
       highs: await tools.loadHighs(),
       standing,

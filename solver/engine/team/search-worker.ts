@@ -1,4 +1,4 @@
-import { parentPort, receiveMessageOnPort, workerData } from "node:worker_threads";
+import { parentPort, receiveMessageOnPort } from "node:worker_threads";
 import { loadHighs } from "../exact/highs.ts";
 import { Correspondent, type News } from "./news.ts";
 import { Programme, type Task } from "./programme.ts";
@@ -10,40 +10,50 @@ export interface WorkerTask extends Task {
 
 export interface WorkerReport extends News {
   iterations: number;
+  isBuilding: boolean;
 }
 
 const REPORT_EVERY_MS = 100;
 
 const port = parentPort!;
-const task = workerData as WorkerTask;
-const programme = new Programme(task, { loadHighs, breathe: () => exchangeNews(0) });
-const correspondent = new Correspondent(programme.standing);
-let reportedAtMs = 0;
 
-/** Returns whether the search is to go on. */
-function exchangeNews(unlessWithinMs: number): boolean {
-  if (performance.now() - reportedAtMs >= unlessWithinMs) {
-    for (let mail; (mail = receiveMessageOnPort(port));) correspondent.receive(mail.message as News);
-    const news = correspondent.compose();
-    const isDue = performance.now() - reportedAtMs >= REPORT_EVERY_MS;
-    if (isDue || news.best || news.proofs.length > 0) report(news);
+async function work(task: WorkerTask): Promise<void> {
+  const programme = new Programme(task, { loadHighs, breathe: () => exchangeNews(0) });
+  const correspondent = new Correspondent(programme.standing);
+  let reportedAtMs = 0;
+  let wasBuilding = false;
+
+  /** Returns whether the search is to go on. */
+  function exchangeNews(unlessWithinMs: number): boolean {
+    const isDue = performance.now() - reportedAtMs >= REPORT_EVERY_MS || programme.isBuilding !== wasBuilding;
+    if (isDue || performance.now() - reportedAtMs >= unlessWithinMs) {
+      for (let mail; (mail = receiveMessageOnPort(port));) correspondent.receive(mail.message as News);
+      const news = correspondent.compose();
+      if (isDue || news.best || news.proofs.length > 0) report(news);
+    }
+    return Atomics.load(task.stop, 0) === 0;
   }
-  return Atomics.load(task.stop, 0) === 0;
-}
 
-function report(news: News): void {
-  port.postMessage({ ...news, iterations: programme.budget.iterations } satisfies WorkerReport);
-  reportedAtMs = performance.now();
-}
+  function report(news: News): void {
+    const { budget, isBuilding } = programme;
+    port.postMessage({ ...news, iterations: budget.iterations, isBuilding } satisfies WorkerReport);
+    [reportedAtMs, wasBuilding] = [performance.now(), isBuilding];
+  }
 
-async function work(): Promise<void> {
-  for await (const _ of programme.run()) if (!exchangeNews(REPORT_EVERY_MS)) break;
+  for await (const _ of programme.run()) {
+    if (exchangeNews(REPORT_EVERY_MS)) continue;
+    if (!programme.isBuilding) break;
+    programme.budget.close();
+  }
   report(correspondent.compose());
 }
 
-// A bundle cannot await at its top level. A rejection ends the thread with an error, as a throw would.
-work().catch((error) =>
-  queueMicrotask(() => {
-    throw error;
-  }),
-);
+// The thread starts while the problem is still being compiled, and its first message is its task.
+port.once("message", (task: WorkerTask) => {
+  // A rejection ends the thread with an error, as a throw would.
+  work(task).catch((error) =>
+    queueMicrotask(() => {
+      throw error;
+    }),
+  );
+});

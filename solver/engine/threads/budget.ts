@@ -8,13 +8,18 @@ export type Allowance = { iterations: number } | { deadlineMs: number };
 export interface Effort {
   iterations: number;
   share?: number;
+  /** Fewer iterations than these are of little use, so for them it may take a larger share. */
+  atLeast?: { iterations: number; share: number };
 }
+
+export type BoundedEffort = Required<Pick<Effort, "iterations" | "share">>;
 
 /** Shares an allowance out among the phases of a run. */
 export class Budget {
   iterations = 0;
   private readonly allowance: Allowance;
   private readonly atFirst: number;
+  private isClosed = false;
 
   constructor(allowance: Allowance) {
     this.allowance = allowance;
@@ -24,25 +29,42 @@ export class Budget {
   /** In iterations or in milliseconds. */
   remaining(): number {
     const { allowance } = this;
+    if (this.isClosed) return 0;
     return "iterations" in allowance ? allowance.iterations - this.iterations : allowance.deadlineMs - nowMs();
+  }
+
+  /** Leaves nothing for any phase, so that the work under way winds up. */
+  close(): void {
+    this.isClosed = true;
   }
 
   spent(): number {
     return this.atFirst - this.remaining();
   }
 
+  /** An iteration budget that is just used up is not over: its last phase may still tidy up. */
+  get isOver(): boolean {
+    return this.isClosed || this.remaining() < 0;
+  }
+
   get isTimed(): boolean {
     return "deadlineMs" in this.allowance;
   }
 
-  /** Counts off a phase, and yields how far it has come, from 0 to 1, by whichever of its two limits is nearer. */
-  *phase({ iterations: mostIterations, share = 1 }: Effort): Generator<number> {
+  /**
+   * Counts off a phase, and yields how far it has come, from 0 to 1, by whichever of its two limits is nearer. A long
+   * iteration can be made in several steps.
+   */
+  *phase({ iterations: mostIterations, share = 1, atLeast }: Effort, stepsPerIteration = 1): Generator<number> {
     const atStart = this.remaining();
     const available = share * atStart;
-    for (let done = 0; available > 0; done++) {
-      const progress = Math.max(done / mostIterations, (atStart - this.remaining()) / available);
+    for (let step = 0; available > 0 && !this.isClosed; step++) {
+      const done = step / stepsPerIteration;
+      const spent = this.isTimed ? atStart - this.remaining() : done;
+      const ofLeast = atLeast ? Math.max(done / atLeast.iterations, spent / (atLeast.share * atStart)) : Infinity;
+      const progress = Math.max(done / mostIterations, Math.min(spent / available, ofLeast));
       if (!(progress < 1)) return;
-      this.iterations++;
+      if (step % stepsPerIteration === 0) this.iterations++;
       yield progress;
     }
   }

@@ -16,7 +16,7 @@ const NO_BACKGROUND_COMPILERS = "--no-concurrent-recompilation --no-concurrent-s
  * Starts `NAME.ts` beside the calling module or, in a build, its bundle `NAME.cjs` beside the calling bundle.
  * The build bundles every `solver/**\/*-worker.ts`.
  */
-export function startWorker(callerUrl: string, name: `${string}-worker`, workerData: unknown): Worker {
+export function startWorker(callerUrl: string, name: `${string}-worker`, workerData?: unknown): Worker {
   if (MAY_DEADLOCK) setFlagsFromString(NO_BACKGROUND_COMPILERS);
   return new Worker(new URL(`${name}.${callerUrl.endsWith(".ts") ? "ts" : "cjs"}`, callerUrl), { workerData });
 }
@@ -24,7 +24,7 @@ export function startWorker(callerUrl: string, name: `${string}-worker`, workerD
 /** Lets signals and messages through. Long work on the calling thread awaits it every 100 ms or so. */
 export const breathe = (): Promise<void> => setImmediate();
 
-const BREATH_EVERY_MS = 50;
+export const BREATH_EVERY_MS = 50;
 
 /** Drives work that pauses often, on this thread. Returns its result, or nothing if `signal` stops it. */
 export async function runSteps<Result>(
