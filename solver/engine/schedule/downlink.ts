@@ -1,5 +1,12 @@
 import type { Span } from "../../model/time.ts";
-import { byNode, MEMORY_ALLOWANCE_MBIT, NONE, type Link, type Problem } from "../problem/problem.ts";
+import {
+  byNode,
+  MEMORY_ALLOWANCE_MBIT,
+  NONE,
+  type Link,
+  type Problem,
+  type SatelliteData,
+} from "../problem/problem.ts";
 import { firstSlotAfter } from "./channels.ts";
 import { emptyOverload, type Overload } from "./rule.ts";
 import type { Channel, Schedule } from "./schedule.ts";
@@ -256,4 +263,14 @@ export function downTimesMs({ nodes }: Problem, sendings: readonly Sending[]): M
     if (sentMs.get(take)! >= nodes.sendMs[take]) downMs.set(take, endMs);
   }
   return downMs;
+}
+
+/** False where no image of the satellite has a deadline, and its memory holds them all at once. */
+export function mustSend({ nodes, requests }: Problem, { firstNode, endNode, memoryMbit }: SatelliteData): boolean {
+  let totalMbit = 0;
+  for (let node = firstNode; node < endNode; node++) {
+    totalMbit += requests.sizeMbit[nodes.request[node]];
+    if (nodes.deadlineMs[node] < Infinity || totalMbit > memoryMbit) return true;
+  }
+  return false;
 }

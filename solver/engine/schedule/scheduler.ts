@@ -1,8 +1,8 @@
 import type { Random } from "../../model/random.ts";
-import { NONE, bundleOf, optionCount, type Problem } from "../problem/problem.ts";
+import { bundleOf, NONE, optionCount, type Problem } from "../problem/problem.ts";
 import type { Window } from "../problem/windows.ts";
 import { CLAIMS } from "../tuning.ts";
-import { DownlinkSimulator, type Shortage } from "./downlink.ts";
+import { DownlinkSimulator, mustSend, type Shortage } from "./downlink.ts";
 import { ProfileRule } from "./profile-rule.ts";
 import { QuotaRule } from "./quota-rule.ts";
 import type { Rule } from "./rule.ts";
@@ -34,6 +34,7 @@ export class Scheduler {
 
   private readonly profiles: ProfileRule;
   private readonly rules: Rule[];
+  private readonly mustSend: boolean[];
   /** New takes whose effect on the downlink is still to be simulated, in descending order. */
   private readonly unchecked: number[] = [];
   private settledEvictions = 0;
@@ -49,6 +50,7 @@ export class Scheduler {
     this.variants = new VariantRule(schedule);
     if (this.problem.requests.order.some((order) => order !== NONE)) this.rules.unshift(this.variants);
     this.downlink = new DownlinkSimulator(schedule);
+    this.mustSend = this.problem.satellites.map((satellite) => mustSend(this.problem, satellite));
     this.stationTime = new StationTime(schedule, this.downlink, random);
   }
 
@@ -94,8 +96,11 @@ export class Scheduler {
     const { nodes, requests } = this.problem;
     const request = nodes.request[node];
     const mark = this.schedule.mark();
-    if (this.schedule.takeOf[request] !== NONE || !this.fit(node)) return false;
-    if (requests.group[request] === NONE) return true;
+    if (this.schedule.takeOf[request] !== NONE) return false;
+    if (requests.group[request] === NONE) return this.fit(node);
+    // Most splits fail here, which costs less than taking their first parts.
+    for (const part of bundleOf(this.problem, request)) if (!this.hasRoomFor(part)) return false;
+    if (!this.fit(node)) return false;
     for (const part of bundleOf(this.problem, request)) {
       const wanted = nodeOf?.(part) ?? NONE;
       if (part === request || (wanted !== NONE && this.fit(wanted)) || this.fitAnywhere(part)) continue;
@@ -222,6 +227,13 @@ export class Scheduler {
     schedule.commit();
   }
 
+  private hasRoomFor(request: number): boolean {
+    const { firstOption, options } = this.problem.requests;
+    for (let option = firstOption[request]; option < firstOption[request + 1]; option++)
+      if (this.setup.hasRoom(options[option])) return true;
+    return false;
+  }
+
   private mend(rule: Rule, take: number): boolean {
     while (this.schedule.sequence.has(take) && rule.isBrokenAt(take))
       if (!this.evict(rule.victimAt(take))) return false;
@@ -261,6 +273,7 @@ export class Scheduler {
   private noteUnchecked(node: number): void {
     // Sending by rank is monotone: no image goes down later because another was dropped.
     if (node === NONE || !this.schedule.sequence.has(node)) return;
+    if (!this.mustSend[this.problem.nodes.satellite[node]]) return;
     const { unchecked } = this;
     let place = unchecked.length;
     for (; place > 0 && unchecked[place - 1] < node; place--) unchecked[place] = unchecked[place - 1];

@@ -45,6 +45,18 @@ export class SetupRule implements Rule {
     return total;
   }
 
+  /** Adds to `clashing` the takes that leave `node`, which is free, no time to set up. */
+  listClashes(node: number, clashing: number[]): void {
+    const { problem, sequence } = this.schedule;
+    const { nodes } = problem;
+    const satellite = problem.satellites[nodes.satellite[node]];
+    let previous = sequence.before(nodes.satellite[node], node);
+    let next = sequence.after(nodes.satellite[node], previous);
+    for (; previous !== NONE && !canFollow(nodes, satellite, previous, node); previous = sequence.previous[previous])
+      clashing.push(previous);
+    for (; next !== NONE && !canFollow(nodes, satellite, node, next); next = sequence.next[next]) clashing.push(next);
+  }
+
   private clashBetween(previous: number, node: number, next: number): number {
     const { nodes, satellites } = this.schedule.problem;
     const satellite = satellites[nodes.satellite[node]];

@@ -1,4 +1,4 @@
-import { NONE, optionsOf } from "../problem/problem.ts";
+import { NONE, optionCount, optionsOf } from "../problem/problem.ts";
 import type { Scheduler } from "../schedule/scheduler.ts";
 import { MOVES } from "../tuning.ts";
 import { refillAfterSplits, rehouse, type MoveContext } from "./move.ts";
@@ -13,8 +13,28 @@ function cheapestOption({ problem, setup, victims, random }: Scheduler, request:
   return cheapest;
 }
 
-/** Takes a whole split, with one part at `node`, and then rehouses and refills. */
-function insertSplit(context: MoveContext, node: number, leastGain: number): boolean {
+/** The weight that a split is sure to evict: its parts with one chance each clash with takes that have no other. It stops above `most`. */
+function sureLossOf({ problem, schedule, setup }: Scheduler, parts: Int32Array, most: number): number {
+  const { nodes, requests } = problem;
+  const clashing: number[] = [];
+  const lost: number[] = [];
+  let loss = 0;
+  for (let at = 0; at < parts.length && loss <= most; at++) {
+    if (optionCount(requests, parts[at]) > 1) continue;
+    setup.listClashes(requests.options[requests.firstOption[parts[at]]], clashing);
+    while (clashing.length > 0) {
+      const victim = nodes.request[clashing.pop()!];
+      const bundle = requests.group[victim] === NONE ? -1 - victim : requests.group[victim];
+      if (optionCount(requests, victim) > 1 || lost.includes(bundle)) continue;
+      lost.push(bundle);
+      loss += schedule.tiers.bundleWeight[victim];
+    }
+  }
+  return loss;
+}
+
+/** Takes a whole split, with one part at `node`, and then rehouses what that evicts. */
+function insertSplit(context: MoveContext, node: number, leastGain: number, refills: boolean): boolean {
   const { scheduler } = context;
   const { nodes, requests, groups } = scheduler.problem;
   const { takeOf } = scheduler.schedule;
@@ -26,7 +46,7 @@ function insertSplit(context: MoveContext, node: number, leastGain: number): boo
     scheduler.victims.protect(takeOf[part]);
   }
   rehouse(context, Infinity, Infinity);
-  refillAfterSplits(context);
+  if (refills) refillAfterSplits(context);
   return scheduler.finish(leastGain);
 }
 
@@ -60,8 +80,13 @@ export function insertMove(context: MoveContext, leastGain: number): boolean {
   const isNew = takeOf[request] === NONE;
   if (isNew && requests.group[request] !== NONE) {
     // Every part's nodes lead here, and the move costs as much as one for each.
-    const parts = groups[requests.group[request]].length;
-    return scheduler.random.chance(MOVES.splitEffort / parts) && insertSplit(context, node, leastGain);
+    const parts = groups[requests.group[request]];
+    if (!scheduler.random.chance(MOVES.splitEffort / parts.length)) return false;
+    const affordable = tiers.bundleWeight[request] - leastGain;
+    const sureLoss = sureLossOf(scheduler, parts, affordable);
+    // A plain swap of one split for another is cheap without the refill, and a later move can use the room.
+    const refills = sureLoss === 0 || scheduler.random.chance(MOVES.refillChance);
+    return sureLoss <= affordable && insertSplit(context, node, leastGain, refills);
   }
   if (isNew && scheduler.variants.isBrokenAt(node)) return switchVariant(context, node, leastGain);
   const isHeavy = isNew && tiers.weight[request] > context.heavyWeight;
