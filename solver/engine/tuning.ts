@@ -171,6 +171,8 @@ export const ANNEALING = {
   /** The odds of a node that the guide never chose, where those of one that it always chose are 1. */
   leastOdds: 0.03,
   leastShareToFollow: 0.2,
+  /** In following a guide, station time is claimed for this share of the time left at most. */
+  claimingShare: 0.6,
   /** In weights of the tier's mean request. */
   firstHeat: 0.11,
   /** In weights of its typical request. */

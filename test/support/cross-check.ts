@@ -1,6 +1,9 @@
 // Sets runs against each other on scenarios too large to enumerate: no bound of one may lie under a plan of another.
+import { PlanWriter } from "../../solver/engine/schedule/to-plan.ts";
+import { Programme } from "../../solver/engine/team/programme.ts";
 import { valueLead } from "../../solver/model/objective.ts";
-import { solve } from "../../solver/operations/solve.ts";
+import { Certifier } from "../../solver/operations/planning/certifier.ts";
+import { engineOf, sharedHighs } from "./search.ts";
 import { variedScenario } from "./variations.ts";
 
 /** 70 to 110 requests on satellites that all have peak windows. Every third is of version 2, and every other has priorities. */
@@ -28,15 +31,12 @@ export function contradictionsAmong(results) {
   );
 }
 
-/** Four seeds of `best`, one of them on two threads, and the two heuristics. */
-export async function crossCheck(scenario, iterations) {
-  const settings = [
-    ...[1, 2, 3].map((seed) => ({ seed, threads: 1, iterations })),
-    { seed: 4, threads: 2, iterations },
-    { method: "guided" },
-    { method: "scratch" },
-  ];
-  const results = [];
-  for (const own of settings) results.push(await solve(scenario, own));
-  return { results, contradictions: contradictionsAmong(results) };
+/** One thread of `best`, in this one, so that hundreds of runs share a compiled engine and exact solver. */
+export async function runHere(scenario, seed, allowance) {
+  const { problem, standing } = engineOf(scenario, seed);
+  const task = { problems: standing.problems, start: standing.best, seed, allowance, thread: 0, threads: 1 };
+  for await (const _ of new Programme(task, { loadHighs: sharedHighs, breathe: () => true }, standing).run());
+  const draft = new PlanWriter(scenario, problem).write(standing.best, "best");
+  const certifier = new Certifier(scenario, standing);
+  return { ...certifier.certify(draft), isOptimal: certifier.isOptimal, ledger: standing.ledger };
 }

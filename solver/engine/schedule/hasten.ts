@@ -1,5 +1,5 @@
 import { NONE, optionsOf } from "../problem/problem.ts";
-import { MOVES } from "../tuning.ts";
+import { ANNEALING, MOVES } from "../tuning.ts";
 import { takesOf } from "./schedule.ts";
 import type { Scheduler } from "./scheduler.ts";
 
@@ -8,9 +8,10 @@ function moveEarlier(scheduler: Scheduler, take: number, node: number): boolean 
   const { problem, schedule, setup, evicted } = scheduler;
   const { nodes, requests } = problem;
   const { startMs } = nodes;
+  const means = nodes.count <= ANNEALING.smallNodeCount ? "claims" : "nothing";
   scheduler.begin();
   schedule.toggle(take);
-  if (scheduler.fit(node)) return scheduler.finish(0, "claims");
+  if (scheduler.fit(node)) return scheduler.finish(0, means);
   if (setup.clashCost(node, 1) > 1) return scheduler.cancel();
 
   const mark = schedule.mark();
@@ -23,7 +24,7 @@ function moveEarlier(scheduler: Scheduler, take: number, node: number): boolean 
   const latestMs = startMs[displaced] + (mayWait ? startMs[take] - startMs[node] : 0);
   const places = optionsOf(requests, evicted[0]).filter((other) => startMs[other] < latestMs);
   const isRehoused = places.sort((a, b) => startMs[a] - startMs[b]).some((other) => scheduler.fit(other));
-  return isRehoused ? scheduler.finish(0, "claims") : scheduler.cancel();
+  return isRehoused ? scheduler.finish(0, means) : scheduler.cancel();
 }
 
 /**

@@ -201,9 +201,9 @@ export class Scheduler {
   }
 
   /** A move that adds `node`, with the rest of its split, if nothing has to make way. */
-  add(node: number, nodeOf?: (request: number) => number): boolean {
+  add(node: number, nodeOf?: (request: number) => number, mayClaim = true): boolean {
     this.begin();
-    return this.fitBundle(node, nodeOf) && this.finish(-Infinity, "claims");
+    return this.fitBundle(node, nodeOf) && this.finish(-Infinity, mayClaim ? "claims" : "nothing");
   }
 
   /** Frees every take, and declares these windows. */

@@ -42,7 +42,12 @@ export class Annealer {
       .sort((a, b) => favoured[b] - favoured[a] || a - b);
     const favourite = new Int32Array(problem.requests.count).fill(NONE);
     for (const node of nodes) if (favourite[request[node]] === NONE) favourite[request[node]] = node;
-    for (const node of nodes) this.scheduler.add(node, (part) => favourite[part]);
+    // Where many satellites contest a station, claims can take longer than all the rest.
+    const claimsUntil = this.budget.isTimed
+      ? (1 - ANNEALING.claimingShare) * Math.max(0, this.budget.remaining())
+      : -Infinity;
+    for (const node of nodes)
+      this.scheduler.add(node, (part) => favourite[part], this.budget.remaining() > claimsUntil);
   }
 
   /**
@@ -86,17 +91,17 @@ export class Annealer {
 
     schedule.tilt.fill(0);
     scheduler.restore(this.best);
-    this.fillUp(tier);
+    this.fillUp(tier, !this.budget.isOver);
     this.keepIfBest();
   }
 
   /** Adds whatever fits of a tier and those above it. */
-  fillUp(tier: number): void {
+  fillUp(tier: number, mayClaim: boolean): void {
     const { problem, schedule } = this.scheduler;
     const { request } = problem.nodes;
     for (let node = 0; node < request.length; node++)
       if (schedule.takeOf[request[node]] === NONE && schedule.tiers.tierOf[request[node]] <= tier)
-        this.scheduler.add(node);
+        this.scheduler.add(node, undefined, mayClaim);
   }
 
   private keepIfBest(): void {

@@ -113,7 +113,7 @@ export class Search {
       // With many tiers the first few decide, and the rest share what is left.
       const iterations = (ROUNDS.anneal.iterations * effort) / Math.sqrt(Math.max(1, tier - firstTier - 1));
       this.annealer.followLead(lead, tier);
-      this.annealer.fillUp(tier);
+      this.annealer.fillUp(tier, false);
       yield* this.anneal(lead, tier, { iterations, share: Math.sqrt(share) });
     }
   }

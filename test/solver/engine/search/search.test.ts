@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { generateScenario } from "../../../../solver/geometry/examples/generate.ts";
 import { compareByPriority } from "../../../../solver/model/objective.ts";
+import { solve } from "../../../../solver/operations/solve.ts";
 import { checkPlan } from "../../../../solver/rules/check.ts";
 import { bruteForce } from "../../../support/brute-force.ts";
 import { drain, engineOf } from "../../../support/search.ts";
@@ -48,4 +49,13 @@ test.each([
   const { search, plan } = engineOf(generateScenario(preset));
   drain(search.freshRound(2));
   expect(plan().value).toBeGreaterThanOrEqual(floor);
+});
+
+test("a round that is cut short just after its pricing still gives a plan better than one from scratch", async () => {
+  const scenario = generateScenario("day-2");
+  const { plan: scratch } = await solve(scenario, { method: "scratch" });
+  const { search, standing, budget } = engineOf(scenario);
+  for (const _ of search.sketchingRound()) if (search.isBuilding) budget.close();
+  expect(search.isBuilding).toBe(false);
+  expect(standing.taken[1]).toBeGreaterThan(scratch.value);
 });
