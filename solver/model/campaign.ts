@@ -1,6 +1,6 @@
 import * as z from "zod";
-import { idSchema, timeSchema } from "./fields.ts";
-import { flownSchema } from "./history.ts";
+import { timeSchema } from "./fields.ts";
+import { flownSchema, outageSchema } from "./history.ts";
 import { requestSchema } from "./scenario.ts";
 
 export const rollOptionsSchema = z.object({
@@ -18,9 +18,7 @@ export type RollOptions = z.infer<typeof rollOptionsSchema>;
 
 /** A roll, with what has come up since the plan was made. */
 export const periodOrderSchema = rollOptionsSchema.extend({
-  outages: z
-    .array(z.object({ of: z.enum(["satellites", "stations"]), id: idSchema, start: timeSchema, end: timeSchema }))
-    .optional(),
+  outages: z.array(outageSchema).optional(),
   /** Urgent requests. They get ids and sizes as new rows do. */
   requests: z.array(requestSchema.pick({ name: true, mode: true, target: true, deadline: true })).optional(),
 });

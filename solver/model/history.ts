@@ -75,6 +75,19 @@ export const FLOWN_RESULTS = ["failed", "lost"] as const;
 export const flownSchema = z.array(z.object({ request: id, result: z.enum(FLOWN_RESULTS) }));
 export type Flown = z.infer<typeof flownSchema>;
 
+/** A row of a flown report. `start` says which of the request's images it is about, and by default that is the latest. */
+export const reportRowSchema = z.object({
+  request: id,
+  result: z.enum(["ok", ...FLOWN_RESULTS]),
+  start: time.optional(),
+});
+
+export type ReportRow = z.infer<typeof reportRowSchema>;
+
+export const outageSchema = z.object({ of: z.enum(["satellites", "stations"]), id, start: time, end: time });
+
+export type Outage = z.infer<typeof outageSchema>;
+
 /** The fields of a history's rows that hold the id of a row of the scenario. */
 export const HISTORY_REFERENCES = [
   { list: "acquisitions", field: "satellite", to: "satellites" },

@@ -90,13 +90,17 @@ export function applyImport(given: Scenario, kind: ImportKind, batch: ImportBatc
       table === "contacts" || table === "opportunities"
         ? placeWindows(next[table], batch[table], prefix, highestUsed(next, prefix))
         : { placed: batch[table], doubled: new Set(table === "requests" ? batch.supersededRequests : []) };
-    const incoming = indexById<Row>(placed);
+    const cancelled = new Set(table === tableOfKind(kind) ? batch.cancelled : []);
+    const incoming = indexById<Row>(placed.filter(({ id }) => !cancelled.has(id)));
+    if (cancelled.size > 0) changes.push(`${countOf(cancelled.size, table)} left out as cancelled`);
     const isWhole = replace && table === tableOfKind(kind);
     // What access computation makes of an order is not the file's to list.
     const isListed = (row: Row): boolean =>
       isWhole && !(table === "requests" && followsFromOrder(next, row as Request));
     const gone = new Set(
-      before.flatMap((row) => (!incoming.has(row.id) && (isListed(row) || doubled.has(row.id)) ? row.id : [])),
+      before.flatMap((row) =>
+        !incoming.has(row.id) && (isListed(row) || doubled.has(row.id) || cancelled.has(row.id)) ? row.id : [],
+      ),
     );
     const known = indexById<Row>(before);
     const added = [...incoming.values()].filter(({ id }) => !known.has(id));

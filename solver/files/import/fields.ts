@@ -114,7 +114,7 @@ const TERMS = [
     "text",
     "modeid imagingmode acquisitionmode sensormode beammode collectmode sarinstrumentmode instrumentmode collectiontype productid",
   ),
-  field("value", "Value", "number", "weight profit score reward"),
+  field("value", "Value", "number", "weight profit score reward price revenue"),
   field("priority", "Priority", "number", "prio"),
   field("user", "User", "text", "userid customer client requester requestor owner"),
   field(
@@ -137,6 +137,7 @@ const TERMS = [
     "windowclose windowclos windowendat enddatetime end endtime enddate latest validto stop windowenddate windowclosedate notafter",
   ),
   rare(field("window", "Window interval", "text", "datetime interval")),
+  rare(field("status", "Status", "text", "orderstatus requeststatus taskstatus")),
 ];
 
 const SIDE = field(

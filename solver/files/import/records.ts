@@ -1,14 +1,14 @@
-// Readers of the two small tables that tell what happened: what was flown, and what is on board.
+// Readers of the small tables that tell what happened: what was flown, outages, and what is on board.
+import type { Telemetry } from "../../editing/starting-state.ts";
 import { InputError } from "../../model/errors.ts";
 import { quoted } from "../../model/faults.ts";
-import { FLOWN_RESULTS, type Flown } from "../../model/history.ts";
+import type { Flown, Outage, ReportRow } from "../../model/history.ts";
 import type { Scenario } from "../../model/scenario.ts";
 import { numberWith, parseNumber } from "../../model/text/numbers.ts";
 import { parseTime } from "../../model/text/times.ts";
 import { toIso } from "../../model/time.ts";
-import type { Telemetry } from "../../editing/starting-state.ts";
 import { UnknownEncodingError } from "../text/decode.ts";
-import { Findings, faultsByCause } from "./findings.ts";
+import { faultsByCause, Findings } from "./findings.ts";
 import { Ids } from "./rows/names.ts";
 import { readPlainTable } from "./sources/source.ts";
 import { textsOf } from "./sources/table.ts";
@@ -21,6 +21,7 @@ function readRecords<Field extends string, Row>(
   headings: Record<Field, string[]>,
   required: NoInfer<Field>[],
   read: (texts: Record<Field, string>, numberIn: (text: string) => number) => Row,
+  mayHaveOtherColumns = false,
 ): Row[] {
   const findings = new Findings();
   const names = Object.entries<string[]>(headings);
@@ -46,7 +47,7 @@ function readRecords<Field extends string, Row>(
 
   const lacking = columns.filter(([, column]) => column < 0).map(([field]) => field);
   const unused = table.headings.filter((heading, at) => heading && !columns.some(([, column]) => column === at));
-  if (lacking.length > 0 && unused.length > 0)
+  if (lacking.length > 0 && unused.length > 0 && !mayHaveOtherColumns)
     throw new InputError(
       `the column ${quoted(unused[0])} is not understood: head it ${lacking.join(" or ")} if it holds that, or delete it`,
     );
@@ -87,17 +88,53 @@ function idFinder(rows: { id: string }[], noun: string): (text: string) => strin
 
 const REQUEST_HEADINGS = ["request", "requestid", "id", "image", "imageid"];
 
+const START_HEADINGS = ["start", "startutc", "starttime", "starttimeutc", "from", "fromutc", "begin"];
+const RESULT_WORDS: Record<ReportRow["result"], RegExp> = {
+  ok: /^(ok(ay)?|success(ful)?|succeeded|nominal|done|complete(d)?|acquired|delivered|downlinked|collected|flown|good|passed)$/i,
+  failed: /^(fail(ed|ure)?|not acquired|aborted|missed)$/i,
+  lost: /^(lost|not (received|downlinked))$/i,
+};
+
+/** `requestOf` gives the id that a cell stands for. */
+export function readReport(bytes: Uint8Array, requestOf: (text: string) => string = (text) => text): ReportRow[] {
+  const headings = {
+    request: [...REQUEST_HEADINGS, "order", "orderid"],
+    result: ["result", "outcome", "status"],
+    start: [...START_HEADINGS, "acquisitionstart", "acquisitiontime"],
+  };
+  const read = ({ request, result: word, start }: Record<keyof typeof headings, string>): ReportRow => {
+    const result = (Object.keys(RESULT_WORDS) as ReportRow["result"][]).find((own) => RESULT_WORDS[own].test(word));
+    if (!result) throw new InputError(`the result must be ok, failed or lost, not ${quoted(word)}`);
+    if (!request) throw new InputError("the request is missing");
+    return { request: requestOf(request), result, ...(start && { start: toIso(parseTime(start)) }) };
+  };
+  return readRecords(bytes, headings, ["request", "result"], read, true);
+}
+
+/** The rows of a report that did not go as planned. */
 export function readFlown(bytes: Uint8Array, { requests }: Pick<Scenario, "requests">): Flown {
-  const requestOf = idFinder(requests, "request");
-  const headings = { request: REQUEST_HEADINGS, result: ["result", "outcome", "status"] };
-  return readRecords(bytes, headings, ["request", "result"], (texts) => {
-    const result = FLOWN_RESULTS.find((known) => known === texts.result.toLowerCase());
-    if (!result)
-      throw new InputError(
-        `the result must be failed or lost, not ${quoted(texts.result)}: leave out what went as planned`,
-      );
-    return { request: requestOf(texts.request), result };
-  });
+  return readReport(bytes, idFinder(requests, "request")).flatMap(({ request, result }) =>
+    result === "ok" ? [] : { request, result },
+  );
+}
+
+export function readOutages(bytes: Uint8Array, system: Pick<Scenario, "satellites" | "stations">): Outage[] {
+  const [satelliteOf, stationOf] = [idFinder(system.satellites, "satellite"), idFinder(system.stations, "station")];
+  const headings = {
+    satellite: ["satellite", "satelliteid", "sat", "spacecraft"],
+    station: ["station", "stationid", "groundstation"],
+    start: START_HEADINGS,
+    end: ["end", "endutc", "endtime", "endtimeutc", "until", "untilutc", "to", "stop"],
+  };
+  const read = ({ satellite, station, ...times }: Record<keyof typeof headings, string>): Outage => {
+    if (!satellite === !station) throw new InputError("the row must name either a satellite or a station");
+    const [start, end] = [times.start, times.end].map((text) => toIso(parseTime(text)));
+    if (end <= start) throw new InputError("the outage must end after it starts");
+    return satellite
+      ? { of: "satellites", id: satelliteOf(satellite), start, end }
+      : { of: "stations", id: stationOf(station), start, end };
+  };
+  return readRecords(bytes, headings, ["start", "end"], read, true);
 }
 
 export function readTelemetry(bytes: Uint8Array, scenario: Pick<Scenario, "requests" | "satellites">): Telemetry[] {

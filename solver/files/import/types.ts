@@ -46,7 +46,10 @@ export const importOptionsSchema = z.strictObject({
 export type ImportOptions = z.infer<typeof importOptionsSchema>;
 
 /** What reading a file needs of the scenario. The windows, which are most of its size, are not part of it. */
-export type ImportContext = Omit<Scenario, "opportunities" | "contacts">;
+export type ImportContext = Omit<Scenario, "opportunities" | "contacts"> & {
+  /** When a series starts that names no start. By default, with the horizon. */
+  present?: string;
+};
 
 export type NewWindow<Window> = Omit<Window, "id"> & { id?: string };
 
@@ -61,6 +64,8 @@ export interface ImportBatch {
   contacts?: NewWindow<Contact>[];
   /** The earlier scenes of an area that is now covered differently. */
   supersededRequests?: string[];
+  /** The ids of the orders or requests above whose status says that they are cancelled. */
+  cancelled?: string[];
   /** The rows rely on version 2, so an older scenario is upgraded first. */
   needsVersion2?: boolean;
 }

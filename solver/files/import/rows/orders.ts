@@ -49,6 +49,7 @@ function areaOf({ polygons, lines }: Shape): Area {
 /** Turns rows into orders. One that comes again, by its id, its place, or its name nearby, replaces its earlier self. */
 export class OrderReader {
   private readonly orders: Order[] = [];
+  private readonly cancelled: string[] = [];
   private readonly cells: Cells;
   private readonly context: ImportContext;
   private readonly options: ImportOptions;
@@ -99,7 +100,7 @@ export class OrderReader {
     );
     cells.eachRow((row) => this.read(row, nextId));
     this.checkPriorities();
-    return { orders: this.orders, users: this.terms.newUsers(this.orders) };
+    return { orders: this.orders, users: this.terms.newUsers(this.orders), cancelled: this.cancelled };
   }
 
   /** A name tells only where one order has it, on either side. */
@@ -123,7 +124,12 @@ export class OrderReader {
     if (this.requestIds.has(id)) throw new InputError(`id: ${quoted(id)} is already that of a request`);
     const old = this.options.replace ? undefined : this.existing.get(id);
     const mode = this.terms.modeOf(row, old?.mode);
-    if (!shape && !old) throw new InputError("the order has no position or area");
+    if (!shape && !old)
+      throw new InputError(
+        typedId
+          ? `there is no order ${quoted(id)} yet, and the row has no position or area`
+          : "the order has no position or area",
+      );
     const { name, ...terms } = this.terms.read(row, old, isSeries(cells, row));
     // A priority for the rows that have none must not change that of an order which has one.
     if (!cells.columns.priority) terms.priority = old?.priority ?? terms.priority;
@@ -131,7 +137,14 @@ export class OrderReader {
       ...old,
       ...{ id, name, mode: mode.id, ...terms },
       ...this.demands.read(row, old),
-      ...seriesOf(cells, row, terms.window, this.context.horizon, findings, old?.repeat),
+      ...seriesOf(
+        cells,
+        row,
+        terms.window,
+        { ...this.context.horizon, start: this.context.present ?? this.context.horizon.start },
+        findings,
+        old?.repeat,
+      ),
     };
     const places = shape ? this.placesOf(shape, mode, row.line) : [{ target: old!.target, area: old!.area }];
     const parts = places.map(({ target, area }, index) => {
@@ -146,6 +159,7 @@ export class OrderReader {
     });
     for (const part of parts) this.claim(part.id, row.line);
     this.orders.push(...parts);
+    if (this.terms.isCancelled(row)) this.cancelled.push(...parts.map((part) => part.id));
   }
 
   private placesOf(shape: Shape, mode: Mode, line: number): Where[] {

@@ -31,6 +31,7 @@ const samenessOf = (name: string | undefined, mode: string, target?: Place): str
 export class RequestReader {
   private readonly requests: Request[] = [];
   private readonly superseded: string[] = [];
+  private readonly cancelled: string[] = [];
   private readonly cells: Cells;
   private readonly context: ImportContext;
   private readonly options: ImportOptions;
@@ -88,7 +89,12 @@ export class RequestReader {
     cells.eachRow((row) => this.read(row, nextId));
     if (this.requests.length > LIMITS.requests) throw tooMany("requests", LIMITS.requests);
     if (cells.columns.group) this.checkGroups();
-    return { requests: this.requests, users: this.terms.newUsers(this.requests), supersededRequests: this.superseded };
+    return {
+      requests: this.requests,
+      users: this.terms.newUsers(this.requests),
+      supersededRequests: this.superseded,
+      cancelled: this.cancelled,
+    };
   }
 
   /** The request with an id, or the scenes of the area that had it. */
@@ -136,6 +142,7 @@ export class RequestReader {
     this.requests.push(
       ...parts.map((part) => checked(rowSchemasOf(this.context.version).requests!, withoutBlanks(part))),
     );
+    if (this.terms.isCancelled(row)) this.cancelled.push(...parts.map((part) => part.id));
     if (!request.target) findings.noteRow(row.line, "no position, so access cannot be computed for the request");
     if (isOutline)
       this.superseded.push(

@@ -15,6 +15,7 @@ export type Terms = Pick<Order, "name" | "value" | "priority" | "user" | "deadli
 const OPEN_END = /^(\.\.)?$/;
 const NUMBERED_PRIORITY = /^(?:p|prio|priority)? ?([1-9])(?: ?[-–:(] ?\D+)?$/i;
 const USERS_NAMED = 10;
+const CANCELLED = /^(cancell?(ed|ation)?|canx|cxl|cncl|withdrawn|revoked|void(ed)?|deleted)\b/i;
 
 /** Reads what requests and orders have in common. A row that is already there keeps the fields for which the file has no column. */
 export class TermReader {
@@ -67,6 +68,10 @@ export class TermReader {
         ? this.windowOf(row, old?.window, mayStayOpen)
         : old?.window,
     };
+  }
+
+  isCancelled(row: SourceRow): boolean {
+    return CANCELLED.test(this.cells.text(row, "status")?.replace(/_/g, " ") ?? "");
   }
 
   /** With no table of users there are no quotas, and a user is only a label. */

@@ -9,7 +9,7 @@ import { compareByPriority } from "../../../../solver/model/objective.ts";
 import { Random } from "../../../../solver/model/random.ts";
 import { checkPlan } from "../../../../solver/rules/check.ts";
 import { bruteForce } from "../../../support/brute-force.ts";
-import { contact, opportunity, request, scenarioOf, satellite } from "../../../support/scenarios.ts";
+import { at, contact, opportunity, request, satellite, scenarioOf } from "../../../support/scenarios.ts";
 import { engineOf, seeds, sharedHighs } from "../../../support/search.ts";
 import { variedScenarios } from "../../../support/variations.ts";
 
