@@ -12,7 +12,19 @@ const layer = (files, ...patterns) => ({
 });
 const folders = (...names) => `^(\\.\\./)+(${names.join("|")})/`;
 /** The wings of `solver/`. Each uses only those before it. */
-const WINGS = ["model", "rules", "geometry", "engine", "paper", "operations", "editing", "what-if", "files", "cli"];
+const WINGS = [
+  "model",
+  "rules",
+  "geometry",
+  "engine",
+  "paper",
+  "operations",
+  "campaign",
+  "editing",
+  "what-if",
+  "files",
+  "cli",
+];
 /** These start threads or processes, which a page cannot. */
 const NOT_FOR_THE_PAGE = "engine/|paper/|cli/|operations/(solve|bound|planning)";
 const solverStandsAlone = {

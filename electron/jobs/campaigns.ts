@@ -1,6 +1,7 @@
 import { pack, unpack, type PackedDocument } from "../../db/document.ts";
 import type { PackedPeriod } from "../../db/periods.ts";
 import type { RunState } from "../../db/runs.ts";
+import { campaignFates } from "../../solver/campaign/roll/fates.ts";
 import { exampleCampaign } from "../../solver/editing/example-campaign.ts";
 import { nextPeriod, type NextPeriod } from "../../solver/editing/next-period.ts";
 import { changesCsv, fatesCsv } from "../../solver/files/export/campaign.ts";
@@ -11,7 +12,6 @@ import type { SolveSettings } from "../../solver/model/run.ts";
 import type { Scenario } from "../../solver/model/scenario.ts";
 import { sharedSpan, spanOf } from "../../solver/model/time.ts";
 import { changesWithin } from "../../solver/operations/analysis/differences.ts";
-import { campaignFates } from "../../solver/operations/rolling/fates.ts";
 import { activitiesOf } from "../../solver/rules/activities.ts";
 import type { PickedFile } from "../service/contract/method.ts";
 import type { RunDocuments } from "../service/run-documents.ts";

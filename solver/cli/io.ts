@@ -64,3 +64,11 @@ export function refusingInvalidPlans<Args extends unknown[]>(
     }
   };
 }
+
+export function utcTime(text: string): string {
+  try {
+    return toIso(parseTime(text));
+  } catch (error) {
+    throw new InvalidArgumentError(`${messageOf(error)}. Give a time such as 2026-01-31T12:00:00Z.`);
+  }
+}

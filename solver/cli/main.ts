@@ -15,7 +15,7 @@ for (const add of [
   addSolveCommand,
   addBoundCommands,
   addPlanCommands,
-  addRollCommands,
+  addCampaignCommands, addRollCommands,
   addWhatIfCommand,
   addScenarioCommands,
   addAppCommand,

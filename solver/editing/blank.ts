@@ -1,6 +1,6 @@
-import { highestUsed, idCounter } from "../model/ids.ts";
 import { DEFAULT_MODES, defaultSatellite } from "../geometry/examples/defaults.ts";
-import { SCENARIO_VERSION, type Interval, type Scenario, type TableName } from "../model/scenario.ts";
+import { highestUsed, idCounter } from "../model/ids.ts";
+import type { Interval, Scenario, TableName } from "../model/scenario.ts";
 import { toIso } from "../model/time.ts";
 import { ROW_NOUNS, rowsOf, type Row } from "./tables.ts";
 
@@ -18,7 +18,7 @@ const ID_PREFIXES: Record<TableName, string> = {
 export function blankScenario(name: string, horizon: Interval): Scenario {
   return {
     format: "sarplan-scenario",
-    version: SCENARIO_VERSION,
+    version: 2,
     name,
     horizon,
     modes: DEFAULT_MODES,

@@ -1,11 +1,11 @@
 import { generateScenario } from "../geometry/examples/generate.ts";
+import { computeAccess } from "../geometry/windows.ts";
 import type { Fate } from "../model/campaign.ts";
 import type { SolveResult, SolveSettings } from "../model/run.ts";
 import type { Scenario } from "../model/scenario.ts";
 import { MS_PER_DAY, toIso } from "../model/time.ts";
-import { computeAccess } from "../geometry/windows.ts";
-import { upgradeScenario } from "../operations/rolling/upgrade.ts";
 import { solve } from "../operations/solve.ts";
+import { upgradeScenario } from "../operations/upgrade.ts";
 import { freshIds } from "./blank.ts";
 import { nextPeriod } from "./next-period.ts";
 

@@ -1,6 +1,6 @@
 import { indexById, isSameJson } from "../model/collections.ts";
 import { TABLE_NAMES, type Scenario } from "../model/scenario.ts";
-import { upgradeScenario } from "../operations/rolling/upgrade.ts";
+import { upgradeScenario } from "../operations/upgrade.ts";
 import { renameRows } from "./rename.ts";
 import { rowsOf, type Row } from "./tables.ts";
 

@@ -1,3 +1,5 @@
+import { settledBy } from "../campaign/roll/fates.ts";
+import { roll } from "../campaign/roll/roll.ts";
 import { updateAccess } from "../geometry/update.ts";
 import { periodOrderSchema, type Fate, type PeriodOrder } from "../model/campaign.ts";
 import { InputError } from "../model/errors.ts";
@@ -5,9 +7,7 @@ import { quoted } from "../model/faults.ts";
 import type { Plan } from "../model/plan.ts";
 import type { Request, Scenario } from "../model/scenario.ts";
 import { checkSettings, parseScenario } from "../model/validate.ts";
-import { settledBy } from "../operations/rolling/fates.ts";
-import { roll } from "../operations/rolling/roll.ts";
-import { upgradeScenario } from "../operations/rolling/upgrade.ts";
+import { upgradeScenario } from "../operations/upgrade.ts";
 import { blankRow, freshIds, standardSizes } from "./blank.ts";
 import { carryEdits } from "./carry-edits.ts";
 import { hasOrbits } from "./geometry.ts";

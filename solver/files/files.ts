@@ -92,7 +92,7 @@ export function readBytes(path: string): Buffer {
   }
 }
 
-function jsonOf(bytes: Uint8Array): unknown {
+export function jsonOf(bytes: Uint8Array): unknown {
   if (isZip(bytes)) throw new InputError("this is a zip archive or a workbook, not a JSON file");
   return parseJson(toUtf8(gunzipped(bytes))).data;
 }

@@ -6,5 +6,6 @@ import { SCENARIO_SCHEMAS } from "./scenario.ts";
 export const JSON_SCHEMAS = {
   scenario: { title: "Sarplan scenario", ...z.toJSONSchema(SCENARIO_SCHEMAS[1], { io: "input" }) },
   "scenario-2": { title: "Sarplan scenario, version 2", ...z.toJSONSchema(SCENARIO_SCHEMAS[2], { io: "input" }) },
+  "scenario-3": { title: "Sarplan scenario, version 3", ...z.toJSONSchema(SCENARIO_SCHEMAS[3], { io: "input" }) },
   plan: { title: "Sarplan plan", ...z.toJSONSchema(planSchema, { io: "input" }) },
 };

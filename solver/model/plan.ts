@@ -3,7 +3,7 @@ import { idSchema as id, timeSchema as time } from "./fields.ts";
 import { pinsSchema } from "./pins.ts";
 
 /** The newest. A plan has its scenario's version. */
-export const PLAN_VERSION = 2;
+export const PLAN_VERSION = 3;
 
 export const acquisitionSchema = z.object({
   opportunity: id,
@@ -20,7 +20,7 @@ const unmetSchema = z.object({ request: id, rule: z.enum(["deadline", "split"]) 
 
 export const planSchema = z.object({
   format: z.literal("sarplan-plan"),
-  version: z.literal([1, PLAN_VERSION]),
+  version: z.literal([1, 2, PLAN_VERSION]),
   scenario: z.string(),
   method: z.string(),
   value: z.number(),

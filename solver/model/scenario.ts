@@ -18,7 +18,7 @@ import { LIMITS } from "./limits.ts";
 import { DEMANDS_SHAPE, orderSchema } from "./order.ts";
 
 /** The newest. */
-export const SCENARIO_VERSION = 2;
+export const SCENARIO_VERSION = 3;
 
 const megabits = z.number().positive().max(1e12);
 const kilometres = z.number().min(0.1).max(2000);
@@ -155,7 +155,7 @@ export const VERSION_2_ROWS = {
   opportunities: opportunitySchema.extend(VERSION_2_SHAPES.opportunities),
 } as const;
 
-function documentSchema<Version extends 1 | 2, Rows extends typeof VERSION_1_ROWS | typeof VERSION_2_ROWS>(
+function documentSchema<Version extends 1 | 2 | 3, Rows extends typeof VERSION_1_ROWS | typeof VERSION_2_ROWS>(
   version: Version,
   rows: Rows,
 ) {
@@ -181,16 +181,25 @@ function documentSchema<Version extends 1 | 2, Rows extends typeof VERSION_1_ROW
   });
 }
 
+const VERSION_2_PARTS = {
+  orders: z.array(orderSchema).max(LIMITS.orders).optional(),
+  history: historySchema.optional(),
+};
+
+export const ROWS_OF_NEWEST = VERSION_2_ROWS;
+
 export const SCENARIO_SCHEMAS = {
   1: documentSchema(1, VERSION_1_ROWS),
-  2: documentSchema(2, VERSION_2_ROWS).extend({
-    orders: z.array(orderSchema).max(LIMITS.orders).optional(),
-    history: historySchema.optional(),
+  2: documentSchema(2, VERSION_2_ROWS).extend(VERSION_2_PARTS),
+  3: documentSchema(3, VERSION_2_ROWS).extend({
+    ...VERSION_2_PARTS,
+    /** Where a campaign derived it: a digest of the past that it starts from. */
+    pastDigest: z.string().optional(),
   }),
 };
 
-/** Of either version. In version 1 the newer fields may hold anything: see `meaningOf`. */
-export type Scenario = Omit<z.infer<(typeof SCENARIO_SCHEMAS)[2]>, "version"> & { version: 1 | 2 };
+/** Of any version. In an older one the newer fields may hold anything: see `meaningOf`. */
+export type Scenario = Omit<z.infer<(typeof SCENARIO_SCHEMAS)[3]>, "version"> & { version: 1 | 2 | 3 };
 export type Interval = z.infer<typeof interval>;
 export type Mode = Scenario["modes"][number];
 export type Satellite = Scenario["satellites"][number];
@@ -212,7 +221,10 @@ export const TABLE_NAMES: TableName[] = [
   "opportunities",
   "contacts",
 ];
-const ROWS_OF_VERSION = new Map<unknown, Partial<Record<TableName, z.ZodType>>>([[2, VERSION_2_ROWS]]);
+const ROWS_OF_VERSION = new Map<unknown, Partial<Record<TableName, z.ZodType>>>([
+  [2, VERSION_2_ROWS],
+  [3, VERSION_2_ROWS],
+]);
 
 export const rowSchemasOf = (version: unknown): Partial<Record<TableName, z.ZodType>> =>
   ROWS_OF_VERSION.get(version) ?? VERSION_1_ROWS;

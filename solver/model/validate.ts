@@ -142,7 +142,7 @@ export function scenarioFaults(data: unknown, most: number = MOST_FAULTS): Fault
   return faults.length > 0 ? faults : relationFaults(meaningOf(data as Scenario), most);
 }
 
-function checkFormat(data: unknown, kind: "scenario" | "plan", knownVersion: number): void {
+export function checkFormat(data: unknown, kind: "scenario" | "plan" | "campaign", knownVersion: number): void {
   const { format, version } = (data ?? {}) as { format?: unknown; version?: unknown };
   if (format !== `sarplan-${kind}`) {
     const cause = format === undefined ? "is missing" : `is ${quoted(format)}`;

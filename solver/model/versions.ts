@@ -15,6 +15,8 @@ const FIRST_VERSION_WITH = {
   horizonRule: 2,
   stationOutages: 2,
   ephemerides: 2,
+  /** A campaign can have derived it. */
+  campaigns: 3,
 } as const;
 
 export type Feature = keyof typeof FIRST_VERSION_WITH;

@@ -2,8 +2,8 @@
 import { mkdtempSync, rmSync, statSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { campaignOf } from "../../db/campaign.ts";
 import { approve } from "../../db/approvals.ts";
+import { campaignOf } from "../../db/campaign.ts";
 import { pack } from "../../db/document.ts";
 import { Library } from "../../db/library.ts";
 import { addPeriod } from "../../db/periods.ts";
@@ -11,12 +11,12 @@ import { addRun, endRun, listRuns, recordRun } from "../../db/runs.ts";
 import { addScenario, getScenario, listScenarios } from "../../db/scenarios.ts";
 import { packScenario } from "../../electron/jobs/library.ts";
 import { stateOf } from "../../electron/jobs/runs.ts";
+import { roll } from "../../solver/campaign/roll/roll.ts";
 import { freshIds } from "../../solver/editing/blank.ts";
 import { nextPeriod } from "../../solver/editing/next-period.ts";
 import { jsonText } from "../../solver/files/files.ts";
 import { generateScenario } from "../../solver/geometry/examples/generate.ts";
 import { MS_PER_DAY, toIso } from "../../solver/model/time.ts";
-import { roll } from "../../solver/operations/rolling/roll.ts";
 import { solve } from "../../solver/operations/solve.ts";
 
 const DAYS = Number(process.argv[2] ?? 365);

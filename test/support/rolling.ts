@@ -1,6 +1,6 @@
+import { roll } from "../../solver/campaign/roll/roll.ts";
 import { Random } from "../../solver/model/random.ts";
 import { spanOf, toIso } from "../../solver/model/time.ts";
-import { roll } from "../../solver/operations/rolling/roll.ts";
 import { checkPlan } from "../../solver/rules/check.ts";
 import { randomPlan } from "./plans.ts";
 import { variedScenarios } from "./variations.ts";

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { keepingAccessCurrent } from "../../../solver/editing/geometry.ts";
 import type { Scenario } from "../../../solver/model/scenario.ts";
-import { upgradeScenario } from "../../../solver/operations/rolling/upgrade.ts";
+import { upgradeScenario } from "../../../solver/operations/upgrade.ts";
 import AppButton from "../../components/base/AppButton.vue";
 import AppDialog from "../../components/base/AppDialog.vue";
 import AppNotice from "../../components/base/AppNotice.vue";

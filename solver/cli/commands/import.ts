@@ -1,8 +1,9 @@
 import { InvalidArgumentError, Option, type Command } from "commander";
+import { withOnBoard } from "../../editing/starting-state.ts";
 import { jsonText, naming, readBytes, readScenarioFile } from "../../files/files.ts";
 import { applyImport } from "../../files/import/apply.ts";
 import { fieldNamed } from "../../files/import/fields.ts";
-import { MOST_FAULTS, faultsByCause } from "../../files/import/findings.ts";
+import { faultsByCause, MOST_FAULTS } from "../../files/import/findings.ts";
 import {
   IMPORT_KINDS,
   importOptionsSchema,
@@ -11,13 +12,12 @@ import {
   type ImportPreview,
   type Question,
 } from "../../files/import/types.ts";
+import { InputError } from "../../model/errors.ts";
+import { formatCount } from "../../model/text/format.ts";
 import { DECIMAL_MARKS } from "../../model/text/numbers.ts";
 import { DATE_ORDERS } from "../../model/text/times.ts";
-import { InputError } from "../../model/errors.ts";
 import { checkSettings, parseScenario } from "../../model/validate.ts";
-import { withOnBoard } from "../../editing/starting-state.ts";
-import { formatCount } from "../../model/text/format.ts";
-import { upgradeScenario } from "../../operations/rolling/upgrade.ts";
+import { upgradeScenario } from "../../operations/upgrade.ts";
 import { positiveNumber, say, writeResult } from "../io.ts";
 
 export const OUT_OPTION = ["--out <scenario>", "file to write (default: standard output)"] as const;

@@ -1,4 +1,5 @@
 import { InvalidArgumentError, type Command } from "commander";
+import { roll } from "../../campaign/roll/roll.ts";
 import { jsonText, naming, readBytes, readPlanFile, readScenarioFile } from "../../files/files.ts";
 import { isAccessStale } from "../../geometry/digest.ts";
 import type { RollOptions } from "../../model/campaign.ts";
@@ -7,20 +8,13 @@ import { formatCount } from "../../model/text/format.ts";
 import { parseTime } from "../../model/text/times.ts";
 import { toIso } from "../../model/time.ts";
 import { openRequestsOf } from "../../model/versions.ts";
-import { roll } from "../../operations/rolling/roll.ts";
-import { upgradeScenario } from "../../operations/rolling/upgrade.ts";
+import { upgradeScenario } from "../../operations/upgrade.ts";
 import { refusingInvalidPlans, say, writeResult } from "../io.ts";
 import { OUT_OPTION } from "./import.ts";
 
 type Flags = Omit<RollOptions, "flown"> & { flown?: string; out?: string };
 
-function utcTime(text: string): string {
-  try {
-    return toIso(parseTime(text));
-  } catch (error) {
-    throw new InvalidArgumentError(`${messageOf(error)}. Give a time such as 2026-01-31T12:00:00Z.`);
-  }
-}
+
 
 async function runRoll(
   scenarioPath: string,

@@ -42,10 +42,13 @@ function widthOf({ rows }: Sheet, title: string, column: number): number {
   return Math.min(WIDEST_CHARACTERS, 2 + Math.max(title.length, ...lengths));
 }
 
-/** The plan's tables, a sheet each. Times are date cells in UTC, and text is never a formula. */
-export function workbookOf(release: Release): Promise<Uint8Array> {
-  const sheets = Object.entries(SHEETS).map(([name, sheetOf]) => {
-    const sheet = sheetOf(release);
+/** The plan's tables, a sheet each. */
+export const workbookOf = (release: Release): Promise<Uint8Array> =>
+  workbookWith(Object.fromEntries(Object.entries(SHEETS).map(([name, sheetOf]) => [name, sheetOf(release)])));
+
+/** Times are date cells in UTC, and text is never a formula. */
+export function workbookWith(named: Record<string, Sheet>): Promise<Uint8Array> {
+  const sheets = Object.entries(named).map(([name, sheet]) => {
     const areTimes = sheet.headings.map((heading) => TIME_HEADINGS.has(heading));
     const titles = sheet.headings.map((heading, column) => (areTimes[column] ? `${heading} (UTC)` : heading));
     return {

@@ -15,7 +15,7 @@ import {
   type TableName,
 } from "../../model/scenario.ts";
 import { followsFromOrder } from "../../model/versions.ts";
-import { upgradeScenario } from "../../operations/rolling/upgrade.ts";
+import { upgradeScenario } from "../../operations/upgrade.ts";
 import { tooMany } from "../limits.ts";
 import { Ids } from "./rows/names.ts";
 import type { ImportBatch, ImportKind, NewWindow } from "./types.ts";

@@ -3,7 +3,7 @@ import { indexById } from "../../model/collections.ts";
 import { InputError } from "../../model/errors.ts";
 import { LIMITS } from "../../model/limits.ts";
 import { has } from "../../model/versions.ts";
-import { upgradeScenario } from "../../operations/rolling/upgrade.ts";
+import { upgradeScenario } from "../../operations/upgrade.ts";
 import { tooMany } from "../limits.ts";
 import { UnknownEncodingError } from "../text/decode.ts";
 import { tableOfKind } from "./apply.ts";

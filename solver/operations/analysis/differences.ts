@@ -11,6 +11,16 @@ export interface Difference {
   after?: Take;
 }
 
+/** A new orbit file shifts every time by less than this, which changes no plan. */
+const LEAST_MOVE_MS = 1000;
+
+export const isAboutSameTime = (a: Span, b: Span): boolean =>
+  Math.abs(a.startMs - b.startMs) < LEAST_MOVE_MS && Math.abs(a.endMs - b.endMs) < LEAST_MOVE_MS;
+
+type Placed = Span & { opportunity: { satellite: string } };
+
+export const isSameAcquisition = (a: Placed, b: Placed): boolean => a.opportunity.satellite === b.opportunity.satellite && isAboutSameTime(a, b);
+
 export function takesByRequest(satellites: Activities[]): Map<string, Take> {
   return new Map(satellites.flatMap(({ takes }) => takes.map((take) => [take.request.id, take] as const)));
 }
@@ -27,30 +37,10 @@ export function differencesBetween(baseline: Activities[], other: Activities[]):
     if (!takesAfter.has(id)) differences.push({ kind: "lost", request: before.request, before });
   for (const [id, after] of takesAfter) {
     const before = takesBefore.get(id);
-    const same =
-      before?.opportunity.satellite === after.opportunity.satellite &&
-      before.startMs === after.startMs &&
-      before.endMs === after.endMs;
-    if (!same) differences.push({ kind: before ? "moved" : "gained", request: after.request, before, after });
+    if (!before || !isSameAcquisition(before, after)) differences.push({ kind: before ? "moved" : "gained", request: after.request, before, after });
   }
   const startMsOf = ({ before, after }: Difference): number => (after ?? before)!.startMs;
   return differences.sort((a, b) => startMsOf(a) - startMsOf(b));
 }
 
-/** What changes against an earlier plan in the time that both cover. The rest of each is no change of plan. */
-export function changesWithin(both: Span, baseline: Activities[], other: Activities[]): Difference[] {
-  const isInside = (take: Take | undefined): boolean =>
-    !!take && take.startMs >= both.startMs && take.startMs < both.endMs;
-  const ahead = baseline.map((own) => ({ ...own, takes: own.takes.filter((take) => take.startMs >= both.startMs) }));
-  return differencesBetween(ahead, other).filter(({ before, after }) => isInside(before) || isInside(after));
-}
 
-export const CHANGE_WORDS: Record<Difference["kind"], string> = { gained: "added", lost: "dropped", moved: "moved" };
-
-/** `3 added, 1 dropped, 0 moved`. */
-export function describeChanges(changes: Difference[]): string {
-  const counted = Object.entries(CHANGE_WORDS).map(
-    ([kind, word]) => `${formatNumber(changes.filter((row) => row.kind === kind).length)} ${word}`,
-  );
-  return counted.join(", ");
-}

@@ -50,7 +50,7 @@ function tally(images: Pick<Take, "request" | "value">[]): Tally {
   return { images: images.length, value: sumBy(images, ({ value }) => value), mbit };
 }
 
-function latencyOf(latenciesS: number[]): Latency | undefined {
+export function latencyOf(latenciesS: number[]): Latency | undefined {
   if (latenciesS.length === 0) return undefined;
   const sorted = Float64Array.from(latenciesS).sort();
   const reachedBy = (share: number): number => sorted[Math.ceil(share * sorted.length) - 1];

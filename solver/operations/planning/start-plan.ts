@@ -3,8 +3,8 @@ import type { Plan } from "../../model/plan.ts";
 import type { Method } from "../../model/run.ts";
 import type { Scenario } from "../../model/scenario.ts";
 import { checkPlan } from "../../rules/check.ts";
-import { restOf } from "../rolling/rest.ts";
 import type { CheckedPlan } from "./certifier.ts";
+import { restOf } from "./rest.ts";
 
 /** What is left, in a run's scenario, of the plan that it starts from. */
 export interface StartPlan {

@@ -1,5 +1,6 @@
 import { geoContains } from "d3-geo";
 import { describe, expect, test } from "vitest";
+import { roll } from "../../../solver/campaign/roll/roll.ts";
 import { DEFAULT_MODES, defaultSatellite } from "../../../solver/geometry/examples/defaults.ts";
 import { destination, footprinterOf } from "../../../solver/geometry/footprint.ts";
 import { computeAccess } from "../../../solver/geometry/windows.ts";
@@ -7,7 +8,6 @@ import { groupBy, indexById } from "../../../solver/model/collections.ts";
 import { Random } from "../../../solver/model/random.ts";
 import { parseScenario } from "../../../solver/model/validate.ts";
 import { orderStatuses } from "../../../solver/operations/analysis/orders.ts";
-import { roll } from "../../../solver/operations/rolling/roll.ts";
 import { solve } from "../../../solver/operations/solve.ts";
 import { explainerOf } from "../../../solver/operations/why-not/explainer.ts";
 import { describeRequest } from "../../../solver/operations/why-not/wording.ts";

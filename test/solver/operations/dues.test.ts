@@ -1,7 +1,7 @@
 // What is due or required, where it meets lost images, pins, values by opportunity and the cost of a change.
 import { expect, test } from "vitest";
+import { roll } from "../../../solver/campaign/roll/roll.ts";
 import { describeProof } from "../../../solver/operations/analysis/quality.ts";
-import { roll } from "../../../solver/operations/rolling/roll.ts";
 import { solve } from "../../../solver/operations/solve.ts";
 import { planTaking } from "../../support/plans.ts";
 import { at, contact, opportunity, request, satellite, scenarioOf } from "../../support/scenarios.ts";

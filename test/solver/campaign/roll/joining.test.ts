@@ -1,9 +1,9 @@
 import { expect, test } from "vitest";
+import { roll } from "../../../../solver/campaign/roll/roll.ts";
 import { compareByPriority } from "../../../../solver/model/objective.ts";
 import { Random } from "../../../../solver/model/random.ts";
 import { METHODS, PAPER_RELAXATIONS } from "../../../../solver/model/run.ts";
 import { bound } from "../../../../solver/operations/bound.ts";
-import { roll } from "../../../../solver/operations/rolling/roll.ts";
 import { solve } from "../../../../solver/operations/solve.ts";
 import { checkPlan } from "../../../../solver/rules/check.ts";
 import { bruteForce } from "../../../support/brute-force.ts";

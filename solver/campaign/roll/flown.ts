@@ -1,7 +1,11 @@
+import { footprinterOf } from "../../geometry/footprint.ts";
+import { indexById } from "../../model/collections.ts";
 import { InputError, type Fault } from "../../model/errors.ts";
 import type { Flown } from "../../model/history.ts";
+import type { Plan } from "../../model/plan.ts";
 import type { Scenario } from "../../model/scenario.ts";
-import { lengthMs, sendMs, type Activities, type Take } from "../../rules/activities.ts";
+import { byStart, lengthMs, sendMs, type Activities, type Take } from "../../rules/activities.ts";
+import type { Past, PastImage } from "../history.ts";
 
 export type Results = Map<string, Flown[number]["result"]>;
 
@@ -28,7 +32,29 @@ export function resultsOf(flown: Flown, scenario: Scenario, fleet: Activities[],
 }
 
 /** What is left of an image on board at `atMs` if its downlinks go as planned. 0 once it is wholly down. */
-export function leftMbitAt({ satellite }: Activities, { request, sends }: Take, atMs: number): number {
+function leftMbitAt({ satellite }: Activities, { request, sends }: Take, atMs: number): number {
   const sentMs = sends.reduce((total, send) => total + Math.max(0, Math.min(lengthMs(send), atMs - send.startMs)), 0);
   return sentMs >= sendMs(satellite, request) ? 0 : request.sizeMbit - (sentMs * satellite.downlinkMbps) / 1000;
+}
+
+/** What a plan has done by `atMs`, but for the `results` that say otherwise. */
+export function pastOfPlan(scenario: Scenario, plan: Plan, fleet: Activities[], results: Results, atMs: number): Past {
+  const [requests, footprintOf] = [indexById(scenario.requests), footprinterOf(scenario)];
+  const images = fleet.flatMap((activities) => {
+    const pastImage = (take: Take, isCarried: boolean): PastImage => {
+      const { startMs, endMs, opportunity } = take;
+      const [request, result] = [requests.get(take.request.id)!, results.get(take.request.id)];
+      const leftMbit = result === "lost" ? request.sizeMbit : leftMbitAt(activities, take, atMs);
+      const footprint = request.strip && !isCarried ? footprintOf(take) : undefined;
+      return { startMs, endMs, request, opportunity, footprint, isCarried, isFailed: result === "failed", leftMbit };
+    };
+    return [
+      ...activities.carried.map((take) => pastImage(take, true)),
+      ...activities.takes.filter(({ startMs }) => startMs < atMs).map((take) => pastImage(take, false)),
+    ];
+  });
+  const sends = fleet.flatMap((own) =>
+    own.sends.map(({ startMs, endMs, contact: { satellite, station } }) => ({ startMs, endMs, satellite, station })),
+  );
+  return { before: scenario.history ?? {}, images: images.sort(byStart), peakWindows: plan.peakWindows, sends };
 }

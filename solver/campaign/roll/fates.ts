@@ -4,8 +4,8 @@ import type { Plan } from "../../model/plan.ts";
 import type { Request, Scenario } from "../../model/scenario.ts";
 import { toIso } from "../../model/time.ts";
 import { meaningOf, withOneVariant } from "../../model/versions.ts";
+import { deliveryOf } from "../../operations/analysis/delivery.ts";
 import { activitiesOf, imagesOf } from "../../rules/activities.ts";
-import { deliveryOf } from "../analysis/delivery.ts";
 
 type Times = Pick<Fate, "satellite" | "acquired" | "delivered">;
 

@@ -1,9 +1,9 @@
-import { groupBy, indexById } from "../../model/collections.ts";
-import { liesInWindow } from "../../model/eligibility.ts";
-import { VERSION_2_SHAPES, type Scenario } from "../../model/scenario.ts";
-import { formatCount } from "../../model/text/format.ts";
-import { spanOf, toIso } from "../../model/time.ts";
-import { isVersion1, mapOwnFields } from "../../model/versions.ts";
+import { groupBy, indexById } from "../model/collections.ts";
+import { liesInWindow } from "../model/eligibility.ts";
+import { VERSION_2_SHAPES, type Scenario } from "../model/scenario.ts";
+import { formatCount } from "../model/text/format.ts";
+import { spanOf, toIso } from "../model/time.ts";
+import { has, isVersion1, mapOwnFields } from "../model/versions.ts";
 
 const OWN_PREFIX = "own_";
 
@@ -56,4 +56,15 @@ export function upgradeScenario(scenario: Scenario): { scenario: Scenario; chang
     version: 2 as const,
   };
   return { scenario: strays.size > 0 ? { ...upgraded, requests } : upgraded, changes };
+}
+
+/** A scenario as one of the newest version that allows the same plans inside the horizon, with a list of what changes. */
+export function upgradeToNewest(given: Scenario): { scenario: Scenario; changes: string[] } {
+  const { scenario, changes } = upgradeScenario(given);
+  if (has(scenario, "campaigns")) return { scenario, changes };
+  const { pastDigest, ...rest } = scenario;
+  return {
+    scenario: { ...rest, ...(pastDigest !== undefined && { [`${OWN_PREFIX}pastDigest`]: pastDigest }), version: 3 },
+    changes,
+  };
 }

@@ -8,15 +8,15 @@ import type { Plan } from "../../model/plan.ts";
 import type { Interval, Request, Scenario } from "../../model/scenario.ts";
 import { spanOf, toIso } from "../../model/time.ts";
 import { checkSettings, parseScenario } from "../../model/validate.ts";
-import { unmetOf } from "../../model/versions.ts";
+import { has, unmetOf } from "../../model/versions.ts";
+import { restOf } from "../../operations/planning/rest.ts";
+import { upgradeScenario } from "../../operations/upgrade.ts";
 import { activitiesOf, imagesOf } from "../../rules/activities.ts";
 import { checkPlan } from "../../rules/check.ts";
 import { InvalidPlanError } from "../../rules/require-valid.ts";
-import { resultsOf } from "./flown.ts";
-import { historyAt } from "./history.ts";
-import { ordersAfter } from "./orders.ts";
-import { restOf } from "./rest.ts";
-import { upgradeScenario } from "./upgrade.ts";
+import { historyAt } from "../history.ts";
+import { ordersAfter } from "../order-progress.ts";
+import { pastOfPlan, resultsOf } from "./flown.ts";
 
 function nextHorizon({ horizon }: Scenario, { at, until = horizon.end }: RollOptions): Interval {
   const { startMs, endMs } = spanOf(horizon);
@@ -106,7 +106,9 @@ export function roll(given: Scenario, plan: Plan, options: RollOptions): Scenari
   const atMs = Date.parse(horizon.start);
   const fleet = activitiesOf(scenario, plan);
   const results = resultsOf(options.flown ?? [], scenario, fleet, atMs);
-  const history = historyAt(scenario, fleet, atMs, results);
+  const past = pastOfPlan(scenario, plan, fleet, results, atMs);
+  const failed = [...results.keys()].filter((request) => results.get(request) === "failed");
+  const history = { ...historyAt(scenario, past, atMs), failed };
 
   const images = fleet.flatMap(imagesOf);
   const ahead = new Set(
@@ -118,9 +120,7 @@ export function roll(given: Scenario, plan: Plan, options: RollOptions): Scenari
   const requests = remainingRequests(scenario, plan, history, done, atMs).map((request) =>
     options.commit && ahead.has(request.id) ? { ...request, committed: true } : request,
   );
-  const acquired = fleet.flatMap(({ takes }) => takes.filter(({ request }) => done.has(request.id)));
-  const onBoard = new Set(history.onBoard.map(({ request }) => request));
-  const { orders, progress } = ordersAfter(scenario, { atMs, acquired, results, onBoard }, requests);
+  const { orders, progress } = ordersAfter(scenario.orders ?? [], past, atMs);
   const [ids, groups] = (["id", "group"] as const).map((field) => new Set(requests.map((request) => request[field])));
   const orderIds = new Set([...requests.map(({ order }) => order), ...orders.map(({ id }) => id)]);
   const isNotOver = ({ end }: Interval): boolean => Date.parse(end) > atMs;
@@ -147,6 +147,8 @@ export function roll(given: Scenario, plan: Plan, options: RollOptions): Scenari
       ...(progress.length > 0 && { orders: progress }),
     },
   };
+  // The past is now that of the plan, and no longer a campaign's.
+  if (has(next, "campaigns")) delete next.pastDigest;
   const fallback = fallbackOf(next, plan);
   if (fallback) next.history!.fallback = fallback;
   // Windows that were computed for the old horizon still hold, unless the new one reaches further.

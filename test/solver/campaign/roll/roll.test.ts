@@ -1,11 +1,11 @@
 import { describe, expect, test } from "vitest";
+import { campaignFates, settledBy } from "../../../../solver/campaign/roll/fates.ts";
+import { roll } from "../../../../solver/campaign/roll/roll.ts";
 import { METHODS } from "../../../../solver/model/run.ts";
 import { parseScenario } from "../../../../solver/model/validate.ts";
 import { levelAt, resourceCurves } from "../../../../solver/operations/analysis/curves.ts";
-import { campaignFates, settledBy } from "../../../../solver/operations/rolling/fates.ts";
-import { roll } from "../../../../solver/operations/rolling/roll.ts";
-import { upgradeScenario } from "../../../../solver/operations/rolling/upgrade.ts";
 import { solve } from "../../../../solver/operations/solve.ts";
+import { upgradeScenario } from "../../../../solver/operations/upgrade.ts";
 import { activitiesOf } from "../../../../solver/rules/activities.ts";
 import { checkPlan } from "../../../../solver/rules/check.ts";
 import { emptyPlan, planTaking } from "../../../support/plans.ts";

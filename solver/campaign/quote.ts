@@ -1,0 +1,139 @@
+// Says when an order that is not in the book could be served, and at whose cost. It stores nothing.
+
+export interface Offer {
+  satellite: string;
+  start: string;
+  /** Left out where no contact in reach brings it down. */
+  delivered?: string;
+  /** The orders that would lose an image. Those that only move are not among them. */
+  displaces: string[];
+  /** A plan in force covers it, and a valid plan with it was found. Otherwise it rests on geometry alone. */
+  firm: boolean;
+}
+
+export interface Quote {
+  order: string;
+  /** The earliest that displaces no order, and the earliest of all. */
+  free?: Offer;
+  soonest?: Offer;
+  /** Of an area or a series: the part that the passes in reach could serve. */
+  share?: number;
+  reason?: string;
+}
+
+export const quoteOptionsSchema = z.object({ at: timeSchema, until: timeSchema }).partial();
+export type QuoteOptions = z.infer<typeof quoteOptionsSchema>;
+
+const REACH_MS = 7 * MS_PER_DAY;
+
+/** When an image would be down if it had every allowed contact to itself. */
+function earliestDownMs(scenario: Scenario, ground: Ground, request: Request, { satellite: id, end }: Opportunity): number {
+  const epochMs = Date.parse(scenario.horizon.start);
+  const satellite = scenario.satellites.findIndex((row) => row.id === id);
+  const links = ground.satellites[satellite].links.filter(({ station }) => request.stations?.includes(scenario.stations[station].id) ?? true);
+  let leftMs = sendMs(scenario.satellites[satellite], request);
+  for (const link of mergeSpans(links)) {
+    const startMs = Math.max(link.startMs, Date.parse(end) - epochMs);
+    if (link.endMs - startMs >= leftMs) return epochMs + startMs + leftMs;
+    leftMs -= Math.max(0, link.endMs - startMs);
+  }
+  return Infinity;
+}
+
+/** By order, in time order: the opportunities that no rule excludes on their own. */
+function chancesIn(scenario: Scenario): Map<string | undefined, { request: Request; opportunity: Opportunity }[]> {
+  const { nodes } = compileProblem(scenario);
+  const chances = [...nodes.opportunity.keys()]
+    .sort((a, b) => nodes.startMs[a] - nodes.startMs[b])
+    .map((node) => ({ request: scenario.requests[nodes.request[node]], opportunity: scenario.opportunities[nodes.opportunity[node]] }));
+  return groupBy(chances, ({ request }) => request.order);
+}
+
+/** What the best variant gets from one image in each pass, as a share of the whole order. */
+function shareExpected(order: Order, chances: { request: Request; opportunity: Opportunity }[]): number {
+  const worth = [...groupBy(chances, ({ request }) => request.variant).values()].map((own) => {
+    const [taken, passes] = [new Map<string, number>(), [] as Opportunity[]];
+    for (const { request, opportunity } of own) {
+      const isSamePass = (other: Opportunity): boolean =>
+        other.satellite === opportunity.satellite && Math.abs(Date.parse(other.start) - Date.parse(opportunity.start)) < 10 * 60_000;
+      if (taken.has(request.id) || (order.area && passes.some(isSamePass))) continue;
+      taken.set(request.id, valueOf(request, opportunity));
+      passes.push(opportunity);
+    }
+    return sumBy(taken.values(), Number);
+  });
+  return Math.min(1, Math.max(0, ...worth) / ((order.value ?? 1) * occurrencesOf(order).length));
+}
+
+/** The time from `atMs` on that the plans in force cover without a break. */
+function coveredSpan(campaign: Campaign, reach: Span): Span | undefined {
+  const [first, ...later] = timetableOf(campaign).filter((own) => overlaps(own, reach));
+  const endMs = later.reduce((untilMs, own) => (own.startMs <= untilMs ? own.endMs : untilMs), first?.endMs);
+  return first && sharedSpan({ startMs: first.startMs, endMs }, reach);
+}
+
+function whyNone(sky: Scenario, order: Order, hasChances: boolean): string {
+  if (hasChances) return "Each of its chances lies in the time of a plan in force, and no valid plan was found with it.";
+  const until = `before ${toMinute(sky.horizon.end)} UTC`;
+  if (!overlaps(timeOf(order), spanOf(sky.horizon))) return `Its time is over, or does not begin ${until}.`;
+  const { name, version } = sky;
+  const explainer = explainerOf(sky, { format: "sarplan-plan", version, scenario: name, method: "none", value: 0, acquisitions: [], peakWindows: [], downlinks: [] });
+  const request = explainer.leftOut.find((own) => own.order === order.id);
+  const explanation = request && explainer.explain(request);
+  if (explanation?.nearestMiss) return describeRequest(explanation);
+  const blocker = explanation?.opportunities.flatMap(({ blockers }) => blockers).find(({ inherent }) => inherent);
+  return blocker ? describeBlocker(blocker) : `No satellite passes within reach of it ${until}.`;
+}
+
+/** Each order is quoted on its own, as if the others were not there. */
+export function quote(campaign: Campaign, orders: Order[], options: QuoteOptions = {}): Quote[] {
+  checkSettings(quoteOptionsSchema, options);
+  const atMs = options.at ? Date.parse(options.at) : Date.now();
+  const reach = { startMs: atMs, endMs: options.until ? Date.parse(options.until) : atMs + REACH_MS };
+  if (reach.endMs <= atMs || lengthMs(reach) > LIMITS.horizonDays * MS_PER_DAY)
+    throw new InputError(`A quote must reach past the present, and ${LIMITS.horizonDays} days at most.`);
+  checkOrders(campaign, orders.map((terms) => ({ terms })));
+  const booked = bookOf(campaign, new Set(orders.map(({ id }) => id)));
+  const fresh = orders.filter(({ id }) => !booked.has(id));
+
+  const { users: _, ...system } = systemIn(campaign, reach);
+  if (!system.satellites.some(hasOrbit)) throw new InputError("No satellite has an orbit, so no order can be quoted. Import orbits first.");
+  const horizon = { start: toIso(reach.startMs), end: toIso(reach.endMs) };
+  const { contacts } = importedWindowsOf(campaign, new Set());
+  const bare = { format: "sarplan-scenario", version: 3, name: campaign.name, horizon, ...system, orders: fresh, requests: [], opportunities: [], contacts } satisfies Scenario;
+  const { scenario: sky } = computeAccess(bare);
+  const [ground, chancesOf] = [groundOf(sky, true), chancesIn(sky)];
+  const covered = coveredSpan(campaign, reach);
+  const isCovered = ({ start }: Opportunity): boolean => !!covered && !!inForceAt([covered], Date.parse(start));
+  const inPlans = fresh.filter(({ id }) => chancesOf.get(id)?.some(({ opportunity }) => isCovered(opportunity)));
+  const trial = covered && inPlans.length > 0 ? new InsertionTrial(campaign, covered, inPlans) : undefined;
+
+  return orders.map((order): Quote => {
+    if (booked.has(order.id)) return { order: order.id, reason: "It is in the order book already." };
+    const chances = chancesOf.get(order.id) ?? [];
+    const downAt = ({ request, opportunity }: (typeof chances)[number]): string | undefined => {
+      const downMs = earliestDownMs(sky, ground, request, opportunity);
+      return downMs < Infinity ? toIso(downMs) : undefined;
+    };
+    const later = chances.find(({ opportunity }) => !isCovered(opportunity));
+    const offers: Offer[] = [
+      ...(trial?.offersFor(order.id) ?? []).map(({ request, opportunity, delivered, displaces }) => ({
+        satellite: opportunity.satellite, start: opportunity.start, delivered: delivered ?? downAfter(request, opportunity), displaces, firm: true,
+      })),
+      ...(later ? [{ satellite: later.opportunity.satellite, start: later.opportunity.start, delivered: downAt(later), displaces: [], firm: false }] : []),
+    ].sort((a, b) => Date.parse(a.start) - Date.parse(b.start));
+    /** For an image that is still on board when the plans in force end. */
+    function downAfter(request: Request, opportunity: Opportunity): string | undefined {
+      return downAt({ request, opportunity: { ...opportunity, end: toIso(covered!.endMs) } });
+    }
+    if (offers.length === 0) return { order: order.id, reason: whyNone(sky, order, chances.length > 0) };
+    const free = offers.find(({ displaces }) => displaces.length === 0);
+    return {
+      order: order.id,
+      free,
+      soonest: offers[0],
+      ...((order.area ?? order.repeat) && { share: shareExpected(order, chances) }),
+      ...(!free && { reason: "Each of its chances would displace another order." }),
+    };
+  });
+}
