@@ -38,7 +38,7 @@ interface ApprovalOrder extends Signature {
 
 const SELECT = `
   SELECT entry.id, action, person, at, entry.note, stale, confirmed, summary -> 'horizon' AS horizon,
-    coalesce((SELECT campaign_id FROM periods WHERE periods.scenario_id = scenarios.id), scenarios.id) AS campaignId,
+    (SELECT campaign_id FROM campaign_members WHERE campaign_members.scenario_id = scenarios.id) AS campaignId,
     scenario_sha256 AS scenarioSha256, plan_sha256 AS planSha256,
     run_id AS runId, scenario_id AS scenarioId, scenarios.name AS scenarioName, number AS revisionNumber,
     (SELECT run_id FROM approvals WHERE id = entry.successor_id) AS successorRunId,

@@ -4,6 +4,7 @@ const everApproved = (runId: string): string => `WHEN EXISTS (SELECT 1 FROM appr
 
 const REVISION_FIXED = "A saved revision cannot be changed or deleted.";
 const PLAN_FIXED = "A run in the approvals log cannot be changed or deleted.";
+const FACT_FIXED = "The facts of a campaign can only be added to.";
 const LOG_FIXED = "The approvals log can only be added to.";
 
 /** Migration n takes a library from version n − 1 to n. Once released, a migration never changes: add another. */
@@ -146,5 +147,43 @@ export const MIGRATIONS: readonly string[] = [
     run BLOB
   ) STRICT;
   CREATE INDEX cases_by_base ON cases (base_run_id);
+  `,
+  `
+  -- A campaign has the id of its first scenario. The outline is the little of a fact that the timetable needs.
+  CREATE TABLE facts (
+    id INTEGER PRIMARY KEY AUTOINCREMENT,
+    campaign_id INTEGER NOT NULL REFERENCES scenarios (id),
+    outline TEXT NOT NULL,
+    fact TEXT NOT NULL
+  ) STRICT;
+  CREATE INDEX facts_by_campaign ON facts (campaign_id);
+
+  -- The last revision and the last entry of the approvals log that the facts have taken in, for each period.
+  CREATE TABLE recorded (
+    scenario_id INTEGER PRIMARY KEY REFERENCES scenarios (id),
+    revision_id INTEGER NOT NULL REFERENCES revisions (id),
+    approval_id INTEGER NOT NULL
+  ) STRICT;
+
+  -- A scenario that was derived from the facts. Where an approved plan is flown before it, it is in periods too.
+  CREATE TABLE derived_periods (
+    scenario_id INTEGER PRIMARY KEY REFERENCES scenarios (id),
+    campaign_id INTEGER NOT NULL REFERENCES scenarios (id),
+    kind TEXT NOT NULL CHECK (kind IN ('continue', 'replan'))
+  ) STRICT;
+
+  -- Revisions are never deleted, so a trial that is discarded is hidden.
+  CREATE TABLE discarded_periods (scenario_id INTEGER PRIMARY KEY REFERENCES scenarios (id)) STRICT;
+
+  CREATE VIEW campaign_members AS
+    SELECT scenarios.id AS scenario_id, coalesce(derived_periods.campaign_id, periods.campaign_id, scenarios.id) AS campaign_id
+    FROM scenarios
+    LEFT JOIN derived_periods ON derived_periods.scenario_id = scenarios.id
+    LEFT JOIN periods ON periods.scenario_id = scenarios.id
+    WHERE scenarios.id NOT IN discarded_periods;
+
+  ${refuse("facts_no_update", "UPDATE ON facts", FACT_FIXED)}
+  ${refuse("facts_no_delete", "DELETE ON facts", FACT_FIXED)}
+  ${refuse("facts_no_replace", "INSERT ON facts WHEN EXISTS (SELECT 1 FROM facts WHERE id = NEW.id)", FACT_FIXED)}
   `,
 ];

@@ -30,6 +30,8 @@ export type Run = RunOrder & {
   scenarioName: string;
   revisionNumber: number;
   horizonStart: string;
+  /** Its scenario is one of several periods. */
+  isOfCampaign: boolean;
   /** The scenario has a newer revision. */
   stale: boolean;
   status: RunStatus;

@@ -21,7 +21,11 @@ const SELECT = `
     queued_at AS queuedAt, started_at AS startedAt, ended_at AS endedAt,
     EXISTS (SELECT 1 FROM revisions AS later WHERE later.scenario_id = scenarios.id AND later.number > revisions.number)
       AS stale,
-    EXISTS (SELECT 1 FROM plans WHERE run_id = runs.id) AS hasPlan, ${IS_UNCONFIRMED} AS hasUnconfirmedBounds,
+    EXISTS (SELECT 1 FROM plans WHERE run_id = runs.id) AS hasPlan,
+    scenarios.id IN (
+      SELECT scenario_id FROM periods UNION SELECT campaign_id FROM periods
+      UNION SELECT scenario_id FROM derived_periods UNION SELECT campaign_id FROM derived_periods
+    ) AS isOfCampaign, ${IS_UNCONFIRMED} AS hasUnconfirmedBounds,
     (SELECT action FROM approvals WHERE run_id = runs.id ORDER BY id DESC LIMIT 1) AS approval
   FROM runs JOIN revisions ON revisions.id = revision_id JOIN scenarios ON scenarios.id = scenario_id`;
 
@@ -33,6 +37,7 @@ const runOf = (row: Row): Run =>
     startFromRunId: row.startFromRunId ?? undefined,
     stale: row.stale === 1,
     hasPlan: row.hasPlan === 1,
+    isOfCampaign: row.isOfCampaign === 1,
     hasUnconfirmedBounds: row.hasUnconfirmedBounds === 1,
   }) as Run;
 

@@ -14,24 +14,37 @@ export interface ScenarioEntry {
   hasDraft: boolean;
   /** The id of the first period of its campaign, which is its own where it continues no other. */
   campaignId: number;
+  /** A plan of it is approved, or once was. */
+  wasApproved: boolean;
 }
 
 type Row = { name: string; tags: string } & Record<
-  "id" | "archived" | "latestId" | "runCount" | "hasDraft" | "campaignId",
+  "id" | "archived" | "latestId" | "runCount" | "hasDraft" | "campaignId" | "wasApproved",
   number
 >;
 
 const SELECT = `
   SELECT id, name, tags, archived,
-    coalesce((SELECT campaign_id FROM periods WHERE scenario_id = scenarios.id), id) AS campaignId,
+    campaign_id AS campaignId,
+    EXISTS (
+      SELECT 1 FROM revisions JOIN runs ON revision_id = revisions.id JOIN approvals ON run_id = runs.id
+      WHERE revisions.scenario_id = scenarios.id
+    ) AS wasApproved,
     (SELECT max(id) FROM revisions WHERE scenario_id = scenarios.id) AS latestId,
     (SELECT count(*) FROM runs JOIN revisions ON revisions.id = revision_id WHERE scenario_id = scenarios.id) AS runCount,
     EXISTS (SELECT 1 FROM drafts WHERE scenario_id = scenarios.id) AS hasDraft
-  FROM scenarios`;
+  FROM scenarios JOIN campaign_members ON campaign_members.scenario_id = id`;
 
 function entryOf(db: Database, { latestId, ...row }: Row): ScenarioEntry {
   const latest = getRevision(db, latestId);
-  return { ...row, latest, tags: JSON.parse(row.tags), archived: row.archived === 1, hasDraft: row.hasDraft === 1 };
+  return {
+    ...row,
+    latest,
+    tags: JSON.parse(row.tags),
+    archived: row.archived === 1,
+    hasDraft: row.hasDraft === 1,
+    wasApproved: row.wasApproved === 1,
+  };
 }
 
 export function listScenarios(db: Database): ScenarioEntry[] {

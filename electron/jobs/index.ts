@@ -5,6 +5,7 @@ import { explainJobs } from "./explain.ts";
 import { exportsJobs } from "./exports.ts";
 import { importsJobs } from "./imports.ts";
 import { libraryJobs } from "./library.ts";
+import { rollsJobs } from "./rolls.ts";
 import { runsJobs } from "./runs.ts";
 import { studyJobs } from "./study.ts";
 import { whatIfJobs } from "./what-if.ts";
@@ -19,6 +20,7 @@ export const jobs = {
   ...explainJobs,
   ...approvalsJobs,
   ...campaignsJobs,
+  ...rollsJobs,
   ...exportsJobs,
   ...whatIfJobs,
 };

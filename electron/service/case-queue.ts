@@ -14,13 +14,13 @@ const RUN_POLL_MS = 250;
 
 /** Plans one batch of what-if cases at a time. A batch waits for the runs, and no run waits for a batch. */
 export class CaseQueue {
-  readonly #context: Omit<Context, "cases">;
+  readonly #context: Omit<Context, "cases" | "records">;
   readonly #timeLimitsS = new Map<number, number>();
   #active?: { batch: number; stopping: AbortController };
   #isWorking = false;
   #isClosed = false;
 
-  constructor(context: Omit<Context, "cases">) {
+  constructor(context: Omit<Context, "cases" | "records">) {
     this.#context = context;
   }
 

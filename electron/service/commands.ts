@@ -18,7 +18,7 @@ export const COMMANDS = {
   "view.study": { menu: "Go", label: "Method study", keys: "CmdOrCtrl+9" },
   "run.start": { menu: "Run", label: "Start a run", keys: "CmdOrCtrl+Enter" },
   "run.compare": { menu: "Run", label: "Guided against from scratch", keys: "CmdOrCtrl+Shift+Enter" },
-  "plan.continue": { menu: "Run", label: "Continue from the plan…", keys: "CmdOrCtrl+Shift+N" },
+  "plan.continue": { menu: "Run", label: "Next plan…", keys: "CmdOrCtrl+Shift+N" },
   "plan.replan": { menu: "Run", label: "Replan…", keys: "CmdOrCtrl+Shift+P" },
   "run.stop": { menu: "Run", label: "Stop the run", keys: "CmdOrCtrl+." },
   "prefs.theme": { menu: "View", label: "Switch theme", keys: "CmdOrCtrl+Shift+L" },

@@ -1,6 +1,7 @@
 import type { z } from "zod";
 import type { Library } from "../../db/library.ts";
 import type { JobRunner } from "../jobs/runner.ts";
+import type { CampaignRecords } from "./campaigns/records.ts";
 import type { CaseQueue } from "./case-queue.ts";
 import type { Contract, Domain, Events } from "./contract/index.ts";
 import type { Method, Saved } from "./contract/method.ts";
@@ -32,6 +33,7 @@ export interface Context {
   runJob: JobRunner;
   queue: RunQueue;
   cases: CaseQueue;
+  records: CampaignRecords;
   emit: Emit;
 }
 

@@ -32,12 +32,12 @@ interface Active extends Waiting {
 
 /** Runs one run at a time, in the order given, since each uses every core. */
 export class RunQueue {
-  readonly #context: Omit<Context, "queue" | "cases">;
+  readonly #context: Pick<Context, "library" | "runJob" | "emit">;
   #waiting: Waiting[] = [];
   #active?: Active;
   #closed = false;
 
-  constructor(context: Omit<Context, "queue" | "cases">) {
+  constructor(context: Pick<Context, "library" | "runJob" | "emit">) {
     this.#context = context;
   }
 

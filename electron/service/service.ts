@@ -5,6 +5,7 @@ import { InputError } from "../../solver/model/errors.ts";
 import { quoted, shapeFaults } from "../../solver/model/faults.ts";
 import type { SpawnJob } from "../jobs/job.ts";
 import { createJobRunner } from "../jobs/runner.ts";
+import { CampaignRecords } from "./campaigns/records.ts";
 import { CaseQueue } from "./case-queue.ts";
 import type { Call, Context, Emit, Handlers } from "./context.ts";
 import { contract, type Domain, type Reply, type ServiceEvent } from "./contract/index.ts";
@@ -19,6 +20,7 @@ import { explainHandlers } from "./handlers/explain.ts";
 import { exportsHandlers } from "./handlers/exports.ts";
 import { importsHandlers } from "./handlers/imports.ts";
 import { libraryHandlers } from "./handlers/library.ts";
+import { rollHandlers } from "./handlers/rolls.ts";
 import { runsHandlers } from "./handlers/runs.ts";
 import { studyHandlers } from "./handlers/study.ts";
 import { whatIfHandlers } from "./handlers/what-if.ts";
@@ -42,7 +44,7 @@ const handlersOf = (context: Context): { [D in Domain]: Handlers<D> } => ({
   study: studyHandlers(context),
   explain: explainHandlers(context),
   approvals: approvalsHandlers(context),
-  campaigns: campaignsHandlers(context),
+  campaigns: { ...campaignsHandlers(context), ...rollHandlers(context) },
   exports: exportsHandlers(context),
   whatIf: whatIfHandlers(context),
 });
@@ -66,7 +68,7 @@ export function openService(folder: string, spawnJob: SpawnJob, onEvent: (event:
   const cases = new CaseQueue({ library, runJob, emit, queue });
   const methods = byFullName<Method>(contract);
   const handlers = byFullName<(args: unknown, call: Call) => unknown>(
-    handlersOf({ library, runJob, emit, queue, cases }),
+    handlersOf({ library, runJob, emit, queue, cases, records: new CampaignRecords({ library, runJob }) }),
   );
 
   return {

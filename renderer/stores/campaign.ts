@@ -1,18 +1,18 @@
-import { computed, onScopeDispose, shallowRef, watch, type ComputedRef, type ShallowRef } from "vue";
-import type { Campaign } from "../../electron/service/contract/campaigns.ts";
+import type { Standing } from "../../electron/service/contract/campaigns.ts";
+import { computed, onScopeDispose, ref, shallowRef, watch, type ComputedRef, type Ref, type ShallowRef } from "vue";
+import { messageOf } from "../../solver/model/errors.ts";
 import { onServiceEvent, service } from "../service.ts";
-import { useRuns } from "./runs.ts";
 
-export type Period = Campaign["periods"][number];
+export type Period = Standing["periods"][number];
 
 /** Keeps the campaign of a scenario current. `period` is there where that scenario continues another. */
 export function useCampaignOf(scenarioIdOf: () => number | undefined): {
-  campaign: ShallowRef<Campaign | undefined>;
+  campaign: ShallowRef<Standing | undefined>;
   period: ComputedRef<Period | undefined>;
   /** Resolves once the answer for the present scenario is in. */
   settled: () => Promise<void>;
 } {
-  const campaign = shallowRef<Campaign>();
+  const campaign = shallowRef<Standing>();
   let asked = 0;
   async function refresh(): Promise<void> {
     const [scenarioId, turn] = [scenarioIdOf(), ++asked];
@@ -31,17 +31,47 @@ export function useCampaignOf(scenarioIdOf: () => number | undefined): {
   };
 }
 
-/** A run's period and those before it, as far as they continue another. */
-export function ancestorsOf(campaign: Campaign | undefined, runId: number): Period[] {
-  const scenarioId = useRuns().byId(runId)?.scenarioId;
-  const period = campaign?.periods.find((own) => own.scenarioId === scenarioId);
-  return period ? [period, ...ancestorsOf(campaign, period.parentRunId)] : [];
+/**
+ * Keeps the answer to a question about a campaign current. `argsOf` gives nothing while there is nothing to ask. The last
+ * answer stays in view while a fact is taken in, and goes when the question changes.
+ */
+export function useAnswer<Args, Answer>(
+  argsOf: () => Args | undefined,
+  ask: (args: Args, options: { signal: AbortSignal }) => Promise<Answer>,
+): { answer: ShallowRef<Answer | undefined>; error: Ref<string | undefined>; busy: Ref<boolean> } {
+  const [answer, error, busy] = [shallowRef<Answer>(), ref<string>(), ref(false)];
+  let asking: AbortController | undefined;
+
+  async function refresh(): Promise<void> {
+    asking?.abort();
+    const [args, { signal }] = [argsOf(), (asking = new AbortController())];
+    busy.value = args !== undefined;
+    if (args === undefined) return;
+    const [result, failure] = await ask(args, { signal }).then(
+      (own) => [own] as const,
+      (cause) => [undefined, messageOf(cause)] as const,
+    );
+    if (!signal.aborted) [answer.value, error.value, busy.value] = [result, failure, false];
+  }
+
+  watch(
+    () => JSON.stringify(argsOf()),
+    () => {
+      answer.value = error.value = undefined;
+      void refresh();
+    },
+    { immediate: true },
+  );
+  onScopeDispose(onServiceEvent("library.changed", refresh));
+  onScopeDispose(onServiceEvent("runs.changed", (run) => run.approval && void refresh()));
+  onScopeDispose(() => asking?.abort());
+  return { answer, error, busy };
 }
 
 /** Why a period may no longer start where it thinks, if so. */
 export function lostFooting(period: Period | undefined): string | undefined {
   if (!period?.hasLostFooting) return undefined;
   if (period.footing === "unapproved")
-    return `This period continues from run ${period.parentRunId}, which is not approved. Approve that, or continue from the plan that is flown.`;
-  return `This period continues from run ${period.parentRunId}, which has been ${period.footing}. Continue again from the plan that is flown.`;
+    return `This period continues from run ${period.parentRunId}, which is not approved. Approve that, or make the plan again.`;
+  return `This period continues from run ${period.parentRunId}, which has been ${period.footing}. Make the plan again.`;
 }

@@ -22,12 +22,15 @@ export const useLibrary = defineStore("library", () => {
     ),
   );
   /** The periods of a scenario's campaign, in the order that they were made. */
-  const periodsOf = ({ campaignId }: ScenarioEntry): ScenarioEntry[] => campaigns.value.get(campaignId) ?? [];
-  /** One period stands for each campaign: the current scenario, or else the newest. */
+  const periodsOf = ({ campaignId }: Pick<ScenarioEntry, "campaignId">): ScenarioEntry[] =>
+    campaigns.value.get(campaignId) ?? [];
+  const leadingPeriod = (entry: Pick<ScenarioEntry, "campaignId">): ScenarioEntry =>
+    periodsOf(entry).findLast(({ wasApproved }) => wasApproved) ?? periodsOf(entry).at(-1)!;
+  /** One period stands for each campaign: the current scenario, or else the newest that is more than a trial. */
   const shelved = computed(() =>
     scenarios.value.filter(
-      (entry) => entry === (entry.campaignId === current.value?.campaignId ? current.value : periodsOf(entry).at(-1)),
+      (entry) => entry === (entry.campaignId === current.value?.campaignId ? current.value : leadingPeriod(entry)),
     ),
   );
-  return { periodsOf, shelved, scenarios, loaded, error, current, refresh };
+  return { periodsOf, leadingPeriod, shelved, scenarios, loaded, error, current, refresh };
 });

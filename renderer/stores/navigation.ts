@@ -10,7 +10,7 @@ export const useNavigation = defineStore("navigation", () => {
   /** The run whose plan the plan view shows. */
   const runId = ref<number>();
 
-  const campaignTab = ref<"periods" | "requests" | "approvals">("periods");
+  const campaignTab = ref<"today" | "orders" | "report" | "periods" | "approvals">("today");
 
   function show(name: ViewName): void {
     view.value = name;

@@ -1,12 +1,12 @@
 import { defineStore } from "pinia";
 import { computed, ref, shallowRef, watch } from "vue";
-import { sharedSpan, spanOf, type Span } from "../../solver/model/time.ts";
+import { spanOf, type Span } from "../../solver/model/time.ts";
 import { around, holding, keepInside } from "../components/timeline/time-range.ts";
-import { changesWithin } from "../../solver/operations/analysis/differences.ts";
-import { useCampaignOf } from "./campaign.ts";
+import { service } from "../service.ts";
+import { useAnswer, useCampaignOf } from "./campaign.ts";
 import { useLoadedPlan } from "./loaded-plan.ts";
 import { useNavigation } from "./navigation.ts";
-import { useRuns } from "./runs.ts";
+import { isActive, useRuns } from "./runs.ts";
 
 export interface Selection {
   request?: string;
@@ -32,7 +32,7 @@ export const usePlan = defineStore("plan", () => {
   const run = computed(() => runs.byId(navigation.runId));
   const { loaded, error } = useLoadedPlan(() => run.value);
 
-  const { campaign, period } = useCampaignOf(() => run.value?.scenarioId);
+  const { period } = useCampaignOf(() => run.value?.scenarioId);
   /** The plan that was flown up to this one's start. */
   const { loaded: parent } = useLoadedPlan(() => runs.byId(period.value?.parentRunId));
 
@@ -50,22 +50,11 @@ export const usePlan = defineStore("plan", () => {
   const range = shallowRef(planned.value);
   const settledRange = shallowRef(planned.value);
 
-  /** What the plan would change: the plan in force at its start, or else the one that it continues. */
-  const baselineRun = computed(() => {
-    const { startMs } = planned.value;
-    const inForce = campaign.value?.timetable.find((reign) => reign.startMs <= startMs && startMs < reign.endMs)?.runId;
-    return runs.byId(inForce === undefined || inForce === run.value?.id ? period.value?.parentRunId : inForce);
-  });
-  const { loaded: baseline } = useLoadedPlan(() => baselineRun.value);
-  const changes = computed(() => {
-    if (!baseline.value || !loaded.value) return undefined;
-    const both = sharedSpan(spanOf(baseline.value.scenario.horizon), planned.value);
-    if (both.endMs <= both.startMs) return undefined;
-    return {
-      runId: baseline.value.runId,
-      rows: changesWithin(both, baseline.value.satellites, loaded.value.satellites),
-    };
-  });
+  const { answer: outlook } = useAnswer(
+    () =>
+      navigation.view === "plan" && run.value?.hasPlan && !isActive(run.value) ? { runId: run.value.id } : undefined,
+    service.campaigns.outlook,
+  );
 
   const selection = shallowRef<Selection>({});
   const spot = shallowRef<Spot>();
@@ -121,10 +110,9 @@ export const usePlan = defineStore("plan", () => {
     run,
     loaded,
     error,
-    campaign,
     period,
     parent,
-    changes,
+    outlook,
     planned,
     horizon,
     range,

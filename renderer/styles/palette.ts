@@ -8,6 +8,7 @@ const TOKENS = {
   textMuted: "--text-muted",
   accent: "--accent",
   danger: "--danger",
+  success: "--success",
   mapSea: "--map-sea",
   mapLand: "--map-land",
 } as const;

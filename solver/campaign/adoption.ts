@@ -70,9 +70,9 @@ function leftOutOf(scenario: Scenario, plan: Plan): Adoption["leftOut"] {
   );
 }
 
-const idOf = ({ horizon }: Scenario, { acquisitions, downlinks, peakWindows }: Plan, runId?: number): string =>
+const idOf = ({ horizon }: Scenario, { acquisitions, downlinks, peakWindows }: Plan): string =>
   createHash("sha256")
-    .update(JSON.stringify([horizon, acquisitions, downlinks, peakWindows, runId]))
+    .update(JSON.stringify([horizon, acquisitions, downlinks, peakWindows]))
     .digest("hex")
     .slice(0, 16);
 
@@ -102,7 +102,7 @@ export function adoptionOf(
   return {
     kind: "adoption",
     at: at ?? presentOf(campaign),
-    id: idOf(scenario, plan, runId),
+    id: idOf(scenario, plan),
     start: toIso(startMs),
     end: toIso(endMs),
     follows: flownBefore(timetableOf(campaign), startMs)?.adoption.id,
@@ -125,24 +125,29 @@ const PLAN_AGAIN = "Derive the period again, and plan that.";
 
 /** What a plan does that the facts, as they now stand, rule out. */
 function clashesOf(campaign: Campaign, scenario: Scenario, fleet: Activities[], presentMs: number): Fault[] {
-  const takes = fleet.flatMap((own) => own.takes);
+  const horizon = spanOf(scenario.horizon);
+  const staying = timetableOf(campaign).filter((own) => outlasts(own, horizon, presentMs));
+  const untilMs = staying[0]?.startMs ?? Infinity;
+  const takes = fleet.flatMap((own) => own.takes).filter(({ startMs }) => startMs < untilMs);
   const ids = new Set(takes.map(({ request }) => orderIdOf(request)));
   const [book, log, outages] = [bookOf(campaign, ids), flightLogOf(campaign, ids), outagesOf(campaign)];
-  const horizon = spanOf(scenario.horizon);
-  const staying = new Set(
-    timetableOf(campaign)
-      .filter((own) => outlasts(own, horizon, presentMs))
-      .map(({ position }) => position),
-  );
+  const positions = new Set(staying.map(({ position }) => position));
+  // A plan that corrects the record may well hold what an outage prevented.
   const isOut = (table: Outage["of"], site: string, span: Span): boolean =>
+    span.startMs >= presentMs &&
+    span.startMs < untilMs &&
     outages.some((outage) => outage.of === table && outage.id === site && overlaps(spanOf(outage), span));
 
   const causeOf = (take: Take): string | undefined => {
-    const { request, sends } = take; const order = book.get(orderIdOf(request));
+    const { request, sends } = take;
+    const order = book.get(orderIdOf(request));
     if (!order) return "is not in the order book";
-    if (order.cancelledMs !== undefined) return "has been cancelled";
-    const rivals = (log.get(order.terms.id) ?? []).filter((image) => staying.has(image.position) && !isFailed(image));
-    if (rivals.some((image) => image.request.occurrence === request.occurrence && !request.strip))
+    if ((order.cancelledMs ?? Infinity) <= take.startMs) return "has been cancelled";
+    const rivals = (log.get(order.terms.id) ?? []).filter((image) => positions.has(image.position) && !isFailed(image));
+    if (
+      take.startMs >= presentMs &&
+      rivals.some((image) => image.request.occurrence === request.occurrence && !request.strip)
+    )
       return "is taken by a later plan that stays in force";
     return outageMet(take, [take, ...sends]);
   };
@@ -151,7 +156,8 @@ function clashesOf(campaign: Campaign, scenario: Scenario, fleet: Activities[], 
     const station = sends.find((send) => isOut("stations", send.contact.station, send))?.contact.station;
     return station && `is sent in an outage of ${station}`;
   };
-  const faultOf = ({ request }: Take, cause: string | undefined): Fault[] => (cause ? [{ path: ["acquisitions"], place: request.id, cause }] : []);
+  const faultOf = ({ request }: Take, cause: string | undefined): Fault[] =>
+    cause ? [{ path: ["acquisitions"], place: request.id, cause }] : [];
   return [
     ...takes.flatMap((take) => faultOf(take, causeOf(take))),
     ...fleet.flatMap(({ carried }) => carried.flatMap((image) => faultOf(image, outageMet(image, image.sends)))),
@@ -185,7 +191,7 @@ export function checkAdoptable(
 
 /** Puts a plan in force from its start. One that is in force already changes nothing. */
 export function adopt(campaign: Campaign, scenario: Scenario, plan: Plan, options: AdoptionOptions = {}): Campaign {
-  const id = idOf(scenario, plan, options.runId);
+  const id = idOf(scenario, plan);
   if (timetableOf(campaign).some(({ adoption }) => adoption.id === id)) return campaign;
   checkAdoptable(campaign, scenario, plan, options.at);
   return withFacts(campaign, adoptionOf(campaign, scenario, plan, options));

@@ -45,8 +45,12 @@ export function ordersInFlight(campaign: Campaign, cutMs: number, sinceMs: numbe
   for (const inForce of timetableOf(campaign)) {
     const { adoption, position } = inForce;
     const { orders, fromS, untilS } = adoption.images;
-    // An outage that was known is one that the plan keeps clear of.
-    const surprises = outages.filter((outage) => outage.position > position && overlaps(outage, inForce));
+    // A plan keeps clear of an outage that was known and still to come.
+    const surprises = outages.filter(
+      (outage) =>
+        (outage.position > position || outage.startMs < Date.parse(adoption.at ?? adoption.start)) &&
+        overlaps(outage, inForce),
+    );
     const sendsWhatIsLeft = adoption.follows === before?.id;
     for (let row = 0; row < orders.length; row++) {
       const [startMs, downMs] = [1000 * fromS[row], 1000 * untilS[row]];
@@ -58,7 +62,8 @@ export function ordersInFlight(campaign: Campaign, cutMs: number, sinceMs: numbe
         if (doubts.has(key) && doubts.get(key)![1] < position) doubts.delete(key);
       }
       for (const outage of surprises)
-        if (outage.startMs < downMs && outage.endMs > startMs) doubt(orders[row], fromS[row], outage.position);
+        if (outage.startMs < downMs && outage.endMs > startMs)
+          doubt(orders[row], fromS[row], Math.max(position, outage.position));
     }
     before = adoption;
   }

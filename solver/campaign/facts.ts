@@ -17,7 +17,7 @@ const orbitShape = satellites.pick({ tle: true, omm: true, ephemeris: true }).sh
 /** A plain request is an order for one image, with a size of its own and perhaps a split. */
 const termsSchema = orders.extend(requests.omit({ id: true, mode: true }).partial().shape).extend({ id: idSchema });
 
-const bookEntrySchema = z.object({
+export const bookEntrySchema = z.object({
   terms: termsSchema,
   isRequest: z.boolean().optional(),
   /** Left out where the entry says nothing of it. False takes a cancellation back. */

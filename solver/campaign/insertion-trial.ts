@@ -1,3 +1,23 @@
+import { compileProblem } from "../engine/problem/compile.ts";
+import { bundleOf, NONE, optionsOf } from "../engine/problem/problem.ts";
+import { fairChannels } from "../engine/schedule/channels.ts";
+import { loadPlan } from "../engine/schedule/from-plan.ts";
+import { Schedule, type Snapshot } from "../engine/schedule/schedule.ts";
+import { Scheduler } from "../engine/schedule/scheduler.ts";
+import { PlanWriter } from "../engine/schedule/to-plan.ts";
+import { indices, sumBy } from "../model/collections.ts";
+import type { Order } from "../model/order.ts";
+import { Random } from "../model/random.ts";
+import { DEFAULT_SEED } from "../model/run.ts";
+import type { Opportunity, Request, Scenario } from "../model/scenario.ts";
+import { spanOf, toIso, type Span } from "../model/time.ts";
+import { lengthMs } from "../rules/activities.ts";
+import { checkPlan } from "../rules/check.ts";
+import type { Campaign } from "./facts.ts";
+import { orderIdOf } from "./flight-log.ts";
+import { planInForce } from "./in-force.ts";
+import { scenarioFor } from "./period.ts";
+
 export interface Insertion {
   request: Request;
   opportunity: Opportunity;
@@ -26,7 +46,9 @@ export class InsertionTrial {
       return scheduler;
     };
     const strict = loaded();
-    const meetsWhatIsDue = strict.problem.requests.required.every((isDue, request) => !isDue || strict.schedule.takeOf[request] !== NONE);
+    const meetsWhatIsDue = strict.problem.requests.required.every(
+      (isDue, request) => !isDue || strict.schedule.takeOf[request] !== NONE,
+    );
     this.scenario = scenario;
     this.scheduler = meetsWhatIsDue ? strict : loaded("all");
     this.scheduler.stationTime.leastClaimChance = 1;
@@ -48,7 +70,10 @@ export class InsertionTrial {
         if (snapshot) tries.push({ snapshot, displaces: this.displacedIn(snapshot) });
       }
       const [best] = tries.sort((a, b) => a.displaces.length - b.displaces.length);
-      const offer = best && (offers.length === 0 || best.displaces.length === 0) && this.checked(node, best.snapshot, best.displaces);
+      const offer =
+        best &&
+        (offers.length === 0 || best.displaces.length === 0) &&
+        this.checked(node, best.snapshot, best.displaces);
       if (offer && offers.push(offer) && offer.displaces.length === 0) break;
     }
     return offers;
@@ -63,17 +88,28 @@ export class InsertionTrial {
     scheduler.begin();
     if (!scheduler.force(node)) return undefined;
     for (const part of bundleOf(problem, problem.nodes.request[node])) {
-      if (schedule.takeOf[part] === NONE && !scheduler.fitAnywhere(part) && !scheduler.force(optionsOf(requests, part)[0])) return undefined;
+      if (
+        schedule.takeOf[part] === NONE &&
+        !scheduler.fitAnywhere(part) &&
+        !scheduler.force(optionsOf(requests, part)[0])
+      )
+        return undefined;
       scheduler.victims.protect(schedule.takeOf[part]);
     }
     if (!scheduler.finish(-Infinity)) return undefined;
-    inForce.takeOf.forEach((take, request) => take !== NONE && optionsOf(requests, request).some((other) => scheduler.add(other)));
-    const keepsWhatIsDue = inForce.takeOf.every((take, request) => take === NONE || !requests.required[request] || schedule.takeOf[request] !== NONE);
+    inForce.takeOf.forEach(
+      (take, request) => take !== NONE && optionsOf(requests, request).some((other) => scheduler.add(other)),
+    );
+    const keepsWhatIsDue = inForce.takeOf.every(
+      (take, request) => take === NONE || !requests.required[request] || schedule.takeOf[request] !== NONE,
+    );
     return keepsWhatIsDue ? schedule.snapshot() : undefined;
   }
 
   private displacedIn({ takeOf }: Snapshot): string[] {
-    const lost = this.scenario.requests.filter((_, request) => this.inForce.takeOf[request] !== NONE && takeOf[request] === NONE);
+    const lost = this.scenario.requests.filter(
+      (_, request) => this.inForce.takeOf[request] !== NONE && takeOf[request] === NONE,
+    );
     return [...new Set(lost.map(orderIdOf))];
   }
 
@@ -83,7 +119,10 @@ export class InsertionTrial {
     const { nodes } = this.scheduler.problem;
     const plan = this.writer.write(snapshot, "quote", true);
     if (!checkPlan(scenario, plan).valid) return undefined;
-    const [request, opportunity] = [scenario.requests[nodes.request[node]], scenario.opportunities[nodes.opportunity[node]]];
+    const [request, opportunity] = [
+      scenario.requests[nodes.request[node]],
+      scenario.opportunities[nodes.opportunity[node]],
+    ];
     const sends = plan.downlinks.filter((send) => send.request === request.id);
     const isDown = sumBy(sends.map(spanOf), lengthMs) >= nodes.sendMs[node];
     return { request, opportunity, displaces, delivered: isDown ? sends.at(-1)?.end : undefined };

@@ -2,7 +2,6 @@ import { ALL_TIME } from "../geometry/sky.ts";
 import { InputError, type Fault } from "../model/errors.ts";
 import { quoted, shapeFaults } from "../model/faults.ts";
 import { ROWS_OF_NEWEST } from "../model/scenario.ts";
-import { formatNumber } from "../model/text/format.ts";
 import { isIsoTime, secondsToMs, spanOf, type Span } from "../model/time.ts";
 import { beginningOf, factsOf, type BookEntry, type Campaign, type FactOf, type OrderTerms } from "./facts.ts";
 import { listingOf, rowsAbout } from "./listing.ts";
@@ -137,9 +136,3 @@ export function orderFacts(
   });
   return { facts: news.length > 0 ? [{ kind: "orders", at, entries: listing }] : [], counts };
 }
-
-/** `12 new, 3 amended, 1 cancelled, 250 unchanged`. */
-export const describeCounts = (counts: Record<string, number>): string =>
-  Object.entries(counts)
-    .map(([effect, count]) => `${formatNumber(count)} ${effect}`)
-    .join(", ");

@@ -1,4 +1,27 @@
 // Says when an order that is not in the book could be served, and at whose cost. It stores nothing.
+import * as z from "zod";
+import { compileProblem } from "../engine/problem/compile.ts";
+import { groundOf, type Ground } from "../engine/problem/ground.ts";
+import { hasOrbit } from "../geometry/orbit.ts";
+import { computeAccess } from "../geometry/windows.ts";
+import { mergeSpans } from "../model/airtime.ts";
+import { groupBy, sumBy } from "../model/collections.ts";
+import { InputError } from "../model/errors.ts";
+import { timeSchema } from "../model/fields.ts";
+import { LIMITS } from "../model/limits.ts";
+import { occurrencesOf, type Order } from "../model/order.ts";
+import { valueOf, type Opportunity, type Request, type Scenario } from "../model/scenario.ts";
+import { MS_PER_DAY, overlaps, sharedSpan, spanOf, toIso, type Span } from "../model/time.ts";
+import { checkSettings } from "../model/validate.ts";
+import { explainerOf } from "../operations/why-not/explainer.ts";
+import { describeBlocker, describeRequest } from "../operations/why-not/wording.ts";
+import { lengthMs, sendMs } from "../rules/activities.ts";
+import type { Campaign } from "./facts.ts";
+import { InsertionTrial } from "./insertion-trial.ts";
+import { bookOf, checkOrders, timeOf } from "./order-book.ts";
+import { toMinute } from "./reasons.ts";
+import { importedWindowsOf, systemIn } from "./system.ts";
+import { inForceAt, timetableOf } from "./timetable.ts";
 
 export interface Offer {
   satellite: string;
@@ -27,10 +50,17 @@ export type QuoteOptions = z.infer<typeof quoteOptionsSchema>;
 const REACH_MS = 7 * MS_PER_DAY;
 
 /** When an image would be down if it had every allowed contact to itself. */
-function earliestDownMs(scenario: Scenario, ground: Ground, request: Request, { satellite: id, end }: Opportunity): number {
+function earliestDownMs(
+  scenario: Scenario,
+  ground: Ground,
+  request: Request,
+  { satellite: id, end }: Opportunity,
+): number {
   const epochMs = Date.parse(scenario.horizon.start);
   const satellite = scenario.satellites.findIndex((row) => row.id === id);
-  const links = ground.satellites[satellite].links.filter(({ station }) => request.stations?.includes(scenario.stations[station].id) ?? true);
+  const links = ground.satellites[satellite].links.filter(
+    ({ station }) => request.stations?.includes(scenario.stations[station].id) ?? true,
+  );
   let leftMs = sendMs(scenario.satellites[satellite], request);
   for (const link of mergeSpans(links)) {
     const startMs = Math.max(link.startMs, Date.parse(end) - epochMs);
@@ -45,7 +75,10 @@ function chancesIn(scenario: Scenario): Map<string | undefined, { request: Reque
   const { nodes } = compileProblem(scenario);
   const chances = [...nodes.opportunity.keys()]
     .sort((a, b) => nodes.startMs[a] - nodes.startMs[b])
-    .map((node) => ({ request: scenario.requests[nodes.request[node]], opportunity: scenario.opportunities[nodes.opportunity[node]] }));
+    .map((node) => ({
+      request: scenario.requests[nodes.request[node]],
+      opportunity: scenario.opportunities[nodes.opportunity[node]],
+    }));
   return groupBy(chances, ({ request }) => request.order);
 }
 
@@ -55,7 +88,8 @@ function shareExpected(order: Order, chances: { request: Request; opportunity: O
     const [taken, passes] = [new Map<string, number>(), [] as Opportunity[]];
     for (const { request, opportunity } of own) {
       const isSamePass = (other: Opportunity): boolean =>
-        other.satellite === opportunity.satellite && Math.abs(Date.parse(other.start) - Date.parse(opportunity.start)) < 10 * 60_000;
+        other.satellite === opportunity.satellite &&
+        Math.abs(Date.parse(other.start) - Date.parse(opportunity.start)) < 10 * 60_000;
       if (taken.has(request.id) || (order.area && passes.some(isSamePass))) continue;
       taken.set(request.id, valueOf(request, opportunity));
       passes.push(opportunity);
@@ -73,11 +107,21 @@ function coveredSpan(campaign: Campaign, reach: Span): Span | undefined {
 }
 
 function whyNone(sky: Scenario, order: Order, hasChances: boolean): string {
-  if (hasChances) return "Each of its chances lies in the time of a plan in force, and no valid plan was found with it.";
+  if (hasChances)
+    return "Each of its chances lies in the time of a plan in force, and no valid plan was found with it.";
   const until = `before ${toMinute(sky.horizon.end)} UTC`;
   if (!overlaps(timeOf(order), spanOf(sky.horizon))) return `Its time is over, or does not begin ${until}.`;
   const { name, version } = sky;
-  const explainer = explainerOf(sky, { format: "sarplan-plan", version, scenario: name, method: "none", value: 0, acquisitions: [], peakWindows: [], downlinks: [] });
+  const explainer = explainerOf(sky, {
+    format: "sarplan-plan",
+    version,
+    scenario: name,
+    method: "none",
+    value: 0,
+    acquisitions: [],
+    peakWindows: [],
+    downlinks: [],
+  });
   const request = explainer.leftOut.find((own) => own.order === order.id);
   const explanation = request && explainer.explain(request);
   if (explanation?.nearestMiss) return describeRequest(explanation);
@@ -92,15 +136,29 @@ export function quote(campaign: Campaign, orders: Order[], options: QuoteOptions
   const reach = { startMs: atMs, endMs: options.until ? Date.parse(options.until) : atMs + REACH_MS };
   if (reach.endMs <= atMs || lengthMs(reach) > LIMITS.horizonDays * MS_PER_DAY)
     throw new InputError(`A quote must reach past the present, and ${LIMITS.horizonDays} days at most.`);
-  checkOrders(campaign, orders.map((terms) => ({ terms })));
+  checkOrders(
+    campaign,
+    orders.map((terms) => ({ terms })),
+  );
   const booked = bookOf(campaign, new Set(orders.map(({ id }) => id)));
   const fresh = orders.filter(({ id }) => !booked.has(id));
 
   const { users: _, ...system } = systemIn(campaign, reach);
-  if (!system.satellites.some(hasOrbit)) throw new InputError("No satellite has an orbit, so no order can be quoted. Import orbits first.");
+  if (!system.satellites.some(hasOrbit))
+    throw new InputError("No satellite has an orbit, so no order can be quoted. Import orbits first.");
   const horizon = { start: toIso(reach.startMs), end: toIso(reach.endMs) };
   const { contacts } = importedWindowsOf(campaign, new Set());
-  const bare = { format: "sarplan-scenario", version: 3, name: campaign.name, horizon, ...system, orders: fresh, requests: [], opportunities: [], contacts } satisfies Scenario;
+  const bare = {
+    format: "sarplan-scenario",
+    version: 3,
+    name: campaign.name,
+    horizon,
+    ...system,
+    orders: fresh,
+    requests: [],
+    opportunities: [],
+    contacts,
+  } satisfies Scenario;
   const { scenario: sky } = computeAccess(bare);
   const [ground, chancesOf] = [groundOf(sky, true), chancesIn(sky)];
   const covered = coveredSpan(campaign, reach);
@@ -118,9 +176,23 @@ export function quote(campaign: Campaign, orders: Order[], options: QuoteOptions
     const later = chances.find(({ opportunity }) => !isCovered(opportunity));
     const offers: Offer[] = [
       ...(trial?.offersFor(order.id) ?? []).map(({ request, opportunity, delivered, displaces }) => ({
-        satellite: opportunity.satellite, start: opportunity.start, delivered: delivered ?? downAfter(request, opportunity), displaces, firm: true,
+        satellite: opportunity.satellite,
+        start: opportunity.start,
+        delivered: delivered ?? downAfter(request, opportunity),
+        displaces,
+        firm: true,
       })),
-      ...(later ? [{ satellite: later.opportunity.satellite, start: later.opportunity.start, delivered: downAt(later), displaces: [], firm: false }] : []),
+      ...(later
+        ? [
+            {
+              satellite: later.opportunity.satellite,
+              start: later.opportunity.start,
+              delivered: downAt(later),
+              displaces: [],
+              firm: false,
+            },
+          ]
+        : []),
     ].sort((a, b) => Date.parse(a.start) - Date.parse(b.start));
     /** For an image that is still on board when the plans in force end. */
     function downAfter(request: Request, opportunity: Opportunity): string | undefined {

@@ -55,14 +55,15 @@ interface Facts {
 function whyOf({ terms, images, leftOut, atMs }: Facts): Why {
   const { startMs, endMs } = timeOf(terms);
   const isOver = endMs <= atMs;
-  if (startMs > atMs)
-    return { cause: "Not yet open", reason: `Its window opens at ${toMinute(startMs)} UTC.` };
+  if (startMs > atMs) return { cause: "Not yet open", reason: `Its window opens at ${toMinute(startMs)} UTC.` };
   const failure = images.findLast(
     (image) =>
       isFailed(image) &&
       !images.some(
         (other) =>
-          !isFailed(other) && other.startMs > image.startMs && other.request.occurrence === image.request.occurrence,
+          !isFailed(other) &&
+          (image.request.strip ? other.position > image.position : other.startMs > image.startMs) &&
+          other.request.occurrence === image.request.occurrence,
       ),
   );
   if (failure) {

@@ -1,4 +1,6 @@
 // What is told of an order. The page uses this too, so it imports only types.
+import type { Position } from "../model/order.ts";
+import type { OrderTerms } from "./facts.ts";
 
 export const ORDER_STATUSES = ["delivered", "cancelled", "acquired", "planned", "open", "partial", "expired"] as const;
 

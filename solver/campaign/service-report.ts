@@ -1,4 +1,9 @@
 // How well customers were served, from the records of their orders.
+import { groupBy, sumBy } from "../model/collections.ts";
+import { formatNumber } from "../model/text/format.ts";
+import type { Latency } from "../model/what-if.ts";
+import { latencyOf } from "../operations/analysis/summary.ts";
+import { ORDER_STATUSES, type OrderRecord } from "./records.ts";
 
 export interface Service {
   /** Left out for the orders of no customer, and for the total. */
@@ -28,22 +33,34 @@ function serviceOf(records: OrderRecord[], user?: string): Service {
   return {
     user,
     ordered: records.length,
-    byStatus: Object.fromEntries(ORDER_STATUSES.map((status) => [status, withStatus.get(status)?.length ?? 0])) as Service["byStatus"],
+    byStatus: Object.fromEntries(
+      ORDER_STATUSES.map((status) => [status, withStatus.get(status)?.length ?? 0]),
+    ) as Service["byStatus"],
     onTime: (withStatus.get("delivered") ?? []).filter(({ late }) => !late).length,
     valueOrdered: sumBy(records, ({ status, value, share }) => (status === "cancelled" ? value * share : value)),
     valueDelivered: sumBy(records, ({ value, share }) => value * share),
     latency: latencyOf(records.flatMap(({ images }) => images.flatMap(({ latencyS }) => latencyS ?? []))),
-    causes: Array.from(groupBy(missed, ({ cause }) => cause!), ([cause, own]) => ({ cause, orders: own.length })).sort((a, b) => b.orders - a.orders),
+    causes: Array.from(
+      groupBy(missed, ({ cause }) => cause!),
+      ([cause, own]) => ({ cause, orders: own.length }),
+    ).sort((a, b) => b.orders - a.orders),
   };
 }
 
 export function serviceReportOf(records: OrderRecord[]): ServiceReport {
-  const days = groupBy(records.flatMap(({ images }) => images.flatMap(({ delivered }) => delivered?.slice(0, 10) ?? [])), (day) => day);
+  const days = groupBy(
+    records.flatMap(({ images }) => images.flatMap(({ delivered }) => delivered?.slice(0, 10) ?? [])),
+    (day) => day,
+  );
   return {
     total: serviceOf(records),
-    byUser: Array.from(groupBy(records, ({ user }) => user), ([user, own]) => serviceOf(own, user)).sort((a, b) => b.valueOrdered - a.valueOrdered),
+    byUser: Array.from(
+      groupBy(records, ({ user }) => user),
+      ([user, own]) => serviceOf(own, user),
+    ).sort((a, b) => b.valueOrdered - a.valueOrdered),
     byDay: [...days.keys()].sort().map((day) => ({ day, images: days.get(day)!.length })),
   };
 }
 
-export const describeCauses = ({ causes }: Service): string => causes.map(({ cause, orders }) => `${cause} ${formatNumber(orders)}`).join(", ");
+export const describeCauses = ({ causes }: Service): string =>
+  causes.map(({ cause, orders }) => `${cause} ${formatNumber(orders)}`).join(", ");

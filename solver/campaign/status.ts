@@ -15,9 +15,8 @@ import { deliveredMsOf, flightLogOf, isFailed, type LoggedImage } from "./flight
 import { rowsAbout } from "./listing.ts";
 import { allOrderIds, bookOf, timeOf, type BookedOrder } from "./order-book.ts";
 import { reasonFor } from "./reasons.ts";
+import type { ImageRecord, OrderRecord } from "./records.ts";
 import { timetableOf } from "./timetable.ts";
-
-
 
 const WHOLE_SHARE = 1 - NEGLIGIBLE_SHARE;
 

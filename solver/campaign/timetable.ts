@@ -1,10 +1,31 @@
 import { createHash } from "node:crypto";
 import { MS_PER_DAY, overlaps, spanOf, toIso, type Span } from "../model/time.ts";
-import { beginningOf, factsOf, type Adoption, type Campaign, type Fact } from "./facts.ts";
+import { beginningOf, factsOf, type Adoption, type Campaign, type Fact, type FactOf } from "./facts.ts";
 import { outagesOf } from "./system.ts";
 
 /** What the timetable needs to know of an adoption. */
-export type Tenure = Pick<Adoption, "start" | "end" | "at">;
+export type Tenure = Pick<Adoption, "kind" | "id" | "start" | "end" | "at" | "follows" | "runId">;
+
+/** What it needs to know of any fact. */
+export type Outline = Tenure | FactOf<"withdrawal"> | { kind: Exclude<Fact["kind"], "adoption" | "withdrawal"> };
+
+export function outlineOf(fact: Fact): Outline {
+  if (fact.kind !== "adoption") return fact.kind === "withdrawal" ? fact : { kind: fact.kind };
+  const { kind, id, start, end, at, follows, runId } = fact;
+  return { kind, id, start, end, at, follows, runId };
+}
+
+/** The adoptions that are not withdrawn, the oldest first. */
+export function standingIn<Own extends Outline>(facts: Own[]): Extract<Own, Tenure>[] {
+  const standing = new Map<string, Own>();
+  for (const fact of facts) {
+    if (fact.kind === "withdrawal") standing.delete(fact.adoption);
+    if (fact.kind !== "adoption") continue;
+    standing.delete(fact.id);
+    standing.set(fact.id, fact);
+  }
+  return [...standing.values()] as Extract<Own, Tenure>[];
+}
 
 /** The time in which one adopted plan is the one to fly. */
 export interface InForce<Adopted = Adoption> extends Span {
@@ -17,7 +38,8 @@ export const outlasts = (inForce: Span, newcomer: Span, presentMs: number): bool
 
 /**
  * Which plan is in force when, in time order. `adoptions` are those not withdrawn, the oldest first. Each ends the plan
- * that was in force at its start, and replaces those that start during it, unless they had begun when it was adopted.
+ * that was in force at its start, and replaces those that start during it, unless they had begun when it was adopted,
+ * or were built on it.
  */
 export function timetableFrom<Adopted extends Tenure>(adoptions: Adopted[]): InForce<Adopted>[] {
   let timetable: InForce<Adopted>[] = [];
@@ -27,7 +49,11 @@ export function timetableFrom<Adopted extends Tenure>(adoptions: Adopted[]): InF
     const earlier = timetable
       .filter(({ startMs }) => startMs < span.startMs)
       .map((own) => (own.endMs > span.startMs ? { ...own, endMs: span.startMs } : own));
-    const later = timetable.filter((own) => outlasts(own, span, presentMs));
+    const descendants = new Set<string | undefined>([adoption.id]);
+    const later = timetable.filter((own) => {
+      if (descendants.has(own.adoption.follows) && own.startMs > span.startMs) return descendants.add(own.adoption.id);
+      return outlasts(own, span, presentMs);
+    });
     timetable = [
       ...earlier,
       { ...span, endMs: Math.min(span.endMs, later[0]?.startMs ?? Infinity), adoption },
@@ -44,15 +70,8 @@ const timetables = new WeakMap<Fact[], Timetable>();
 export function timetableOf(campaign: Campaign): Timetable {
   const { facts } = campaign;
   if (timetables.has(facts)) return timetables.get(facts)!;
-  const standing = new Map<string, Adoption>();
-  for (const fact of facts) {
-    if (fact.kind === "withdrawal") standing.delete(fact.adoption);
-    if (fact.kind !== "adoption") continue;
-    standing.delete(fact.id);
-    standing.set(fact.id, fact);
-  }
   const positions = new Map(factsOf(campaign, "adoption"));
-  const timetable = timetableFrom([...standing.values()]).map((own) => ({
+  const timetable = timetableFrom(standingIn(facts)).map((own) => ({
     ...own,
     position: positions.get(own.adoption)!,
   }));

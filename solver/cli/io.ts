@@ -2,7 +2,9 @@ import { existsSync } from "node:fs";
 import { dirname } from "node:path";
 import { InvalidArgumentError } from "commander";
 import { writeFile } from "../files/files.ts";
-import { InputError } from "../model/errors.ts";
+import { InputError, messageOf } from "../model/errors.ts";
+import { parseTime } from "../model/text/times.ts";
+import { toIso } from "../model/time.ts";
 import { InvalidPlanError } from "../rules/require-valid.ts";
 
 export const EXIT_INVALID_PLAN = 1;

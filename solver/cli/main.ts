@@ -3,19 +3,21 @@ import manifest from "../../package.json" with { type: "json" };
 import { messageOf } from "../model/errors.ts";
 import { addAppCommand } from "./commands/app.ts";
 import { addBoundCommands } from "./commands/bounds.ts";
+import { addCampaignCommands } from "./commands/campaign.ts";
 import { addPlanCommands } from "./commands/plans.ts";
 import { addRollCommands } from "./commands/roll.ts";
 import { addScenarioCommands } from "./commands/scenarios.ts";
 import { addSolveCommand } from "./commands/solve.ts";
 import { addWhatIfCommand } from "./commands/what-if.ts";
-import { EXIT_BAD_INPUT, checkOutFolder, say } from "./io.ts";
+import { checkOutFolder, EXIT_BAD_INPUT, say } from "./io.ts";
 
 const program = new Command("sarplan").description(manifest.description).version(manifest.version).exitOverride();
 for (const add of [
   addSolveCommand,
   addBoundCommands,
   addPlanCommands,
-  addCampaignCommands, addRollCommands,
+  addCampaignCommands,
+  addRollCommands,
   addWhatIfCommand,
   addScenarioCommands,
   addAppCommand,

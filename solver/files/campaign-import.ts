@@ -1,7 +1,19 @@
 // Files into the facts of a campaign: one path for the app and the command line.
-
-export const CAMPAIGN_FILE_KINDS = ["orbits", "orders", "outages", "flown"] as const;
-export type CampaignFileKind = (typeof CAMPAIGN_FILE_KINDS)[number];
+import { factsOf, type BookEntry, type Campaign, type Fact } from "../campaign/facts.ts";
+import { withoutOrbitAndOutages } from "../campaign/from-scenario.ts";
+import { allOrderIds, bookOf, checkOrders, orderFacts, type BookedOrder } from "../campaign/order-book.ts";
+import { reportFacts } from "../campaign/reports.ts";
+import { orbitFacts, outageFacts, systemOf } from "../campaign/system.ts";
+import { liveTime, presentOf } from "../campaign/timetable.ts";
+import type { CampaignFileKind } from "../model/campaign.ts";
+import { sumBy } from "../model/collections.ts";
+import { MS_PER_DAY, toIso } from "../model/time.ts";
+import { contextOf } from "./campaign-context.ts";
+import { headingKey } from "./import/fields.ts";
+import { previewImport } from "./import/preview.ts";
+import { readOutages, readReport } from "./import/records.ts";
+import { withoutBlanks } from "./import/rows/cells.ts";
+import type { ImportOptions, ImportPreview } from "./import/types.ts";
 
 export interface Intake {
   /** Left out where the preview has a question or a fault. */
@@ -12,37 +24,24 @@ export interface Intake {
   preview?: ImportPreview;
 }
 
-/** Where a row leaves its window open, it ends here. */
-const OPEN_END = "2090-01-01T00:00:00.000Z";
 /** Up to this many orders, the whole book is at hand while a file is read. */
 const MOST_ORDERS_AT_ONCE = 5000;
 
-/** The campaign as the importer sees it. Its horizon is always the same, so that a row with an open window is too. */
-export function contextOf(campaign: Campaign, present: string, orders: Order[] = []): ImportContext {
-  const presentMs = Date.parse(present);
-  const system = systemIn(campaign, { startMs: presentMs, endMs: presentMs + MS_PER_DAY });
-  const names = new Set([...(system.users ?? []).map(({ id }) => id), ...orders.flatMap(({ user }) => user ?? [])]);
-  const highestIds = { O: highestNumber("O", factsOf(campaign, "orders").flatMap(([{ entries }]) => entries.orders.filter((id) => /^O\d/i.test(id)).map((id) => ({ id: id.replace(/-\d+$/, "") })))) };
-  return {
-    format: "sarplan-scenario",
-    version: 3,
-    name: campaign.name,
-    horizon: { start: beginningOf(campaign).start, end: OPEN_END },
-    present,
-    ...system,
-    users: system.users && [...indexById([...[...names].map((id) => ({ id })), ...system.users]).values()],
-    orders,
-    requests: [],
-    history: { highestIds },
-  };
-}
-
 /** The rows of a file of orders as entries of the book. A row keeps the fields of its order for which the file has no column. */
-export function readOrders(campaign: Campaign, bytes: Uint8Array, present: string, options: ImportOptions = {}): { preview: ImportPreview; entries?: BookEntry[] } {
+export function readOrders(
+  campaign: Campaign,
+  bytes: Uint8Array,
+  present: string,
+  options: ImportOptions = {},
+): { preview: ImportPreview; entries?: BookEntry[] } {
   const keys = factsOf(campaign, "orders").map(([{ entries }]) => entries.orders);
   const read = (ids: Set<string>, more?: ImportOptions): [ImportPreview, Map<string, BookedOrder>] => {
     const book = bookOf(campaign, ids);
-    const context = contextOf(campaign, present, Array.from(book.values(), ({ terms }) => terms));
+    const context = contextOf(
+      campaign,
+      present,
+      Array.from(book.values(), ({ terms }) => terms),
+    );
     return [previewImport(bytes, context, { ...options, ...more, kind: "orders", replace: false }), book];
   };
   /** A first reading finds the ids, and only their orders are then unpacked. */
@@ -52,7 +51,9 @@ export function readOrders(campaign: Campaign, bytes: Uint8Array, present: strin
     const named = new Set([...batch.orders.map(({ id }) => id.toLowerCase())]);
     return new Set(keys.flatMap((ids) => ids.filter((id) => named.has(id.toLowerCase()))));
   };
-  const [preview, book] = read(sumBy(keys, ({ length }) => length) > MOST_ORDERS_AT_ONCE ? namedIds() : allOrderIds(campaign));
+  const [preview, book] = read(
+    sumBy(keys, ({ length }) => length) > MOST_ORDERS_AT_ONCE ? namedIds() : allOrderIds(campaign),
+  );
   const cancelled = new Set(preview.batch?.cancelled);
   const entries = preview.batch?.orders?.map((order): BookEntry => {
     const booked = book.get(order.id);
@@ -64,24 +65,55 @@ export function readOrders(campaign: Campaign, bytes: Uint8Array, present: strin
   return { preview, entries };
 }
 
-function takeOrbits(campaign: Campaign, bytes: Uint8Array, present: string, options: ImportOptions, at?: string): Intake {
+function readOrbitFile(campaign: Campaign, bytes: Uint8Array, present: string, options: ImportOptions): ImportPreview {
   const horizon = { start: present, end: toIso(Date.parse(present) + MS_PER_DAY) };
-  const preview = previewImport(bytes, { ...contextOf(campaign, present), horizon }, { ...options, kind: "orbits", replace: false });
+  return previewImport(
+    bytes,
+    { ...contextOf(campaign, present), horizon },
+    { ...options, kind: "orbits", replace: false },
+  );
+}
+
+/** How a file of orders or orbits reads. */
+export const previewFor = (
+  campaign: Campaign,
+  bytes: Uint8Array,
+  present: string,
+  options: ImportOptions,
+): ImportPreview =>
+  options.kind === "orbits"
+    ? readOrbitFile(campaign, bytes, present, options)
+    : readOrders(campaign, bytes, present, options).preview;
+
+function takeOrbits(campaign: Campaign, preview: ImportPreview, at?: string): Intake {
   const satellites = preview.batch?.satellites;
   if (!satellites) return { preview, counts: {} };
   const system = systemOf(campaign);
-  const added = satellites.filter(({ id }) => !system.satellites.some((row) => row.id === id)).map(withoutOrbitAndOutages);
+  const added = satellites
+    .filter(({ id }) => !system.satellites.some((row) => row.id === id))
+    .map(withoutOrbitAndOutages);
   const orbits = orbitFacts(campaign, satellites, at);
   const fresh = orbits[0]?.orbits.length ?? 0;
-  const grown: Fact[] = added.length > 0 ? [{ kind: "system", at, ...system, satellites: [...system.satellites, ...added] }] : [];
-  const counts = { new: fresh, unchanged: satellites.length - fresh, ...(added.length > 0 && { "of satellites that are added": added.length }) };
+  const grown: Fact[] =
+    added.length > 0 ? [{ kind: "system", at, ...system, satellites: [...system.satellites, ...added] }] : [];
+  const counts = {
+    new: fresh,
+    unchanged: satellites.length - fresh,
+    ...(added.length > 0 && { "of satellites that are added": added.length }),
+  };
   return { preview, facts: [...grown, ...orbits], counts };
 }
 
 /** What a file adds to a campaign. `at` is the present, by default the clock's. */
-export function intakeOf(campaign: Campaign, kind: CampaignFileKind, bytes: Uint8Array, given?: string, options: ImportOptions = {}): Intake {
+export function intakeOf(
+  campaign: Campaign,
+  kind: CampaignFileKind,
+  bytes: Uint8Array,
+  given?: string,
+  options: ImportOptions = {},
+): Intake {
   const [at, present] = [given ?? liveTime(campaign, Date.now()), given ?? presentOf(campaign)];
-  if (kind === "orbits") return takeOrbits(campaign, bytes, present, options, at);
+  if (kind === "orbits") return takeOrbits(campaign, readOrbitFile(campaign, bytes, present, options), at);
   if (kind === "flown") return reportFacts(campaign, readReport(bytes), { at, until: given ?? toIso(Date.now()) });
   if (kind === "outages") {
     const outages = readOutages(bytes, systemOf(campaign));
@@ -91,7 +123,10 @@ export function intakeOf(campaign: Campaign, kind: CampaignFileKind, bytes: Uint
   }
   const { preview, entries } = readOrders(campaign, bytes, present, options);
   if (!entries) return { preview, counts: {} };
-  checkOrders(campaign, entries.filter(({ isCancelled }) => !isCancelled));
+  checkOrders(
+    campaign,
+    entries.filter(({ isCancelled }) => !isCancelled),
+  );
   return { preview, ...orderFacts(campaign, entries, at) };
 }
 
@@ -101,7 +136,10 @@ export function kindOfFile(campaign: Campaign, bytes: Uint8Array): CampaignFileK
   if (kind === "orbits") return kind;
   const headings = (table?.headings ?? []).map(headingKey);
   const hasHeading = (pattern: RegExp): boolean => headings.some((heading) => pattern.test(heading));
-  if (table?.hasAreas || table?.extraHeading === "Place" || hasHeading(/^(lat|lon|lng|wkt|geom|position)/)) return "orders";
+  if (table?.hasAreas || table?.extraHeading === "Place" || hasHeading(/^(lat|lon|lng|wkt|geom|position)/))
+    return "orders";
   if (hasHeading(/^(result|outcome)$/) || (hasHeading(/^(request|image)/) && hasHeading(/^status$/))) return "flown";
-  return hasHeading(/^(sat|spacecraft|station|groundstation)/) && !hasHeading(/^(id|order|request)/) ? "outages" : "orders";
+  return hasHeading(/^(sat|spacecraft|station|groundstation)/) && !hasHeading(/^(id|order|request)/)
+    ? "outages"
+    : "orders";
 }

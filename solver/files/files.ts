@@ -25,7 +25,7 @@ import { parsePlan, parseScenario } from "../model/validate.ts";
 import { gunzipped, isZip } from "./archives.ts";
 import { tooLarge } from "./limits.ts";
 import { toUtf8 } from "./text/decode.ts";
-import { parseJson } from "./text/json.ts";
+import { jsonText, parseJson } from "./text/json.ts";
 
 export { jsonText } from "./text/json.ts";
 

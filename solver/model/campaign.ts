@@ -40,3 +40,7 @@ export interface Fate {
   /** How often its acquisition has failed. */
   failures?: number;
 }
+
+/** The files that a campaign takes, in the order that it takes them. */
+export const CAMPAIGN_FILE_KINDS = ["orbits", "orders", "outages", "flown"] as const;
+export type CampaignFileKind = (typeof CAMPAIGN_FILE_KINDS)[number];

@@ -1,5 +1,13 @@
-import { formatChange, formatCount, formatNumber, briefPriority } from "../model/text/format.ts";
+import {
+  briefPriority,
+  formatChange,
+  formatCount,
+  formatDuration,
+  formatNumber,
+  namePriority,
+} from "../model/text/format.ts";
 import type { CaseResult, Change, Range, ScaledField } from "../model/what-if.ts";
+import { LATENCY_WORDS } from "../operations/analysis/wording.ts";
 
 export const FIELD_WORDS: Record<ScaledField, string> = {
   memoryMbit: "Memory",
@@ -59,4 +67,26 @@ export function describeGain(range: Range): string {
   return range.low === range.high
     ? "There is no gain: the best plan is worth the same."
     : `No gain is shown: the change in value is ${figures}.`;
+}
+
+/** A figure that moves by less than this share is no news. */
+const TELLING_SHARE = 0.1;
+
+/** What differs between the two plans, the most telling first. Empty where they are much the same. */
+export function changesFound(result: CaseResult): string[] {
+  const { base, latency, byPriority, found, gain } = result;
+  const deciding = byPriority.length > 1 ? byPriority.find((row) => row.found !== 0) : undefined;
+  const value = deciding
+    ? [`Value ${formatChange(deciding.found)} at ${namePriority(deciding.priority)}`]
+    : found === 0
+      ? []
+      : [`Value ${formatChange(found)}`];
+  const times = (["longestS", "medianS"] as const).flatMap((key) => {
+    const [before, after] = [base.latency?.[key], latency?.[key]];
+    const isTelling = before !== undefined && after !== undefined && Math.abs(after - before) > TELLING_SHARE * before;
+    return isTelling ? `${LATENCY_WORDS[key]} from ${formatDuration(before)} to ${formatDuration(after)}` : [];
+  });
+  // A change of value that is not proven may be the search's own scatter.
+  const { low, high } = deciding?.gain ?? gain;
+  return low > 0 || high < 0 ? [...value, ...times] : [...times, ...value];
 }

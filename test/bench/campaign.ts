@@ -1,84 +1,90 @@
-// Rolls one campaign day after day, in a real library: `node test/bench/campaign.ts [DAYS]`.
-import { mkdtempSync, rmSync, statSync } from "node:fs";
-import { tmpdir } from "node:os";
+// Keeps one campaign day after day, and times a day's work at the end, through the service: `node test/bench/campaign.ts [DAYS] [FILE]`.
+// With FILE, the campaign is kept there, or read from there if it exists.
+import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { approve } from "../../db/approvals.ts";
-import { campaignOf } from "../../db/campaign.ts";
-import { pack } from "../../db/document.ts";
-import { Library } from "../../db/library.ts";
-import { addPeriod } from "../../db/periods.ts";
-import { addRun, endRun, listRuns, recordRun } from "../../db/runs.ts";
-import { addScenario, getScenario, listScenarios } from "../../db/scenarios.ts";
-import { packScenario } from "../../electron/jobs/library.ts";
-import { stateOf } from "../../electron/jobs/runs.ts";
-import { roll } from "../../solver/campaign/roll/roll.ts";
-import { freshIds } from "../../solver/editing/blank.ts";
-import { nextPeriod } from "../../solver/editing/next-period.ts";
-import { jsonText } from "../../solver/files/files.ts";
+import { spawnChildProcess } from "../../electron/loopback/child-process.ts";
+import { openService } from "../../electron/service/service.ts";
+import { addOrders } from "../../solver/campaign/additions.ts";
+import { newCampaign } from "../../solver/campaign/from-scenario.ts";
+import { campaignText } from "../../solver/files/campaign-file.ts";
 import { generateScenario } from "../../solver/geometry/examples/generate.ts";
-import { MS_PER_DAY, toIso } from "../../solver/model/time.ts";
-import { solve } from "../../solver/operations/solve.ts";
+import { fileOf, flown, hour, pointOrder, systemScenario } from "../support/campaigns.ts";
 
-const DAYS = Number(process.argv[2] ?? 365);
-const folder = mkdtempSync(join(tmpdir(), "sarplan-bench-"));
-const timed = (work) => {
-  const startedMs = performance.now();
-  return [work(), Math.round(performance.now() - startedMs)];
-};
+const [DAYS, KEPT] = [Number(process.argv[2] ?? 365), process.argv[3]];
+const ORDERS_A_DAY = 1000;
+const targets = generateScenario("day-2").requests.slice(0, ORDERS_A_DAY);
 
-const daily = generateScenario("day-2");
-const firstMs = Date.parse(daily.horizon.start);
-const windowFrom = (startMs) => ({ start: toIso(startMs), end: toIso(startMs + 2 * MS_PER_DAY) });
-const withOrders = (scenario, startMs) => {
-  const nextId = freshIds(scenario, "requests");
-  const orders = daily.requests.map(({ deadline: _, group: __, ...row }) => ({
-    ...row,
-    id: nextId(),
-    window: windowFrom(startMs),
-  }));
-  return { ...scenario, requests: [...scenario.requests, ...orders] };
-};
-
-let library = new Library(folder);
-let scenario = { ...daily, requests: daily.requests.map((row) => ({ ...row, window: windowFrom(firstMs) })) };
-let scenarioId = addScenario(library.db, "Campaign", packScenario(scenario), "");
-console.log("| Day | Scenario file | History | Roll | Roll and access |\n| --: | --: | --: | --: | --: |");
-for (let day = 1; day <= DAYS; day++) {
-  const { db } = library;
-  const result = await solve(scenario, { method: "scratch" });
-  const { latest } = getScenario(db, scenarioId);
-  const runId = addRun(db, { revisionId: latest.id, kind: "solve", settings: { method: "scratch" } }, "bench");
-  const state = stateOf(scenario, result);
-  recordRun(db, runId, state);
-  endRun(db, runId, "finished");
-  approve(
-    db,
-    { runId, person: "Benchmark", note: "" },
-    { scenarioSha256: latest.sha256, planSha256: state.plan.sha256 },
+const ordersOf = (day) =>
+  targets.map(({ target }, index) =>
+    pointOrder(`D${day}-${index}`, target.latDeg, target.lonDeg, 24 * day, 24 * day + 48, {
+      user: `Customer ${index % 12}`,
+      value: 1 + (index % 9),
+    }),
   );
 
-  const atMs = firstMs + day * MS_PER_DAY;
-  const order = { at: toIso(atMs), until: toIso(atMs + MS_PER_DAY) };
-  const [, rollMs] = timed(() => roll(scenario, result.plan, order));
-  const [next, stepMs] = timed(() => nextPeriod(scenario, result.plan, order, withOrders(scenario, atMs)));
-  scenario = next.scenario;
-  scenarioId = addPeriod(db, runId, {
-    scenario: packScenario(scenario),
-    settled: pack(JSON.stringify(next.settled)).gzip,
-    kind: "continue",
-  });
-  const kB = (value) => `${Math.round(jsonText(value).length / 1000)} kB`;
-  if ([3, 30, 180, DAYS].includes(day))
-    console.log(`| ${day} | ${kB(scenario)} | ${kB(scenario.history)} | ${rollMs} ms | ${stepMs} ms |`);
+async function live() {
+  let campaign = newCampaign(systemScenario());
+  for (let day = 0; day < DAYS; day++)
+    campaign = await flown(addOrders(campaign, ordersOf(day), hour(24 * day)), 24 * day, 24 * day + 24);
+  const text = campaignText(campaign);
+  if (KEPT) writeFileSync(KEPT, text);
+  return Buffer.from(text);
 }
-library.close();
 
-const [, openMs] = timed(() => {
-  library = new Library(folder);
-  return [listScenarios(library.db), listRuns(library.db), campaignOf(library.db, scenarioId)];
-});
-console.log(
-  `\nThe library has ${Math.round(statSync(library.file).size / 1e6)} MB. Opening and listing it takes ${openMs} ms.`,
+const bytes = KEPT && existsSync(KEPT) ? readFileSync(KEPT) : await live();
+const folder = mkdtempSync(join(tmpdir(), "sarplan-bench-"));
+const JOBS = fileURLToPath(new URL("../../dist/jobs.cjs", import.meta.url));
+const service = openService(
+  folder,
+  () => spawnChildProcess(JOBS),
+  () => {},
 );
-library.close();
+
+/** Of the job processes, on Linux. */
+function peakMb() {
+  const children = readFileSync(`/proc/${process.pid}/task/${process.pid}/children`, "utf8").split(" ").filter(Boolean);
+  return Math.max(
+    0,
+    ...children.map(
+      (pid) => Number(/VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${pid}/status`, "utf8"))?.[1] ?? 0) / 1000,
+    ),
+  );
+}
+
+async function timed(label, method, args) {
+  let mostMb = 0;
+  const watch = process.platform === "linux" && setInterval(() => (mostMb = Math.max(mostMb, peakMb())), 20);
+  const startedMs = performance.now();
+  const { result, failure } = await service.call(method, args, { signal: new AbortController().signal });
+  clearInterval(watch);
+  if (failure) throw new Error(failure.message);
+  console.log(`| ${label} | ${((performance.now() - startedMs) / 1000).toFixed(2)} s | ${Math.round(mostMb)} MB |`);
+  return result;
+}
+
+console.log(
+  `After ${DAYS} days the campaign has ${Math.round(bytes.length / 1e6)} MB.\n\n| Step | Time | Memory of its job |\n| --- | --: | --: |`,
+);
+const { id: scenarioId } = await timed("Open the campaign file", "library.createFromFile", {
+  file: { name: "year.json", bytes },
+});
+const at = hour(24 * DAYS);
+const rows = ordersOf(DAYS).map(({ id, user, mode, target, value, window }) =>
+  [id, user, mode, target.latDeg, target.lonDeg, value, window.start, window.end].join(),
+);
+const files = [fileOf("orders.csv", ["Id,Customer,Mode,Lat,Lon,Value,Window start,Window end", ...rows])];
+await timed("Quote", "campaigns.quote", {
+  scenarioId,
+  at: hour(24 * DAYS - 23),
+  orders: [pointOrder("Asked", 45, 9, 0, 24 * DAYS + 100)],
+});
+await timed("Import a day's orders", "campaigns.addNews", { scenarioId, news: { at, files } });
+await timed("Derive its scenario", "campaigns.planPeriod", {
+  scenarioId,
+  news: { at },
+  period: { from: at, until: hour(24 * DAYS + 36) },
+});
+await timed("Open Today", "campaigns.overview", { scenarioId, at });
+await timed("Open Orders", "campaigns.orders", { scenarioId, at });
+service.close();
 rmSync(folder, { recursive: true });

@@ -61,6 +61,9 @@ it("opens a version 2 library with its campaign, cases and unsaved edits, and co
       expect.objectContaining({ request: "Cape", status: "delivered" }),
     ]),
   );
+  const orders = JSON.parse(await call("campaigns.orders", { scenarioId: 2, at: "2026-03-22T00:00:00Z" }));
+  expect(orders.find(({ id }) => id === "Cape").status).toBe("delivered");
+  expect(orders.find(({ id }) => id === "Harbour").images[0].status).toBe("failed");
   expect(await call("whatIf.list", { runId: 2 })).toMatchObject([{ change: { factor: 2 }, status: "finished" }]);
   const [edited] = journalEnds(scenario, (await call("library.draft", { scenarioId: 2 })).entries);
   expect(edited.scenario.orders[0].name).toBe("Unsaved");

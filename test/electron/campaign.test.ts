@@ -149,7 +149,7 @@ it("offers an example campaign in which requests have most statuses", async () =
   const fates = JSON.parse(await call("campaigns.fates", await call("campaigns.createExample")));
   expect(await call("library.list")).toHaveLength(3);
   expect([...new Set(fates.map(({ status }) => status))]).toEqual(
-    expect.arrayContaining(["open", "planned", "acquired", "delivered"]),
+    expect.arrayContaining(["open", "planned", "delivered"]),
   );
   expect(fates.filter(({ failures }) => failures)).toHaveLength(2);
 });

@@ -10,7 +10,7 @@ const preferenceFields = {
   person: z.string().max(200).optional(),
   /** How long before it is flown a plan must be ready for uplink. */
   leadMinutes: z.number().min(0).max(10_000).optional(),
-  /** Continue flies 24 hours of each plan, and plans 36. */
+  /** Release 2 kept this. The next plan now always looks ahead. */
   looksAhead: z.boolean().optional(),
   /** What was chosen for the last files that were imported, by their headings. */
   importLayouts: z

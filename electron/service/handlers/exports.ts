@@ -7,7 +7,7 @@ import { runDocuments } from "../run-documents.ts";
 
 export function exportsHandlers({ library, runJob }: Context): Handlers<"exports"> {
   return {
-    async save({ runId, format }, call) {
+    async save({ runId, format, until }, call) {
       const entry = approvalOfRun(library.db, runId);
       const { scenarioName, hasUnconfirmedBounds } = getRun(library.db, runId);
       // Parsing drops the library's own ids, which mean nothing outside it.
@@ -15,6 +15,7 @@ export function exportsHandlers({ library, runJob }: Context): Handlers<"exports
         ...runDocuments(library.db, runId),
         approval: entry && approvalSchema.parse(entry),
         hasUnconfirmedBounds,
+        until,
       };
       const name = `${entry ? "" : "DRAFT-"}${scenarioName}-run-${runId}`;
       if (format === "folder") return call.saveFolder(name, await runJob("exports.package", input, call));

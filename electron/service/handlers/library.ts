@@ -1,5 +1,7 @@
 import { textOf } from "../../../db/document.ts";
 import { appendDraft, countDraftEntries, deleteDraft, getDraft } from "../../../db/drafts.ts";
+import { addFacts } from "../../../db/facts.ts";
+import { markDerived } from "../../../db/periods.ts";
 import {
   addRevision,
   getRevision,
@@ -49,7 +51,19 @@ export function libraryHandlers({ library, runJob, emit }: Context): Omit<Handle
     create: async ({ text }, call) => add(await runJob("library.packText", { text }, call), "Created"),
     createFromPreset: async (args, call) =>
       add(await runJob("library.packPreset", args, call), `From the preset ${args.preset}`),
-    createFromFile: async ({ file }, call) => add(await runJob("library.packFile", file, call), `From ${file.name}`),
+    async createFromFile({ file }, call) {
+      const { scenario, facts } = await runJob("library.packFile", file, call);
+      const { db } = library;
+      return changed(
+        db.transaction(() => {
+          const id = addScenario(db, scenario.summary.name.trim() || UNTITLED, scenario, `From ${file.name}`);
+          if (facts) markDerived(db, id, id, "continue");
+          addFacts(db, id, facts ?? []);
+          return id;
+        })(),
+      );
+    },
+
     async duplicate({ scenarioId, name }, call) {
       const source = getScenario(library.db, scenarioId);
       const copy = await named(source.latest, name ?? `${source.name} copy`, call);

@@ -14,22 +14,29 @@ import StatePane from "../base/StatePane.vue";
 import CatalogueGrid from "./CatalogueGrid.vue";
 import ColumnChoices from "./ColumnChoices.vue";
 import ImportFindings from "./ImportFindings.vue";
-import { KINDS, sentence, enteredText } from "./words.ts";
 import NameChoices from "./NameChoices.vue";
 import ReadingChoices from "./ReadingChoices.vue";
 import SampleGrid from "./SampleGrid.vue";
 import SectionChoices from "./SectionChoices.vue";
-import { usePreview } from "./use-preview.ts";
+import { usePreview, type PreviewReader } from "./use-preview.ts";
 import { useRemembered } from "./use-remembered.ts";
+import { enteredText, KINDS, sentence } from "./words.ts";
 
-const props = defineProps<{ scenario: Scenario; kind?: ImportKind; file?: File }>();
-const emit = defineEmits<{ apply: [next: Scenario, label: string]; close: [] }>();
+const props = defineProps<{
+  scenario: Scenario;
+  kind?: ImportKind;
+  file?: File;
+  /** For a file that goes into a campaign. The dialog then only settles how it is read, and emits `choose`. */
+  read?: PreviewReader;
+  given?: ImportOptions;
+}>();
+const emit = defineEmits<{ apply: [next: Scenario, label: string]; choose: [options: ImportOptions]; close: [] }>();
 
 const picker = useTemplateRef("picker");
 const sample = useTemplateRef("sample");
 const chosenFile = shallowRef(props.file);
-const options = shallowRef<ImportOptions>({ kind: props.kind });
-const { preview, error, busy } = usePreview(() => props.scenario, chosenFile, options);
+const options = shallowRef<ImportOptions>({ ...props.given, kind: props.kind });
+const { preview, error, busy } = usePreview(() => props.scenario, chosenFile, options, props.read);
 const { isRecalled, remember } = useRemembered(preview, options);
 
 const priorities = computed(() => {
@@ -39,10 +46,11 @@ const priorities = computed(() => {
 const shownKind = computed(() => options.value.kind ?? preview.value?.kind);
 const replaceable = computed(() => {
   const table = preview.value && tableOfKind(preview.value.kind);
-  return table && props.scenario[table]?.length ? table : undefined;
+  return table && !props.read && props.scenario[table]?.length ? table : undefined;
 });
 const outcome = computed<Partial<ImportOutcome> & { refusal?: string }>(() => {
   if (!preview.value?.batch || error.value) return {};
+  if (props.read) return { scenario: props.scenario };
   try {
     return applyImport(props.scenario, preview.value.kind, preview.value.batch, options.value.replace);
   } catch (failure) {
@@ -64,7 +72,7 @@ function choose(change: ImportOptions): void {
 
 /** Choices belong to one file, read as one kind. */
 function start(file: File | undefined, kind: ImportKind | undefined): void {
-  if (!file) return;
+  if (!file || props.read) return;
   chosenFile.value = file;
   options.value = { kind };
 }
@@ -82,7 +90,8 @@ function keepFilterFromSubmitting(event: KeyboardEvent): void {
 function submit(): void {
   if (!outcome.value.scenario || busy.value) return;
   void remember();
-  emit("apply", outcome.value.scenario, `Import ${preview.value!.kind}`);
+  if (props.read) emit("choose", options.value);
+  else emit("apply", outcome.value.scenario, `Import ${preview.value!.kind}`);
 }
 </script>
 
@@ -115,9 +124,11 @@ function submit(): void {
       <div class="row">
         <strong class="truncate">{{ chosenFile.name }}</strong>
         <AppBadge v-if="preview">{{ preview.format }}</AppBadge>
-        <AppButton small variant="quiet" :icon="FileUp" @click="picker!.click()">Choose another…</AppButton>
+        <AppButton v-if="!read" small variant="quiet" :icon="FileUp" @click="picker!.click()"
+          >Choose another…</AppButton
+        >
         <span class="grow" />
-        <label class="row">
+        <label v-if="!read" class="row">
           <span class="muted">Read as</span>
           <select :value="shownKind" @change="start(chosenFile, enteredText($event) as ImportKind)">
             <option v-for="listed in IMPORT_KINDS" :key="listed" :value="listed">{{ KINDS[listed].label }}</option>
@@ -183,7 +194,9 @@ function submit(): void {
       </label>
       <strong class="summary grow" role="status">{{ summary }}</strong>
       <AppButton @click="emit('close')">Cancel</AppButton>
-      <AppButton type="submit" variant="primary" :busy :disabled="!outcome.scenario">Import</AppButton>
+      <AppButton type="submit" variant="primary" :busy :disabled="!outcome.scenario">{{
+        read ? "Read it so" : "Import"
+      }}</AppButton>
     </template>
   </AppDialog>
 </template>

@@ -1,4 +1,5 @@
 import { ref, shallowRef, watch, type Ref, type ShallowRef } from "vue";
+import type { PickedFile } from "../../../electron/service/contract/method.ts";
 import { textWithoutWindows } from "../../../solver/editing/geometry.ts";
 import type { ImportOptions, ImportPreview } from "../../../solver/files/import/types.ts";
 import { messageOf } from "../../../solver/model/errors.ts";
@@ -8,6 +9,9 @@ import { service } from "../../service.ts";
 
 /** Several quick choices, such as ticks in a catalogue, cost one reading. */
 const SETTLE_MS = 150;
+
+/** Gives an ImportPreview as JSON. */
+export type PreviewReader = (file: PickedFile, options: ImportOptions, signal: AbortSignal) => Promise<string>;
 
 interface LivePreview {
   /** The last one stays in view while the next is read. */
@@ -21,6 +25,8 @@ export function usePreview(
   scenario: () => Scenario,
   file: Ref<File | undefined>,
   options: Ref<ImportOptions>,
+  reader: PreviewReader = (picked, chosen, signal) =>
+    service.imports.preview({ scenario: textWithoutWindows(scenario()), file: picked, options: chosen }, { signal }),
 ): LivePreview {
   const preview = shallowRef<ImportPreview>();
   const error = ref<string>();
@@ -28,12 +34,7 @@ export function usePreview(
 
   async function read(from: File, signal: AbortSignal): Promise<void> {
     try {
-      const args = {
-        scenario: textWithoutWindows(scenario()),
-        file: await readPickedFile(from),
-        options: options.value,
-      };
-      preview.value = JSON.parse(await service.imports.preview(args, { signal }));
+      preview.value = JSON.parse(await reader(await readPickedFile(from), options.value, signal));
       error.value = undefined;
     } catch (failure) {
       if (signal.aborted) return;

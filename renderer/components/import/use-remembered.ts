@@ -1,15 +1,12 @@
 import { ref, watch, type Ref } from "vue";
 import type { ImportOptions, ImportPreview } from "../../../solver/files/import/types.ts";
 import { service } from "../../service.ts";
+import { layoutOf } from "../../../solver/files/import-layout.ts";
 
 const MOST_LAYOUTS = 50;
 
 const kept = async (): Promise<{ layout: string; choices: ImportOptions }[]> =>
   (await service.app.preferences()).importLayouts ?? [];
-
-/** Files with the same headings, read as the same kind, have one layout. */
-const layoutOf = (preview?: ImportPreview): string | undefined =>
-  preview?.table?.headings.some(Boolean) ? JSON.stringify([preview.kind, ...preview.table.headings]) : undefined;
 
 /** Brings back the columns and names that were chosen for the last file of the same layout. */
 export function useRemembered(

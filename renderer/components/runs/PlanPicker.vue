@@ -28,7 +28,8 @@ const groups = computed(() =>
       :label="`${own[0].scenarioName}, from ${formatTime(own[0].horizonStart, 'minute')}, revision ${own[0].revisionNumber}`"
     >
       <option v-for="run in own" :key="run.id" :value="run.id">
-        {{ runName(run) }} · {{ run.hasPlan ? formatNumber(run.outcome.value) : run.status }}
+        {{ runName(run)
+        }}{{ !run.hasPlan ? ` · ${run.status}` : run.isOfCampaign ? "" : ` · ${formatNumber(run.outcome.value)}` }}
       </option>
     </optgroup>
   </select>

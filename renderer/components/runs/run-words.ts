@@ -2,6 +2,7 @@ import type { Run } from "../../../electron/service/contract/runs.ts";
 import type { Method, Relaxation, StopReason } from "../../../solver/model/run.ts";
 import { formatCount, formatDuration } from "../../../solver/model/text/format.ts";
 import { formatGap } from "../../../solver/operations/analysis/quality.ts";
+import { usePreferences } from "../../stores/preferences.ts";
 
 export const METHOD_WORDS: Record<Method, { name: string; about: string }> = {
   best: { name: "Best", about: "Improves a plan and proves how close it is to the best possible." },
@@ -32,8 +33,11 @@ export function methodName(run: Run): string {
   return METHOD_WORDS[run.settings.method ?? "best"].name;
 }
 
-/** `Run 12 · Best`. */
-export const runName = (run: Run): string => `Run ${run.id} · ${methodName(run)}`;
+/** `Run 12 · Best` or, in a campaign, `2026-03-21 00:00 · approved · run 12`. */
+export function runName(run: Run): string {
+  if (!run.isOfCampaign || run.kind === "bound") return `Run ${run.id} · ${methodName(run)}`;
+  return `${usePreferences().formatTime(run.horizonStart, "minute")} · ${run.approval ?? "draft"} · run ${run.id}`;
+}
 
 export function pinCount(run: Run): number {
   return run.kind === "solve" ? Object.values(run.settings.pins ?? {}).flatMap((ids) => ids ?? []).length : 0;

@@ -1,20 +1,20 @@
 <script setup lang="ts">
-import { overlaps } from "../../../solver/model/time.ts";
 import { computed, ref } from "vue";
 import type { Run } from "../../../electron/service/contract/runs.ts";
+import { describeChanges } from "../../../solver/campaign/changes.ts";
+import type { PlanInForce } from "../../../solver/campaign/overview.ts";
+import { CAUTION_WORDS, type Caution } from "../../../solver/model/approval.ts";
 import { formatCount, formatNumber } from "../../../solver/model/text/format.ts";
 import { describeQuality } from "../../../solver/operations/analysis/quality.ts";
 import AppNotice from "../../components/base/AppNotice.vue";
 import { runName } from "../../components/runs/run-words.ts";
 import { service } from "../../service.ts";
 import { useApprovals } from "../../stores/approvals.ts";
+import { lostFooting } from "../../stores/campaign.ts";
 import { useFeedback } from "../../stores/feedback.ts";
 import type { LoadedPlan } from "../../stores/loaded-plan.ts";
-import { CAUTION_WORDS, type Caution } from "../../../solver/model/approval.ts";
-import { describeChanges } from "../../../solver/operations/analysis/differences.ts";
-import { ancestorsOf, lostFooting } from "../../stores/campaign.ts";
-import { usePlan } from "../../stores/plan.ts";
 import { usePins } from "../../stores/pins.ts";
+import { usePlan } from "../../stores/plan.ts";
 import { usePreferences } from "../../stores/preferences.ts";
 import SignatureDialog from "./SignatureDialog.vue";
 
@@ -28,21 +28,21 @@ const confirmStale = ref(false);
 const confirmed = ref<Caution[]>([]);
 const cautions = computed((): Caution[] => [
   ...loaded.cautions,
-  ...(lostFooting(plan.period) ? (["footing"] as const) : []),
+  ...(lostFooting(plan.period) && !plan.outlook?.refusal ? (["footing"] as const) : []),
 ]);
 
 const superseded = computed(() => approvals.inForceFor(run.scenarioId));
-/** The approved plans, outside its own line, that this one would take time from. */
-const displaced = computed(() => {
-  const rivals = (plan.campaign?.timetable ?? []).filter(
-    (reign) =>
-      overlaps(reign, plan.planned) &&
-      reign.runId !== superseded.value?.runId &&
-      !ancestorsOf(plan.campaign, reign.runId).some(({ parentRunId }) => parentRunId === run.id) &&
-      !ancestorsOf(plan.campaign, run.id).some(({ parentRunId }) => parentRunId === reign.runId),
-  );
-  return [...new Set(rivals.map(({ runId }) => `run ${runId}`))].join(" and ");
-});
+const displaced = computed(
+  () => plan.outlook?.displaced.filter(({ runId }) => !runId || runId !== superseded.value?.runId) ?? [],
+);
+
+function fateOf({ runId, startMs }: PlanInForce): string {
+  const name = `The plan from ${formatTime(startMs, "minute")}${runId ? ` (run ${runId})` : ""}`;
+  const from = formatTime(plan.planned.startMs, "minute");
+  return startMs < plan.planned.startMs
+    ? `${name} stays in force until ${from} UTC, when this one takes over.`
+    : `${name} is replaced, and will not be flown.`;
+}
 const quality = computed(() => describeQuality(loaded.plan, run.outcome.valueByPriority ?? {})[0]);
 
 async function sign(signature: { person: string; note: string }): Promise<void> {
@@ -69,9 +69,9 @@ async function sign(signature: { person: string; note: string }): Promise<void> 
       </dd>
       <dt>Result</dt>
       <dd>{{ formatCount(loaded.takes.size, "image") }} worth {{ formatNumber(loaded.plan.value) }}. {{ quality }}</dd>
-      <template v-if="plan.changes">
+      <template v-if="plan.outlook?.changes">
         <dt>Changes</dt>
-        <dd>{{ describeChanges(plan.changes.rows) }}, against run {{ plan.changes.runId }}</dd>
+        <dd>{{ describeChanges(plan.outlook.changes) }}</dd>
       </template>
     </dl>
     <p class="small muted">
@@ -82,13 +82,13 @@ async function sign(signature: { person: string; note: string }): Promise<void> 
       This supersedes run {{ superseded.runId }}, which {{ superseded.person }} approved at
       {{ formatTime(superseded.at, "minute") }} UTC.
     </AppNotice>
-    <AppNotice v-else-if="plan.period?.footing === 'approved' && plan.changes">
-      Run {{ plan.period.parentRunId }} stays in force until
-      {{ formatTime(loaded.scenario.horizon.start, "minute") }} UTC, when this plan takes over.
-    </AppNotice>
-    <AppNotice v-if="displaced" tone="warning"
-      >Where they overlap, it takes the place of the approved {{ displaced }}.</AppNotice
+    <AppNotice
+      v-for="own in displaced"
+      :key="own.startMs"
+      :tone="own.startMs < plan.planned.startMs ? 'info' : 'warning'"
+      >{{ fateOf(own) }}</AppNotice
     >
+    <AppNotice v-if="plan.outlook?.refusal" tone="danger">{{ plan.outlook.refusal }}</AppNotice>
     <AppNotice v-for="caution in cautions" :key="caution" tone="warning">
       <p>{{ CAUTION_WORDS[caution] }}</p>
       <label class="row"

@@ -4,17 +4,22 @@ import { onBeforeUnmount, ref } from "vue";
 import type { ExportChoice } from "../../../electron/service/contract/exports.ts";
 import type { Run } from "../../../electron/service/contract/runs.ts";
 import { EXPORT_FORMATS } from "../../../solver/files/export/formats.ts";
-import { messageOf } from "../../../solver/model/errors.ts";
+import { InputError, messageOf } from "../../../solver/model/errors.ts";
+import { MS_PER_DAY } from "../../../solver/model/time.ts";
 import AppButton from "../../components/base/AppButton.vue";
 import AppDialog from "../../components/base/AppDialog.vue";
 import AppNotice from "../../components/base/AppNotice.vue";
+import { exactTime } from "../../components/grid/cell-text.ts";
 import { service } from "../../service.ts";
 import { useFeedback } from "../../stores/feedback.ts";
+import { faultInTime, timeIn } from "../../typed-time.ts";
 
 const { run } = defineProps<{ run: Run }>();
 const emit = defineEmits<{ close: [] }>();
 const feedback = useFeedback();
 const format = ref<ExportChoice>("zip");
+const until = ref("");
+const dayEnd = exactTime(Date.parse(run.horizonStart) + MS_PER_DAY);
 const busy = ref(false);
 const error = ref<string>();
 const closing = new AbortController();
@@ -24,7 +29,11 @@ async function save(): Promise<void> {
   busy.value = true;
   error.value = undefined;
   try {
-    const saved = await service.exports.save({ runId: run.id, format: format.value }, { signal: closing.signal });
+    if (until.value.trim() && !timeIn(until.value)) throw new InputError(faultInTime(until.value)!);
+    const saved = await service.exports.save(
+      { runId: run.id, format: format.value, until: timeIn(until.value) },
+      { signal: closing.signal },
+    );
     if (!saved) return;
     feedback.toast(`Exported to ${saved.location}.`);
     emit("close");
@@ -60,6 +69,12 @@ async function save(): Promise<void> {
         <input v-model="format" type="radio" name="format" :value="name" />{{ label }}
       </label>
     </fieldset>
+    <div class="row">
+      <label class="row grow"
+        >Only until (UTC) <input v-model="until" class="grow" placeholder="the end of the plan"
+      /></label>
+      <AppButton small @click="until = dayEnd">First 24 h</AppButton>
+    </div>
     <AppNotice v-if="error" tone="danger">{{ error }}</AppNotice>
     <template #actions>
       <AppButton @click="emit('close')">Cancel</AppButton>

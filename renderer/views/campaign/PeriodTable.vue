@@ -1,25 +1,29 @@
 <script setup lang="ts">
-import { ChartGantt, Table2 } from "@lucide/vue";
+import type { Standing } from "../../../electron/service/contract/campaigns.ts";
+import { ChartGantt, Table2, Trash2 } from "@lucide/vue";
 import { computed } from "vue";
-import type { Campaign } from "../../../electron/service/contract/campaigns.ts";
+
 import type { ScenarioEntry } from "../../../electron/service/contract/library.ts";
 import type { Run } from "../../../electron/service/contract/runs.ts";
 import { groupBy } from "../../../solver/model/collections.ts";
 import AppBadge from "../../components/base/AppBadge.vue";
 import AppButton from "../../components/base/AppButton.vue";
-import type { Column } from "../../components/grid/column.ts";
 import DataGrid from "../../components/grid/DataGrid.vue";
+import type { Column } from "../../components/grid/column.ts";
+import { service } from "../../service.ts";
 import { lostFooting, type Period } from "../../stores/campaign.ts";
+import { useFeedback } from "../../stores/feedback.ts";
 import { useLibrary } from "../../stores/library.ts";
 import { useNavigation } from "../../stores/navigation.ts";
 import { usePreferences } from "../../stores/preferences.ts";
 import { useRuns } from "../../stores/runs.ts";
 import ApprovalBadge from "../approvals/ApprovalBadge.vue";
 
-const { entry, campaign } = defineProps<{ entry: ScenarioEntry; campaign: Campaign }>();
+const { entry, campaign } = defineProps<{ entry: ScenarioEntry; campaign: Standing }>();
 const library = useLibrary();
 const navigation = useNavigation();
 const runs = useRuns();
+const feedback = useFeedback();
 const { formatTime } = usePreferences();
 
 type Row = ScenarioEntry & { number: number; period?: Period; run?: Run };
@@ -47,6 +51,18 @@ function inForce({ run: own }: Row): string | undefined {
   return spans?.join(", ") ?? "never: later plans cover it";
 }
 
+async function discard(): Promise<void> {
+  const message = "Its runs and its edits go. The orders, orbits and reports that came in with it stay in the record.";
+  if (!(await feedback.confirm({ title: "Discard this trial?", message, confirmLabel: "Discard", danger: true })))
+    return;
+  const { id: scenarioId, campaignId } = entry;
+  await feedback.attempt(async () => {
+    await service.campaigns.discard({ scenarioId });
+    await library.refresh();
+    navigation.scenarioId = library.leadingPeriod({ campaignId }).id;
+  });
+}
+
 const edge = (key: "start" | "end", label: string): Column<Row> => ({
   key,
   label,
@@ -65,7 +81,9 @@ const COLUMNS: Column<Row>[] = [
     label: "Origin",
     widthPx: 220,
     value: ({ period }) =>
-      period ? `${period.kind === "replan" ? "Replans" : "Continues"} run ${period.parentRunId}` : "First period",
+      period
+        ? `${period.kind === "replan" ? "Replans" : "Continues"} run ${period.parentRunId}`
+        : "Nothing flown before",
   },
   { key: "run", label: "Run", kind: "number", widthPx: 56, value: (row) => row.run?.id },
   { key: "approval", label: "Plan", widthPx: 116, value: (row) => (row.run ? (row.run.approval ?? "draft") : "none") },
@@ -86,6 +104,13 @@ const COLUMNS: Column<Row>[] = [
     @activate="$event.run ? navigation.openPlan($event.run.id) : navigation.openScenario($event.id)"
   >
     <template #toolbar>
+      <AppButton
+        :icon="Trash2"
+        :disabled="entry.wasApproved || entry.id === entry.campaignId"
+        title="For a period of which no plan was approved"
+        @click="discard"
+        >Discard…</AppButton
+      >
       <AppButton :icon="Table2" @click="navigation.show('editor')">Open in editor</AppButton>
       <AppButton variant="primary" :icon="ChartGantt" :disabled="!run" @click="navigation.openPlan(run!.id)"
         >Open plan</AppButton

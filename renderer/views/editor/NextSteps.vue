@@ -1,13 +1,15 @@
 <script setup lang="ts">
 import { Check } from "@lucide/vue";
 import { STEPS, type Step } from "../../../solver/editing/next-steps.ts";
+import { has } from "../../../solver/model/versions.ts";
+import { useEditor } from "../../stores/editor.ts";
 import { TABLES } from "./tables.ts";
 import { useWorkspace } from "./workspace.ts";
 
 const WORDS: Record<Step, [title: string, detail: string]> = {
   satellites: ["Bring in orbits", "A TLE, OMM or OEM file"],
   stations: ["Add ground stations", "A CSV file, or type them in"],
-  requests: ["Add targets", "A spreadsheet, GeoJSON, KML or the map"],
+  requests: ["Add targets", "Orders in a spreadsheet, GeoJSON or KML"],
   access: ["Compute access", "Then the scenario is ready to plan"],
 };
 
@@ -16,8 +18,9 @@ const workspace = useWorkspace();
 
 function take(step: Step): void {
   if (step === "access") return workspace.startAccess();
-  workspace.showTable(step);
-  workspace.startImports({ kind: TABLES[step].importKind });
+  const table = step === "requests" && has(useEditor().scenario!, "orders") ? "orders" : step;
+  workspace.showTable(table);
+  workspace.startImports({ kind: TABLES[table].importKind });
 }
 </script>
 

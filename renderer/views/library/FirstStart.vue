@@ -16,7 +16,7 @@ const WAYS_IN = [
   {
     icon: CalendarDays,
     title: "See a campaign",
-    detail: "Three days, each continued from the one before, with new requests and a failed image.",
+    detail: "Three days at a desk, with new orders each day, approved plans and failed images.",
     run: createExampleCampaign,
   },
   {
@@ -28,7 +28,7 @@ const WAYS_IN = [
   {
     icon: FolderOpen,
     title: "Open a scenario file",
-    detail: "Choose a .json or .json.gz scenario, or drop one on this window.",
+    detail: "Choose a scenario or a campaign (.json or .json.gz), or drop one on this window.",
     run: () => emit("openFile"),
   },
 ];

@@ -17,6 +17,7 @@ import { usePreferences } from "../../stores/preferences.ts";
 const MOST_MARKS = 12;
 const MARKS: Record<OccurrenceStatus["status"], string> = {
   acquired: "✓",
+  "partly acquired": "◐",
   planned: "●",
   "left out": "✕",
   missed: "–",
@@ -37,7 +38,7 @@ const COLUMNS: Column<OrderStatus>[] = [
     key: "occurrences",
     label: "Occurrences",
     widthPx: 190,
-    help: "✓ acquired, ● planned, ✕ left out, – missed, ○ ahead",
+    help: "✓ acquired, ◐ partly, ● planned, ✕ left out, – missed, ○ ahead",
     value: ({ occurrences }) => occurrences.length,
   },
   { key: "images", label: "Images", kind: "number", value: ({ takes }) => takes.length },

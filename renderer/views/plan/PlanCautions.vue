@@ -26,7 +26,8 @@ const unmet = computed(() => unmetOf(loaded.plan));
       </div>
     </div>
   </AppNotice>
-  <AppNotice v-if="lostFooting(plan.period)" tone="danger">{{ lostFooting(plan.period) }}</AppNotice>
+  <AppNotice v-if="plan.outlook?.refusal" tone="danger">{{ plan.outlook.refusal }}</AppNotice>
+  <AppNotice v-else-if="lostFooting(plan.period)" tone="danger">{{ lostFooting(plan.period) }}</AppNotice>
   <StaleAccessNotice v-if="loaded.cautions.includes('access')" :scenario-id="run.scenarioId" />
   <AppNotice v-if="loaded.cautions.includes('nothing-delivered')" tone="warning">{{
     CAUTION_WORDS["nothing-delivered"]

@@ -22,6 +22,7 @@ const plan = usePlan();
 
 // A large window shows everything at once. A small one puts the curves and the map behind tabs.
 const roomy = useMedia("(min-width: 1500px) and (min-height: 900px)");
+const changes = computed(() => plan.outlook?.changes);
 const lowerTabs = computed(() => [
   ...(roomy.value
     ? []
@@ -32,13 +33,13 @@ const lowerTabs = computed(() => [
   { id: "acquisitions", label: "Acquisitions", count: loaded.takes.size },
   { id: "downlinks", label: "Downlinks", count: loaded.plan.downlinks.length },
   ...(loaded.scenario.orders?.length ? [{ id: "orders", label: "Orders", count: loaded.scenario.orders.length }] : []),
-  ...(plan.changes ? [{ id: "changes", label: "Changes", count: plan.changes.rows.length }] : []),
+  ...(changes.value ? [{ id: "changes", label: "Changes", count: changes.value.acquisitions.length }] : []),
 ]);
 const lowerTab = ref(lowerTabs.value[0].id);
 watch(roomy, () => (lowerTab.value = lowerTabs.value[0].id));
 // What a replan changes is the first thing to look at.
 watch(
-  () => plan.period?.kind === "replan" && !!plan.changes,
+  () => plan.period?.kind === "replan" && !!changes.value,
   (isReplan) => (lowerTab.value = isReplan ? "changes" : lowerTabs.value[0].id),
   { immediate: true },
 );
@@ -74,7 +75,7 @@ watch(
         <ResourceCharts v-if="lowerTab === 'resources'" :loaded />
         <PlanMap v-else-if="lowerTab === 'map'" :loaded />
         <AcquisitionTable v-else-if="lowerTab === 'acquisitions'" :loaded />
-        <ChangeTable v-else-if="lowerTab === 'changes' && plan.changes" :run-id="run.id" :changes="plan.changes" />
+        <ChangeTable v-else-if="lowerTab === 'changes' && changes" :run-id="run.id" :changes />
         <OrderTable v-else-if="lowerTab === 'orders'" :loaded />
         <DownlinkTable v-else :loaded />
       </AppTabs>

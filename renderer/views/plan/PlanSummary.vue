@@ -2,6 +2,7 @@
 import { computed } from "vue";
 import type { Run } from "../../../electron/service/contract/runs.ts";
 import {
+  formatBrief,
   formatCount,
   formatDuration,
   formatMbit,
@@ -58,15 +59,20 @@ function describeQuota({ maxImages, maxMbit, taken: own, usedBefore }: PlanSumma
     <AppNotice v-if="run.message" tone="warning">{{ run.message }}</AppNotice>
     <div class="figures">
       <StatTile
-        label="Taken"
+        label="To take"
         :value="formatNumber(summary.taken.images)"
         :detail="`of ${formatCount(summary.requested.images, 'request')}`"
       />
-      <StatTile label="Delivered" :value="formatNumber(summary.delivered)" detail="wholly on the ground" />
+      <StatTile
+        label="To send down"
+        :value="formatNumber(summary.delivered)"
+        :detail="summary.carried > 0 ? `with ${formatNumber(summary.carried)} already on board` : 'whole images'"
+      />
       <StatTile
         label="Value"
-        :value="formatValue(loaded.plan.value)"
-        :detail="`of ${formatValue(summary.requested.value)}`"
+        :value="formatBrief(loaded.plan.value)"
+        :detail="`of ${formatBrief(summary.requested.value)}`"
+        :title="formatValue(loaded.plan.value)"
       />
     </div>
     <HelpMark :line="proof" about="the proof" page="rules.md#which-plan-is-better">
@@ -138,7 +144,7 @@ function describeQuota({ maxImages, maxMbit, taken: own, usedBefore }: PlanSumma
           <th scope="row">{{ id }}</th>
           <td class="number">{{ formatMbit(onBoard.mbit) }}</td>
           <td class="number">{{ formatNumber(taken.images) }}</td>
-          <td class="number">{{ formatNumber(taken.value) }}</td>
+          <td class="number">{{ formatBrief(taken.value) }}</td>
         </tr>
       </tbody>
     </table>

@@ -14,7 +14,7 @@ import { useNavigation } from "../../stores/navigation.ts";
 import { usePlan } from "../../stores/plan.ts";
 import { isActive, useRuns } from "../../stores/runs.ts";
 import ApprovalActions from "../approvals/ApprovalActions.vue";
-import NextPeriodDialog from "../campaign/NextPeriodDialog.vue";
+import NextPlanDialog from "../campaign/NextPlanDialog.vue";
 import PinsBar from "../explain/PinsBar.vue";
 import PlanDesk from "./PlanDesk.vue";
 
@@ -69,7 +69,7 @@ useCommand("file.save", () => plan.run && runs.savePlan(plan.run));
             :disabled="isActive(plan.run)"
             :title="commandHint('plan.continue')"
             @click="nextPeriod = 'continue'"
-            >Continue…</AppButton
+            >Next plan…</AppButton
           >
         </template>
         <ApprovalActions />
@@ -77,11 +77,11 @@ useCommand("file.save", () => plan.run && runs.savePlan(plan.run));
     </ViewHeader>
     <template v-if="plan.run && plan.loaded">
       <PinsBar />
-      <NextPeriodDialog
+      <NextPlanDialog
         v-if="nextPeriod"
         :kind="nextPeriod"
-        :run="plan.run"
-        :loaded="plan.loaded"
+        :scenario-id="plan.run.scenarioId"
+        :shown="plan.run"
         @close="nextPeriod = undefined"
       />
       <PlanDesk :run="plan.run" :loaded="plan.loaded" />

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { formatNumber } from "../../../solver/model/text/format.ts";
+import { formatBrief, formatNumber } from "../../../solver/model/text/format.ts";
 import type { Served } from "../../../solver/operations/analysis/summary.ts";
 import ProgressBar from "../../components/base/ProgressBar.vue";
 
@@ -13,7 +13,7 @@ defineProps<{ heading: string; rows: (Served & { name: string; quota?: string })
       <tr>
         <th class="name">{{ heading }}</th>
         <td />
-        <th class="count number">Requests taken</th>
+        <th class="count number">Requests</th>
         <th class="value number">Value</th>
       </tr>
     </thead>
@@ -25,7 +25,7 @@ defineProps<{ heading: string; rows: (Served & { name: string; quota?: string })
           <td class="number">
             {{ formatNumber(taken.images) }} <span class="small muted">of {{ formatNumber(requested.images) }}</span>
           </td>
-          <td class="number">{{ formatNumber(taken.value) }}</td>
+          <td class="number" :title="formatNumber(taken.value)">{{ formatBrief(taken.value) }}</td>
         </tr>
         <tr v-if="quota" class="quota">
           <td colspan="4" class="small muted">{{ quota }}</td>
@@ -49,10 +49,10 @@ defineProps<{ heading: string; rows: (Served & { name: string; quota?: string })
   width: 33%;
 }
 .count {
-  width: 112px;
+  width: 100px;
 }
 .value {
-  width: 56px;
+  width: 76px;
 }
 .table .joined > * {
   border: 0;

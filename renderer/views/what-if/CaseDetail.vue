@@ -10,7 +10,7 @@ import {
   formatValue,
 } from "../../../solver/model/text/format.ts";
 import { latencyFigures, sideBySide } from "../../../solver/operations/analysis/wording.ts";
-import { describeChange, describeGain, formatRange } from "../../../solver/what-if/words.ts";
+import { changesFound, describeChange, describeGain, formatRange } from "../../../solver/what-if/words.ts";
 import AppButton from "../../components/base/AppButton.vue";
 import AppNotice from "../../components/base/AppNotice.vue";
 import AppPanel from "../../components/base/AppPanel.vue";
@@ -43,6 +43,9 @@ async function makeScenario(): Promise<void> {
 <template>
   <AppPanel :title="describeChange(chosen.change)">
     <template v-if="chosen.result">
+      <p role="status">
+        <strong>{{ changesFound(chosen.result).join(". ") || "The two plans are much the same" }}.</strong>
+      </p>
       <AppNotice v-if="chosen.hasUnconfirmedBounds" tone="warning">
         Sarplan 1.0.0 could state a bound that is too low, so this range is unconfirmed. Ask the case again for a proof.
       </AppNotice>

@@ -1,10 +1,10 @@
 <script setup lang="ts">
 import type { StoredCase } from "../../../electron/service/contract/what-if.ts";
-import { describeChange, formatFound, formatRange, verdictOn } from "../../../solver/what-if/words.ts";
 import { formatDuration } from "../../../solver/model/text/format.ts";
+import { changesFound, describeChange, formatRange, verdictOn } from "../../../solver/what-if/words.ts";
 import AppPanel from "../../components/base/AppPanel.vue";
-import type { Column } from "../../components/grid/column.ts";
 import DataGrid from "../../components/grid/DataGrid.vue";
+import type { Column } from "../../components/grid/column.ts";
 
 defineProps<{ cases: StoredCase[]; chosenId: number }>();
 defineEmits<{ pick: [chosen: StoredCase] }>();
@@ -12,8 +12,15 @@ defineEmits<{ pick: [chosen: StoredCase] }>();
 const COLUMNS: Column<StoredCase>[] = [
   { key: "case", label: "Case", widthPx: 190, stretches: true, value: ({ change }) => describeChange(change) },
   {
+    key: "news",
+    label: "What changed",
+    widthPx: 250,
+    stretches: true,
+    value: ({ result }) => result && (changesFound(result)[0] ?? "Little"),
+  },
+  {
     key: "verdict",
-    label: "Verdict",
+    label: "Total value",
     widthPx: 126,
     value: ({ result, status, hasUnconfirmedBounds }) =>
       hasUnconfirmedBounds ? "Unconfirmed" : result ? verdictOn(result.gain) : status,
@@ -25,15 +32,6 @@ const COLUMNS: Column<StoredCase>[] = [
     widthPx: 150,
     value: ({ result }) => result?.gain.low,
     text: ({ result }) => (result ? formatRange(result.gain) : ""),
-  },
-  {
-    key: "found",
-    label: "Found",
-    kind: "number",
-    widthPx: 84,
-    help: "What the case's plan has more than the base plan, at the most urgent priority where they differ.",
-    value: ({ result }) => result?.found,
-    text: ({ result }) => (result ? formatFound(result) : ""),
   },
   {
     key: "latency",

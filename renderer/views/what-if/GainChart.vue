@@ -2,8 +2,9 @@
 import type { ChartConfiguration } from "chart.js";
 import { computed } from "vue";
 import type { StoredCase } from "../../../electron/service/contract/what-if.ts";
-import { describeChange } from "../../../solver/what-if/words.ts";
+import { formatPriority } from "../../../solver/model/text/format.ts";
 import type { CaseResult } from "../../../solver/model/what-if.ts";
+import { describeChange } from "../../../solver/what-if/words.ts";
 import AppPanel from "../../components/base/AppPanel.vue";
 import ThemedChart from "../../components/base/ThemedChart.vue";
 import { usePreferences } from "../../stores/preferences.ts";
@@ -84,13 +85,37 @@ function rangesConfig(): ChartConfiguration<"bar"> {
   };
 }
 
-const config = computed(() => (batch[0].kind === "sweep" ? sweepConfig() : rangesConfig()));
+/** Urgent work may be bought with total value, so a total would mislead. */
+function prioritiesConfig(priorities: number[]): ChartConfiguration<"bar"> {
+  const { series } = preferences.palette;
+  const datasets = priorities.map((priority, index) => ({
+    label: formatPriority(priority),
+    data: figures(({ byPriority }) => byPriority.find((row) => row.priority === priority)?.found ?? 0),
+    backgroundColor: series[index % series.length],
+    minBarLength: 2,
+    maxBarThickness: 22,
+  }));
+  const axis = { ...VALUE_AXIS, title: { display: true, text: "Change in value found, by priority" } };
+  return {
+    type: "bar",
+    data: { labels: names.value, datasets },
+    options: { indexAxis: "y", scales: { x: axis, y: { grid: { display: false }, ticks: { autoSkip: false } } } },
+  };
+}
+
+const config = computed(() => {
+  const priorities = [
+    ...new Set(batch.flatMap(({ result }) => result?.byPriority.map(({ priority }) => priority) ?? [])),
+  ].sort();
+  if (priorities.length > 1) return prioritiesConfig(priorities);
+  return batch[0].kind === "sweep" ? sweepConfig() : rangesConfig();
+});
 </script>
 
 <template>
   <AppPanel :title="TITLES[batch[0].kind]">
     <ThemedChart
-      :key="batch[0].batch"
+      :key="`${batch[0].batch} ${config.type}`"
       class="grow"
       :config
       :label="`${TITLES[batch[0].kind]}, as in the table of cases`"

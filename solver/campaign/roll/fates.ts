@@ -6,6 +6,8 @@ import { toIso } from "../../model/time.ts";
 import { meaningOf, withOneVariant } from "../../model/versions.ts";
 import { deliveryOf } from "../../operations/analysis/delivery.ts";
 import { activitiesOf, imagesOf } from "../../rules/activities.ts";
+import type { Campaign } from "../facts.ts";
+import { campaignStatus } from "../status.ts";
 
 type Times = Pick<Fate, "satellite" | "acquired" | "delivered">;
 
@@ -63,4 +65,17 @@ export function campaignFates(settled: Fate[], given: Scenario, plan?: Plan): Fa
     else record(fateOf(request, fates.get(request.id)?.status === "failed" ? "failed" : "open"));
   }
   return [...fates.values()];
+}
+
+/** What a campaign's facts have settled by a cut, in the terms of a roll. */
+export function settledInCampaign(campaign: Campaign, at: string): Fate[] {
+  return campaignStatus(campaign, { at }).flatMap(({ terms, status, images }) => {
+    const requestOf = (id: string): Request =>
+      ({ ...terms, id, ...(id !== terms.id && { order: terms.id }) }) as Request;
+    const fates = images.flatMap(({ request, status: own, satellite, start, delivered }) => {
+      if (own === "failed") return fateOf(requestOf(request), own, { failures: 1 });
+      return own === "delivered" ? fateOf(requestOf(request), own, { satellite, acquired: start, delivered }) : [];
+    });
+    return status === "expired" && fates.length === 0 ? fateOf(requestOf(terms.id), status) : fates;
+  });
 }

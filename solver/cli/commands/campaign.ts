@@ -1,20 +1,50 @@
 import { Option, type Command } from "commander";
+import { adopt, withdrawPlanAt } from "../../campaign/adoption.ts";
+import { describeChanges } from "../../campaign/changes.ts";
+import { withFacts } from "../../campaign/facts.ts";
+import { newCampaign } from "../../campaign/from-scenario.ts";
+import { changesToPlansInForce } from "../../campaign/in-force.ts";
+import { scenarioFor, type Period } from "../../campaign/period.ts";
+import { quote, type QuoteOptions } from "../../campaign/quote.ts";
+import { campaignStatus, type StatusOptions } from "../../campaign/status.ts";
+import { campaignText, readCampaignFile } from "../../files/campaign-file.ts";
+import { STATUS_FORMATS, statusFile, type StatusFormat } from "../../files/export/service.ts";
+import { naming, readBytes, readPlanFile, readScenarioFile } from "../../files/files.ts";
+import { jsonText } from "../../files/text/json.ts";
+import { CAMPAIGN_FILE_KINDS, type CampaignFileKind } from "../../model/campaign.ts";
+import { groupBy } from "../../model/collections.ts";
+import { InputError } from "../../model/errors.ts";
+import { describeCounts, formatCount } from "../../model/text/format.ts";
+import { toIso } from "../../model/time.ts";
+import { parseScenario } from "../../model/validate.ts";
+import { openRequestsOf } from "../../model/versions.ts";
+import { upgradeToNewest } from "../../operations/upgrade.ts";
+import { activitiesOf } from "../../rules/activities.ts";
+import { refusingInvalidPlans, say, utcTime, writeResult } from "../io.ts";
+import { addReadingOptions, optionsFor, refusal, skipped, type ReadingFlags } from "../reading.ts";
 
 type Out = { out?: string };
 const OUT = ["--out <file>", "write here, not to standard output"] as const;
 const AT = ["--at <time>", "the present (default: the clock's)", utcTime] as const;
 
 // The importers are loaded only where they are needed, so that the other commands start sooner.
-const importers = (): Promise<typeof import("../../files/campaign-import.ts")> => import("../../files/campaign-import.ts");
+const importers = (): Promise<typeof import("../../files/campaign-import.ts")> =>
+  import("../../files/campaign-import.ts");
 
-async function importFiles(path: string, flags: ReadingFlags & Out & Partial<Record<CampaignFileKind | "at", string>> & { dryRun?: boolean }): Promise<void> {
-  const { CAMPAIGN_FILE_KINDS, intakeOf } = await importers();
+async function importFiles(
+  path: string,
+  flags: ReadingFlags & Out & Partial<Record<CampaignFileKind | "at", string>> & { dryRun?: boolean },
+): Promise<void> {
+  const { intakeOf } = await importers();
   const kinds = CAMPAIGN_FILE_KINDS.filter((kind) => flags[kind] !== undefined);
   if (kinds.length === 0) throw new InputError("Give a file with --orders, --orbits, --flown or --outages.");
   let campaign = readCampaignFile(path);
   const messages: string[] = [];
   for (const kind of kinds) {
-    const [file, options] = [flags[kind]!, optionsFor(kind === "orbits" ? kind : "orders", ["orbits", "orders"], flags)];
+    const [file, options] = [
+      flags[kind]!,
+      optionsFor(kind === "orbits" ? kind : "orders", ["orbits", "orders"], flags),
+    ];
     const bytes = readBytes(file);
     naming(file, () => {
       const { facts, counts, preview } = intakeOf(campaign, kind, bytes, flags.at, options);
@@ -32,7 +62,9 @@ function writeScenario(path: string, { out, ...period }: Period & Out): void {
   const { scenario, notes } = scenarioFor(readCampaignFile(path), period);
   writeResult(out, jsonText(parseScenario(scenario)));
   for (const note of notes) say(note);
-  say(`${formatCount(openRequestsOf(scenario).length, "open request")}, and ${formatCount(scenario.history!.onBoard!.length, "image")} on board`);
+  say(
+    `${formatCount(openRequestsOf(scenario).length, "open request")}, and ${formatCount(scenario.history!.onBoard!.length, "image")} on board`,
+  );
 }
 
 function adoptPlan(path: string, scenarioPath: string, planPath: string, { at, out }: Out & { at?: string }): void {
@@ -41,34 +73,59 @@ function adoptPlan(path: string, scenarioPath: string, planPath: string, { at, o
   writeResult(out, campaignText(after));
   if (after === before) return say("This plan is in force already, so nothing changes.");
   const changes = changesToPlansInForce(before, scenario, activitiesOf(scenario, plan));
-  say(`The plan is in force from ${scenario.horizon.start}.${changes ? ` Against the one before: ${describeChanges(changes)}.` : ""}`);
+  say(
+    `The plan is in force from ${scenario.horizon.start}.${changes ? ` Against the one before: ${describeChanges(changes)}.` : ""}`,
+  );
 }
 
-async function writeStatus(path: string, { format, out, at = toIso(Date.now()), ...options }: StatusOptions & Out & { format: StatusFormat }): Promise<void> {
+async function writeStatus(
+  path: string,
+  { format, out, at = toIso(Date.now()), ...options }: StatusOptions & Out & { format: StatusFormat },
+): Promise<void> {
   if (format === "xlsx" && out === undefined && process.stdout.isTTY) throw new InputError("A workbook needs --out.");
   const campaign = readCampaignFile(path);
   const records = campaignStatus(campaign, { at, ...options });
   writeResult(out, await statusFile(records, { name: campaign.name, at, ...options }, format));
-  const counts = Array.from(groupBy(records, ({ status }) => status), ([status, { length }]) => [status, length]);
-  say(records.length > 0 ? describeCounts(Object.fromEntries(counts)) : `There is no order${options.user ? ` of ${options.user}` : ""}.`);
+  const counts = Array.from(
+    groupBy(records, ({ status }) => status),
+    ([status, { length }]) => [status, length],
+  );
+  say(
+    records.length > 0
+      ? describeCounts(Object.fromEntries(counts))
+      : `There is no order${options.user ? ` of ${options.user}` : ""}.`,
+  );
 }
 
 async function writeQuotes(path: string, flags: ReadingFlags & QuoteOptions & Out & { orders: string }): Promise<void> {
   const { readOrders } = await importers();
   const { at = toIso(Date.now()), until } = flags;
-  const [campaign, bytes, options] = [readCampaignFile(path), readBytes(flags.orders), optionsFor("orders", ["orders"], flags)];
+  const [campaign, bytes, options] = [
+    readCampaignFile(path),
+    readBytes(flags.orders),
+    optionsFor("orders", ["orders"], flags),
+  ];
   const orders = naming(flags.orders, () => {
     const { preview, entries } = readOrders(campaign, bytes, at, options);
     if (!entries) throw refusal(preview, options);
     return entries.filter(({ isCancelled }) => !isCancelled).map(({ terms }) => terms);
   });
-  writeResult(flags.out, jsonText({ format: "sarplan-quotes", version: 1, at, quotes: quote(campaign, orders, { at, until }) }));
+  writeResult(
+    flags.out,
+    jsonText({ format: "sarplan-quotes", version: 1, at, quotes: quote(campaign, orders, { at, until }) }),
+  );
 }
 
 export function addCampaignCommands(program: Command): void {
-  const parent = program.command("campaign").description("keep an order book and a flight log, and derive each period from them");
+  const parent = program
+    .command("campaign")
+    .description("keep an order book and a flight log, and derive each period from them");
   const command = (name: string, description: string): Command =>
-    parent.command(name).description(description).argument("<campaign>", "campaign file").option(...OUT);
+    parent
+      .command(name)
+      .description(description)
+      .argument("<campaign>", "campaign file")
+      .option(...OUT);
 
   parent
     .command("new")
@@ -102,13 +159,17 @@ export function addCampaignCommands(program: Command): void {
     .action(refusingInvalidPlans(adoptPlan));
   command("withdraw", "take a plan out of force, as if it had never been adopted")
     .argument("<time>", "any time at which it is in force", utcTime)
-    .action((path: string, time: string, { out }: Out) => writeResult(out, campaignText(withdrawPlanAt(readCampaignFile(path), time))));
+    .action((path: string, time: string, { out }: Out) =>
+      writeResult(out, campaignText(withdrawPlanAt(readCampaignFile(path), time))),
+    );
   command("status", "say where each order stands")
     .option(...AT)
     .option("--user <id>", "only this customer's orders")
     .option("--from <time>", "only the orders that are open at some time from then on", utcTime)
     .option("--until <time>", "only those that are open at some time before then", utcTime)
-    .addOption(new Option("--format <format>", "xlsx and html are the service report").choices(STATUS_FORMATS).default("json"))
+    .addOption(
+      new Option("--format <format>", "xlsx and html are the service report").choices(STATUS_FORMATS).default("json"),
+    )
     .action(writeStatus);
   addReadingOptions(
     command("quote", "say when orders that are not in the book could be served, and store nothing")

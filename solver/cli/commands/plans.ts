@@ -3,7 +3,7 @@ import { writeFolder } from "../../files/export/folder.ts";
 import { EXPORT_FORMAT_NAMES, type ExportFormat } from "../../files/export/formats.ts";
 import { openPackage } from "../../files/export/open-package.ts";
 import { packageOf, zipOf } from "../../files/export/package.ts";
-import { releaseOf } from "../../files/export/release.ts";
+import { cutRelease, releaseOf } from "../../files/export/release.ts";
 import { verifyPackage, type PackageVerdict } from "../../files/export/verify.ts";
 import { exportOf } from "../../files/export/writers.ts";
 import { jsonText, readPlanFile, readScenarioFile } from "../../files/files.ts";
@@ -22,7 +22,7 @@ import { explanationsText } from "../../operations/why-not/text.ts";
 import { checkPlan } from "../../rules/check.ts";
 import { UNMET_WORDS } from "../../rules/continuity.ts";
 import { requireValid } from "../../rules/require-valid.ts";
-import { EXIT_INVALID_PLAN, refusingInvalidPlans, say, writeResult } from "../io.ts";
+import { EXIT_INVALID_PLAN, refusingInvalidPlans, say, utcTime, writeResult } from "../io.ts";
 
 /** One acquisition too many can break a sliding limit in hundreds of windows. */
 const VIOLATIONS_PER_RULE = 20;
@@ -108,9 +108,13 @@ interface ExportOptions {
   out?: string;
 }
 
-async function exportPlan(scenarioPath: string, planPath: string, { format, out }: ExportOptions): Promise<void> {
+async function exportPlan(
+  scenarioPath: string,
+  planPath: string,
+  { format, out, until }: ExportOptions & { until?: string },
+): Promise<void> {
   const [scenario, plan] = [readScenarioFile(scenarioPath), readPlanFile(planPath)];
-  const release = releaseOf(scenario, plan);
+  const release = cutRelease(releaseOf(scenario, plan), until);
   if (isAccessStale(scenario)) say(`Warning: ${CAUTION_WORDS.access}`);
   if (format === "xlsx" && out === undefined && process.stdout.isTTY) throw new InputError("A workbook needs --out.");
   if (format !== "package") return writeResult(out, await exportOf(release, format));
@@ -153,5 +157,6 @@ export function addPlanCommands(program: Command): void {
         .makeOptionMandatory(),
     )
     .option("--out <file>", `${outHelp}; for a package, a new folder or a .zip file`)
+    .option("--until <time>", "only the hours that will be flown. A package still holds the whole plan file", utcTime)
     .action(refusingInvalidPlans(exportPlan));
 }

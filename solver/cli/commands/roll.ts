@@ -1,20 +1,15 @@
-import { InvalidArgumentError, type Command } from "commander";
+import type { Command } from "commander";
 import { roll } from "../../campaign/roll/roll.ts";
 import { jsonText, naming, readBytes, readPlanFile, readScenarioFile } from "../../files/files.ts";
 import { isAccessStale } from "../../geometry/digest.ts";
 import type { RollOptions } from "../../model/campaign.ts";
-import { messageOf } from "../../model/errors.ts";
 import { formatCount } from "../../model/text/format.ts";
-import { parseTime } from "../../model/text/times.ts";
-import { toIso } from "../../model/time.ts";
 import { openRequestsOf } from "../../model/versions.ts";
 import { upgradeScenario } from "../../operations/upgrade.ts";
-import { refusingInvalidPlans, say, writeResult } from "../io.ts";
+import { refusingInvalidPlans, say, utcTime, writeResult } from "../io.ts";
 import { OUT_OPTION } from "./import.ts";
 
 type Flags = Omit<RollOptions, "flown"> & { flown?: string; out?: string };
-
-
 
 async function runRoll(
   scenarioPath: string,

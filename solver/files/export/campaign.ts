@@ -1,27 +1,32 @@
+import type { AcquisitionChange, Changes, ChangesPart, PassChange } from "../../campaign/changes.ts";
 import type { Fate } from "../../model/campaign.ts";
-import { priorityOf } from "../../model/scenario.ts";
 import { toIso } from "../../model/time.ts";
-import { CHANGE_WORDS, type Difference } from "../../operations/analysis/differences.ts";
 import { csvText, type Columns } from "./csv.ts";
 
 const isoOf = (timeMs: number | undefined): string | undefined => (timeMs === undefined ? undefined : toIso(timeMs));
 
-/** A changed pass is a row too, with no request. */
-const CHANGE_COLUMNS: Columns<{ acquisition?: AcquisitionChange; pass?: PassChange }> = {
-  change: ({ acquisition, pass }) => acquisition?.kind ?? `pass ${pass!.kind}`,
-  request: ({ acquisition }) => acquisition?.request.id,
-  name: ({ acquisition }) => acquisition?.request.name,
-  priority: ({ acquisition }) => acquisition?.request.priority,
-  user: ({ acquisition }) => acquisition?.request.user,
-  satelliteBefore: ({ acquisition, pass }) => acquisition?.before?.satellite ?? (pass?.before && pass.satellite),
-  startBefore: ({ acquisition, pass }) => isoOf((acquisition ?? pass)!.before?.startMs),
-  satelliteAfter: ({ acquisition, pass }) => acquisition?.after?.satellite ?? (pass?.after && pass.satellite),
-  startAfter: ({ acquisition, pass }) => isoOf((acquisition ?? pass)!.after?.startMs),
-  station: ({ pass }) => pass?.station,
-  endBefore: ({ pass }) => isoOf(pass?.before?.endMs),
-  endAfter: ({ pass }) => isoOf(pass?.after?.endMs),
-  imagesBefore: ({ pass }) => pass?.before?.images.length,
-  imagesAfter: ({ pass }) => pass?.after?.images.length,
+const CHANGE_COLUMNS: Columns<AcquisitionChange> = {
+  change: ({ kind }) => kind,
+  request: ({ request }) => request.id,
+  name: ({ request }) => request.name,
+  priority: ({ request }) => request.priority,
+  user: ({ request }) => request.user,
+  satelliteBefore: ({ before }) => before?.satellite,
+  startBefore: ({ before }) => isoOf(before?.startMs),
+  satelliteAfter: ({ after }) => after?.satellite,
+  startAfter: ({ after }) => isoOf(after?.startMs),
+};
+
+const PASS_COLUMNS: Columns<PassChange> = {
+  station: ({ station }) => station,
+  satellite: ({ satellite }) => satellite,
+  change: ({ kind }) => kind,
+  startBefore: ({ before }) => isoOf(before?.startMs),
+  endBefore: ({ before }) => isoOf(before?.endMs),
+  imagesBefore: ({ before }) => before?.images.length,
+  startAfter: ({ after }) => isoOf(after?.startMs),
+  endAfter: ({ after }) => isoOf(after?.endMs),
+  imagesAfter: ({ after }) => after?.images.length,
 };
 
 const FATE_FIELDS = [
@@ -40,7 +45,7 @@ const FATE_COLUMNS: Columns<Fate> = Object.fromEntries(
   FATE_FIELDS.map((field) => [field, (fate: Fate) => fate[field]]),
 );
 
-export function changesCsv({ acquisitions, passes }: Pick<Changes, "acquisitions" | "passes">): string {
-  return csvText(CHANGE_COLUMNS, [...acquisitions.map((acquisition) => ({ acquisition })), ...passes.map((pass) => ({ pass }))]);
-}
+export const changesCsv = (changes: Changes, part: ChangesPart): string =>
+  part === "passes" ? csvText(PASS_COLUMNS, changes.passes) : csvText(CHANGE_COLUMNS, changes.acquisitions);
+
 export const fatesCsv = (fates: Fate[]): string => csvText(FATE_COLUMNS, fates);

@@ -2,7 +2,7 @@
 export const EXPORT_FORMATS = {
   html: { label: "Report (HTML)", file: "report.html" },
   xlsx: { label: "All tables (Excel)", file: "plan.xlsx" },
-  requests: { label: "Who was served (CSV)", file: "requests.csv" },
+  requests: { label: "Who is served (CSV)", file: "requests.csv" },
   csv: { label: "Acquisitions (CSV)", file: "acquisitions.csv" },
   downlinks: { label: "Downlinks (CSV)", file: "downlinks.csv" },
   activities: { label: "Activities by satellite (CSV)", file: "activities.csv" },

@@ -1,11 +1,25 @@
 // Where the orders of a campaign stand, as files. Each holds only the records that it is given.
+import { toMinute } from "../../campaign/reasons.ts";
+import { ORDER_STATUSES, type ImageRecord, type OrderRecord } from "../../campaign/records.ts";
+import { describeCauses, serviceReportOf, type Service } from "../../campaign/service-report.ts";
+import type { StatusOptions } from "../../campaign/status.ts";
+import { formatDuration, formatNumber, formatPercent } from "../../model/text/format.ts";
+import { jsonText } from "../text/json.ts";
+import { csvText, sheetOf, type Columns } from "./csv.ts";
+import { markup, type Markup } from "./markup.ts";
+import { REPORT_STYLE } from "./report/style.ts";
+import { bar, table } from "./report/table.ts";
 
 export const STATUS_FORMATS = ["json", "csv", "xlsx", "html"] as const;
 export type StatusFormat = (typeof STATUS_FORMATS)[number];
 
 type Scope = StatusOptions & { at: string; name: string };
 
-const lastDelivered = ({ images }: OrderRecord): string | undefined => images.flatMap(({ delivered }) => delivered ?? []).sort().at(-1);
+const lastDelivered = ({ images }: OrderRecord): string | undefined =>
+  images
+    .flatMap(({ delivered }) => delivered ?? [])
+    .sort()
+    .at(-1);
 const toFigure = (value: number): number => Number(value.toPrecision(10));
 
 const ORDER_COLUMNS: Columns<OrderRecord> = {
@@ -35,7 +49,9 @@ const IMAGE_COLUMNS: Columns<ImageRecord & { order: string }> = {
 const SERVICE_COLUMNS: Columns<Service> = {
   user: ({ user }) => user,
   ordered: ({ ordered }) => ordered,
-  ...Object.fromEntries(ORDER_STATUSES.map((status) => [`${status} orders`, ({ byStatus }: Service) => byStatus[status]])),
+  ...Object.fromEntries(
+    ORDER_STATUSES.map((status) => [`${status} orders`, ({ byStatus }: Service) => byStatus[status]]),
+  ),
   onTime: ({ onTime }) => onTime,
   valueOrdered: ({ valueOrdered }) => toFigure(valueOrdered),
   valueDelivered: ({ valueDelivered }) => toFigure(valueDelivered),
@@ -79,11 +95,14 @@ ${table(byDay, [
   ["Images", "number", (row) => formatNumber(row.images)],
   ["", "text", (row) => bar(row.images, busiest)],
 ])}</div><div><h2>Orders by status</h2>
-${table([...ORDER_STATUSES], [
-  ["Status", "text", (status) => status],
-  ["Orders", "number", (status) => formatNumber(total.byStatus[status])],
-  ["", "text", (status) => bar(total.byStatus[status], total.ordered)],
-])}</div></div>
+${table(
+  [...ORDER_STATUSES],
+  [
+    ["Status", "text", (status) => status],
+    ["Orders", "number", (status) => formatNumber(total.byStatus[status])],
+    ["", "text", (status) => bar(total.byStatus[status], total.ordered)],
+  ],
+)}</div></div>
 <h2>Orders</h2>
 ${table(records, [
   ["Order", "text", (row) => row.id],
@@ -97,17 +116,27 @@ ${table(records, [
 `.text;
 }
 
-export async function statusFile(records: OrderRecord[], scope: Scope, format: StatusFormat): Promise<string | Uint8Array> {
+export async function statusFile(
+  records: OrderRecord[],
+  scope: Scope,
+  format: StatusFormat,
+): Promise<string | Uint8Array> {
   if (format === "html") return htmlOf(records, scope);
   if (format === "csv") return csvText(ORDER_COLUMNS, records);
   if (format === "json") {
-    const orders = records.map(({ terms: _, images, ...record }) => ({ ...record, images: images.map(({ footprint: _footprint, ...image }) => image) }));
+    const orders = records.map(({ terms: _, images, ...record }) => ({
+      ...record,
+      images: images.map(({ footprint: _footprint, ...image }) => image),
+    }));
     return jsonText({ format: "sarplan-status", version: 1, campaign: scope.name, at: scope.at, orders });
   }
   const { workbookWith } = await import("./workbook.ts");
   return workbookWith({
     Service: sheetOf(SERVICE_COLUMNS, serviceReportOf(records).byUser),
     Orders: sheetOf(ORDER_COLUMNS, records),
-    Images: sheetOf(IMAGE_COLUMNS, records.flatMap(({ id, images }) => images.map((image) => ({ ...image, order: id })))),
+    Images: sheetOf(
+      IMAGE_COLUMNS,
+      records.flatMap(({ id, images }) => images.map((image) => ({ ...image, order: id }))),
+    ),
   });
 }

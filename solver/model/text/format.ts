@@ -97,3 +97,16 @@ export const briefPriority = (priority: number): string => (priority === 0 ? "co
 
 /** `Priority 2`, or `Committed` for what ranks above all priorities. */
 export const formatPriority = (priority: number): string => (priority === 0 ? "Committed" : `Priority ${priority}`);
+
+/** `12 new, 3 amended, 1 cancelled, 250 unchanged`. */
+export const describeCounts = (counts: Record<string, number>): string =>
+  Object.entries(counts)
+    .map(([effect, count]) => `${formatNumber(count)} ${effect}`)
+    .join(", ");
+
+/** A value for a narrow place: `12.35`, `196,015`, `24.5 M`. */
+export function formatBrief(value: number): string {
+  const size = Math.abs(value);
+  if (size < 1e7) return size < 1000 ? formatValue(value) : formatNumber(value, 0);
+  return size < 1e10 ? `${formatNumber(value / 1e6, 1)} M` : value.toExponential(2);
+}

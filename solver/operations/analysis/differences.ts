@@ -1,6 +1,5 @@
-import { formatNumber } from "../../model/text/format.ts";
-import type { Span } from "../../model/time.ts";
 import type { Request } from "../../model/scenario.ts";
+import type { Span } from "../../model/time.ts";
 import type { Activities, Take } from "../../rules/activities.ts";
 
 /** A request that two plans treat differently. */
@@ -19,7 +18,8 @@ export const isAboutSameTime = (a: Span, b: Span): boolean =>
 
 type Placed = Span & { opportunity: { satellite: string } };
 
-export const isSameAcquisition = (a: Placed, b: Placed): boolean => a.opportunity.satellite === b.opportunity.satellite && isAboutSameTime(a, b);
+export const isSameAcquisition = (a: Placed, b: Placed): boolean =>
+  a.opportunity.satellite === b.opportunity.satellite && isAboutSameTime(a, b);
 
 export function takesByRequest(satellites: Activities[]): Map<string, Take> {
   return new Map(satellites.flatMap(({ takes }) => takes.map((take) => [take.request.id, take] as const)));
@@ -37,10 +37,9 @@ export function differencesBetween(baseline: Activities[], other: Activities[]):
     if (!takesAfter.has(id)) differences.push({ kind: "lost", request: before.request, before });
   for (const [id, after] of takesAfter) {
     const before = takesBefore.get(id);
-    if (!before || !isSameAcquisition(before, after)) differences.push({ kind: before ? "moved" : "gained", request: after.request, before, after });
+    if (!before || !isSameAcquisition(before, after))
+      differences.push({ kind: before ? "moved" : "gained", request: after.request, before, after });
   }
   const startMsOf = ({ before, after }: Difference): number => (after ?? before)!.startMs;
   return differences.sort((a, b) => startMsOf(a) - startMsOf(b));
 }
-
-

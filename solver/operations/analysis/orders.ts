@@ -1,6 +1,6 @@
 import { footprinterOf } from "../../geometry/footprint.ts";
 import { footprintsIn, isDone, noProgress } from "../../geometry/orders/progress.ts";
-import { Region } from "../../geometry/orders/region.ts";
+import { NEGLIGIBLE_SHARE, Region } from "../../geometry/orders/region.ts";
 import { groupBy } from "../../model/collections.ts";
 import { InputError } from "../../model/errors.ts";
 import { occurrencesOf, type Occurrence, type Order } from "../../model/order.ts";
@@ -10,7 +10,7 @@ import { spanOf } from "../../model/time.ts";
 import type { Activities, Take } from "../../rules/activities.ts";
 
 export interface OccurrenceStatus extends Occurrence {
-  status: "acquired" | "planned" | "left out" | "missed" | "ahead";
+  status: "acquired" | "partly acquired" | "planned" | "left out" | "missed" | "ahead";
   /** Of an area: the share inside the union of the footprints, flown and planned. */
   coverage?: number;
 }
@@ -57,7 +57,7 @@ export function orderStatuses(scenario: Scenario, satellites: Activities[]): Ord
       const coverage = region && (isOneScene ? 1 : Math.max(0, 1 - region.shareOf(region.without(footprints))));
       let status: OccurrenceStatus["status"] = "left out";
       if (own.length > 0) status = "planned";
-      else if (flown.length > 0) status = "acquired";
+      else if (flown.length > 0) status = (coverage ?? 1) < 1 - NEGLIGIBLE_SHARE ? "partly acquired" : "acquired";
       else if (endMs <= horizon.startMs) status = "missed";
       else if (startMs >= horizon.endMs) status = "ahead";
       return { ...occurrence, status, coverage };

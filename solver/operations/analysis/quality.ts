@@ -121,5 +121,5 @@ export function describeProof(claims: Claims): string {
   const isFirst = priorityBoundsOf(claims)[0].priority === gap.priority;
   return isFirst
     ? `Proven ${distance} at ${namePriority(gap.priority)}.`
-    : `Proven optimal above ${namePriority(gap.priority)}, and there ${distance}.`;
+    : `No plan serves the more urgent work better. At ${namePriority(gap.priority)} it is ${distance}.`;
 }

@@ -1,6 +1,7 @@
 import { indexById } from "../../model/collections.ts";
 import type { Plan } from "../../model/plan.ts";
 import { priorityOf, type Request, type Scenario } from "../../model/scenario.ts";
+import { formatTime } from "../../model/text/format.ts";
 import { imagesOf, type Activities, type Take } from "../../rules/activities.ts";
 import { deliveryOf } from "../analysis/delivery.ts";
 import { explainerOf } from "./explainer.ts";
@@ -10,7 +11,8 @@ import { describeBlocker, describeRequest } from "./wording.ts";
 
 export interface Outcome {
   request: Request;
-  outcome: "delivered" | "on board" | "left out" | "not needed";
+  /** A plan delivers nothing until it is flown, so an image that it sends down is only `planned`. */
+  outcome: "planned" | "on board" | "left out" | "not needed" | "not yet open" | "planned later";
   take?: Take;
   deliveredMs?: number;
   leftOut?: LeftOut;
@@ -33,8 +35,13 @@ function reasonOf(explanation: RequestExplanation): string {
   return `${describeRequest(explanation)} For ${which}: ${sentence}`;
 }
 
-/** What became of every request, by user, and for each user the most urgent first. `scenario` is as the rules see it. */
-export function outcomesOf(scenario: Scenario, plan: Plan, satellites: Activities[]): Outcome[] {
+/** What became of every request, by user, and for each user the most urgent first. `scenario` is as the rules see it, and the plan is flown until `untilMs`. */
+export function outcomesOf(
+  scenario: Scenario,
+  plan: Plan,
+  satellites: Activities[],
+  untilMs: number = Date.parse(scenario.horizon.end),
+): Outcome[] {
   const explainer = explainerOf(scenario, plan);
   const missed = indexById(explainer.missed);
   const images = new Map(
@@ -46,9 +53,18 @@ export function outcomesOf(scenario: Scenario, plan: Plan, satellites: Activitie
   );
   const outcomes = scenario.requests.map((request): Outcome => {
     const image = images.get(request.id);
-    if (image) return { request, outcome: image.deliveredMs === undefined ? "on board" : "delivered", ...image };
+    if (image && image.take.startMs >= untilMs)
+      return { request, outcome: "planned later", reason: "The plan takes it after the hours that this file covers." };
+    if (image && image.deliveredMs! > untilMs) return { request, outcome: "on board", take: image.take };
+    if (image) return { request, outcome: image.deliveredMs === undefined ? "on board" : "planned", ...image };
     if (!missed.has(request.id))
       return { request, outcome: "not needed", reason: `It is another way to serve the order ${request.order}.` };
+    if (request.window && Date.parse(request.window.start) >= untilMs)
+      return {
+        request,
+        outcome: "not yet open",
+        reason: `Its window opens at ${formatTime(request.window.start)} UTC.`,
+      };
     const explanation = explainer.explain(request);
     const { opportunities: _, ...leftOut } = explanation;
     return { request, outcome: "left out", leftOut, reason: reasonOf(explanation) };

@@ -53,7 +53,7 @@ function cautionsBlock({ scenario, plan, satellites }: Release): Markup[] {
 }
 
 function headline(
-  { plan, verdict, hasUnconfirmedBounds }: Release,
+  { plan, verdict, hasUnconfirmedBounds, untilMs }: Release,
   { taken, requested, delivered, onBoard }: PlanSummary,
 ): Markup {
   const tile = (label: string, figure: string, detail: string): Markup =>
@@ -69,11 +69,11 @@ function headline(
   const values = priorityBounds.map((row) => formatValue(row.value)).join(" / ");
   const paragraphs = hasUnconfirmedBounds ? [UNCONFIRMED_WORDS] : describeQuality(plan, verdict.valueByPriority);
   return markup`<div class="tiles">
-${tile("Images taken", formatNumber(taken.images), `of ${formatCount(requested.images, "request")}`)}
-${tile("Images delivered", formatNumber(delivered), `${formatMbit(onBoard.mbit)} left on board`)}
+${tile("Images to take", formatNumber(taken.images), `of ${formatCount(requested.images, "request")}`)}
+${tile("Images to send down", formatNumber(delivered), `${formatMbit(onBoard.mbit)} left on board`)}
 ${tile("Value", formatValue(taken.value), values ? `by priority ${values}` : `of ${formatValue(requested.value)} requested`)}
 ${tile("Proven gap", formatGap({ ...plan, priorityBounds }), proof)}
-</div>${paragraphs.map((paragraph) => markup`<p>${paragraph}</p>`)}`;
+</div>${untilMs !== undefined && markup`<p><b>This report ends at ${formatTime(untilMs)} UTC.</b> The plan goes on after that, and its proof is about the whole of it.</p>`}${paragraphs.map((paragraph) => markup`<p>${paragraph}</p>`)}`;
 }
 
 function pinsSection(pins: Pins): Markup {

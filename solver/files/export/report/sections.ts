@@ -100,7 +100,7 @@ export function deliverySection({ latency, byPriority, byStation }: PlanSummary)
 
 function detailOf({ take, deliveredMs, reason }: Outcome): string | undefined {
   if (!take) return reason;
-  return `Taken at ${formatTime(take.startMs)} by ${take.opportunity.satellite}${deliveredMs === undefined ? "" : `, and down by ${formatTime(deliveredMs)}`}.`;
+  return `To be taken at ${formatTime(take.startMs)} by ${take.opportunity.satellite}${deliveredMs === undefined ? "" : `, and down by ${formatTime(deliveredMs)}`}.`;
 }
 
 /** The variants that an order does not need are only in the CSV. */
@@ -119,7 +119,7 @@ export function outcomesSection({ outcomes }: Release): Markup {
   const tables = [...ofUser].map(([user, rows]) =>
     table(rows, columns, user ?? (ofUser.size > 1 ? "No user" : undefined)),
   );
-  return markup`<div class="lists"><h2>Who was served</h2>${tables}</div>`;
+  return markup`<div class="lists"><h2>Who is served</h2>${tables}</div>`;
 }
 
 const ACQUISITIONS: Column<AcquisitionRow>[] = [
@@ -131,7 +131,7 @@ const ACQUISITIONS: Column<AcquisitionRow>[] = [
   ["Look", "number", ({ opportunity }) => `${opportunity.side} ${opportunity.lookAngleDeg.toFixed(1)}°`],
   ["Priority", "number", ({ request }) => priorityOf(request)],
   [
-    "On the ground",
+    "Due on the ground",
     "text",
     ({ deliveredMs }) => (deliveredMs === undefined ? "stays on board" : formatTime(deliveredMs)),
   ],
