@@ -50,7 +50,7 @@ export const usePlan = defineStore("plan", () => {
   const range = shallowRef(planned.value);
   const settledRange = shallowRef(planned.value);
 
-  const { answer: outlook } = useAnswer(
+  const { answer: outlook, busy: isComparing } = useAnswer(
     () =>
       navigation.view === "plan" && run.value?.hasPlan && !isActive(run.value) ? { runId: run.value.id } : undefined,
     service.campaigns.outlook,
@@ -113,6 +113,7 @@ export const usePlan = defineStore("plan", () => {
     period,
     parent,
     outlook,
+    isComparing,
     planned,
     horizon,
     range,

@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import { openPackage } from "../../solver/files/export/open-package.ts";
 import { verifyPackage } from "../../solver/files/export/verify.ts";
 import { generateScenario } from "../../solver/geometry/examples/generate.ts";
+import { SPOTLIGHT, systemScenario } from "../support/campaigns.ts";
 import { expect, test } from "./support/app.ts";
 import { deskOf } from "./support/desk.ts";
 
@@ -16,7 +17,7 @@ async function approve(app) {
   const { button, group } = deskOf(app);
   await button("Approve…").click();
   await app.page.getByLabel("Your name").fill("Duty planner");
-  await app.page.getByLabel("Your name").press("Enter");
+  await button("Approve").click();
   await expect(group("Approval")).toContainText("Approved");
 }
 
@@ -30,59 +31,104 @@ async function quickPlan(app, scenario) {
   await timeline().waitFor();
 }
 
-test("approve, continue with a failure, approve, replan at noon for an outage, approve and export", async ({ app }) => {
-  const { page } = app;
-  const { button, grid, show, tab } = deskOf(app);
-  const dialog = page.getByRole("dialog");
-  await quickPlan(app, generateScenario("day-2"));
-  await approve(app);
-  const [failed] = JSON.parse(await app.call("runs.planText", { runId: 1 })).acquisitions;
+async function addFiles(app, files) {
+  const [chooser] = await Promise.all([app.page.waitForEvent("filechooser"), deskOf(app).button("Add files…").click()]);
+  await chooser.setFiles(
+    Object.entries(files).map(([name, lines]) => ({
+      name,
+      mimeType: "text/csv",
+      buffer: Buffer.from(lines.join("\n")),
+    })),
+  );
+}
 
-  await button("Continue…").click();
-  await expect(dialog.getByLabel("From")).toHaveValue("2026-03-22 00:00:00");
-  await button("Add exception").click();
-  await typeRow(app, "NOBODY");
+test("a desk's days: files in, plan, approve, replan for an outage, export, and follow an order", async ({ app }) => {
+  const { page } = app;
+  const { button, grid, group, show, tab } = deskOf(app);
+  const dialog = page.getByRole("dialog");
+  const book = [
+    "Id,Customer,Mode,Lat,Lon,Price",
+    `Rome,Ada,${SPOTLIGHT},41.9,12.5,5`,
+    `Oslo,Bo,${SPOTLIGHT},59.9,10.7,3`,
+  ];
+  await app.addScenario(systemScenario());
+  await show("Campaign");
+  await button("Make the next plan").click();
+  await addFiles(app, { "book.csv": book });
+  await expect(group("book.csv")).toContainText("2 new, 0 amended");
   await button("Plan it").click();
-  await expect(dialog.getByRole("alert")).toContainText("NOBODY: the scenario has no such request");
-  await grid("What went wrong").getByText("NOBODY").click();
-  await typeRow(app, failed.request);
+  await approve(app);
+
+  await button("Next plan…").click();
+  await expect(dialog.getByLabel("From")).toHaveValue("2026-03-22 00:00:00");
+  await addFiles(app, { "book.csv": book, "flown.csv": ["request,result", "NOBODY,failed"] });
+  await expect(group("book.csv")).toContainText("0 new, 0 amended, 0 cancelled, 2 unchanged");
+  await expect(group("flown.csv")).toContainText("NOBODY: there is no such order");
+  await addFiles(app, { "flown.csv": ["request,result", "Rome,failed", "Oslo,OK"] });
+  await expect(group("flown.csv")).toContainText("1 ok, 1 failed");
   await button("Plan it").click();
   await expect(page.getByRole("combobox", { name: "Plan shown" })).toHaveValue("2");
-  await expect(page.getByText("Flown", { exact: true })).toBeVisible();
   await approve(app);
 
   await button("Replan…").click();
-  await expect(dialog.getByLabel("From")).toHaveValue("2026-03-22 12:00:00");
+  await expect(dialog.getByLabel("From")).toHaveValue("2026-03-22 01:00:00");
   await tab("Outages").click();
   await button("Add outage").click();
-  const { satellite } = JSON.parse(await app.call("runs.planText", { runId: 2 })).acquisitions.at(-1);
+  const [{ satellite }] = JSON.parse(await app.call("runs.planText", { runId: 2 })).acquisitions;
   await typeRow(app, satellite, "", "2026-03-23 00:00");
-  await tab("Urgent requests").click();
-  await button("Add request").click();
-  await typeRow(app, "Flood", "", "70", "25");
+  await tab("Urgent orders").click();
+  await button("Add order").click();
+  await typeRow(app, "Flood", "", "Ada", SPOTLIGHT, "70", "25");
   await button("Plan it").click();
   await expect(grid("Changes")).toBeVisible();
   const changes = readFileSync(await app.save(() => button("Export changes").click()), "utf8");
-  expect(changes).toMatch(/added,R1001,Flood,0,/);
-  expect(changes).toMatch(new RegExp(`(dropped|moved),.*,${satellite},2026-03-22T`));
+  expect(changes).toMatch(/added,Flood,,1,Ada/);
+  expect(changes).toMatch(new RegExp(`moved,Rome,.*,${satellite},2026-03-22T`));
   await approve(app);
-
   await button("Export…").click();
+  await button("First 24 h").click();
   const zip = await app.save(() => button("Export").click());
   expect(verifyPackage(openPackage(zip))).toMatchObject({ valid: true, status: "APPROVED" });
 
   await show("Campaign");
+  await expect(page.getByRole("region", { name: "In force" })).toContainText("Open run 3");
+  await tab("Orders").click();
+  await grid("Orders of the campaign").getByText("Oslo").click();
+  const oslo = page.getByRole("region", { name: "Order Oslo" });
+  await expect(oslo).toContainText("delivered");
+  await oslo.getByRole("combobox").selectOption("It failed");
+  await expect(oslo).toContainText("failed, and is not yet taken again");
+  await button("Cancel order…").click();
+  await button("Cancel the order").click();
+  await expect(oslo).toContainText("cancelled");
+
+  await button("Quote…").click();
+  await dialog.getByLabel("Latitude").fill("48");
+  await dialog.getByLabel("Longitude").fill("2");
+  await button("Quote").click();
+  await expect(dialog.getByRole("table", { name: "Quotes" })).toContainText("A valid plan");
+  await button("Accept").click();
+  await expect(grid("Orders of the campaign").getByRole("row")).toHaveCount(5);
+
+  await tab("Service report").click();
+  await page.getByLabel("Customer", { exact: true }).selectOption("Ada");
+  const report = readFileSync(await app.save(() => button("Export HTML").click()), "utf8");
+  expect([report.includes("Flood"), report.includes("Oslo")]).toEqual([true, false]);
+
+  await button("Next plan…").click();
+  await button("Edit first").click();
+  await grid("Requests").waitFor();
+  await show("Campaign");
+  await tab("Periods").click();
+  await button("Discard…").click();
+  await button("Discard").click();
   await expect(grid("Periods").getByRole("row")).toHaveText([
     /Period/,
-    /Replans run 2.*Approved.*2026-03-22 12:00 to 2026-03-23 00:00/,
-    /Continues run 1.*Approved.*2026-03-22 00:00 to 2026-03-22 12:00/,
-    /First period.*Approved.*2026-03-21 00:00 to 2026-03-22 00:00/,
+    /Replans run 2.*Approved.*2026-03-22 01:00 to 2026-03-23 12:00/,
+    /Continues run 1.*Approved.*2026-03-22 00:00 to 2026-03-22 01:00/,
+    /Nothing flown before.*Approved.*2026-03-21 00:00 to 2026-03-22 00:00/,
+    /Nothing flown before/,
   ]);
-  await page.getByLabel("In force at").fill("2026-03-22 11:59");
-  await expect(page.getByRole("status", { name: "Plan in force" })).toHaveText("run 2");
-  await tab("Requests").click();
-  const statuses = readFileSync(await app.save(() => button("Export CSV").click()), "utf8");
-  expect(statuses).toMatch(new RegExp(`\\n${failed.request},.*,1,\\r`));
 });
 
 test("out-of-date access shows in Run, Plan and Approve, and one click mends it", async ({ app }) => {

@@ -58,7 +58,12 @@ async function sign(signature: { person: string; note: string }): Promise<void> 
 </script>
 
 <template>
-  <SignatureDialog title="Approve this plan" :confirm-label="superseded ? 'Approve and supersede' : 'Approve'" :sign>
+  <SignatureDialog
+    title="Approve this plan"
+    :confirm-label="superseded ? 'Approve and supersede' : 'Approve'"
+    :waiting="plan.isComparing && run.isOfCampaign"
+    :sign
+  >
     <dl class="facts">
       <dt>Plan</dt>
       <dd>{{ runName(run) }}, of {{ run.scenarioName }}, revision {{ run.revisionNumber }}</dd>

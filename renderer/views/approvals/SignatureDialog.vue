@@ -13,6 +13,8 @@ const { sign } = defineProps<{
   confirmLabel: string;
   /** The entry ends an approval, so it needs a reason. */
   withdrawal?: boolean;
+  /** What the person must know before signing is still on its way. */
+  waiting?: boolean;
   sign: (signature: { person: string; note: string }) => Promise<void>;
 }>();
 const emit = defineEmits<{ close: [] }>();
@@ -51,7 +53,9 @@ function close(): void {
     <AppNotice v-if="error" tone="danger">{{ error }}</AppNotice>
     <template #actions>
       <AppButton :disabled="busy" @click="close">Cancel</AppButton>
-      <AppButton type="submit" :variant="withdrawal ? 'danger' : 'primary'" :busy>{{ confirmLabel }}</AppButton>
+      <AppButton type="submit" :variant="withdrawal ? 'danger' : 'primary'" :busy="busy || waiting">{{
+        confirmLabel
+      }}</AppButton>
     </template>
   </AppDialog>
 </template>

@@ -11,6 +11,7 @@ import DataGrid from "../../components/grid/DataGrid.vue";
 import type { Column } from "../../components/grid/column.ts";
 import { service } from "../../service.ts";
 import { useAnswer } from "../../stores/campaign.ts";
+import { usePreferences } from "../../stores/preferences.ts";
 import OrderDetail from "./OrderDetail.vue";
 import { STATUS_TONES } from "./order-fields.ts";
 
@@ -33,6 +34,9 @@ const withStatus = (wanted: string): OrderRecord[] =>
 const rows = computed(() => withStatus(status.value));
 const chosen = computed(() => records.value?.find(({ id }) => id === selected.value[0]));
 
+const { formatTime } = usePreferences();
+const imageTime = ({ images }: OrderRecord): string | undefined =>
+  (images.find((own) => own.status === "planned") ?? images.at(-1))?.start;
 const COLUMNS: Column<OrderRecord>[] = [
   { key: "order", label: "Order", widthPx: 76, fitsValues: true, value: ({ id }) => id },
   { key: "name", label: "Name", widthPx: 130, stretches: true, value: ({ name }) => name },
@@ -52,7 +56,8 @@ const COLUMNS: Column<OrderRecord>[] = [
     unit: "UTC",
     kind: "time",
     widthPx: 170,
-    value: ({ images }) => (images.find((own) => own.status === "planned") ?? images.at(-1))?.start,
+    value: imageTime,
+    text: (row) => (imageTime(row) ? formatTime(imageTime(row)!, "minute") : ""),
   },
   { key: "reason", label: "Reason", widthPx: 110, stretches: true, value: ({ cause }) => cause },
 ];

@@ -67,7 +67,14 @@ const points = computed(() => pointsOf([record.terms]));
 const layers = computed((): PointLayer[] => [
   { id: "target", label: "Target", shape: "diamond", color: "--series-1", points: points.value },
 ]);
-const focus = computed(() => [...points.value, ...placesIn(shapes.value)]);
+/** A point alone would fill the map with blank land. */
+const AROUND_DEG = 3;
+const focus = computed(() => [
+  ...points.value.flatMap(({ latDeg, lonDeg }) =>
+    [-AROUND_DEG, AROUND_DEG].map((offDeg) => ({ latDeg: Math.max(-90, Math.min(90, latDeg + offDeg)), lonDeg })),
+  ),
+  ...placesIn(shapes.value),
+]);
 </script>
 
 <template>

@@ -16,12 +16,14 @@ import type { Column } from "../../components/grid/column.ts";
 import { service } from "../../service.ts";
 import { useFeedback } from "../../stores/feedback.ts";
 import { usePlan } from "../../stores/plan.ts";
+import { usePreferences } from "../../stores/preferences.ts";
 
 /** What a plan changes of the plans in force: its images, or the passes of each station. */
 const { runId, changes } = defineProps<{ runId: number; changes: Changes }>();
 
 const plan = usePlan();
 const feedback = useFeedback();
+const { formatTime } = usePreferences();
 const part = ref<ChangesPart>("acquisitions");
 
 const IMAGE_COLUMNS: Column<AcquisitionChange>[] = [
@@ -47,12 +49,14 @@ const PASS_COLUMNS: Column<PassChange>[] = [
     label: "Sends from",
     unit: "UTC",
     kind: "time",
+    widthPx: 140,
     value: ({ before, after }) => (after ?? before)!.startMs,
+    text: ({ before, after }) => formatTime((after ?? before)!.startMs, "minute"),
   },
   {
     key: "was",
     label: "Was",
-    widthPx: 160,
+    widthPx: 130,
     stretches: true,
     placeholder: "not used",
     value: ({ before }) => describeUse(before),
@@ -60,7 +64,7 @@ const PASS_COLUMNS: Column<PassChange>[] = [
   {
     key: "now",
     label: "Now",
-    widthPx: 160,
+    widthPx: 130,
     stretches: true,
     placeholder: "not used",
     value: ({ after }) => describeUse(after),

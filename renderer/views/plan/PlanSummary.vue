@@ -66,7 +66,7 @@ function describeQuota({ maxImages, maxMbit, taken: own, usedBefore }: PlanSumma
       <StatTile
         label="To send down"
         :value="formatNumber(summary.delivered)"
-        :detail="summary.carried > 0 ? `with ${formatNumber(summary.carried)} already on board` : 'whole images'"
+        :detail="summary.carried > 0 ? `${formatNumber(summary.carried)} from before` : 'whole images'"
       />
       <StatTile
         label="Value"

@@ -87,7 +87,7 @@ export async function tour(app, preset, visit) {
   await page.getByLabel("Your name").press("Enter");
   await button("Withdraw…").waitFor();
 
-  await dialog("continue", () => button("Continue…").click());
+  await dialog("continue", () => button("Next plan…").click());
   await button("Replan…").click();
   await tab("Outages").click();
   await button("Add outage").click();
@@ -96,10 +96,14 @@ export async function tour(app, preset, visit) {
   await grid("Changes").waitFor();
   await stop("replanned");
   await show("Campaign");
-  for (const name of ["Periods", "Requests", "Approvals"]) {
+  await dialog("quote", () => button("Quote…").click());
+  for (const name of ["Today", "Service report", "Periods", "Approvals", "Orders"]) {
     await tab(name).click();
     await stop(`campaign ${name}`);
   }
+  await grid("Orders of the campaign").getByRole("gridcell").first().click();
+  await stop("campaign order");
+  await dialog("amend", () => button("Amend…").click());
   await show("Editor");
   await dialog("starting state", () => button("Starting state…").click());
   await tab("Stations").click();
