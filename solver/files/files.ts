@@ -14,8 +14,9 @@ import {
   writeFileSync,
   type Stats,
 } from "node:fs";
-import { open, rename, rm } from "node:fs/promises";
+import { open, rm } from "node:fs/promises";
 import { dirname, join } from "node:path";
+import { setTimeout } from "node:timers/promises";
 import { gzipSync } from "node:zlib";
 import { InputError, messageOf } from "../model/errors.ts";
 import { LIMITS } from "../model/limits.ts";
@@ -30,6 +31,7 @@ import { parseJson } from "./text/json.ts";
 export { jsonText } from "./text/json.ts";
 
 const PIECE_BYTES = 65_536;
+const RENAME_WAITS_MS = [20, 50, 100, 200, 400, 0];
 const STANDARD_STREAM = /^\/dev\/(stdout|stderr|fd\/\d+)$/;
 const CAUSES: Record<string, string> = {
   EISDIR: "it is a folder, not a file",
@@ -107,6 +109,25 @@ export const readPlanFile = (path: string): Plan => planFromBytes(readBytes(path
 
 const draftBeside = (path: string): string => join(dirname(path), `.sarplan-${randomUUID()}.tmp`);
 
+/**
+ * Renames a file, and yields how long to wait before each further try. Windows refuses to replace a file that is open,
+ * as it is for a moment in a virus scanner, or for good in a spreadsheet.
+ */
+function* renameTries(draft: string, path: string): Generator<number> {
+  for (const waitMs of RENAME_WAITS_MS) {
+    try {
+      return renameSync(draft, path);
+    } catch (error) {
+      const { code = "" } = error as NodeJS.ErrnoException;
+      if (process.platform !== "win32" || !["EPERM", "EACCES", "EBUSY"].includes(code)) throw error;
+      // A file that is marked read-only gives the same code.
+      if (statSync(path, { throwIfNoEntry: false })) accessSync(path, constants.W_OK);
+    }
+    yield waitMs;
+  }
+  throw new Error("it is open in another program. Close it there, and try again");
+}
+
 /** Not `write-file-atomic`, which takes the short write of a disk that fills up for a whole one. */
 function replaceFile(path: string, bytes: Buffer, existing?: Stats): void {
   if (existing) accessSync(path, constants.W_OK);
@@ -119,7 +140,7 @@ function replaceFile(path: string, bytes: Buffer, existing?: Stats): void {
     } finally {
       closeSync(descriptor);
     }
-    renameSync(draft, path);
+    for (const waitMs of renameTries(draft, path)) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, waitMs);
   } finally {
     rmSync(draft, { force: true });
   }
@@ -146,7 +167,7 @@ export async function writeFileWith(path: string, write: (draft: string) => Prom
     await write(draft);
     const handle = await open(draft, "r+");
     await handle.sync().finally(() => handle.close());
-    await rename(draft, path);
+    for (const waitMs of renameTries(draft, path)) await setTimeout(waitMs);
   } catch (error) {
     throw new InputError(
       `Cannot write ${path}: ${causeOf(error, { ...WRITE_CAUSES, SQLITE_FULL: WRITE_CAUSES.ENOSPC })}.`,

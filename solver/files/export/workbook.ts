@@ -32,9 +32,11 @@ const OWN_FORMAT_ID = {
 function cellOf(cell: Cell, isTime: boolean): ExcelCell {
   if (cell === undefined) return null;
   if (isTime) return { type: Date, value: new Date(cell), format: TIME_FORMAT };
-  return typeof cell === "number"
-    ? { type: Number, value: cell }
-    : { type: String, value: cell.slice(0, LONGEST_TEXT) };
+  if (typeof cell === "number") return { type: Number, value: cell };
+  // Excel would read `_x0041_` as the letter A.
+  const text = cell.slice(0, LONGEST_TEXT).replace(/_(?=x[\dA-Fa-f]{4}_)/g, "_x005F_");
+  // The library looks texts up in a plain object, which has `constructor` already. It drops the added control character.
+  return { type: String, value: text in Object.prototype ? `${text}\u0001` : text };
 }
 
 function widthOf({ rows }: Sheet, title: string, column: number): number {

@@ -155,6 +155,12 @@ describe("who was served", () => {
     expect(WRITERS.html(release)).toMatch(/Who was served[^]*civil[^]*navy[^]*too close to A/);
   });
 
+  test.each(["constructor", "__proto__", "_x0041_"])("keeps the name %s in a workbook", async (name) => {
+    const renamed = { ...scenario, requests: scenario.requests.map((row) => ({ ...row, name })) };
+    const workbook = new Workbook(unzip(await exportOf(releaseOf(renamed, emptyPlan(renamed)), "xlsx")));
+    expect(workbook.rowsOf("Requests", 10)[1].cells).toContain(name);
+  });
+
   test("comes in a workbook with date cells and no formulas", async () => {
     const parts = unzip(await exportOf(release, "xlsx"));
     const workbook = new Workbook(parts);
