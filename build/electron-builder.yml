@@ -13,6 +13,10 @@ extraMetadata:
 npmRebuild: false
 electronLanguages: [en-US, en]
 
+# The default AppImage runtime needs libfuse2, which current distributions do not install.
+toolsets:
+  appimage: 1.0.3
+
 asarUnpack:
   - "**/*.node"
 
@@ -65,6 +69,8 @@ nsis:
   allowToChangeInstallationDirectory: true
 mac:
   target: [dmg]
+  # As Electron 45 needs.
+  minimumSystemVersion: "13.0"
   files:
     [dist, *notForTheWindow, *bundled, *databaseSource, "!node_modules/better-sqlite3/prebuilds/!(darwin-${arch}.node)"]
   category: public.app-category.productivity

@@ -27,8 +27,17 @@ const article = useTemplateRef("article");
 const sought = ref("");
 const listed = computed(() => PAGES.filter(({ text }) => text.toLowerCase().includes(sought.value.toLowerCase())));
 const page = computed(() => PAGES.find(({ file }) => manual.place?.startsWith(file)) ?? PAGES[0]);
-// The pictures are of the very window that the reader has open.
-const html = computed(() => marked.parse(page.value.text.replace(/^!\[.*$/gm, ""), { async: false }));
+const isInManual = (link: string): boolean => link.startsWith("#") || PAGES.some(({ file }) => link.startsWith(file));
+const html = computed(() => {
+  const text = page.value.text
+    // The pictures are of the very window that the reader has open.
+    .replace(/^!\[.*$/gm, "")
+    // The app opens nothing outside itself, so any other link shows its address instead.
+    .replace(/\[([^[\]]+)\]\((\S+?)\)/g, (whole, words: string, link: string) =>
+      isInManual(link) ? whole : `${words} (\`${link.includes("://") ? link : `docs/${link}`}\`)`,
+    );
+  return marked.parse(text, { async: false });
+});
 
 const slugOf = (heading: Element): string =>
   heading
@@ -39,7 +48,7 @@ const slugOf = (heading: Element): string =>
 watch(
   [() => manual.place, article],
   ([place, element]) => {
-    const headings = [...(element?.querySelectorAll("h1, h2, h3") ?? [])];
+    const headings = [...(element?.querySelectorAll("h1, h2, h3, h4") ?? [])];
     requestAnimationFrame(() =>
       (headings.find((heading) => place?.endsWith(`#${slugOf(heading)}`)) ?? headings[0])?.scrollIntoView(),
     );
@@ -47,13 +56,11 @@ watch(
   { flush: "post" },
 );
 
-/** Links lead within the manual, or nowhere. */
 function follow(event: MouseEvent): void {
   const link = (event.target as Element).closest("a")?.getAttribute("href");
   if (!link) return;
   event.preventDefault();
-  const place = link.startsWith("#") ? page.value.file + link : link;
-  if (PAGES.some(({ file }) => place.startsWith(file))) manual.open(place);
+  if (isInManual(link)) manual.open(link.startsWith("#") ? page.value.file + link : link);
 }
 </script>
 

@@ -2,7 +2,7 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { existsSync } from "node:fs";
 import { createRequire } from "node:module";
-import { basename, join } from "node:path";
+import { join } from "node:path";
 import type { Command } from "commander";
 import { InputError } from "../../model/errors.ts";
 import { packageFolder, passSignalsTo, runDesktopApp } from "../desktop.ts";
@@ -19,8 +19,8 @@ async function openApp({ browser }: { browser?: boolean }): Promise<void> {
     return;
   }
   const isTooOld = parseInt(process.versions.node) < OLDEST_NODE;
-  // A checkout has a newer Node among its development packages.
-  const ownNode = join(folder, "node_modules", "node", "bin", basename(process.execPath));
+  // In a checkout, build/install.js puts a newer Node here.
+  const ownNode = join(folder, "node_modules", ".bin", process.platform === "win32" ? "node.exe" : "node");
   if (isTooOld && !existsSync(ownNode))
     throw new InputError(
       `The app needs Node ${OLDEST_NODE} or later, and this is Node ${process.versions.node}. Install a newer Node, ` +
