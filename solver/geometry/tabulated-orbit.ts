@@ -10,6 +10,7 @@ type Segment = EphemerisTable["segments"][number];
 
 /** Four states with their velocities give a polynomial of degree seven. */
 const STATES_USED = 4;
+const LEAST_STEP_SHARE = 0.4;
 const GAPS_NAMED = 3;
 
 const spanOfSegment = ({ start, states }: Segment): Span => ({
@@ -35,6 +36,30 @@ function interpolate(states: number[][], axis: number, atS: number): [number, nu
   return [position, velocity];
 }
 
+/**
+ * The two states around a time, and their neighbours. A neighbour much closer than those two are to each other is
+ * passed over: the polynomial would magnify the rounding in so short a step into kilometres.
+ */
+function statesAround(states: number[][], timesS: number[], atS: number): number[][] {
+  const next = Math.max(1, Math.min(firstAtLeast(timesS, atS), states.length - 1));
+  const leastStepS = (timesS[next] - timesS[next - 1]) * LEAST_STEP_SHARE;
+  const chosen = [next - 1, next];
+  for (let round = 0; round < STATES_USED - 2; round++) {
+    const before = firstAtLeast(timesS, timesS[chosen[0]] - leastStepS) - 1;
+    if (before >= 0 && chosen.length < STATES_USED) chosen.unshift(before);
+    const after = firstAtLeast(timesS, timesS[chosen.at(-1)!] + leastStepS);
+    if (after < states.length && chosen.length < STATES_USED) chosen.push(after);
+  }
+  return chosen.map((index) => states[index]);
+}
+
+/** The position and velocity at a time between a segment's states. */
+export function stateAmong(states: number[][], atS: number, timesS = states.map(([timeS]) => timeS)): number[] {
+  const near = statesAround(states, timesS, atS);
+  const axes = [0, 1, 2].map((axis) => interpolate(near, axis, atS));
+  return [...axes.map(([position]) => position), ...axes.map(([, velocity]) => velocity)];
+}
+
 /** An orbit that is given as a table of states, and is known only where the table reaches. */
 export class TabulatedOrbit implements Orbit {
   readonly epochMs: number;
@@ -55,10 +80,7 @@ export class TabulatedOrbit implements Orbit {
     const segment = this.segments.findLast(({ startMs, endMs }) => startMs - 1 <= epochMs && epochMs <= endMs + 1);
     if (!segment) return undefined;
     const atS = (epochMs - Date.parse(segment.start)) / 1000;
-    const next = firstAtLeast((segment.timesS ??= segment.states.map(([timeS]) => timeS)), atS);
-    const first = Math.max(0, Math.min(next - STATES_USED / 2, segment.states.length - STATES_USED));
-    const axes = [0, 1, 2].map((axis) => interpolate(segment.states.slice(first, first + STATES_USED), axis, atS));
-    return [...axes.map(([position]) => position), ...axes.map(([, velocity]) => velocity)];
+    return stateAmong(segment.states, atS, (segment.timesS ??= segment.states.map(([timeS]) => timeS)));
   }
 
   reach(span: Span): Span[] {
