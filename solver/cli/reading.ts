@@ -1,19 +1,23 @@
 import { InvalidArgumentError, Option, type Command } from "commander";
 import { fieldNamed } from "../files/import/fields.ts";
-import { MOST_FAULTS, faultsByCause } from "../files/import/findings.ts";
+import { Doubt, MOST_FAULTS, faultLines } from "../files/import/findings.ts";
 import {
+  IMPORT_KINDS,
   importOptionsSchema,
   type ImportKind,
   type ImportOptions,
   type ImportPreview,
   type Question,
+  type RecordKind,
 } from "../files/import/types.ts";
 import { InputError } from "../model/errors.ts";
-import { formatCount } from "../model/text/format.ts";
 import { DECIMAL_MARKS } from "../model/text/numbers.ts";
 import { DATE_ORDERS } from "../model/text/times.ts";
 import { checkSettings } from "../model/validate.ts";
 
+export { skippedLines as skipped } from "../files/import/findings.ts";
+
+type Kind = ImportKind | RecordKind;
 type Pairs = [string, string][];
 export type ReadingFlags = Partial<Record<"column" | "set" | "map" | "section", Pairs>> &
   Omit<ImportOptions, "kind" | "columns" | "defaults" | "names" | "sections">;
@@ -50,17 +54,17 @@ function ownersIn(text: string): { satellite: string; station: string } {
 }
 
 /** With several files, a field that only the others have is not this one's concern. */
-function fieldPairsFor(kind: ImportKind, kinds: ImportKind[], given: Pairs = []): Record<string, string> {
-  const has = (of: ImportKind, name: string): boolean => of !== "orbits" && fieldNamed(of, name) !== undefined;
+function fieldPairsFor(kind: Kind, kinds: Kind[], given: Pairs = []): Record<string, string> {
+  const has = (of: Kind, name: string): boolean => of !== "orbits" && fieldNamed(of, name) !== undefined;
   return Object.fromEntries(given.filter(([name]) => has(kind, name) || !kinds.some((other) => has(other, name))));
 }
 
-export function optionsFor(kind: ImportKind, kinds: ImportKind[], flags: ReadingFlags): ImportOptions {
+export function optionsFor(kind: Kind, kinds: Kind[], flags: ReadingFlags): ImportOptions {
   const { section = [], addMissing, select, replace, sceneKm, sheet, dateOrder, decimal, encoding } = flags;
   const { ignore, timeZone, skipFaulty } = flags;
   const options = {
     ...{
-      kind,
+      kind: IMPORT_KINDS.find((own) => own === kind),
       addMissing,
       select,
       replace,
@@ -83,15 +87,14 @@ export function optionsFor(kind: ImportKind, kinds: ImportKind[], flags: Reading
   return options;
 }
 
-const faultLines = ({ faults }: ImportPreview): string[] =>
-  faultsByCause(faults).map(({ lines, cause }) => `${lines}: ${cause}`);
-
-export function skipped(preview: ImportPreview): string[] {
-  const { faultCount } = preview;
-  const listed = faultCount > MOST_FAULTS ? `, of which the first ${MOST_FAULTS} are` : "";
-  return faultCount === 0
-    ? []
-    : [`Skipped ${formatCount(faultCount, "faulty row")}${listed}:`, ...faultLines(preview).map((line) => `  ${line}`)];
+/** Adds the flag that answers it to a question that `read` throws. */
+export function withAnswer<Result>(read: () => Result): Result {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof Doubt) error.message += `. ${ANSWERS[error.option]}`;
+    throw error;
+  }
 }
 
 export function refusal(preview: ImportPreview, { skipFaulty }: ImportOptions): InputError {
@@ -125,7 +128,7 @@ export function addReadingOptions(command: Command): Command {
       "name, pattern or number to take from a catalogue (repeatable)",
       (text: string, earlier: string[] = []) => [...earlier, ...text.split(",")],
     )
-    .option("--sheet <name>", "sheet of a workbook (default: the one whose headings fit best)")
+    .option("--sheet <name>", "sheet of a workbook (default: the one that fits best), or layer of a zip (default: all)")
     .addOption(new Option("--date-order <order>", "how to read 03/04/2026").choices(DATE_ORDERS))
     .addOption(new Option("--decimal <mark>", "how to read 4,200").choices(DECIMAL_MARKS))
     .option("--encoding <name>", "encoding of a file that marks none")

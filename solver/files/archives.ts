@@ -1,12 +1,14 @@
 import { gunzipSync } from "node:zlib";
 import AdmZip from "adm-zip";
+import { unzipSync } from "fflate";
 import { sumBy } from "../model/collections.ts";
 import { InputError, messageOf } from "../model/errors.ts";
 import { quoted } from "../model/faults.ts";
 import { LIMITS } from "../model/limits.ts";
-import { tooLarge, tooMany } from "./limits.ts";
+import { tally, tooLarge, tooMany } from "./limits.ts";
 
 const MOST_ENTRIES = 20_000;
+const LONGEST_NAME = 1024;
 const STORED = 0;
 
 const isTooLarge = (error: unknown): boolean => (error as NodeJS.ErrnoException).code === "ERR_BUFFER_TOO_LARGE";
@@ -40,7 +42,24 @@ function contentOf(entry: AdmZip.IZipEntry): Uint8Array {
   throw new Error(`${quoted(entryName)} is larger than it declares`);
 }
 
+/** adm-zip makes an entry for each folder on each path, at a cost that grows with the square of the depth. */
+function checkPaths(bytes: Uint8Array): void {
+  const folders = new Set<string>();
+  const countEntries = tally("files in the archive", MOST_ENTRIES);
+  const check = ({ name }: { name: string }): false => {
+    countEntries(1);
+    if (name.length > LONGEST_NAME) throw tooMany("characters in a path of the archive", LONGEST_NAME);
+    const slashes = [...name.matchAll(/\//g)];
+    if (slashes.length > LIMITS.nestingDepth) throw tooMany("folders in a path of the archive", LIMITS.nestingDepth);
+    for (const { index } of slashes) folders.add(name.slice(0, index));
+    if (folders.size > MOST_ENTRIES) throw tooMany("folders in the archive", MOST_ENTRIES);
+    return false;
+  };
+  unzipSync(bytes, { filter: check });
+}
+
 function entriesOf(bytes: Uint8Array): Map<string, Uint8Array> {
+  checkPaths(bytes);
   const archive = new AdmZip(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length), { noSort: true });
   if (archive.getEntryCount() > MOST_ENTRIES) throw tooMany("files in the archive", MOST_ENTRIES);
   const listed = archive.getEntries().filter(({ isDirectory }) => !isDirectory);

@@ -16,3 +16,11 @@ export function tooDeep(line: number): InputError {
 /** Cells or JSON values in one file. The largest scenario that fits in a file has fewer. */
 export const MOST_VALUES = 20_000_000;
 export const MOST_POSITIONS = 2_000_000;
+
+/** Adds up what all the parts of a file hold, and throws once that passes the limit. */
+export function tally(what: string, limit: number): (count: number) => void {
+  let total = 0;
+  return (count) => {
+    if ((total += count) > limit) throw tooMany(what, limit);
+  };
+}

@@ -27,6 +27,7 @@ const CHOICES = [
 ] as const;
 const zoneListId = useId();
 const ZONES = ["UTC", ...Intl.supportedValuesOf("timeZone")];
+const sheetLabel = computed(() => (["Shapefile", "KMZ"].includes(preview.format) ? "Layer" : "Sheet"));
 const asked = computed(() => new Set(preview.questions.map(({ option }) => option)));
 
 function chooseSceneSize(event: Event): void {
@@ -40,10 +41,10 @@ function chooseSceneSize(event: Event): void {
     <h3>Reading</h3>
     <div class="choice-rows">
       <template v-if="preview.sheets && preview.sheets.names.length > 1">
-        <span>Sheet</span>
+        <span>{{ sheetLabel }}</span>
         <select
           class="wide"
-          aria-label="Sheet"
+          :aria-label="sheetLabel"
           :value="options.sheet ?? preview.sheets.current"
           @change="emit('choose', { sheet: enteredText($event), columns: undefined })"
         >

@@ -8,7 +8,7 @@ import { withOnBoard } from "../../editing/starting-state.ts";
 import { formatCount } from "../../model/text/format.ts";
 import { upgradeScenario } from "../../operations/rolling/upgrade.ts";
 import { positiveNumber, say, writeResult } from "../io.ts";
-import { addReadingOptions, optionsFor, pairs, refusal, skipped, type ReadingFlags } from "../reading.ts";
+import { addReadingOptions, optionsFor, pairs, refusal, skipped, withAnswer, type ReadingFlags } from "../reading.ts";
 
 export const OUT_OPTION = ["--out <scenario>", "file to write (default: standard output)"] as const;
 
@@ -23,10 +23,11 @@ async function runImport(path: string, flags: Flags): Promise<void> {
   // Loaded here, so that the other commands do not pay for the parsers.
   const { previewImport } = await import("../../files/import/preview.ts");
   let scenario = readScenarioFile(path);
+  const all = flags.state === undefined ? kinds : [...kinds, "state" as const];
   const messages: string[] = [];
   for (const kind of kinds) {
     const file = flags[kind]!;
-    const options = optionsFor(kind, kinds, flags);
+    const options = optionsFor(kind, all, flags);
     const bytes = readBytes(file);
     scenario = naming(file, () => {
       const preview = previewImport(bytes, scenario, options);
@@ -42,12 +43,15 @@ async function runImport(path: string, flags: Flags): Promise<void> {
   if (flags.state !== undefined) {
     const { readTelemetry } = await import("../../files/import/records.ts");
     const [bytes, upgraded] = [readBytes(flags.state), upgradeScenario(scenario)];
+    const notes: string[] = [];
+    const options = { ...optionsFor("state", all, flags), onNote: (note: string) => notes.push(`  ${note}`) };
     scenario = withOnBoard(
       upgraded.scenario,
-      naming(flags.state, () => readTelemetry(bytes, scenario)),
+      naming(flags.state, () => withAnswer(() => readTelemetry(bytes, scenario, options))),
     );
     messages.push(
       `${flags.state}: ${formatCount(scenario.history!.onBoard!.length, "image")} on board.`,
+      ...notes,
       ...upgraded.changes,
     );
   }
@@ -66,7 +70,7 @@ export function addImportCommand(program: Command): void {
       "points, areas, lines and series: a table, JSON, GeoJSON, KML, KMZ or a zipped shapefile",
     )
     .option("--requests <file>", "single images, from the same formats")
-    .option("--orbits <file>", "TLE, OMM or OEM")
+    .option("--orbits <file>", "TLE, OMM, OEM or an Earth Explorer orbit file")
     .option("--stations <file>", "CSV, TSV or xlsx")
     .option("--contacts <file>", "CSV, TSV, xlsx, or an STK or GMAT report")
     .option("--opportunities <file>", "CSV, TSV or xlsx")

@@ -33,12 +33,13 @@ export interface ImportOutcome {
 export const tableOfKind = (kind: ImportKind): TableName => (kind === "orbits" ? "satellites" : kind);
 
 /**
- * Gives imported windows their ids, and finds the rows that they would double. A window with no id takes over the
+ * Gives imported windows their ids, and finds the rows that they would double or call off. A window with no id takes over the
  * pass that it overlaps. One with an id displaces only a computed window of its pass.
  */
 function placeWindows(
   rows: Window[],
   incoming: NewWindow<Window>[],
+  calledOff: NonNullable<ImportBatch["cancelledWindows"]>,
   prefix: string,
   highest?: number,
 ): { placed: Window[]; doubled: Set<string> } {
@@ -46,7 +47,13 @@ function placeWindows(
   const ids = new Ids(rows.map(({ id }) => id));
   const nextId = idCounter(prefix, [...rows, ...incoming], highest);
   const taken = new Set(incoming.flatMap(({ id }) => (id ? (ids.find(id) ?? id) : [])));
-  const doubled = new Set<string>();
+  const doubled = new Set(
+    calledOff.flatMap((window) =>
+      window.id
+        ? (ids.find(window.id) ?? [])
+        : samePass(window as Window).flatMap(({ id, computed }) => (computed ? [] : id)),
+    ),
+  );
   const placed = incoming.map(({ id: given, ...window }) => {
     const earlier = samePass(window as Window).filter(({ computed }) => computed || !given);
     for (const { id } of earlier) doubled.add(id);
@@ -83,12 +90,13 @@ export function applyImport(given: Scenario, kind: ImportKind, batch: ImportBatc
   const consequences =
     scenario === given ? [] : ["The scenario becomes version 2, which these rows need.", ...upgrades];
   for (const table of TABLE_NAMES) {
-    if (table === "modes" || !batch[table]?.length) continue;
+    const calledOff = (table === kind && batch.cancelledWindows) || [];
+    if (table === "modes" || !batch[table] || batch[table].length + calledOff.length === 0) continue;
     const before = rowsOf(next, table);
     const prefix = table === "contacts" ? "C" : "D";
     const { placed, doubled } =
       table === "contacts" || table === "opportunities"
-        ? placeWindows(next[table], batch[table], prefix, highestUsed(next, prefix))
+        ? placeWindows(next[table], batch[table], calledOff, prefix, highestUsed(next, prefix))
         : { placed: batch[table], doubled: new Set(table === "requests" ? batch.supersededRequests : []) };
     const cancelled = new Set(table === tableOfKind(kind) ? batch.cancelled : []);
     const incoming = indexById<Row>(placed.filter(({ id }) => !cancelled.has(id)));

@@ -4,9 +4,9 @@ import { zoneMentionIn, zoneNamed } from "../../model/text/zones.ts";
 import { angleCompanions, isClock, timeCompanions, type Companions } from "./companions.ts";
 import { GEOMETRY_TEXT, IMPLIED_S, IMPORT_FIELDS, fieldNamed, headingKey, type ImportField } from "./fields.ts";
 import type { Findings } from "./findings.ts";
-import { bracketedUnitOf, isLoose, matchesOf, wordsOf, type Match } from "./headings.ts";
+import { bracketedUnitOf, isLoose, matchesOf, suggests, wordsOf, type Match } from "./headings.ts";
 import { valuesIn, type Table } from "./sources/table.ts";
-import type { ImportOptions, TableKind } from "./types.ts";
+import type { ImportOptions, FieldKind } from "./types.ts";
 import { WANTED_UNITS, isZoneUnit, scaleOf } from "./units.ts";
 
 export interface Column {
@@ -29,11 +29,10 @@ export interface Layout {
   waived: Set<number>;
 }
 
-const ZONE_HEADING = /^(.* )?(time ?zone|tz|tzid|(utc|gmt) offset)( .*)?$/;
 const START_OF = { end: "start", windowEnd: "windowStart" };
 
 /** Options by field, whose keys may be any of the field's headings. */
-export function byField(kind: TableKind, given: Record<string, string> = {}): Map<string, string> {
+export function byField(kind: FieldKind, given: Record<string, string> = {}): Map<string, string> {
   const fields = IMPORT_FIELDS[kind];
   return new Map(
     Object.entries(given).map(([name, value]) => {
@@ -53,14 +52,14 @@ function columnCalled(choice: string, headings: string[]): number {
 /** Gives each field the column that the planner chose, or else the one that its heading suggests. */
 class Mapper {
   readonly layout: Layout = { columns: {}, parts: new Map(), waived: new Set() };
-  private readonly kind: TableKind;
+  private readonly kind: FieldKind;
   private readonly table: Table;
   private readonly findings: Findings;
   /** The headings, with those of the columns that are spoken for left empty. */
   private readonly free: string[];
   private readonly matches: Match[][];
 
-  constructor(kind: TableKind, table: Table, findings: Findings) {
+  constructor(kind: FieldKind, table: Table, findings: Findings) {
     this.kind = kind;
     this.table = table;
     this.findings = findings;
@@ -73,7 +72,7 @@ class Mapper {
     const match = this.matches[index].find((own) => own.field === field);
     const unit = match?.unit ?? bracketedUnitOf(heading);
     let scale = scaleOf(field.quantity, unit);
-    if (!scale && how !== "chosen" && field.key === "duration") return;
+    if (!scale && how !== "chosen" && ["duration", "windowLength"].includes(field.key)) return;
     if (!scale)
       this.findings.ask(
         "columns",
@@ -164,10 +163,18 @@ class Mapper {
         if (index !== column.companions!.date) free[index] = "";
       }
     }
+    const [lat, lon] = [layout.columns.lat, layout.columns.lon].map(
+      (column) => column && `${column.companions?.minutes !== undefined} ${column.companions?.seconds !== undefined}`,
+    );
+    if (lat && lon && lat !== lon)
+      this.findings.ask(
+        "columns",
+        "only one of the latitude and the longitude has a column of minutes or seconds: head those of the other likewise, such as Lon min",
+      );
     const zone = free.findIndex((heading, index) => {
       const [words, first = ""] = [wordsOf(heading), ...valuesIn(table, index, 1)];
       return (
-        ZONE_HEADING.test(words) ||
+        suggests(heading, "zone") ||
         (/^(zone|offset)$/.test(words) && (!!zoneMentionIn(first) || (/^\D/.test(first) && !!zoneNamed(first))))
       );
     });
@@ -178,7 +185,16 @@ class Mapper {
   }
 }
 
-export function mapColumns(kind: TableKind, table: Table, options: ImportOptions, findings: Findings): Layout {
+/** Those with a heading, and in a table that has a header, those with cells under no heading. */
+export function unusedColumns(table: Table, { columns, parts }: Layout): number[] {
+  const used = new Set([...Object.values(columns).map((column) => column!.index), ...parts.keys()]);
+  const hasHeader = table.headings.some(Boolean);
+  return [...table.headings.keys()].filter(
+    (index) => !used.has(index) && (table.headings[index] || (hasHeader && valuesIn(table, index, 1).length > 0)),
+  );
+}
+
+export function mapColumns(kind: FieldKind, table: Table, options: ImportOptions, findings: Findings): Layout {
   const mapper = new Mapper(kind, table, findings);
   mapper.followHeadings(mapper.applyChoices(options));
   mapper.findCompanions();

@@ -1,5 +1,6 @@
 // Columns that hold a part of another's value: minutes beside degrees, or a time of day beside a date.
-import { wordsOf } from "./headings.ts";
+import { GUESSES } from "./guesses.ts";
+import { suggests, wordsOf } from "./headings.ts";
 import { isBlank, valuesIn, type Cell, type SourceRow, type Table } from "./sources/table.ts";
 
 /** Column indexes. */
@@ -7,10 +8,7 @@ export type Companions = Partial<Record<"minutes" | "seconds" | "hemisphere" | "
 export type Axis = "lat" | "lon";
 
 const SAMPLED = 200;
-const AXIS_WORD = { lat: /\b(lat|latitude)\b|^lat/, lon: /\b(lon|long|lng|longitude)\b|^long?/ };
 const HEMISPHERE = { lat: /^(n|s|north|south)$/i, lon: /^(e|w|east|west)$/i };
-const HEMISPHERE_WORD = /^(|n ?s|e ?w|s ?n|w ?e|h|hem\w*|dir\w*|ref|sign|card\w*|north south|east west|n or s|e or w)$/;
-const PART_WORD = { minutes: /^(m|mm|mins?|minutes?)$/, seconds: /^(s|ss|secs?|seconds?)$/ };
 const CLOCK = /^\d\d?[:h]\d\d(:\d\d([.,]\d+)?)?( ?[ap]\.?m\.?)?( ?(z|utc|gmt))?( ?[-+]\d\d?(:?\d\d)?)?$/i;
 const MIDNIGHT = /[T ]00?:00(:00(\.0+)?)?Z?$/;
 const TIME_WORDS = /\b(date|day|time|hour|clock|of|utc|gmt|local|hh|mm|ss|dd|yyyy)\b/g;
@@ -32,14 +30,13 @@ function holds(table: Table, column: number, fits: (text: string) => boolean): b
 export function angleCompanions(table: Table, free: string[], axis: Axis, main?: number): Companions {
   const found: Companions = {};
   let next = main === undefined ? undefined : main + 1;
-  const roleOf = (column: number): string => wordsOf(table.headings[column]).replace(AXIS_WORD[axis], "").trim();
-  const isOwn = (column: number): boolean =>
-    free[column] !== "" && (AXIS_WORD[axis].test(wordsOf(free[column])) || column === next);
+  const roleOf = (column: number): string => wordsOf(table.headings[column]).replace(GUESSES[axis][0], "").trim();
+  const isOwn = (column: number): boolean => free[column] !== "" && (suggests(free[column], axis) || column === next);
   const columns = [...free.keys()];
   // Beside a maximum, "min" is a minimum.
   if (!columns.some((column) => isOwn(column) && /^max/.test(roleOf(column))))
     for (const part of ["minutes", "seconds"] as const) {
-      const column = columns.find((own) => isOwn(own) && PART_WORD[part].test(roleOf(own)));
+      const column = columns.find((own) => isOwn(own) && suggests(roleOf(own), part));
       if (column === undefined) break;
       [found[part], next] = [column, column + 1];
     }
@@ -47,7 +44,7 @@ export function angleCompanions(table: Table, free: string[], axis: Axis, main?:
     (column) =>
       column !== main &&
       (free[column] !== "" || table.headings[column] === "") &&
-      HEMISPHERE_WORD.test(roleOf(column).replace(/ ?\d$/, "")) &&
+      suggests(roleOf(column).replace(/ ?\d$/, ""), "hemisphere") &&
       holds(table, column, (text) => HEMISPHERE[axis].test(text)),
   );
   return hemisphere === undefined ? found : { ...found, hemisphere };

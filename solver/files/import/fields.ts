@@ -1,4 +1,4 @@
-import type { TableKind } from "./types.ts";
+import type { FieldKind } from "./types.ts";
 
 /** A `period` is in seconds too, but a bare number could as well be hours or days. A `range` is of degrees. */
 export type Quantity =
@@ -80,6 +80,14 @@ const PLACE: ImportField[] = [
 const SATELLITE = required(
   field("satellite", "Satellite", "text", "satelliteid sat satid spacecraft spacecraftid satellitename sc platform"),
 );
+const STATUS = rare(
+  field(
+    "status",
+    "Status",
+    "text",
+    "orderstatus requeststatus taskstatus contactstatus bookingstatus reservationstatus",
+  ),
+);
 const WINDOW = [
   required(
     field(
@@ -137,8 +145,15 @@ const TERMS = [
     "windowclose windowclos windowendat enddatetime end endtime enddate latest validto stop windowenddate windowclosedate notafter",
   ),
   rare(field("window", "Window interval", "text", "datetime interval")),
-  rare(field("status", "Status", "text", "orderstatus requeststatus taskstatus")),
+  STATUS,
 ];
+/** A bare duration may be the image's, so it counts only for a window that has a start and no end. */
+const windowLength = (headings: string): ImportField => ({
+  ...rare(field("windowLength", "Window length", "period", headings)),
+  loosely: /^duration$/,
+});
+const STATION_HEADINGS = "stationid groundstation groundstationid gs stationname site facility antenna observer";
+const RECORDED_REQUEST = "requestid id image imageid";
 
 const SIDE = field(
   "side",
@@ -224,7 +239,7 @@ const SERIES = [
   field("allOrNothing", "All or nothing", "text", "wholeonly"),
 ].map(rare);
 
-export const IMPORT_FIELDS: Record<TableKind, ImportField[]> = {
+export const IMPORT_FIELDS: Record<FieldKind, ImportField[]> = {
   requests: [
     {
       ...field("id", "Id", "text", "requestid request reqid targetid identifier ref reference"),
@@ -233,6 +248,7 @@ export const IMPORT_FIELDS: Record<TableKind, ImportField[]> = {
     NAME,
     ...PLACE,
     ...TERMS,
+    windowLength("validfor windowduration"),
     field("group", "Group", "text", "groupid splitgroup split"),
     field("sizeMbit", "Size", "megabits", "size imagesize datasize volume datavolume mbit"),
     ...DEMANDS,
@@ -250,6 +266,7 @@ export const IMPORT_FIELDS: Record<TableKind, ImportField[]> = {
     NAME,
     ...PLACE,
     ...TERMS,
+    windowLength("validfor"),
     ...DEMANDS,
     ...SERIES,
   ],
@@ -260,22 +277,16 @@ export const IMPORT_FIELDS: Record<TableKind, ImportField[]> = {
       "minElevationDeg",
       "Lowest elevation",
       "degrees",
-      "minelevation minimumelevation minelev minel minelevdeg elevationmask elevationmaskdeg horizonmask minelevati mask maskdeg maskangle minelevationangle",
+      "minelevation minimumelevation minelev minel minelevdeg elevationmask elevationmaskdeg horizonmask minelevati mask maskdeg maskangle minelevationangle minhorizon minimumhorizon elevationmin elmin elevationcutoff",
     ),
     rare(field("turnaroundS", "Turnaround", "seconds", "turnaround turnaroundtime")),
   ],
   contacts: [
     field("id", "Id", "text", "contactid contact passid"),
     SATELLITE,
-    required(
-      field(
-        "station",
-        "Station",
-        "text",
-        "stationid groundstation groundstationid gs stationname site facility antenna observer",
-      ),
-    ),
+    required(field("station", "Station", "text", STATION_HEADINGS)),
     ...WINDOW,
+    STATUS,
   ],
   opportunities: [
     field("id", "Id", "text", "opportunityid opportunity dto dtoid"),
@@ -289,6 +300,37 @@ export const IMPORT_FIELDS: Record<TableKind, ImportField[]> = {
     rare(PASS),
     rare(field("incidenceDeg", "Incidence", "degrees", ANGLES.Incidence)),
     rare(field("azimuthDeg", "Azimuth", "degrees", ANGLES.Azimuth)),
+    STATUS,
+  ],
+  report: [
+    required(field("request", "Request", "text", `${RECORDED_REQUEST} order orderid`)),
+    required(field("result", "Result", "text", "outcome status")),
+    field(
+      "start",
+      "Start",
+      "time",
+      "startutc starttime starttimeutc from fromutc begin acquisitionstart acquisitiontime",
+    ),
+  ],
+  outages: [
+    { ...SATELLITE, required: false },
+    field("station", "Station", "text", STATION_HEADINGS),
+    WINDOW[0],
+    required({ ...WINDOW[1], headings: [...WINDOW[1].headings, "until"] }),
+    STATUS,
+  ],
+  state: [
+    SATELLITE,
+    field("request", "Request", "text", RECORDED_REQUEST),
+    required(
+      field(
+        "leftMbit",
+        "Left on board",
+        "megabits",
+        "left onboard stored used size onboardmbit storedmbit usedmbit sizembit mbit",
+      ),
+    ),
+    field("acquired", "Acquired", "time", "acquiredutc acquiredat acquisitiontime end time"),
   ],
 };
 
@@ -300,6 +342,6 @@ export function headingKey(heading: string): string {
     .replace(/[^\p{L}\p{N}]/gu, "");
 }
 
-export function fieldNamed(kind: TableKind, name: string): ImportField | undefined {
+export function fieldNamed(kind: FieldKind, name: string): ImportField | undefined {
   return IMPORT_FIELDS[kind].find(({ headings }) => headings.includes(headingKey(name)));
 }

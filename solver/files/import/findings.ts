@@ -1,5 +1,6 @@
 import { groupBy } from "../../model/collections.ts";
 import { InputError } from "../../model/errors.ts";
+import { formatCount } from "../../model/text/format.ts";
 import { AmbiguousNumberError } from "../../model/text/numbers.ts";
 import { AmbiguousDateError } from "../../model/text/times.ts";
 import { quoted } from "../../model/faults.ts";
@@ -34,6 +35,19 @@ export function faultsByCause(faults: LineFault[]): { firstLine: number; lines: 
     const list = runs.map(([first, last]) => (first === last ? first : `${first}–${last}`)).join(", ");
     return { firstLine: group[0].line, lines: `${/\D/.test(list) ? "lines" : "line"} ${list}`, cause };
   });
+}
+
+export const faultLines = ({ faults }: { faults: LineFault[] }): string[] =>
+  faultsByCause(faults).map(({ lines, cause }) => `${lines}: ${cause}`);
+
+export function skippedLines(found: { faults: LineFault[]; faultCount: number }): string[] {
+  const listed = found.faultCount > MOST_FAULTS ? `, of which the first ${MOST_FAULTS} are` : "";
+  return found.faultCount === 0
+    ? []
+    : [
+        `Skipped ${formatCount(found.faultCount, "faulty row")}${listed}:`,
+        ...faultLines(found).map((line) => `  ${line}`),
+      ];
 }
 
 /** What reading a file turns up beside its rows. */

@@ -1,7 +1,8 @@
 // What a heading says, whatever the cells below it.
 import { groupBy } from "../../model/collections.ts";
 import { IMPORT_FIELDS, headingKey, type ImportField } from "./fields.ts";
-import type { TableKind } from "./types.ts";
+import { GUESSES } from "./guesses.ts";
+import type { FieldKind } from "./types.ts";
 import { hasUnits, scaleOf } from "./units.ts";
 
 const LONGEST_HEADING = 200;
@@ -35,6 +36,10 @@ export function wordsOf(heading: string): string {
     .trim();
 }
 
+/** Whether the words of a heading or a cell fit any of these guesses. */
+export const suggests = (text: string | undefined, ...guesses: (keyof typeof GUESSES)[]): boolean =>
+  text !== undefined && guesses.some((guess) => GUESSES[guess][0].test(wordsOf(text)));
+
 export const bracketedUnitOf = (heading: string): string =>
   BRACKETED_UNIT.exec(heading.slice(0, LONGEST_HEADING))?.[1] ?? "";
 
@@ -63,9 +68,9 @@ function readingsOf(heading: string): Reading[] {
   ];
 }
 
-const indexes = new Map<TableKind, Map<string, Omit<Match, "unit">[]>>();
+const indexes = new Map<FieldKind, Map<string, Omit<Match, "unit">[]>>();
 
-function indexOf(kind: TableKind): Map<string, Omit<Match, "unit">[]> {
+function indexOf(kind: FieldKind): Map<string, Omit<Match, "unit">[]> {
   if (!indexes.has(kind)) {
     const all = IMPORT_FIELDS[kind].flatMap((field) => field.headings.map((key, rank) => ({ field, key, rank })));
     indexes.set(
@@ -77,7 +82,7 @@ function indexOf(kind: TableKind): Map<string, Omit<Match, "unit">[]> {
 }
 
 /** The fields that a heading may mean: as a whole, or else without its parents (`constraints.offNadirMin`), or else loosely. */
-export function matchesOf(kind: TableKind, heading: string): Match[] {
+export function matchesOf(kind: FieldKind, heading: string): Match[] {
   if (!heading || heading.length >= LONGEST_HEADING) return [];
   const tails = [...heading.matchAll(/(?<=\w)[.:](?=[a-z])/gi)].map(({ index }) => heading.slice(index + 1));
   const leaf = tails.at(-1) ?? heading;
@@ -99,11 +104,11 @@ export function matchesOf(kind: TableKind, heading: string): Match[] {
 }
 
 /** How many fields of the kind these cells would name, as a header. */
-export function headerScore(kind: TableKind, cells: string[]): number {
+export function headerScore(kind: FieldKind, cells: string[]): number {
   return new Set(cells.flatMap((cell) => matchesOf(kind, cell)[0]?.field ?? [])).size;
 }
 
-export function hasRequiredHeadings(kind: TableKind, headings: string[]): boolean {
+export function hasRequiredHeadings(kind: FieldKind, headings: string[]): boolean {
   const named = new Set(headings.flatMap((heading) => matchesOf(kind, heading).map(({ field }) => field)));
   return IMPORT_FIELDS[kind].every((field) => !field.required || named.has(field));
 }

@@ -7,13 +7,13 @@ import { upgradeScenario } from "../../operations/rolling/upgrade.ts";
 import { tooMany } from "../limits.ts";
 import { UnknownEncodingError } from "../text/decode.ts";
 import { tableOfKind } from "./apply.ts";
-import { mapColumns, type Layout } from "./columns.ts";
+import { mapColumns, unusedColumns, type Layout } from "./columns.ts";
 import { IMPORT_FIELDS } from "./fields.ts";
 import { Findings, listOf } from "./findings.ts";
 import { Cells } from "./rows/cells.ts";
 import { hasDemands } from "./rows/demands.ts";
 import { OrderReader } from "./rows/orders.ts";
-import { PLACE_FIELDS } from "./rows/places.ts";
+import { PLACE_FIELDS, countPositionsIn } from "./rows/places.ts";
 import { RequestReader } from "./rows/requests.ts";
 import { readSatellites } from "./rows/satellites.ts";
 import { assignSections } from "./rows/sections.ts";
@@ -24,7 +24,7 @@ import { readSource } from "./sources/source.ts";
 import { valuesIn, type Table } from "./sources/table.ts";
 import { isSuspect } from "./suspects.ts";
 import { previewOf } from "./table-preview.ts";
-import type { ImportBatch, ImportContext, ImportOptions, ImportPreview, TableKind } from "./types.ts";
+import type { ImportBatch, ImportContext, ImportKind, ImportOptions, ImportPreview, TableKind } from "./types.ts";
 
 type Contents = Pick<ImportPreview, "table" | "catalogue" | "sections" | "batch">;
 
@@ -54,19 +54,11 @@ function weighUnused(
   findings: Findings,
 ): number[] {
   const { table } = cells;
-  const used = new Set([...Object.values(layout.columns).map((column) => column!.index), ...layout.parts.keys()]);
-  const unused = [...table.headings.keys()].filter((index) => table.headings[index] && !used.has(index));
-  const { start } = layout.columns;
-  const surroundings = {
-    hasShapes: table.rows.every(({ shape }) => shape),
-    hasBareDates:
-      !!start &&
-      start.companions?.clock === undefined &&
-      valuesIn(table, start.index, 1).some((text) => !/\d:\d|\d{10}|T\d/.test(text)),
-  };
-  const suspects = unused.filter((index) => isSuspect(kind, table, index, surroundings));
+  const unused = unusedColumns(table, layout);
+  const suspects = unused.filter((index) => isSuspect(kind, table, index, layout));
   const open = options.ignore?.includes("*") ? [] : suspects.filter((index) => !layout.waived.has(index));
-  const headingsOf = (indexes: number[]): string => listOf(indexes.map((index) => table.headings[index]));
+  const headingsOf = (indexes: number[]): string =>
+    listOf(indexes.map((index) => table.headings[index] || `column ${index + 1}`));
   if (open.length > 0)
     findings.ask(
       "ignore",
@@ -129,6 +121,7 @@ function readTable(
   if (table.rows.length > LIMITS[kind]) throw tooMany(kind, LIMITS[kind]);
   const layout = mapColumns(kind, table, options, findings);
   const cells = new Cells(kind, table, layout, options, findings);
+  countPositionsIn(cells);
   const sections = "sections" in table ? assignSections(table.sections, cells, context, options, findings) : undefined;
   const missing = missingFields(kind, table, cells);
   if (missing.length > 0) {
@@ -153,12 +146,13 @@ export function previewImport(bytes: Uint8Array, context: ImportContext, options
   try {
     const source = readSource(bytes, options, findings);
     // A scenario is upgraded only on request.
-    const kind = options.kind ?? (source.kind === "orders" && !has(context, "orders") ? "requests" : source.kind);
+    const kind =
+      options.kind ?? (source.kind === "orders" && !has(context, "orders") ? "requests" : (source.kind as ImportKind));
     heading = { kind, format: source.format, sheets: source.sheets };
     if (options.kind && kind !== source.kind)
       throw new InputError(`this is ${source.format}, which holds ${source.kind} and not ${kind}`);
     if ("table" in source) contents = readTable(kind as TableKind, source.table, context, options, findings);
-    else if (!source.format.startsWith("OEM")) contents = readSatellites(source.sets, context, options, findings);
+    else if (!source.areEphemerides) contents = readSatellites(source.sets, context, options, findings);
     else {
       const { catalogue, batch } = readSatellites(source.sets, upgraded(context), options, findings);
       contents = { catalogue, batch: { ...batch, needsVersion2: true } };

@@ -4,91 +4,85 @@ import { InputError } from "../../model/errors.ts";
 import { quoted } from "../../model/faults.ts";
 import type { Flown, Outage, ReportRow } from "../../model/history.ts";
 import type { Scenario } from "../../model/scenario.ts";
-import { numberWith, parseNumber } from "../../model/text/numbers.ts";
-import { parseTime } from "../../model/text/times.ts";
-import { toIso } from "../../model/time.ts";
 import { UnknownEncodingError } from "../text/decode.ts";
-import { faultsByCause, Findings } from "./findings.ts";
-import { Ids } from "./rows/names.ts";
-import { readPlainTable } from "./sources/source.ts";
-import { textsOf } from "./sources/table.ts";
+import { mapColumns, unusedColumns } from "./columns.ts";
+import { IMPORT_FIELDS } from "./fields.ts";
+import { Doubt, faultLines, Findings, skippedLines } from "./findings.ts";
+import { suggests } from "./headings.ts";
+import { Cells, present } from "./rows/cells.ts";
+import { Ids, mappedName } from "./rows/names.ts";
+import { readSource, type Source } from "./sources/source.ts";
+import type { SourceRow } from "./sources/table.ts";
+import type { ImportOptions, RecordKind } from "./types.ts";
 
-const keyOf = (heading: string): string => heading.toLowerCase().replace(/[^a-z]/g, "");
+/** The choices of an import. `onNote` hears what was assumed or left out. */
+export type RecordOptions = ImportOptions & { onNote?: (text: string) => void };
 
-/** Reads each row by field, and refuses the whole file where any is faulty. `headings` has the names of each field. */
-function readRecords<Field extends string, Row>(
-  bytes: Uint8Array,
-  headings: Record<Field, string[]>,
-  required: NoInfer<Field>[],
-  read: (texts: Record<Field, string>, numberIn: (text: string) => number) => Row,
-  mayHaveOtherColumns = false,
-): Row[] {
-  const findings = new Findings();
-  const names = Object.entries<string[]>(headings);
-  const scoreOf = (cells: string[]): number =>
-    names.filter(([, own]) => cells.some((cell) => own.includes(keyOf(cell)))).length;
-  const tableIn = (encoding?: string): ReturnType<typeof readPlainTable> =>
-    readPlainTable(bytes, scoreOf, findings, encoding);
-  let table;
+function sourceOf(bytes: Uint8Array, kind: RecordKind, options: ImportOptions, findings: Findings): Source {
   try {
-    table = tableIn();
+    return readSource(bytes, { ...options, kind }, findings);
   } catch (error) {
     // Every cell that is read must match an id or be a number or a time, so a wrong guess cannot pass unseen.
-    if (!(error instanceof UnknownEncodingError)) throw error;
-    table = tableIn("windows-1252");
+    if (!(error instanceof UnknownEncodingError) || options.encoding) throw error;
+    return readSource(bytes, { ...options, kind, encoding: "windows-1252" }, findings);
   }
-  const keys = table.headings.map(keyOf);
-  const columns = names.map(([field, own]) => [field, keys.indexOf(own.find((name) => keys.includes(name))!)] as const);
-  const missing = columns.filter(([field, column]) => column < 0 && required.includes(field as Field));
-  if (missing.length > 0)
-    throw new InputError(
-      `the table needs a header with the columns ${required.join(" and ")}, and has no ${missing[0][0]}`,
-    );
+}
 
-  const lacking = columns.filter(([, column]) => column < 0).map(([field]) => field);
-  const unused = table.headings.filter((heading, at) => heading && !columns.some(([, column]) => column === at));
-  if (lacking.length > 0 && unused.length > 0 && !mayHaveOtherColumns)
-    throw new InputError(
-      `the column ${quoted(unused[0])} is not understood: head it ${lacking.join(" or ")} if it holds that, or delete it`,
+/** Throws where a row is faulty. Where a choice would settle the matter, it throws a Doubt. */
+function readRecords<Row>(
+  bytes: Uint8Array,
+  kind: RecordKind,
+  options: RecordOptions,
+  read: (cells: Cells, row: SourceRow, findings: Findings) => Row | undefined,
+): Row[] {
+  const findings = new Findings(options.skipFaulty);
+  const source = sourceOf(bytes, kind, options, findings);
+  if (!("table" in source)) throw new InputError(`this is ${source.format}, and not a table`);
+  const { table } = source;
+  const layout = mapColumns(kind, table, options, findings);
+  const cells = new Cells(kind, table, layout, options, findings);
+  const required = IMPORT_FIELDS[kind].filter((field) => field.required).map(({ key }) => key);
+  const lacking = IMPORT_FIELDS[kind].map(({ key }) => key).filter((key) => !cells.has(key));
+  const missing = required.find((key) => lacking.includes(key));
+  if (missing)
+    findings.ask(
+      "columns",
+      `the table needs a header with the columns ${required.join(" and ")}, and has no ${missing}`,
     );
-
+  const stray = unusedColumns(table, layout).find(
+    (index) => !layout.waived.has(index) && !options.ignore?.includes("*"),
+  );
+  // Data on board whose request is overlooked would be sent down for no value.
+  if (kind === "state" && !missing && lacking.length > 0 && stray !== undefined)
+    findings.ask(
+      "ignore",
+      `the column ${quoted(table.headings[stray] || stray + 1)} is not understood, and may hold ${lacking.join(" or ")}`,
+    );
   const rows: Row[] = [];
-  const numberIn = (text: string): number => {
-    if (table.usesSemicolons && Math.abs(numberWith(text, "point") - numberWith(text, "comma")) > 0)
-      throw new InputError(`${quoted(text)} could be read in two ways: write it with no thousands mark`);
-    return parseNumber(text);
-  };
-  findings.eachRow(table.rows, (row) => {
-    if (row.fault) throw new InputError(row.fault);
-    const texts = textsOf(row);
-    rows.push(
-      read(
-        Object.fromEntries(columns.map(([field, column]) => [field, texts[column] ?? ""])) as Record<Field, string>,
-        numberIn,
-      ),
-    );
-  });
-  const faults = [
-    ...findings.questions.map(({ text }) => text),
-    ...faultsByCause(findings.faults).map(({ lines, cause }) => `${lines}: ${cause}`),
-  ];
-  if (faults.length > 0) throw new InputError(["nothing is taken in:", ...faults].join("\n  "));
+  if (findings.isClear)
+    cells.eachRow((row) => {
+      const record = read(cells, row, findings);
+      if (record) rows.push(record);
+    });
+  if (!findings.isClear || (rows.length === 0 && findings.faultCount > 0)) {
+    const { questions } = findings;
+    const text = ["nothing is taken in:", ...faultLines(findings), ...questions.map(({ text }) => text)].join("\n  ");
+    throw questions.length > 0 ? new Doubt(questions.at(-1)!.option, text) : new InputError(text);
+  }
+  for (const note of [...skippedLines(findings), ...findings.allNotes()]) options.onNote?.(note);
   return rows;
 }
 
-function idFinder(rows: { id: string }[], noun: string): (text: string) => string {
+function idFinder(rows: { id: string }[], noun: string, options: ImportOptions): (text?: string) => string {
   const ids = new Ids(rows.map(({ id }) => id));
-  return (text) => {
-    const id = ids.find(text);
+  return (text = "") => {
+    const id = ids.find(mappedName(options, text) ?? text);
     if (id === undefined)
       throw new InputError(text ? `the scenario has no ${noun} ${quoted(text)}` : `the ${noun} is missing`);
     return id;
   };
 }
 
-const REQUEST_HEADINGS = ["request", "requestid", "id", "image", "imageid"];
-
-const START_HEADINGS = ["start", "startutc", "starttime", "starttimeutc", "from", "fromutc", "begin"];
 const RESULT_WORDS: Record<ReportRow["result"], RegExp> = {
   ok: /^(ok(ay)?|success(ful)?|succeeded|nominal|done|complete(d)?|acquired|delivered|downlinked|collected|flown|good|passed)$/i,
   failed: /^(fail(ed|ure)?|not acquired|aborted|missed)$/i,
@@ -96,64 +90,74 @@ const RESULT_WORDS: Record<ReportRow["result"], RegExp> = {
 };
 
 /** `requestOf` gives the id that a cell stands for. */
-export function readReport(bytes: Uint8Array, requestOf: (text: string) => string = (text) => text): ReportRow[] {
-  const headings = {
-    request: [...REQUEST_HEADINGS, "order", "orderid"],
-    result: ["result", "outcome", "status"],
-    start: [...START_HEADINGS, "acquisitionstart", "acquisitiontime"],
-  };
-  const read = ({ request, result: word, start }: Record<keyof typeof headings, string>): ReportRow => {
-    const result = (Object.keys(RESULT_WORDS) as ReportRow["result"][]).find((own) => RESULT_WORDS[own].test(word));
+export function readReport(
+  bytes: Uint8Array,
+  requestOf: (text: string) => string = (text) => text,
+  options: RecordOptions = {},
+): ReportRow[] {
+  return readRecords(bytes, "report", options, (cells, row) => {
+    const [request, word = ""] = [cells.text(row, "request"), cells.text(row, "result")];
+    const meant = mappedName(options, word) ?? word;
+    const result = (Object.keys(RESULT_WORDS) as ReportRow["result"][]).find((own) => RESULT_WORDS[own].test(meant));
     if (!result) throw new InputError(`the result must be ok, failed or lost, not ${quoted(word)}`);
     if (!request) throw new InputError("the request is missing");
-    return { request: requestOf(request), result, ...(start && { start: toIso(parseTime(start)) }) };
-  };
-  return readRecords(bytes, headings, ["request", "result"], read, true);
+    const start = cells.time(row, "start");
+    return { request: requestOf(mappedName(options, request) ?? request), result, ...(start && { start }) };
+  });
 }
 
 /** The rows of a report that did not go as planned. */
-export function readFlown(bytes: Uint8Array, { requests }: Pick<Scenario, "requests">): Flown {
-  return readReport(bytes, idFinder(requests, "request")).flatMap(({ request, result }) =>
+export function readFlown(
+  bytes: Uint8Array,
+  { requests }: Pick<Scenario, "requests">,
+  options: RecordOptions = {},
+): Flown {
+  return readReport(bytes, idFinder(requests, "request", {}), options).flatMap(({ request, result }) =>
     result === "ok" ? [] : { request, result },
   );
 }
 
-export function readOutages(bytes: Uint8Array, system: Pick<Scenario, "satellites" | "stations">): Outage[] {
-  const [satelliteOf, stationOf] = [idFinder(system.satellites, "satellite"), idFinder(system.stations, "station")];
-  const headings = {
-    satellite: ["satellite", "satelliteid", "sat", "spacecraft"],
-    station: ["station", "stationid", "groundstation"],
-    start: START_HEADINGS,
-    end: ["end", "endutc", "endtime", "endtimeutc", "until", "untilutc", "to", "stop"],
-  };
-  const read = ({ satellite, station, ...times }: Record<keyof typeof headings, string>): Outage => {
+export function readOutages(
+  bytes: Uint8Array,
+  system: Pick<Scenario, "satellites" | "stations">,
+  options: RecordOptions = {},
+): Outage[] {
+  const [satelliteOf, stationOf] = [
+    idFinder(system.satellites, "satellite", options),
+    idFinder(system.stations, "station", options),
+  ];
+  return readRecords(bytes, "outages", options, (cells, row, findings): Outage | undefined => {
+    if (suggests(cells.text(row, "status"), "cancelled"))
+      return void findings.noteRow(row.line, "left out as cancelled");
+    const [satellite, station] = [cells.text(row, "satellite"), cells.text(row, "station")];
     if (!satellite === !station) throw new InputError("the row must name either a satellite or a station");
-    const [start, end] = [times.start, times.end].map((text) => toIso(parseTime(text)));
+    const [start, end] = [
+      present(cells.time(row, "start"), "start"),
+      present(cells.timeAfter(row, "end", "start"), "end"),
+    ];
     if (end <= start) throw new InputError("the outage must end after it starts");
     return satellite
       ? { of: "satellites", id: satelliteOf(satellite), start, end }
       : { of: "stations", id: stationOf(station), start, end };
-  };
-  return readRecords(bytes, headings, ["start", "end"], read, true);
+  });
 }
 
-export function readTelemetry(bytes: Uint8Array, scenario: Pick<Scenario, "requests" | "satellites">): Telemetry[] {
-  const [requestOf, satelliteOf] = [idFinder(scenario.requests, "request"), idFinder(scenario.satellites, "satellite")];
-  const headings = {
-    satellite: ["satellite", "satelliteid", "sat", "spacecraft"],
-    request: REQUEST_HEADINGS,
-    leftMbit: ["leftmbit", "onboardmbit", "storedmbit", "usedmbit", "sizembit", "mbit"],
-    acquired: ["acquired", "acquiredutc", "acquiredat", "acquisitiontime", "end", "time"],
-  };
-  return readRecords(
-    bytes,
-    headings,
-    ["satellite", "leftMbit"],
-    ({ satellite, request, leftMbit, acquired }, numberIn) => ({
-      satellite: satelliteOf(satellite),
-      request: request ? requestOf(request) : undefined,
-      leftMbit: numberIn(leftMbit),
-      acquired: acquired ? toIso(parseTime(acquired)) : undefined,
-    }),
-  );
+export function readTelemetry(
+  bytes: Uint8Array,
+  scenario: Pick<Scenario, "requests" | "satellites">,
+  options: RecordOptions = {},
+): Telemetry[] {
+  const [requestOf, satelliteOf] = [
+    idFinder(scenario.requests, "request", options),
+    idFinder(scenario.satellites, "satellite", options),
+  ];
+  return readRecords(bytes, "state", options, (cells, row) => {
+    const request = cells.text(row, "request");
+    return {
+      satellite: satelliteOf(cells.text(row, "satellite")),
+      request: request && requestOf(request),
+      leftMbit: present(cells.number(row, "leftMbit"), "leftMbit"),
+      acquired: cells.time(row, "acquired"),
+    };
+  });
 }

@@ -1,66 +1,53 @@
 // A column that looks as if it bears on a place, a time or a constraint is used or asked about, never only noted.
+import type { Layout } from "./columns.ts";
 import { isClock } from "./companions.ts";
 import { GEOMETRY_TEXT } from "./fields.ts";
-import { wordsOf } from "./headings.ts";
+import { suggests, wordsOf } from "./headings.ts";
 import { NO_PREFERENCE } from "./rows/demands.ts";
 import { valuesIn, type Table } from "./sources/table.ts";
 import type { TableKind } from "./types.ts";
 
-const anyOf = (words: string): RegExp => new RegExp(`\\b(${words.replaceAll(" ", "|").replaceAll("_", " ?")})\\b`);
-
-const PLACE = anyOf(
-  "lat latitude lon long$ lng longitude coord\\w* easting northing utm mgrs hem\\w*sphere n_s e_w wkt bbox crs epsg srid datum",
-);
-const EXTENT = anyOf("radius buffer");
-const TIME = anyOf(
-  "date datetime time start end begin stop deadline due window until before after earliest latest expir\\w+ when",
-);
-const CONSTRAINT = anyOf(
-  "side look\\w* pass asc ascending descending dsc orbit\\w* incidence grazing nadir angle azimuth squint viewing repeat\\w* repetition\\w* recurr\\w+ revisit cadence periodicity occurrences latency insar interferom\\w+ stereo constraints? restrictions? filter",
-);
-/** Of the image, which an order's mode settles. */
-const PRODUCT = anyOf("polari[sz]ations? resolution");
-const STATION_LIMIT = anyOf("mask outages? unavailab\\w+ maintenance");
-const BOOKKEEPING =
-  /creat|updat|modif|edit|submi(t|ssion(?! deadline))|receiv|enter|record|export|publish|ordered|order date|added|built|founded|opened|survey|timestamp/;
-const PEAK = anyOf("tca max\\w* peak culm\\w+ mid\\w*");
-const CONSTRAINT_TEXT = /\b(ascending|descending|(left|right)[- ]look\w*|incidence|off[- ]nadir|grazing)\b/i;
+const VIEWING_TEXT = /\b(ascending|descending|(left|right)[- ]look\w*|incidence|off[- ]nadir|grazing)\b/i;
 const DATE = /^(\d{4}[-/.]\d\d?[-/.]\d\d?|\d\d?[-/. ](\d\d?|[a-z]{3,9})[-/. ]\d{4})(\D|$)/i;
 const SAMPLED = 1000;
 
-/** What the unused columns are beside: the rows' own shapes, and times that lack a time of day. */
-export interface Surroundings {
-  hasShapes: boolean;
-  hasBareDates: boolean;
-}
+const isFlagSet = (text: string): boolean => /^(true|yes|y|x|1)$/i.test(text);
 
-export function isSuspect(
-  kind: TableKind,
-  table: Table,
-  column: number,
-  { hasShapes, hasBareDates }: Surroundings,
-): boolean {
-  const words = wordsOf(table.headings[column]);
-  const leaf = wordsOf(table.headings[column].replace(/^.*\.(?=[a-z])/i, ""));
-  const values = valuesIn(table, column)
-    .filter((text) => !NO_PREFERENCE.test(text))
-    .slice(0, SAMPLED);
+export function isSuspect(kind: TableKind, table: Table, column: number, { columns }: Layout): boolean {
+  const heading = table.headings[column];
+  const leaf = heading.replace(/^.*\.(?=[a-z])/i, "");
+  const all = valuesIn(table, column).filter((text) => !NO_PREFERENCE.test(text));
+  const values = all.slice(0, SAMPLED);
   if (values.length === 0) return false;
   const hasDigits = values.some((text) => /\d/.test(text));
-  if (kind === "contacts" || kind === "opportunities")
-    return hasBareDates && !PEAK.test(words) && (values.every(isClock) || /\b(time|hour)\b/.test(words));
-  const isPlace =
-    (PLACE.test(words) && !values.every((text) => /^(wgs ?84|(epsg:)?4326)$/i.test(text))) ||
-    GEOMETRY_TEXT.test(values[0]);
-  if (isPlace && !hasShapes) return true;
-  if (kind === "stations") return STATION_LIMIT.test(words);
-  if (
-    !BOOKKEEPING.test(words) &&
-    ((TIME.test(leaf) && hasDigits) || values.every((text) => DATE.test(text) || isClock(text)))
-  )
+  const isBesideAngle = [columns.lat?.index, columns.lon?.index].includes(column - 1);
+  // Minutes, under a heading that spans two columns.
+  if (!heading && isBesideAngle && hasDigits && valuesIn(table, column - 1).every((text) => /^\W?\d+\D?$/.test(text)))
     return true;
-  if (kind === "orders" && PRODUCT.test(leaf)) return true;
+  const callsOff = suggests(leaf, "cancelled")
+    ? all.some(isFlagSet)
+    : suggests(leaf, "status") && all.some((text) => suggests(text, "cancelled"));
+  if (callsOff && kind !== "stations") return true;
+  if (kind === "contacts" || kind === "opportunities") {
+    const { index = -1, companions } = columns.start ?? {};
+    const hasBareDates =
+      companions?.clock === undefined && valuesIn(table, index, 1).some((text) => !/\d:\d|\d{10}|T\d/.test(text));
+    return (
+      hasBareDates && !suggests(heading, "peak") && (values.every(isClock) || /\b(time|hour)\b/.test(wordsOf(heading)))
+    );
+  }
+  const isPlace =
+    (suggests(heading, "place") && !values.every((text) => /^(wgs ?84|(epsg:)?4326)$/i.test(text))) ||
+    GEOMETRY_TEXT.test(values[0]);
+  if (isPlace && !table.rows.every(({ shape }) => shape)) return true;
+  if (kind === "stations") return suggests(heading, "stationLimit");
+  const isTime = (suggests(leaf, "time") && hasDigits) || values.every((text) => DATE.test(text) || isClock(text));
+  if ((isTime && !suggests(heading, "bookkeeping")) || (kind === "orders" && suggests(leaf, "product"))) return true;
   // Vendors nest all of an order's terms under "constraints", so only the field's own name counts there.
-  const own = words.replace(/\b\w+ constraints (?=.)/, "");
-  return CONSTRAINT.test(own) || (EXTENT.test(words) && hasDigits) || values.some((text) => CONSTRAINT_TEXT.test(text));
+  const own = wordsOf(heading).replace(/\b\w+ constraints (?=.)/, "");
+  return (
+    suggests(own, "viewing", "series", "terms") ||
+    (suggests(heading, "extent") && hasDigits) ||
+    values.some((text) => VIEWING_TEXT.test(text) || /\bFREQ=[A-Z]+LY\b/.test(text))
+  );
 }

@@ -7,6 +7,9 @@ import { DATE_ORDERS } from "../../model/text/times.ts";
 export const IMPORT_KINDS = ["requests", "orders", "orbits", "stations", "contacts", "opportunities"] as const;
 export type ImportKind = (typeof IMPORT_KINDS)[number];
 export type TableKind = Exclude<ImportKind, "orbits">;
+/** Tables that tell what happened. They are read like the others, and add no rows to a scenario. */
+export type RecordKind = "report" | "outages" | "state";
+export type FieldKind = TableKind | RecordKind;
 
 const text = z.string().max(1000);
 
@@ -32,6 +35,7 @@ export const importOptionsSchema = z.strictObject({
   replace: z.boolean().optional(),
   /** The side of the square scenes that cover a polygon. */
   sceneKm: z.number().min(0.1).max(2000).optional(),
+  /** A sheet of a workbook, or a layer of a zip archive. */
   sheet: text.optional(),
   dateOrder: z.enum(DATE_ORDERS).optional(),
   decimal: z.enum(DECIMAL_MARKS).optional(),
@@ -66,6 +70,8 @@ export interface ImportBatch {
   supersededRequests?: string[];
   /** The ids of the orders or requests above whose status says that they are cancelled. */
   cancelled?: string[];
+  /** Bookings that are called off, by id or else by their pass. Those that the scenario has are deleted. */
+  cancelledWindows?: ({ id: string } | NewWindow<Opportunity | Contact>)[];
   /** The rows rely on version 2, so an older scenario is upgraded first. */
   needsVersion2?: boolean;
 }

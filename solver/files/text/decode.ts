@@ -17,6 +17,8 @@ const BYTE_ORDER_MARKS: [encoding: string, mark: number[]][] = [
 /** Read as Latin-1: bytes that Windows-1252 lacks, runs that Western words lack, or a UTF-8 letter among others. */
 const NOT_WESTERN = /[\x81\x8d\x8f\x90\x9d]|[\x80-\x9f\xa1-\xff]{3}|[\xc2-\xc5][\x80-\xbf]/;
 
+export const isEncoding = (name: string): boolean => iconv.encodingExists(name);
+
 export function lineAt(text: string, index: number): number {
   let line = 1;
   for (const breaks = /\r\n?|\n/g; breaks.test(text) && breaks.lastIndex <= index;) line++;
@@ -53,7 +55,7 @@ export function toUtf8(content: Uint8Array, encoding?: string, notes: string[] =
   const bytes = Buffer.from(content.buffer, content.byteOffset, content.length);
   const name = markedEncoding(bytes) ?? encoding ?? unmarkedEncoding(bytes, notes);
   if (!/^utf-?8$/i.test(name)) {
-    if (!iconv.encodingExists(name)) throw new InputError(`${quoted(name)} is not a known encoding`);
+    if (!isEncoding(name)) throw new InputError(`${quoted(name)} is not a known encoding`);
     return Buffer.from(iconv.decode(bytes, name));
   }
   if (!isUtf8(bytes)) throw unknownEncoding(bytes);

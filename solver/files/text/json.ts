@@ -6,6 +6,7 @@ import { jsonSyntaxFault } from "./json-syntax.ts";
 
 const MOST_CONTAINERS = 4_000_000;
 const MOST_LISTS = 100;
+const LONGEST_KEY = 100;
 const [QUOTE, BACKSLASH, COMMA, LINE_FEED, RETURN] = Buffer.from('"\\,\n\r');
 const [OPEN_LIST, CLOSE_LIST, OPEN_OBJECT, CLOSE_OBJECT] = Buffer.from("[]{}");
 const ROW_LIMITS = new Map<string, number>([
@@ -33,7 +34,7 @@ function survey(bytes: Buffer): Map<string, number[]> {
       if (++depth > LIMITS.nestingDepth) throw tooDeep(line);
       if (++containers > MOST_CONTAINERS) throw tooMany("objects and lists", MOST_CONTAINERS);
       if (byte === OPEN_LIST && depth <= 2 && list.depth < 0) {
-        const key = bytes.toString("latin1", textStart, Math.min(textEnd, textStart + 20));
+        const key = bytes.toString("latin1", textStart, Math.min(textEnd, textStart + LONGEST_KEY));
         list = { key, depth, limit: key ? (ROW_LIMITS.get(key) ?? Infinity) : LIMITS.opportunities, lines: [] };
         if (!key || ROW_LIMITS.has(key) || rowLines.size < MOST_LISTS) rowLines.set(key, list.lines);
       }

@@ -1,7 +1,7 @@
 import type { z } from "zod";
 import { InputError } from "../../../model/errors.ts";
 import { quoted, shapeFaults } from "../../../model/faults.ts";
-import { MS_PER_DAY, toIso } from "../../../model/time.ts";
+import { MS_PER_DAY, secondsToMs, toIso } from "../../../model/time.ts";
 import { hemisphereIn, parseAngle } from "../../../model/text/angles.ts";
 import { parseDuration } from "../../../model/text/durations.ts";
 import {
@@ -19,7 +19,7 @@ import { IMPORT_FIELDS, type Quantity } from "../fields.ts";
 import type { Findings } from "../findings.ts";
 import { isBlank, type Cell, type SourceRow, type Table } from "../sources/table.ts";
 import { UNCALCULATED } from "../sources/xlsx.ts";
-import type { ImportOptions, TableKind } from "../types.ts";
+import type { ImportOptions, FieldKind } from "../types.ts";
 import { TimeZones } from "./time-zones.ts";
 
 const HEMISPHERES: Partial<Record<Quantity, "NS" | "EW" | "">> = { latitude: "NS", longitude: "EW", degrees: "" };
@@ -41,6 +41,7 @@ const MAY_HOLD_PLACEHOLDERS = new Set([
   "repeatStart",
   "repeatEnd",
   "repeatWindow",
+  "windowLength",
 ]);
 const SPREADSHEET_ERROR = /^#(N\/A|NV|(REF|VALUE|DIV\/0|NUM|NULL|SPILL|CALC|ERROR|BEZUG|WERT)!|NAME\?)$/;
 /** Seconds or milliseconds since 1970, as services write them, from 2001 to 2065. */
@@ -69,7 +70,7 @@ export class Cells {
   /** Whether 4.200 could be four thousand two hundred. */
   private readonly pointIsInDoubt: boolean;
 
-  constructor(kind: TableKind, table: Table, { columns, zone }: Layout, options: ImportOptions, findings: Findings) {
+  constructor(kind: FieldKind, table: Table, { columns, zone }: Layout, options: ImportOptions, findings: Findings) {
     this.table = table;
     this.columns = columns;
     this.findings = findings;
@@ -225,6 +226,13 @@ export class Cells {
     this.findings.noteRow(row.line, "the end is earlier in the day than the start, so it is read as of the next day");
     return toIso(Date.parse(end) + MS_PER_DAY);
   }
+}
+
+export function endAfter(start: string, durationS: number): string {
+  const durationMs = secondsToMs(durationS);
+  if (!(durationMs > 0 && durationMs < 365 * MS_PER_DAY))
+    throw new InputError("duration: must be above 0 and under a year");
+  return toIso(Date.parse(start) + durationMs);
 }
 
 export function present<Value>(value: Value | undefined, field: string): Value {

@@ -12,9 +12,9 @@ const SECTIONS_NAMED = 8;
 type Owners = Pick<Section, "satellite" | "station">;
 
 /** An STK title may name the satellite first or second. The scenario's ids tell, or else the names themselves. */
-function ownersInTitle(ends: [string, string], satellites: References, stations: References): Owners {
+function ownersInTitle(ends: string[], satellites: References, stations: References): Owners {
   const names = ends.map((end) => ((satellites.find(end) ?? stations.find(end)) ? end : end.replace(CLASS_PREFIX, "")));
-  const [first, second] = names.map((name, index) => {
+  const [first, second = 0] = names.map((name, index) => {
     if (satellites.find(name)) return 2;
     if (stations.find(name)) return -2;
     return /sat/i.test(ends[index]) ? 1 : /^(facility|place|target)/i.test(ends[index]) ? -1 : 0;

@@ -3,7 +3,7 @@ import { quoted } from "../../../model/faults.ts";
 import type { Order } from "../../../model/order.ts";
 import type { Interval } from "../../../model/scenario.ts";
 import { secondsToMs, spanOf } from "../../../model/time.ts";
-import type { Findings } from "../findings.ts";
+import { Doubt, type Findings } from "../findings.ts";
 import type { SourceRow } from "../sources/table.ts";
 import { present, withoutBlanks, type Cells } from "./cells.ts";
 
@@ -38,6 +38,11 @@ function repeatOf(
     everyS && !cells.has("repeatEnd") ? old?.count : undefined,
   );
   if (everyS === undefined && (count ?? 1) <= 1) return { repeat: undefined, window };
+  if (everyS === undefined && !cells.has("every"))
+    throw new Doubt(
+      "columns",
+      `${quoted(cells.headingOf("count") || "count")} is read as a number of occurrences, but nothing says how often: give the field every, or leave the column out`,
+    );
   const everyMs = secondsToMs(present(everyS, "every"));
   const given =
     cells.time(row, "repeatStart") ?? cells.time(row, "windowStart") ?? (cells.has("window") ? window : old)?.start;

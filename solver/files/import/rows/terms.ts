@@ -4,18 +4,20 @@ import { quoted } from "../../../model/faults.ts";
 import { LOWEST_PRIORITY } from "../../../model/fields.ts";
 import type { Order } from "../../../model/order.ts";
 import type { Interval, Mode, User } from "../../../model/scenario.ts";
+import { parseDuration } from "../../../model/text/durations.ts";
 import type { Findings } from "../findings.ts";
+import { suggests } from "../headings.ts";
 import type { SourceRow } from "../sources/table.ts";
 import type { ImportContext, ImportOptions } from "../types.ts";
-import type { Cells } from "./cells.ts";
+import { endAfter, type Cells } from "./cells.ts";
 import { Ids, References, mappedName } from "./names.ts";
 
 export type Terms = Pick<Order, "name" | "value" | "priority" | "user" | "deadline" | "stations" | "window">;
 
 const OPEN_END = /^(\.\.)?$/;
+const ISO_PERIOD = /^ ?PT?\d/i;
 const NUMBERED_PRIORITY = /^(?:p|prio|priority)? ?([1-9])(?: ?[-–:(] ?\D+)?$/i;
 const USERS_NAMED = 10;
-const CANCELLED = /^(cancell?(ed|ation)?|canx|cxl|cncl|withdrawn|revoked|void(ed)?|deleted)\b/i;
 
 /** Reads what requests and orders have in common. A row that is already there keeps the fields for which the file has no column. */
 export class TermReader {
@@ -64,14 +66,18 @@ export class TermReader {
         cells.read(row, "stations", (cell) => this.stations.resolveAll(String(cell))),
         old?.stations,
       ),
-      window: ["window", "windowStart", "windowEnd"].some((field) => cells.has(field))
+      window: ["window", "windowStart", "windowEnd", "windowLength"].some((field) => cells.has(field))
         ? this.windowOf(row, old?.window, mayStayOpen)
         : old?.window,
     };
   }
 
   isCancelled(row: SourceRow): boolean {
-    return CANCELLED.test(this.cells.text(row, "status")?.replace(/_/g, " ") ?? "");
+    const status = this.cells.text(row, "status");
+    if (suggests(status, "cancelled")) return true;
+    if (suggests(status, "failed", "finished"))
+      this.findings.noteRow(row.line, `the status is ${quoted(status)}, and the row is imported like the others`);
+    return false;
   }
 
   /** With no table of users there are no quotas, and a user is only a label. */
@@ -112,11 +118,23 @@ export class TermReader {
         const ends = String(cell).split(/ \/ | to | [-–] /);
         const texts = ends.length === 2 ? ends : String(cell).split(/[/;]/);
         if (texts.length !== 2) throw new InputError(`${quoted(cell)} is not an interval written as start/end`);
-        const times = texts.map((text) => (OPEN_END.test(text.trim()) ? undefined : cells.timeIn(row, "window", text)));
+        const times = texts.map((text) =>
+          OPEN_END.test(text.trim()) || ISO_PERIOD.test(text) ? undefined : cells.timeIn(row, "window", text),
+        );
+        if (ISO_PERIOD.test(texts[0])) throw new InputError("give the start first, and then the end or the duration");
+        if (times[0] && ISO_PERIOD.test(texts[1])) times[1] = endAfter(times[0], parseDuration(texts[1]));
         [start, end] = [start ?? times[0], end ?? times[1]];
       });
+    if (start && !end) {
+      // Vendors give one name to the window of a single image and to that of each image of a series.
+      const lengthS =
+        cells.number(row, "windowLength") ?? (mayStayOpen ? undefined : cells.number(row, "repeatWindow"));
+      end = lengthS === undefined ? undefined : endAfter(start, lengthS);
+      if (end) this.findings.noteRow(row.line, "the window's end comes from its duration");
+    } else if (!start && cells.text(row, "windowLength"))
+      this.findings.noteRow(row.line, "the duration is not used, as the window has no start");
     if (!cells.has("window"))
-      [start, end] = [cells.kept("windowStart", start, old?.start), cells.kept("windowEnd", end, old?.end)];
+      [start, end] = [cells.kept("windowStart", start, old?.start), end ?? cells.kept("windowEnd", end, old?.end)];
     if (!end && (!start || mayStayOpen)) return undefined;
     const window = { start: start ?? context.horizon.start, end: end ?? context.horizon.end };
     if (Date.parse(window.end) > Date.parse(window.start)) return window;

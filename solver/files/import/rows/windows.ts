@@ -1,11 +1,13 @@
 import { InputError } from "../../../model/errors.ts";
+import { quoted } from "../../../model/faults.ts";
 import { idSchema } from "../../../model/fields.ts";
 import { VERSION_2_ROWS, contactSchema, type Interval } from "../../../model/scenario.ts";
-import { MS_PER_DAY, overlaps, secondsToMs, spanOf, toIso } from "../../../model/time.ts";
+import { overlaps, spanOf } from "../../../model/time.ts";
 import type { Findings } from "../findings.ts";
+import { suggests } from "../headings.ts";
 import type { SourceRow } from "../sources/table.ts";
 import type { ImportBatch, ImportContext, ImportOptions } from "../types.ts";
-import { checked, present, withoutBlanks, type Cells } from "./cells.ts";
+import { checked, endAfter, present, withoutBlanks, type Cells } from "./cells.ts";
 import { passOf, sideOf } from "./demands.ts";
 import { Ids, References, uniqueIds } from "./names.ts";
 import { newSatellite } from "./satellites.ts";
@@ -14,17 +16,13 @@ const SCHEMAS = {
   contacts: contactSchema.extend({ id: idSchema.optional() }),
   opportunities: VERSION_2_ROWS.opportunities.extend({ id: idSchema.optional() }),
 };
-const LONGEST_DURATION_MS = 365 * MS_PER_DAY;
 
 function intervalOf(cells: Cells, row: SourceRow, findings: Findings): Interval {
   const start = present(cells.time(row, "start"), "start");
   let end = cells.timeAfter(row, "end", "start");
   if (!end) {
-    const durationMs = secondsToMs(present(cells.number(row, "duration"), "end"));
-    if (!(durationMs > 0 && durationMs < LONGEST_DURATION_MS))
-      throw new InputError("duration: must be above 0 and under a year");
+    end = endAfter(start, present(cells.number(row, "duration"), "end"));
     findings.noteRow(row.line, "the end comes from the duration, in seconds unless its heading names another unit");
-    end = toIso(Date.parse(start) + durationMs);
   }
   if (end <= start) throw new InputError("end: must be after the start");
   return { start, end };
@@ -45,7 +43,12 @@ export function readWindows(
   const claim = uniqueIds();
   const seen = new Set<string>();
   const windows: { satellite: string; station?: string }[] = [];
+  const cancelledWindows: object[] = [];
   cells.eachRow((row) => {
+    const [id, status] = [cells.text(row, "id"), cells.text(row, "status")];
+    const isOff = suggests(status, "cancelled", "failed");
+    if (isOff) findings.noteRow(row.line, `left out, as the status is ${quoted(status)}`);
+    if (isOff && id) return cancelledWindows.push({ id });
     const refer = (field: string, references: References): string =>
       present(
         cells.read(row, field, () => references.resolve(cells.text(row, field)!)),
@@ -56,7 +59,6 @@ export function readWindows(
     const partners = kind === "contacts" ? stations : requests;
     const partnerName = cells.text(row, partnerField);
     if (partnerName) partners.lookUp(partnerName);
-    const id = cells.text(row, "id");
     const window = {
       ...(id && { id: claim(ids.findOrAdd(id), row.line) }),
       satellite: refer("satellite", satellites),
@@ -76,6 +78,7 @@ export function readWindows(
       }),
     };
     checked(SCHEMAS[kind], window);
+    if (isOff) return cancelledWindows.push(window);
     if (!id && seen.size === seen.add(Object.values(window).join("\n")).size)
       return findings.noteRow(row.line, "skipped as a repeat of an earlier row");
     if (!overlaps(spanOf(window), horizon)) findings.noteRow(row.line, "outside the horizon, so kept but not planned");
@@ -88,6 +91,7 @@ export function readWindows(
   };
   return {
     [kind]: windows,
+    ...(cancelledWindows.length > 0 && { cancelledWindows: cancelledWindows as ImportBatch["cancelledWindows"] }),
     satellites: usedOf("satellite", satellites).map((id) => newSatellite(id, context, findings)),
     stations: usedOf("station", stations).map((id) => ({ id })),
   };

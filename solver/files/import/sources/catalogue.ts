@@ -132,7 +132,7 @@ export function tleSetsIn({ headings, rows }: Table): ElementSet[] {
   return sets.some(({ number }) => number !== undefined) ? sets : [];
 }
 
-export function ommSets(records: OmmRecord[], options: ImportOptions): ElementSet[] {
+export function ommSets(records: OmmRecord[], options: Pick<ImportOptions, "dateOrder">): ElementSet[] {
   const textOf = (value: unknown): string => (typeof value === "string" ? value : "");
   const orders = new Set(records.flatMap(({ values }) => dateOrderOf(textOf(values.EPOCH)) ?? []));
   const dateOrder = options.dateOrder ?? (orders.size === 1 ? [...orders][0] : undefined);

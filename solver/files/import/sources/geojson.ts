@@ -25,6 +25,13 @@ export function checkReferenceSystem(name: string): void {
     );
 }
 
+export function checkCrsOf(document: unknown): void {
+  const { name, code } = (
+    isObject(document) && isObject(document.crs) && isObject(document.crs.properties) ? document.crs.properties : {}
+  ) as Json;
+  if (name ?? code) checkReferenceSystem(String(name ?? code));
+}
+
 /** Lists nested so many deep, with positions innermost. */
 function hasDepth(value: unknown, depth: number): boolean {
   if (!Array.isArray(value) || value.length === 0) return false;

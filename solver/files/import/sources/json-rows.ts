@@ -1,14 +1,15 @@
 import { InputError } from "../../../model/errors.ts";
+import { quoted } from "../../../model/faults.ts";
 import { cleanText } from "../../text/lines.ts";
-import { addGeometry, checkReferenceSystem, isGeometry, isObject, type Json } from "./geojson.ts";
-import { FeatureTable, emptyShape, type Cell, type SourceRow } from "./table.ts";
-import type { ImportKind } from "../types.ts";
+import { addGeometry, isGeometry, isObject, type Json } from "./geojson.ts";
+import { FeatureTable, MOST_COLUMNS, emptyShape, type Cell, type SourceRow } from "./table.ts";
+import { scorerFor, type SourceKind } from "./kinds.ts";
 
 const GEOJSON_TYPE = /^(Feature|(Feature|Geometry)Collection|(Multi)?(Point|LineString|Polygon))$/;
 /** Keys under which a service wraps the list that was asked for. */
 const LIST_KEY =
   /^(data|items|results?|records|rows|member|orders|tasks|requests|targets|sites|stations|contacts|passes|opportunities|satellites)$/i;
-const KEYS_OF_KIND: Record<ImportKind, RegExp> = {
+const KEYS_OF_KIND: Partial<Record<SourceKind, RegExp>> = {
   orders: /^(orders|tasks|requests|targets)$/i,
   requests: /^(requests|orders|tasks|targets)$/i,
   stations: /^(stations|sites)$/i,
@@ -16,6 +17,7 @@ const KEYS_OF_KIND: Record<ImportKind, RegExp> = {
   opportunities: /^opportunities$/i,
   orbits: /^satellites$/i,
 };
+const MOST_WRAPPERS = 5;
 const BOUNDS: Partial<Record<string, string>> = { ">=": ".min", ">": ".min", "<=": ".max", "<": ".max", "=": "" };
 
 export function isGeoJson(data: unknown): boolean {
@@ -28,7 +30,7 @@ export function isGeoJson(data: unknown): boolean {
 }
 
 /** The rows of a document: itself, its list, or the list that it wraps, with the key of that list. */
-export function itemsOf(data: unknown, kind?: ImportKind): { items: unknown[]; key: string } {
+export function itemsOf(data: unknown, kind?: SourceKind): { items: unknown[]; key: string } {
   if (!isObject(data)) return { items: Array.isArray(data) ? data : [], key: "" };
   if (data.type === "FeatureCollection" && !Array.isArray(data.features))
     throw new InputError("the FeatureCollection has no list of features");
@@ -36,10 +38,29 @@ export function itemsOf(data: unknown, kind?: ImportKind): { items: unknown[]; k
     (key) => Array.isArray(data[key]) && data[key].length > 0 && data[key].every(isObject),
   );
   const known = data.geometry ? [] : lists.filter((own) => LIST_KEY.test(own));
-  const ofKind = known.filter((own) => kind && KEYS_OF_KIND[kind].test(own));
-  const [key, rival] = Array.isArray(data.features) ? ["features"] : ofKind.length > 0 ? ofKind : known;
-  if (rival) throw new InputError(`the file has the lists "${key}" and "${rival}": keep only the one to import`);
-  return key ? { items: data[key] as unknown[], key } : { items: [data], key: "" };
+  const ofKind = known.filter((own) => kind && KEYS_OF_KIND[kind]?.test(own));
+  const scoreOf = (row: Json): number =>
+    scorerFor(kind)(Object.keys(row).slice(0, MOST_COLUMNS)) + (Object.values(row).some(isGeometry) ? 2 : 0);
+  const ownScore = scoreOf(data);
+  // Under any other key, a list holds the rows only if they have more known fields than the object around them.
+  const likely = lists.filter(
+    (own) =>
+      !data.geometry &&
+      ((ownScore === 0 && lists.length === 1) || scoreOf((data[own] as Json[])[0]) > Math.max(1, ownScore)),
+  );
+  const [key, rival] = Array.isArray(data.features)
+    ? ["features"]
+    : ([ofKind, known].find((keys) => keys.length > 0) ?? likely);
+  if (rival)
+    throw new InputError(`the file has the lists ${quoted(key)} and ${quoted(rival)}: keep only the one to import`);
+  if (key) return { items: data[key] as unknown[], key };
+  // A service may wrap its answer twice, as in { data: { passes: [] } }.
+  const inner = Object.values(data).filter(isObject);
+  const wrapped =
+    ownScore < 2 && inner.length <= MOST_WRAPPERS
+      ? inner.map((own) => itemsOf(own, kind)).filter((found) => found.key)
+      : [];
+  return wrapped.length === 1 ? wrapped[0] : { items: [data], key: "" };
 }
 
 /** A STAPI order's limits are a CQL2 filter. A conjunction of plain comparisons is as good as fields. */
@@ -77,15 +98,9 @@ function addFields(table: FeatureTable, row: SourceRow, fields: unknown, prefix 
 }
 
 /** One row for each feature, geometry or other object. `lines` are those on which the items start. */
-export function jsonTable(
-  data: unknown,
-  lines?: number[],
-  table = new FeatureTable(),
-  kind?: ImportKind,
-): FeatureTable {
-  const crs = isObject(data) && isObject(data.crs) && isObject(data.crs.properties) && data.crs.properties.name;
-  if (typeof crs === "string") checkReferenceSystem(crs);
-  itemsOf(data, kind).items.forEach((item, index) => {
+export function jsonTable(items: unknown[], lines?: number[]): FeatureTable {
+  const table = new FeatureTable();
+  items.forEach((item, index) => {
     // Where the lines are not known, a row goes by its number.
     const row: SourceRow = { line: lines?.[index] ?? index + 1, cells: [] };
     if (!isObject(item)) row.fault = "this is not an object with named fields";

@@ -1,19 +1,21 @@
 import { LIMITS } from "../../../model/limits.ts";
 import { hasRequiredHeadings, headerScore } from "../headings.ts";
-import { IMPORT_KINDS, type ImportKind } from "../types.ts";
+import { IMPORT_KINDS, type ImportKind, type RecordKind } from "../types.ts";
 import { MOST_ELEMENT_SETS, ommHeaderScore } from "./catalogue.ts";
 import type { HeaderScorer, Table } from "./table.ts";
 
-const scoreAs = (kind: ImportKind, cells: string[]): number =>
+export type SourceKind = ImportKind | RecordKind;
+
+const scoreAs = (kind: SourceKind, cells: string[]): number =>
   kind === "orbits" ? ommHeaderScore(cells) : headerScore(kind, cells);
 
 export const scorerFor =
-  (kind?: ImportKind): HeaderScorer =>
+  (kind?: SourceKind): HeaderScorer =>
   (cells) =>
     Math.max(...(kind ? [kind] : IMPORT_KINDS).map((candidate) => scoreAs(candidate, cells)));
 
-export const mostRowsOf = (kind: ImportKind = "contacts"): number =>
-  kind === "orbits" ? MOST_ELEMENT_SETS : LIMITS[kind];
+export const mostRowsOf = (kind: SourceKind = "contacts"): number =>
+  kind === "orbits" ? MOST_ELEMENT_SETS : LIMITS[kind in LIMITS ? (kind as "requests") : "requests"];
 
 /** What a table holds, by its headings. */
 export function likeliestKind({ headings, rows }: Table): ImportKind {

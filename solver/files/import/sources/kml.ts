@@ -1,6 +1,6 @@
 import { quoted } from "../../../model/faults.ts";
 import { LIMITS } from "../../../model/limits.ts";
-import { MOST_POSITIONS, tooMany } from "../../limits.ts";
+import { tooMany } from "../../limits.ts";
 import { cleanText } from "../../text/lines.ts";
 import { numberWith } from "../../../model/text/numbers.ts";
 import { walkXml, type XmlElement } from "../../text/xml.ts";
@@ -56,7 +56,6 @@ function headingOf({ name, attributes, parent }: XmlElement): string | undefined
 export function kmlTable(utf8: Uint8Array, table = new FeatureTable()): FeatureTable {
   const spans = new WeakMap<XmlElement, Record<string, string>>();
   let row: (SourceRow & { shape: Shape }) | undefined;
-  let positionCount = 0;
   walkXml(utf8, {
     open({ name, attributes, line }) {
       if (name === "Placemark") {
@@ -83,7 +82,7 @@ export function kmlTable(utf8: Uint8Array, table = new FeatureTable()): FeatureT
       if (heading) table.set(row, heading, cleanText(element.text));
       if (element.name !== "coordinates") return;
       const positions = positionsIn(element.text);
-      if ((positionCount += positions?.length ?? 0) > MOST_POSITIONS) throw tooMany("positions", MOST_POSITIONS);
+      table.countPositions(positions?.length ?? 0);
       row.fault ??= positions
         ? addCoordinates(row.shape, element, positions)
         : `${quoted(element.text.trim())} is not a list of longitude,latitude`;

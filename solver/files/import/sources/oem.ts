@@ -1,5 +1,6 @@
-// CCSDS orbit ephemeris messages, as KVN or XML.
+// CCSDS orbit ephemeris messages, as KVN or XML, and the Earth Explorer orbit files of ESA.
 import { groupBy } from "../../../model/collections.ts";
+import { InputError } from "../../../model/errors.ts";
 import { MOST_POSITIONS, tooMany } from "../../limits.ts";
 import { cleanText, linesOf } from "../../text/lines.ts";
 import { walkXml } from "../../text/xml.ts";
@@ -9,6 +10,8 @@ import { segmentsOf, type Block } from "./oem-segments.ts";
 
 export const OEM_KVN = /^ *(CCSDS_OEM_VERS *=|META_STOP\s+\d{4}-)/m;
 export const OEM_XML = /<(\w+:)?(oem|stateVector)\b/;
+export const EARTH_EXPLORER = /<(\w+:)?Earth_(Explorer|Observation)_File\b/;
+const OSV_FIELDS = ["UTC", "X", "Y", "Z", "VX", "VY", "VZ"];
 const STATE_FIELDS = ["EPOCH", "X", "Y", "Z", "X_DOT", "Y_DOT", "Z_DOT"];
 /** A scenario holds each state as a JSON list. */
 const MOST_STATES = MOST_POSITIONS / 2;
@@ -21,10 +24,10 @@ class Blocks {
     if (this.all.push({ line, metadata: {}, states: [] }) > MOST_STATES) throw tooMany("segments", MOST_STATES);
   }
 
-  addState(line: number, text: string): void {
+  addState(line: number, text: string, perKm?: number): void {
     if (this.all.length === 0) this.open(line);
     if (++this.stateCount > MOST_STATES) throw tooMany("states", MOST_STATES);
-    this.all.at(-1)!.states.push({ line, text });
+    this.all.at(-1)!.states.push({ line, text, perKm });
   }
 
   /** One set for each object, however many segments it has. */
@@ -74,5 +77,28 @@ export function oemXmlSets(utf8: Uint8Array, findings: Findings): ElementSet[] {
       else if (name === "stateVector") blocks.addState(line, values.filter(Boolean).join(" "));
     },
   });
+  return blocks.sets(findings);
+}
+
+export function earthExplorerSets(utf8: Uint8Array, findings: Findings): ElementSet[] {
+  const blocks = new Blocks();
+  blocks.open(1);
+  const [{ metadata, states }] = blocks.all;
+  Object.assign(metadata, { CENTER_NAME: "EARTH", TIME_SYSTEM: "UTC" });
+  let [values, perKm] = [[] as string[], 1000];
+  walkXml(utf8, {
+    close({ name, text, line, parent, attributes }) {
+      if (name === "Mission") metadata.OBJECT_NAME = cleanText(text);
+      if (name === "Ref_Frame") metadata.REF_FRAME = cleanText(text);
+      if (name === "X") perKm = attributes.unit === "km" ? 1 : 1000;
+      if (name === "Quality" && /degraded/i.test(text)) findings.noteRow(line, "the file marks the state as degraded");
+      if (parent?.name === "OSV" && OSV_FIELDS.includes(name))
+        values[OSV_FIELDS.indexOf(name)] = cleanText(text).replace("UTC=", "");
+      if (name !== "OSV") return;
+      blocks.addState(line, values.filter(Boolean).join(" "), perKm);
+      values = [];
+    },
+  });
+  if (states.length === 0) throw new InputError("this Earth Explorer file holds no orbit states");
   return blocks.sets(findings);
 }

@@ -6,8 +6,8 @@ import { HEADER_SEARCH_ROWS, captionOf, textsOf, type SourceRow, type Table } fr
 export interface Section {
   line: number;
   title?: string;
-  /** The two objects of an STK title, either of which may be the satellite. */
-  ends?: [string, string];
+  /** The one or two objects that STK names, either of which may be the satellite. */
+  ends?: string[];
   satellite?: string;
   station?: string;
   rows: SourceRow[];
@@ -19,11 +19,14 @@ export interface Report extends Table {
 
 const START_HEADING = /^start time \(/i;
 const OBJECT_HEADING = /^((from|to) object|strand name)$/i;
+const OBJECT_CELL = /^(from|to) (satellite|facility|place|target|sensor|receiver|transmitter|antenna)\b./i;
 const SECTION_END = /^((min|max|mean|total) duration|(global )?statistics|number of events|no access)/i;
 const NO_WINDOWS = /^(no (contacts?|access(es)?|events?) (detected|found)|number of events ?: ?0$)/i;
 const GMAT_LABEL = /^(target|observer) ?: ?(.+)/i;
 const LONGEST_TITLE = 500;
 
+/** From `From Satellite A To Facility B`, or either half of it. */
+const objectsIn = (text: string): string[] => text.replace(/^(from|to) /i, "").split(/ to /i);
 const isHeader = ({ cells }: SourceRow): boolean => cells.some((cell) => START_HEADING.test(String(cell)));
 
 /** Whether a header is that of an STK or GMAT report, which names the satellite and station outside the table. */
@@ -34,24 +37,25 @@ export function isReport(rows: SourceRow[]): boolean {
   const isBare = headings
     .filter(Boolean)
     .every((heading) => /^(access|start time|stop time|duration)\b/i.test(heading));
-  const isLabelled = rows.slice(0, first).some((row) => /-To-|^target ?:/i.test(textsOf(row)[0]));
+  const isLabelled =
+    rows.slice(0, first).some((row) => /-To-|^target ?:/i.test(textsOf(row)[0])) ||
+    rows.slice(0, first + 3).some((row) => textsOf(row).some((text) => OBJECT_CELL.test(text)));
   return isBare || isLabelled || /^access$/i.test(headings[0]) || headings.some((text) => OBJECT_HEADING.test(text));
 }
 
 /** Where STK names the two objects in each row, each pair of them gets a section. */
 function byObjects(section: Section, headings: string[]): Section[] {
-  const columns = headings.flatMap((heading, column) => (OBJECT_HEADING.test(heading) ? column : []));
-  const endsOf = ({ cells }: SourceRow): string[] =>
-    columns.flatMap((column) =>
-      String(cells[column])
-        .replace(/^(from|to) /i, "")
-        .split(/ to /i),
-    );
-  if (section.rows.length === 0 || section.rows.some((row) => endsOf(row).length !== 2)) return [section];
+  const [first] = section.rows;
+  const columns = headings.flatMap((heading, column) =>
+    OBJECT_HEADING.test(heading) || OBJECT_CELL.test(String(first?.cells[column])) ? column : [],
+  );
+  const endsOf = ({ cells }: SourceRow): string[] => columns.flatMap((column) => objectsIn(String(cells[column])));
+  if (!first || section.rows.some((row) => ![1, 2].includes(endsOf(row).length))) return [section];
+  if (section.ends && endsOf(first).length === 1) return [section];
   return [...groupBy(section.rows, (row) => endsOf(row).join(" to "))].map(([title, rows]) => ({
     line: rows[0].line,
     title,
-    ends: endsOf(rows[0]) as [string, string],
+    ends: endsOf(rows[0]),
     rows,
   }));
 }
@@ -74,6 +78,11 @@ export function reportIn(rows: SourceRow[]): Report {
       sections.push((open = { line: row.line, ...labels, rows: [] }));
       // GMAT names its "target", the spacecraft, once for all the observers.
       labels = { satellite: labels.satellite };
+    } else if (OBJECT_CELL.test(text) && !looksLikeWindow) {
+      open = undefined;
+      // The two may stand on a line each.
+      const named = [...(labels.ends?.length === 1 ? labels.ends : []), ...objectsIn(text)].slice(-2);
+      labels = { title: named.join(" to "), ends: named };
     } else if (label || ends.length === 2 || SECTION_END.test(text)) {
       open = undefined;
       if (label) labels[/^t/i.test(label[1]) ? "satellite" : "station"] = label[2];

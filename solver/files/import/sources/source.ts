@@ -1,6 +1,5 @@
 import { InputError } from "../../../model/errors.ts";
 import { quoted } from "../../../model/faults.ts";
-import { LIMITS } from "../../../model/limits.ts";
 import { gunzipped, isZip, unzip } from "../../archives.ts";
 import { tooMany } from "../../limits.ts";
 import { toUtf8 } from "../../text/decode.ts";
@@ -23,11 +22,11 @@ import {
   type ElementSet,
 } from "./catalogue.ts";
 import { csvRows } from "./csv.ts";
-import { isObject } from "./geojson.ts";
+import { checkCrsOf, isObject } from "./geojson.ts";
 import { isGeoJson, itemsOf, jsonTable } from "./json-rows.ts";
-import { likeliestKind, mostRowsOf, scorerFor } from "./kinds.ts";
+import { likeliestKind, mostRowsOf, scorerFor, type SourceKind } from "./kinds.ts";
 import { kmlTable } from "./kml.ts";
-import { OEM_KVN, OEM_XML, oemKvnSets, oemXmlSets } from "./oem.ts";
+import { EARTH_EXPLORER, OEM_KVN, OEM_XML, earthExplorerSets, oemKvnSets, oemXmlSets } from "./oem.ts";
 import { isReport, reportIn, type Report } from "./reports.ts";
 import { shapefileTable } from "./shapefile.ts";
 import {
@@ -36,7 +35,6 @@ import {
   isBlank,
   knownHeader,
   tableIn,
-  type HeaderScorer,
   type SourceRow,
   type Table,
 } from "./table.ts";
@@ -44,9 +42,12 @@ import { refuseUnreadArchive, refuseUnreadFile } from "./unread.ts";
 import { WORKBOOK_PART, Workbook } from "./xlsx.ts";
 
 /** A file, read as far as is possible without the scenario. `kind` is what it holds, by all appearances. */
-export type Source = Pick<ImportPreview, "kind" | "format" | "sheets"> &
-  ({ table: Table | Report } | { sets: ElementSet[] });
+export type Source = { kind: SourceKind } & Pick<ImportPreview, "format" | "sheets"> &
+  ({ table: Table | Report } | { sets: ElementSet[]; areEphemerides?: boolean });
 
+type SourceOptions = Omit<ImportOptions, "kind"> & { kind?: SourceKind };
+
+const ALL_LAYERS = "All layers";
 const HEAD_LENGTH = 20_000;
 const SHEETS_SEARCHED = 20;
 /** An epoch and six elements. A table with fewer may still hold TLE lines. */
@@ -64,7 +65,7 @@ function markOverlongRows({ headings, rows }: Table): void {
 function gridSource(
   rows: SourceRow[],
   separator: string | undefined,
-  options: ImportOptions,
+  options: SourceOptions,
   findings: Findings,
 ): Source {
   if (rows.length === 0) throw new InputError("the file is empty");
@@ -72,11 +73,13 @@ function gridSource(
   const table = isAccessReport ? reportIn(rows) : tableIn(rows, scorerFor(options.kind), findings);
   table.usesSemicolons = separator === ";";
   if (separator) markOverlongRows(table);
+  // A sheet's cells beyond its last heading are columns too.
+  else for (const { cells } of table.rows) while (table.headings.length < cells.length) table.headings.push("");
   if (isAccessReport) return { kind: "contacts", format: "Access report", table };
   return tableSource(table, separator ? "Text table" : "Excel workbook", options);
 }
 
-function tableSource(table: Table, format: string, options: ImportOptions): Source {
+function tableSource(table: Table, format: string, options: SourceOptions): Source {
   const kind = options.kind ?? likeliestKind(table);
   if (kind === "orbits" && ommHeaderScore(table.headings) >= OMM_HEADINGS_NEEDED)
     return { kind, format: "OMM table", sets: ommSets(tableRecords(table), options) };
@@ -89,20 +92,28 @@ function tableSource(table: Table, format: string, options: ImportOptions): Sour
 }
 
 /** Areas and lines keep their outlines only as orders. */
-function mapSource(table: Table, format: string, { kind }: ImportOptions): Source {
+function mapSource(table: Table, format: string, { kind }: SourceOptions): Source {
   if (kind === "orders" || kind === "requests" || kind === "stations") return { kind, format, table };
   const hasOutlines = table.rows.some(({ shape }) => shape && shape.polygons.length + shape.lines.length > 0);
   return { kind: hasOutlines || likeliestKind(table) === "orders" ? "orders" : "requests", format, table };
 }
 
-function workbookSource(workbook: Workbook, options: ImportOptions, findings: Findings): Source {
+/** A layer also goes by its name without the folder and the ending. */
+function chosenAmong(names: string[], noun: "sheet" | "layer", choice = ""): string[] {
+  const spellingsOf = (name: string): string[] =>
+    noun === "sheet"
+      ? [name]
+      : [name, name.slice(name.lastIndexOf("/") + 1)].flatMap((own) => [own, own.replace(/\.\w+$/, "")]);
+  const chosen = names.filter(
+    (name) => !choice || spellingsOf(name.trim().toLowerCase()).includes(choice.trim().toLowerCase()),
+  );
+  if (chosen.length === 0) throw new InputError(`there is no ${noun} ${quoted(choice)}, only ${listOf(names)}`);
+  return chosen;
+}
+
+function workbookSource(workbook: Workbook, options: SourceOptions, findings: Findings): Source {
   const names = [...workbook.sheets.keys()];
-  const wanted = options.sheet?.trim().toLowerCase();
-  const candidates = wanted ? names.filter((name) => name.trim().toLowerCase() === wanted) : names;
-  if (candidates.length === 0)
-    throw new InputError(
-      `there is no sheet ${quoted(options.sheet)}, only ${names.slice(0, SHEETS_SEARCHED).map(quoted).join(", ")}`,
-    );
+  const candidates = chosenAmong(names, "sheet", options.sheet);
   let best = { current: candidates[0], score: -1 };
   for (const current of candidates.slice(0, SHEETS_SEARCHED)) {
     const rows = workbook.rowsOf(current, mostRowsOf(), HEADER_SEARCH_ROWS);
@@ -116,55 +127,65 @@ function workbookSource(workbook: Workbook, options: ImportOptions, findings: Fi
   return { ...gridSource(rows, undefined, options, findings), sheets: { names, current: best.current } };
 }
 
-function archiveSource(bytes: Uint8Array, options: ImportOptions, findings: Findings): Source {
+function archiveSource(bytes: Uint8Array, options: SourceOptions, findings: Findings): Source {
   const parts = unzip(bytes);
   if (parts.has(WORKBOOK_PART)) return workbookSource(new Workbook(parts), options, findings);
   const names = [...parts.keys()].filter((name) => !CLUTTER.test(name));
   const [maps, layers] = [/\.kml$/i, /\.shp$/i].map((ending) => names.filter((name) => ending.test(name)));
-  const read = layers.length > 0 ? layers : maps;
-  if (read.length > 1) findings.note(`The archive's ${read.length} maps are read as one: ${listOf(read)}.`);
-  if (layers.length > 0)
-    return mapSource(shapefileTable(parts, layers, options.encoding, findings), "Shapefile", options);
-  if (maps.length > 0) {
-    const table = new FeatureTable();
-    for (const name of maps) kmlTable(toUtf8(parts.get(name)!, options.encoding), table);
-    return mapSource(table, "KMZ", options);
+  const all = [layers, maps, names].find((list) => list.length > 0) ?? [];
+  const isChosen = all.length > 1 && !!options.sheet && options.sheet !== ALL_LAYERS;
+  const read = isChosen ? chosenAmong(all, "layer", options.sheet) : all;
+  if (all === names) {
+    if (!isChosen) refuseUnreadArchive(names);
+    if (read.length === 1 && !isZip(parts.get(read[0])!)) return plainSource(parts.get(read[0])!, options, findings);
+    throw new InputError("this zip archive is not an xlsx workbook, a KMZ or a shapefile: unpack it first");
   }
-  refuseUnreadArchive(names);
-  if (names.length === 1 && !isZip(parts.get(names[0])!)) return plainSource(parts.get(names[0])!, options, findings);
-  throw new InputError("this zip archive is not an xlsx workbook, a KMZ or a shapefile: unpack it first");
+  if (read.length > 1) findings.note(`The archive's ${read.length} maps are read as one: ${listOf(read)}.`);
+  const table = all === layers ? shapefileTable(parts, read, options.encoding, findings) : new FeatureTable();
+  if (all === maps) for (const name of read) kmlTable(toUtf8(parts.get(name)!, options.encoding), table);
+  const sheets = all.length > 1 ? { names: [ALL_LAYERS, ...all], current: isChosen ? read[0] : ALL_LAYERS } : undefined;
+  return { ...mapSource(table, all === layers ? "Shapefile" : "KMZ", options), sheets };
 }
 
-function jsonSource(utf8: Buffer, options: ImportOptions): Source {
+function jsonSource(utf8: Buffer, options: SourceOptions): Source {
   const { data, rowLines } = parseJson(utf8);
   if (isObject(data) && data.format === "sarplan-scenario")
     throw new InputError("this is a whole scenario: open it in the library, or give it as the scenario");
   const { items, key } = itemsOf(data, options.kind);
   const lines = rowLines.get(key);
   if (items.length > mostRowsOf(options.kind)) throw tooMany("rows", mostRowsOf(options.kind));
-  if (isGeoJson(data)) return mapSource(jsonTable(data, lines), "GeoJSON", options);
+  checkCrsOf(data);
+  if (isGeoJson(data)) return mapSource(jsonTable(items, lines), "GeoJSON", options);
   const hasElements = jsonRecords(items.slice(0, HEADER_SEARCH_ROWS)).some(
     ({ values }) => "MEAN_MOTION" in values || "MEAN_ANOMALY" in values,
   );
   if (hasElements) return { kind: "orbits", format: "OMM JSON", sets: ommSets(jsonRecords(items, lines), options) };
-  const table = jsonTable(data, lines, undefined, options.kind);
+  const table = jsonTable(items, lines);
   return (table.rows.some(({ shape }) => shape) ? mapSource : tableSource)(table, "JSON rows", options);
 }
 
-function plainSource(bytes: Uint8Array, options: ImportOptions, findings: Findings): Source {
+const ephemerides = (format: string, sets: ElementSet[]): Source => ({
+  kind: "orbits",
+  format,
+  sets,
+  areEphemerides: true,
+});
+
+function plainSource(bytes: Uint8Array, options: SourceOptions, findings: Findings): Source {
   refuseUnreadFile(bytes);
   const utf8 = toUtf8(bytes, options.encoding, findings.notes);
   const head = utf8.toString("utf8", 0, HEAD_LENGTH).replace(/\r/g, "\n").trimStart();
   if (/^(\{|\[\s*[[{\]]|\/\/|```(geo)?json)/.test(head)) return jsonSource(utf8, options);
   if (/^<[?!\w]/.test(head)) {
     if (/<(\w+:)?(kml|Placemark)\b/.test(head)) return mapSource(kmlTable(utf8), "KML", options);
-    if (OEM_XML.test(head)) return { kind: "orbits", format: "OEM XML", sets: oemXmlSets(utf8, findings) };
+    if (OEM_XML.test(head)) return ephemerides("OEM XML", oemXmlSets(utf8, findings));
+    if (EARTH_EXPLORER.test(head)) return ephemerides("Earth Explorer orbit", earthExplorerSets(utf8, findings));
     const records = xmlRecords(utf8);
     if (records.length === 0) throw new InputError("this XML is not KML, OMM or OEM: export its table as CSV");
     return { kind: "orbits", format: "OMM XML", sets: ommSets(records, options) };
   }
   const text = linedText(utf8);
-  if (OEM_KVN.test(head)) return { kind: "orbits", format: "OEM KVN", sets: oemKvnSets(text, findings) };
+  if (OEM_KVN.test(head)) return ephemerides("OEM KVN", oemKvnSets(text, findings));
   if ((options.kind ?? "orbits") === "orbits" && !/mean_motion"?[,;\t]/i.test(head)) {
     if (KVN_LINE.test(head)) return { kind: "orbits", format: "OMM KVN", sets: ommSets(kvnRecords(text), options) };
     if (TLE_LINE.test(head) && !TLE_IN_ROW.test(head))
@@ -175,38 +196,7 @@ function plainSource(bytes: Uint8Array, options: ImportOptions, findings: Findin
 }
 
 /** Tells a file's format from its content, never from its name, and reads it. */
-export function readSource(content: Uint8Array, options: ImportOptions, findings: Findings): Source {
+export function readSource(content: Uint8Array, options: SourceOptions, findings: Findings): Source {
   const bytes = gunzipped(content);
   return (isZip(bytes) ? archiveSource : plainSource)(bytes, options, findings);
-}
-
-/** A table of a kind that has a reader of its own, from separated text or the best sheet of a workbook. */
-export function readPlainTable(
-  content: Uint8Array,
-  scoreOf: HeaderScorer,
-  findings: Findings,
-  encoding?: string,
-): Table {
-  const bytes = gunzipped(content);
-  if (!isZip(bytes)) {
-    refuseUnreadFile(bytes);
-    const { rows, separator } = csvRows(linedText(toUtf8(bytes, encoding, findings.notes)), scoreOf, LIMITS.requests);
-    if (rows.length === 0) throw new InputError("the file is empty");
-    const table = { ...tableIn(rows, scoreOf, findings), usesSemicolons: separator === ";" };
-    markOverlongRows(table);
-    return table;
-  }
-  const parts = unzip(bytes);
-  if (!parts.has(WORKBOOK_PART)) {
-    refuseUnreadArchive([...parts.keys()]);
-    throw new InputError("this zip archive is not an xlsx workbook");
-  }
-  const workbook = new Workbook(parts);
-  const names = [...workbook.sheets.keys()].slice(0, SHEETS_SEARCHED);
-  const scores = names.map(
-    (name) => knownHeader(workbook.rowsOf(name, LIMITS.requests, HEADER_SEARCH_ROWS), scoreOf).score,
-  );
-  const rows = workbook.rowsOf(names[scores.indexOf(Math.max(...scores))], LIMITS.requests);
-  if (rows.length === 0) throw new InputError("the file is empty");
-  return tableIn(rows, scoreOf, findings);
 }

@@ -1,8 +1,9 @@
 import type { Place } from "../../../geometry/earth.ts";
 import type { Position } from "../../../model/order.ts";
-import { MOST_VALUES, tooMany } from "../../limits.ts";
+import { MOST_POSITIONS, MOST_VALUES, tally } from "../../limits.ts";
 import { numberWith } from "../../../model/text/numbers.ts";
 import { isUnit } from "../units.ts";
+import { suggests } from "../headings.ts";
 import type { Findings } from "../findings.ts";
 
 /** A number is one that the file marks as such, so no decimal mark is in doubt. */
@@ -109,6 +110,26 @@ function remarksIn(rows: SourceRow[]): Set<SourceRow> {
   );
 }
 
+/** The headings with the units or parts that a second row gives. Nothing where that row is data. */
+function withSecondRow(headings: string[], row: SourceRow): string[] | undefined {
+  // A heading that is merged downwards stands in both rows.
+  const texts = textsOf(row).map((text, column) => (text === headings[column] ? "" : text));
+  const given = texts.filter(Boolean);
+  const isSpanned = texts.some((text, column) => text && !headings[column]);
+  if (
+    given.length < (texts[0] ? 2 : 1) ||
+    !given.every((text) => isUnit(text) || (isSpanned && suggests(text, "subheading")))
+  )
+    return undefined;
+  return Array.from({ length: Math.max(headings.length, Math.min(MOST_COLUMNS, texts.length)) }, (_, column) => {
+    const part = texts[column]?.replace(/^[([]|[)\]]$|^-$/g, "").replace(/^d$/i, (own) => (isSpanned ? "deg" : own));
+    if (!part) return headings[column] ?? "";
+    const parent = headings.slice(0, column + 1).findLast(Boolean) ?? "";
+    const named = part.replace(/^['′]$/, "min").replace(/^["″]$/, "sec");
+    return headings[column] && !/^(date|time)$/i.test(part) ? `${parent} (${part})` : `${parent} ${named}`;
+  });
+}
+
 /** Finds the table among titles, rules, units, comments, totals and footnotes. `all` has no blank rows. */
 export function tableIn(all: SourceRow[], scoreOf: HeaderScorer, findings: Findings): Table {
   const rows = all.filter((row) => !isRule(row));
@@ -128,14 +149,9 @@ export function tableIn(all: SourceRow[], scoreOf: HeaderScorer, findings: Findi
   const last = body.findLast((row) => !remarks.has(row));
   const data = body.filter((row, index) => {
     const cells = filled(row);
-    if (
-      index === 0 &&
-      hasHeader &&
-      (cells.length > 1 || isBlank(row.cells[0])) &&
-      cells.every((cell) => isUnit(String(cell)))
-    ) {
-      const units = textsOf(row).map((unit) => unit.replace(/^[([]|[)\]]$|^-$/g, ""));
-      headings = headings.map((heading, column) => (units[column] ? `${heading} (${units[column]})` : heading));
+    const joined = index === 0 && hasHeader && withSecondRow(headings, row);
+    if (joined) {
+      headings = joined;
       return false;
     }
     const isComment = cells.length === 1 ? /^#(\s|$)/.test(String(cells[0])) : /^#\s+\p{L}/u.test(String(row.cells[0]));
@@ -155,7 +171,8 @@ export class FeatureTable implements Table {
   readonly headings: string[] = [];
   readonly rows: SourceRow[] = [];
   private readonly columnOf = new Map<string, number>();
-  private cellCount = 0;
+  readonly countPositions = tally("positions", MOST_POSITIONS);
+  private readonly countCells = tally("cells", MOST_VALUES);
 
   set(row: SourceRow, heading: string, cell: Cell): void {
     if (!this.columnOf.has(heading) && this.headings.length < MOST_COLUMNS)
@@ -163,8 +180,7 @@ export class FeatureTable implements Table {
     const column = this.columnOf.get(heading);
     if (column === undefined || isBlank(cell)) return;
     // The empty cells before this one take memory too.
-    this.cellCount += Math.max(1, column - row.cells.length);
-    if (this.cellCount > MOST_VALUES) throw tooMany("cells", MOST_VALUES);
+    this.countCells(Math.max(1, column - row.cells.length));
     row.cells[column] = cell;
   }
 }

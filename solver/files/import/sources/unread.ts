@@ -26,9 +26,13 @@ const BY_START: Format[] = [
   [/^[^{]{0,200}<office:document\b/, "an OpenDocument file", AS_TABLE],
   [/^\W{0,9}(!doctype html|html|table)\b[^,;]*>/i, "a web page", `open it in a spreadsheet and ${AS_TABLE}`],
   [/^\W{0,9}type"\W+Topology"/, "TopoJSON", AS_MAP],
+  [
+    /^\W{0,9}stk\.v\.\d[^]*BEGIN AzElMask/i,
+    "an STK mask of elevation by azimuth",
+    "give the station one lowest elevation",
+  ],
   [/^\W{0,9}stk\.v\.\d/, "an STK data file", AS_ORBIT],
   [/^#[a-d][PV]\d{4} /, "an SP3 orbit", AS_ORBIT],
-  [/^[^{]{0,200}<Earth_Explorer_File\b/, "an Earth Explorer file", AS_ORBIT],
   [
     /^\W{0,9}CCSDS_(OPM|OCM|AEM|APM|CDM|TDM)_VERS|^[^{]{0,200}<opm\b/,
     "a CCSDS message other than OMM or OEM",

@@ -64,5 +64,5 @@ test("a row that is commented out, a full circle and another kind's list ask for
 test("a starting state is refused where a column or a number is in doubt", () => {
   const read = (text) => () => readTelemetry(Buffer.from(text), flyingScenario());
   expect(read("satellite,Scene,leftMbit\nS1,R1,5")).toThrow(/"Scene" is not understood/);
-  expect(read("satellite;leftMbit\nS1;4.200")).toThrow(/two ways/);
+  expect(read("satellite;leftMbit\nS1;4.200")).toThrow(/"4.200" is ambiguous/);
 });

@@ -64,11 +64,68 @@ test("a gap is named, and no access is computed in it", () => {
   expect(notes.join()).toContain(`does not cover ${at(18_000)} to ${at(54_000)}`);
 });
 
+const stateAt = (seconds, lateMs = 0) => {
+  const { position, velocity } = propagate(record, new Date(Date.parse(at(seconds)) + lateMs));
+  return [at(seconds).slice(0, -1), ...Object.values(position), ...Object.values(velocity)];
+};
+const orbitIn = (content) => orbitOf(imported("orbits", content).satellites[0]);
+function worstKm(content, fromS, untilS) {
+  const [tabulated, propagated] = [orbitIn(content), orbitOf({ omm: omm() })];
+  const timesMs = Array.from({ length: 101 }, (_, step) => Date.parse(at(fromS + (step * (untilS - fromS)) / 100)));
+  return Math.max(...timesMs.map((ms) => distanceKm(tabulated.stateAt(ms), propagated.stateAt(ms))));
+}
+
+test("a very short step beside a long one does not throw the orbit off", () => {
+  const states = [stateAt(0), stateAt(240), stateAt(480), stateAt(480.5, 2), stateAt(720), stateAt(960)];
+  expect(worstKm(kvn(states), 0, 960)).toBeLessThan(0.05);
+});
+
+test("segments reach to the ends of their useable spans, and no farther", () => {
+  const segment = (fromS, untilS) =>
+    kvn(statesOf(120, 2400), { USEABLE_START_TIME: at(fromS), USEABLE_STOP_TIME: at(untilS) });
+  const content = [segment(100, 1000), segment(1000, 1050), segment(1050, 2000)].join("\n");
+  expect(worstKm(content, 100, 2000)).toBeLessThan(0.01);
+  expect([99, 2001].map((seconds) => orbitIn(content).stateAt(Date.parse(at(seconds))))).toEqual([
+    undefined,
+    undefined,
+  ]);
+});
+
+test.each([
+  ["GPS", 18],
+  ["TAI", 37],
+  ["TT", 69.184],
+])("%s runs %d s ahead of UTC", (TIME_SYSTEM, aheadS) => {
+  const states = statesOf(60, 600).map((state, minute) => state.with(0, at(60 * minute + aheadS)));
+  expect(worstKm(kvn(states, { TIME_SYSTEM }), 0, 600)).toBeLessThan(0.005);
+});
+
+test("the true-of-date frame turns by the apparent sidereal time", () => {
+  // The same worked example of Vallado's.
+  const fixed = frameNamed("TOD")(
+    [5094.5162, 6127.3653, 6380.3445, -4.746088, 0.786077, 5.531931],
+    Date.parse("2004-04-06T07:51:27.946Z"),
+  );
+  expect(distanceKm(fixed, [-1033.4794, 7901.2953, 6380.3566])).toBeLessThan(0.03);
+});
+
+test("an Earth Explorer orbit file is read in metres and UTC", () => {
+  const vectors = statesOf(60, 600).map(([time, ...state]) => {
+    const metres = frameNamed("TEME")(state, Date.parse(`${time}Z`)).map((km) => 1000 * km);
+    return `<OSV>${elements(["TAI", "UTC", "X", "Y", "Z", "VX", "VY", "VZ"], [`TAI=${at(9)}`, `UTC=${time}`, ...metres])}</OSV>`;
+  });
+  const file = (body) =>
+    `<Earth_Explorer_File>${elements(["Mission", "Ref_Frame"], ["S1", "EARTH_FIXED"])}${body}</Earth_Explorer_File>`;
+  expect(worstKm(file(vectors.join("\n")), 0, 600)).toBeLessThan(0.005);
+  expect(() => preview("orbits", file(""))).toThrow("no orbit states");
+});
+
 const changed = (change) => statesOf(60, 600).map((state, index) => (index === 4 ? change(state) : state));
 
 test.each([
-  [kvn(statesOf(60, 600), { REF_FRAME: "TOD" }), 2, 'REF_FRAME is "TOD", and Sarplan reads the frames ITRF'],
-  [kvn(statesOf(60, 600), { TIME_SYSTEM: "GPS" }), 2, "must be UTC"],
+  [kvn(statesOf(60, 600), { REF_FRAME: "MOD" }), 2, 'REF_FRAME is "MOD", and Sarplan reads the frames ITRF'],
+  [kvn(statesOf(60, 600), { TIME_SYSTEM: "MET" }), 2, "must be one of UTC, TAI"],
+  [kvn(statesOf(60, 600), { REF_FRAME: "TOD", REF_FRAME_EPOCH: "2000-01-01T12:00:00" }), 2, "another date"],
   [kvn(statesOf(60, 600), { CENTER_NAME: "MOON" }), 2, "must be EARTH"],
   [kvn(changed((state) => state.slice(0, 5))), 13, "not a time, a position and a velocity"],
   [kvn(changed((state) => state.with(1, state[1] + 10))), 13, "10 km from where"],
