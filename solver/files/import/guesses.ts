@@ -38,6 +38,7 @@ export const GUESSES = {
     "expiresAt",
     "Legend",
   ],
+  duration: [/^(window )?(duration|length)\b/, "Duration (months)", "Imaging duration"],
   viewing: [
     anyOf(
       "side look\\w* pass asc ascending descending dsc orbit\\w* incidence grazing nadir angle azimuth squint viewing insar interferom\\w+ stereo local_(solar_)?times? time_of_day",

@@ -6,7 +6,7 @@ import type { FieldKind } from "./types.ts";
 import { hasUnits, scaleOf } from "./units.ts";
 
 const LONGEST_HEADING = 200;
-const BRACKETED_UNIT = /[([]([^([]*)[)\]]$/;
+const BRACKETED_UNIT = /[([（]([^([（]*)[)\]）]$/;
 const TRAILING_UNIT = /[\s_]([^\s_]+)$/;
 const CAMEL_UNIT = /(?<=[a-z])([A-Z]+[a-z]*)$/;
 /** Words before a heading that only say what the row is. */

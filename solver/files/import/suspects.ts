@@ -41,6 +41,7 @@ export function isSuspect(kind: TableKind, table: Table, column: number, { colum
     GEOMETRY_TEXT.test(values[0]);
   if (isPlace && !table.rows.every(({ shape }) => shape)) return true;
   if (kind === "stations") return suggests(heading, "stationLimit");
+  if (columns.windowStart && !columns.windowEnd && !columns.every && suggests(leaf, "duration")) return true;
   const isTime = (suggests(leaf, "time") && hasDigits) || values.every((text) => DATE.test(text) || isClock(text));
   if ((isTime && !suggests(heading, "bookkeeping")) || (kind === "orders" && suggests(leaf, "product"))) return true;
   // Vendors nest all of an order's terms under "constraints", so only the field's own name counts there.

@@ -9,7 +9,7 @@ import { converterOf } from "./projections.ts";
 import { shapeIn, shpRecords } from "./shp.ts";
 import { FeatureTable, type SourceRow } from "./table.ts";
 
-const MOST_RING_STEPS = 200_000_000;
+const MOST_RING_STEPS = 100_000_000;
 const LONGEST_SIDECAR_BYTES = 20_000;
 
 /** One row for each record of the layers, whose `.shp` files are named in `layers`. The limits hold for them all together. */

@@ -28,10 +28,11 @@ export function* shpRecords(shp: Buffer, shx?: Buffer): Generator<Buffer> {
 
 function encloses(ring: Position[], [x, y]: Position): boolean {
   let isInside = false;
-  ring.forEach(([fromX, fromY], index) => {
-    const [toX, toY] = ring[(index + 1) % ring.length];
-    if (fromY > y !== toY > y && x < fromX + ((y - fromY) * (toX - fromX)) / (toY - fromY)) isInside = !isInside;
-  });
+  for (let index = 0, from = ring.at(-1)!; index < ring.length; from = ring[index++]) {
+    const to = ring[index];
+    if (from[1] > y !== to[1] > y && x < from[0] + ((y - from[1]) * (to[0] - from[0])) / (to[1] - from[1]))
+      isInside = !isInside;
+  }
   return isInside;
 }
 
@@ -46,6 +47,7 @@ function polygonsOf(rings: Position[][], countSteps: Tally): Polygon[] {
     });
     return { ring, area, west, east, south, north, polygon: [ring] };
   });
+  if (parts.every(({ area }) => area * parts[0].area > 0)) return rings.map((ring) => [ring]);
   const larger: typeof parts = [];
   for (const part of parts.toSorted((a, b) => Math.abs(b.area) - Math.abs(a.area))) {
     // A hole may touch its outline, so two of three corners decide.

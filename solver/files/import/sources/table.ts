@@ -123,7 +123,7 @@ function withSecondRow(headings: string[], row: SourceRow): string[] | undefined
     return undefined;
   return Array.from({ length: Math.max(headings.length, Math.min(MOST_COLUMNS, texts.length)) }, (_, column) => {
     const part = texts[column]?.replace(/^[([]|[)\]]$|^-$/g, "").replace(/^d$/i, (own) => (isSpanned ? "deg" : own));
-    if (!part) return headings[column] ?? "";
+    if (!part || headings[column]?.endsWith(`(${part})`)) return headings[column] ?? "";
     const parent = headings.slice(0, column + 1).findLast(Boolean) ?? "";
     const named = part.replace(/^['′]$/, "min").replace(/^["″]$/, "sec");
     return headings[column] && !/^(date|time)$/i.test(part) ? `${parent} (${part})` : `${parent} ${named}`;

@@ -104,6 +104,7 @@ test.each([
   ["orders", { limits: { localTime: [[0, 3600]] } }, "localTime"],
   ["orders", { state: "Cancelled" }, "state"],
   ["orders", { isCancelled: true }, "isCancelled"],
+  ["orders", { start: at(0), "duration (months)": 2 }, "duration"],
   ["orders", { Count: 12 }, "Count"],
   ["stations", { horizon: 10 }, "horizon"],
 ])("%s with %j are asked about", (kind, fields, heading) =>
@@ -163,6 +164,7 @@ describe.each(["requests", "orders"])("a window of %s", (kind) => {
   test.each([
     { windowOpen: at(60), windowDuration: 7200 },
     { start: at(60), "duration (h)": 2 },
+    { start: at(60), "duration （h）": 2 },
     { start: at(60), duration: "PT2H" },
     { datetime: `${at(60)}/PT2H` },
     { start: at(60), end: at(7260), duration: 8 },
