@@ -22,6 +22,8 @@ export interface Intake {
   counts: Record<string, number>;
   /** For orders and orbits. */
   preview?: ImportPreview;
+  /** For reports and outages: what was assumed or left out. */
+  notes?: string[];
 }
 
 /** Up to this many orders, the whole book is at hand while a file is read. */
@@ -114,12 +116,17 @@ export function intakeOf(
 ): Intake {
   const [at, present] = [given ?? liveTime(campaign, Date.now()), given ?? presentOf(campaign)];
   if (kind === "orbits") return takeOrbits(campaign, readOrbitFile(campaign, bytes, present, options), at);
-  if (kind === "flown") return reportFacts(campaign, readReport(bytes), { at, until: given ?? toIso(Date.now()) });
+  const notes: string[] = [];
+  const choices = { ...options, onNote: (note: string) => notes.push(note) };
+  if (kind === "flown") {
+    const rows = readReport(bytes, undefined, choices);
+    return { ...reportFacts(campaign, rows, { at, until: given ?? toIso(Date.now()) }), notes };
+  }
   if (kind === "outages") {
-    const outages = readOutages(bytes, systemOf(campaign));
+    const outages = readOutages(bytes, systemOf(campaign), choices);
     const facts = outageFacts(campaign, outages, at);
     const fresh = facts[0]?.outages.length ?? 0;
-    return { facts, counts: { new: fresh, unchanged: outages.length - fresh } };
+    return { facts, counts: { new: fresh, unchanged: outages.length - fresh }, notes };
   }
   const { preview, entries } = readOrders(campaign, bytes, present, options);
   if (!entries) return { preview, counts: {} };

@@ -10,6 +10,7 @@ import { campaignStatus, type StatusOptions } from "../../campaign/status.ts";
 import { campaignText, readCampaignFile } from "../../files/campaign-file.ts";
 import { STATUS_FORMATS, statusFile, type StatusFormat } from "../../files/export/service.ts";
 import { naming, readBytes, readPlanFile, readScenarioFile } from "../../files/files.ts";
+import type { ImportKind, RecordKind } from "../../files/import/types.ts";
 import { jsonText } from "../../files/text/json.ts";
 import { CAMPAIGN_FILE_KINDS, type CampaignFileKind } from "../../model/campaign.ts";
 import { groupBy } from "../../model/collections.ts";
@@ -21,7 +22,7 @@ import { openRequestsOf } from "../../model/versions.ts";
 import { upgradeToNewest } from "../../operations/upgrade.ts";
 import { activitiesOf } from "../../rules/activities.ts";
 import { refusingInvalidPlans, say, utcTime, writeResult } from "../io.ts";
-import { addReadingOptions, optionsFor, refusal, skipped, type ReadingFlags } from "../reading.ts";
+import { addReadingOptions, optionsFor, type ReadingFlags, refusal, skipped, withAnswer } from "../reading.ts";
 
 type Out = { out?: string };
 const OUT = ["--out <file>", "write here, not to standard output"] as const;
@@ -30,6 +31,8 @@ const AT = ["--at <time>", "the present (default: the clock's)", utcTime] as con
 // The importers are loaded only where they are needed, so that the other commands start sooner.
 const importers = (): Promise<typeof import("../../files/campaign-import.ts")> =>
   import("../../files/campaign-import.ts");
+
+const tableOf = (kind: CampaignFileKind): ImportKind | RecordKind => (kind === "flown" ? "report" : kind);
 
 async function importFiles(
   path: string,
@@ -41,16 +44,18 @@ async function importFiles(
   let campaign = readCampaignFile(path);
   const messages: string[] = [];
   for (const kind of kinds) {
-    const [file, options] = [
-      flags[kind]!,
-      optionsFor(kind === "orbits" ? kind : "orders", ["orbits", "orders"], flags),
-    ];
+    const [file, options] = [flags[kind]!, optionsFor(tableOf(kind), kinds.map(tableOf), flags)];
     const bytes = readBytes(file);
     naming(file, () => {
-      const { facts, counts, preview } = intakeOf(campaign, kind, bytes, flags.at, options);
+      const {
+        facts,
+        counts,
+        preview,
+        notes: assumed = [],
+      } = withAnswer(() => intakeOf(campaign, kind, bytes, flags.at, options));
       if (!facts) throw refusal(preview!, options);
       campaign = withFacts(campaign, ...facts);
-      const notes = preview ? [...skipped(preview), ...preview.notes] : [];
+      const notes = preview ? [...skipped(preview), ...preview.notes] : assumed;
       messages.push(`${file}: ${describeCounts(counts)}.`, ...notes.map((note) => `  ${note}`));
     });
   }
