@@ -5,6 +5,7 @@ import { InputError, type Fault } from "../model/errors.ts";
 import type { Outage } from "../model/history.ts";
 import { highestNumber, highestUsed } from "../model/ids.ts";
 import type { Plan } from "../model/plan.ts";
+import { asPlainRequest } from "../model/regions.ts";
 import type { Scenario } from "../model/scenario.ts";
 import { formatTime } from "../model/text/format.ts";
 import { overlaps, spanOf, toIso, type Span } from "../model/time.ts";
@@ -30,7 +31,8 @@ function imagesIn(campaign: Campaign, scenario: Scenario, fleet: Activities[]): 
   const log = flightLogOf(campaign, carriedIds);
   return fleet.flatMap(({ satellite: { downlinkMbps }, takes, carried }) =>
     [...carried, ...takes].map((take, index): PlannedImage => {
-      const { committed: _, ...request } = requests.get(take.request.id)!;
+      const { committed: _, ...asked } = requests.get(take.request.id)!;
+      const request = asked.covers ? asPlainRequest(asked, take.value, take.request.priority) : asked;
       const sends = take.sends.map(({ contact, startMs, endMs }) => ({
         contact: contact.id,
         station: contact.station,

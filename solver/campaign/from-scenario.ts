@@ -1,6 +1,7 @@
 // A scenario as facts: the whole of it for a new campaign, and what an edit changed for one under way.
 import { hasOrbit } from "../geometry/orbit.ts";
 import { indexById, isSameJson } from "../model/collections.ts";
+import { InputError } from "../model/errors.ts";
 import type { Outage } from "../model/history.ts";
 import { isFromOrder, type Contact, type Opportunity, type Satellite, type Scenario } from "../model/scenario.ts";
 import { spanOf, toIso } from "../model/time.ts";
@@ -12,7 +13,7 @@ import { bookOf, orderFacts } from "./order-book.ts";
 import { orbitFacts, outageFacts, systemOf, type System } from "./system.ts";
 
 const entriesIn = ({ orders = [], requests }: Scenario): BookEntry[] => [
-  ...orders.map((terms) => ({ terms })),
+  ...orders.map((terms) => ({ terms: terms.modes ? { ...terms, mode: terms.modes[0] } : terms })),
   ...requests.filter((request) => !isFromOrder(request)).map((terms) => ({ terms, isRequest: true })),
 ];
 
@@ -140,6 +141,8 @@ export function withEdit(
 /** A campaign with a scenario's system, orders and requests. It begins with the scenario's horizon, and in its starting state. */
 export function newCampaign(given: Scenario): Campaign {
   const { scenario } = upgradeToNewest(given);
+  if (scenario.regions?.some(({ order }) => order === undefined))
+    throw new InputError("A campaign takes an area as an order, and this scenario has regions of its own.");
   const { fallback: _fallback, failed: _failed, ...history } = scenario.history ?? {};
   const carried = new Set(history.onBoard?.map(({ request }) => request));
   const onBoard = scenario.requests.filter(({ id }) => carried.has(id));
@@ -147,6 +150,14 @@ export function newCampaign(given: Scenario): Campaign {
     { kind: "beginning", start: toIso(Date.parse(scenario.horizon.start)), history, onBoard },
     { kind: "system", ...systemPartOf(scenario) },
   ]);
-  const bare = { ...scenario, ...systemPartOf(scenario), orders: [], requests: [], opportunities: [], contacts: [] };
+  const bare = {
+    ...scenario,
+    ...systemPartOf(scenario),
+    orders: [],
+    regions: [],
+    requests: [],
+    opportunities: [],
+    contacts: [],
+  };
   return withEdit(campaign, bare, scenario);
 }

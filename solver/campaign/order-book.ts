@@ -1,4 +1,5 @@
 import { ALL_TIME } from "../geometry/sky.ts";
+import { hasSwath } from "../geometry/swath.ts";
 import { InputError, type Fault } from "../model/errors.ts";
 import { quoted, shapeFaults } from "../model/faults.ts";
 import { ROWS_OF_NEWEST } from "../model/scenario.ts";
@@ -74,6 +75,7 @@ function faultOf({ terms, isRequest }: BookEntry, { modes, satellites, stations 
   const mode = modes.find(({ id }) => id === terms.mode);
   if (!mode) return `${quoted(terms.mode)} is not one of the modes`;
   for (const [table, rows] of [
+    ["modes", modes],
     ["satellites", satellites],
     ["stations", stations],
   ] as const) {
@@ -87,7 +89,7 @@ function faultOf({ terms, isRequest }: BookEntry, { modes, satellites, stations 
   if (!terms.target === !terms.area) return "it needs either a target or an area";
   if (!mode.durationS || !mode.sizeMbit)
     return `an order needs a mode with a duration and a size, and ${mode.id} lacks one`;
-  return terms.area && !mode.swathKm ? `an area needs a mode with a swath, and ${mode.id} has none` : undefined;
+  return terms.area && !hasSwath(mode) ? `an area needs a mode with a swath, and ${mode.id} has none` : undefined;
 }
 
 /** Refuses orders that the campaign's system could never plan. */

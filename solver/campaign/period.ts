@@ -217,14 +217,14 @@ export function scenarioFor(campaign: Campaign, period: Period, trial?: Trial): 
   const onBoard = acquired
     .filter(({ leftMbit }) => leftMbit > 0)
     .map(({ request }) => withPresentTerms(request, book.get(orderIdOf(request))?.terms));
-  // Access computation keeps the strips of a promise, and of a split under way, as they were cut.
+  // Access computation keeps the strips of the plans in force, and the rest of a split under way, as they were cut.
   const held = ahead
     .map(({ request }) => request)
     .filter(
       (request) =>
         isFromOrder(request) &&
         goesOn.has(request.order!) &&
-        (isPromised.has(request.id) || underWay.has(request.group)),
+        (request.strip || isPromised.has(request.id) || underWay.has(request.group)),
     );
   const requests = [
     ...indexById([

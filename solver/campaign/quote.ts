@@ -2,6 +2,7 @@
 import * as z from "zod";
 import { compileProblem } from "../engine/problem/compile.ts";
 import { groundOf, type Ground } from "../engine/problem/ground.ts";
+import { largest } from "../engine/problem/values.ts";
 import { hasOrbit } from "../geometry/orbit.ts";
 import { computeAccess } from "../geometry/windows.ts";
 import { mergeSpans } from "../model/airtime.ts";
@@ -10,6 +11,7 @@ import { InputError } from "../model/errors.ts";
 import { timeSchema } from "../model/fields.ts";
 import { LIMITS } from "../model/limits.ts";
 import { occurrencesOf, type Order } from "../model/order.ts";
+import { CellTally } from "../model/regions.ts";
 import { valueOf, type Opportunity, type Request, type Scenario } from "../model/scenario.ts";
 import { MS_PER_DAY, overlaps, sharedSpan, spanOf, toIso, type Span } from "../model/time.ts";
 import { checkSettings } from "../model/validate.ts";
@@ -82,9 +84,28 @@ function chancesIn(scenario: Scenario): Map<string | undefined, { request: Reque
   return groupBy(chances, ({ request }) => request.order);
 }
 
+/** Pass by pass, the strip that adds the most. */
+function coverOfOneStripAPass(
+  { regions }: Scenario,
+  chances: { request: Request; opportunity: Opportunity }[],
+): number {
+  const tally = new CellTally(regions);
+  const passes = groupBy(
+    chances,
+    ({ opportunity: { satellite, start } }) => `${satellite} ${Math.round(Date.parse(start) / 1_800_000)}`,
+  );
+  return sumBy(passes.values(), (own) => {
+    const gains = own.map(({ request }) => tally.gainOf(request.covers!));
+    return tally.cover(own[gains.indexOf(largest(gains))].request.covers!);
+  });
+}
+
 /** What the best variant gets from one image in each pass, as a share of the whole order. */
-function shareExpected(order: Order, chances: { request: Request; opportunity: Opportunity }[]): number {
-  const worth = [...groupBy(chances, ({ request }) => request.variant).values()].map((own) => {
+function shareExpected(sky: Scenario, order: Order, chances: { request: Request; opportunity: Opportunity }[]): number {
+  const wayOf = ({ request, opportunity }: (typeof chances)[number]): unknown =>
+    request.covers && !order.mixPasses ? opportunity.pass : request.variant;
+  const worth = [...groupBy(chances, wayOf).values()].map((own) => {
+    if (own[0].request.covers) return coverOfOneStripAPass(sky, own);
     const [taken, passes] = [new Map<string, number>(), [] as Opportunity[]];
     for (const { request, opportunity } of own) {
       const isSamePass = (other: Opportunity): boolean =>
@@ -204,7 +225,7 @@ export function quote(campaign: Campaign, orders: Order[], options: QuoteOptions
       order: order.id,
       free,
       soonest: offers[0],
-      ...((order.area ?? order.repeat) && { share: shareExpected(order, chances) }),
+      ...((order.area ?? order.repeat) && { share: shareExpected(sky, order, chances) }),
       ...(!free && { reason: "Each of its chances would displace another order." }),
     };
   });

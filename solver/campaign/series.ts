@@ -37,7 +37,7 @@ export function withBestTracks(scenario: Scenario): Scenario {
     const mode = modes.find(({ id }) => id === order.mode)!;
     const progress = progressOf.get(order.id) ?? noProgress(order.id);
     const occurrences = occurrencesOf(order).filter((own) => !isDone(progress, own.number) && overlaps(own, ahead));
-    const draft = { order, mode: mode as OrderDraft["mode"], flights, occurrences, progress, earlier: [], held: [] };
+    const draft = { order, mode: mode as OrderDraft["mode"], occurrences, progress, held: [] };
     const place = order.target ?? new Region(order.area!).placeOf({ x: 0, y: 0 });
     const [best] = tracksFor(draft, usable(draft, sightingsOf(flights, place, mode, timeOf(order))));
     if (!best || best.sightings.length === 0) return order;

@@ -286,3 +286,24 @@ export const PLACING = {
   ],
   fullEvery: 6,
 };
+
+/** The search among the candidate strips of regions. Heats are shares of a region's mean strip. */
+export const STRIPS = {
+  firstHeat: 0.06,
+  lastHeat: 0.002,
+  /** Before this share of a cooling, no schedule is worth a snapshot. */
+  keepsFrom: 0.5,
+  stripsPerMove: 2,
+  /** Among the nodes that the usual annealing draws. */
+  leastOdds: 0.003,
+  nudgeChance: 0.55,
+  nudgeReach: 24,
+  dropChance: 0.03,
+  /** That a new strip takes the place of one from another pass. */
+  swapChance: 0.3,
+  /** Covering a region anew costs about a move for each of its strips. */
+  anewEffort: 0.05,
+  /** Of a cell's price, as a share of its value. */
+  firstPrice: 0.3,
+  priceStep: 0.3,
+};

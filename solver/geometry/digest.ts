@@ -1,6 +1,7 @@
 import { LIMIT_FIELDS } from "../model/eligibility.ts";
+import { modesOf } from "../model/order.ts";
 import { isFromOrder, type Request, type Scenario } from "../model/scenario.ts";
-import { meaningOf, ordersOf } from "../model/versions.ts";
+import { has, meaningOf, ordersOf } from "../model/versions.ts";
 
 const GEOMETRY_KEYS = [
   "version",
@@ -17,7 +18,7 @@ const GEOMETRY_KEYS = [
 export type Geometry = Pick<Scenario, (typeof GEOMETRY_KEYS)[number]>;
 
 /** FNV-1a. It only has to notice edits. */
-function hashOf(fields: unknown[]): number {
+export function hashOf(fields: unknown[]): number {
   const text = JSON.stringify(fields);
   let hash = 0x811c9dc5;
   for (let index = 0; index < text.length; index++) hash = Math.imul(hash ^ text.charCodeAt(index), 0x01000193);
@@ -59,15 +60,22 @@ export function accessDigest(geometry: Geometry): string {
     requests,
     orders: ordered = [],
   } = meaningOf({ ...geometry, opportunities: [] });
-  const orderedModes = new Set(ordered.map(({ mode }) => mode));
+  const orderedModes = new Set(ordered.flatMap(modesOf));
+  const hasAreas = has(geometry, "regions") && ordered.some(({ area }) => area);
   let sum = hashOf([Date.parse(horizon.start), Date.parse(horizon.end)]);
   for (const mode of modes) {
     sum += hashOf([mode.id, mode.durationS, mode.minIncidenceDeg, mode.maxIncidenceDeg]);
     if (orderedModes.has(mode.id))
-      sum += hashOf([mode.id, mode.class, mode.sizeMbit, mode.swathKm, mode.lengthKm, mode.maxDurationS]);
+      sum +=
+        hashOf([mode.id, mode.class, mode.sizeMbit, mode.swathKm, mode.lengthKm, mode.maxDurationS]) +
+        newerHash(mode.id, [mode.beamDeg]);
   }
   for (const { id, tle, omm, sides, modes: own, ephemeris } of satellites)
     sum += hashOf([id, tle, omm]) + newerHash(id, [sides, own, ephemeris ? hashOfLarge(ephemeris) : undefined]);
+  for (const { id, minLookDeg, maxLookDeg, memoryMbit, profile } of satellites)
+    sum +=
+      newerHash(id, [minLookDeg, maxLookDeg]) +
+      (hasAreas ? hashOf([id, memoryMbit, profile.widefieldS, profile.imagingS]) : 0);
   for (const { id, latDeg, lonDeg, minElevationDeg } of stations) sum += hashOf([id, latDeg, lonDeg, minElevationDeg]);
   for (const request of requests) sum += aimDigest(request);
   for (const order of ordered) sum += hashOfLarge(order);

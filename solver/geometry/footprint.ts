@@ -3,10 +3,14 @@ import type { Position } from "../model/order.ts";
 import type { Mode, Opportunity, Request, Satellite, Scenario } from "../model/scenario.ts";
 import { spanOf } from "../model/time.ts";
 import { approachAt, type Approach } from "./approaches.ts";
-import { MEAN_RADIUS_KM, RAD_PER_DEG, orbitRadiusKm, roundedPlace, siteAt, type Place } from "./earth.ts";
+import { MEAN_RADIUS_KM, orbitRadiusKm, RAD_PER_DEG, roundedPlace, siteAt, type Place } from "./earth.ts";
 import { readableOrbitOf, type Orbit } from "./orbit.ts";
+import { Crossing, hasSwath, outlineOfSwath, signedLookDeg, sweepS } from "./swath.ts";
 
 type Sweep = Pick<Approach, "side" | "azimuthDeg" | "groundKmPerS">;
+
+/** A strip of this length strays some 300 m from a straight line. */
+export const LONGEST_STRAIGHT_S = 40;
 
 /** The way that the beam moves over the ground: square to the line of sight. Clockwise from north. */
 export const headingDegOf = ({ side, azimuthDeg }: Pick<Sweep, "side" | "azimuthDeg">): number =>
@@ -53,22 +57,28 @@ function sweepOf(opportunity: Opportunity, target: Place, satellite: Satellite, 
   return isInView ? seen : { side: "right", azimuthDeg: 270, groundKmPerS };
 }
 
-/** Gives the corners of an acquisition, where its request has a target and its mode a swath. `scenario` is as the rules see it. */
+/** Gives the outline of an acquisition, clockwise, where its request has a target and its mode a swath. `scenario` is as the rules see it. */
 export function footprinterOf(
   scenario: Scenario,
 ): (take: { request: Request; opportunity: Opportunity }) => Position[] | undefined {
   const [modes, satellites] = [indexById(scenario.modes), indexById(scenario.satellites)];
   const orbits = new Map<Satellite, Orbit | undefined>();
-  return ({ request: { mode: modeId, target }, opportunity }) => {
+  return ({ request: { mode: modeId, target, strip }, opportunity }) => {
     const [mode, satellite] = [modes.get(modeId)!, satellites.get(opportunity.satellite)!];
-    if (!target || !mode.swathKm) return undefined;
+    if (!target || !hasSwath(mode)) return undefined;
     if (!orbits.has(satellite)) orbits.set(satellite, readableOrbitOf(satellite));
     const { startMs, endMs } = spanOf(opportunity);
-    return cornersOf(
-      target,
-      mode,
-      sweepOf(opportunity, target, satellite, orbits.get(satellite)),
-      (endMs - startMs) / 1000,
-    );
+    const [orbit, middleMs, durationS] = [orbits.get(satellite), (startMs + endMs) / 2, (endMs - startMs) / 1000];
+    const [sweep, state] = [sweepOf(opportunity, target, satellite, orbit), orbit?.stateAt(middleMs)];
+    const crossing = new Crossing(state ?? [orbitRadiusKm(satellite.orbitPeriodS), 0, 0], target);
+    const lookDeg = signedLookDeg(opportunity);
+    const swathKm = mode.beamDeg ? crossing.widthKmOf(mode, lookDeg) : mode.swathKm!;
+    const halfS = sweepS(mode, durationS, swathKm, sweep.groundKmPerS) / 2;
+    const stateAt = (timeS: number): number[] | undefined => orbit?.stateAt(middleMs + 1000 * timeS) ?? undefined;
+    const isCurved =
+      strip && (strip.satellite !== undefined || (opportunity.computed && 2 * halfS > LONGEST_STRAIGHT_S));
+    if (!isCurved || !state || !stateAt(-halfS) || !stateAt(halfS))
+      return cornersOf(target, { ...mode, swathKm }, sweep, durationS);
+    return outlineOfSwath((timeS) => stateAt(timeS) ?? state, [-halfS, halfS], crossing.edgesDegOf(mode, lookDeg));
   };
 }

@@ -1,14 +1,15 @@
-import { completed } from "../model/steps.ts";
 import { firstAtLeast, groupBy, indexById, isSameJson } from "../model/collections.ts";
 import { highestNumber, highestUsed, idCounter } from "../model/ids.ts";
 import {
   isFromOrder,
+  type CellRegion,
   type Contact,
   type Interval,
   type Opportunity,
   type Request,
   type Scenario,
 } from "../model/scenario.ts";
+import { completed } from "../model/steps.ts";
 import { overlaps, spanOf, type Span } from "../model/time.ts";
 
 /** The result of access computation, before it joins a scenario. */
@@ -16,6 +17,7 @@ export interface AccessWindows {
   digest: string;
   /** Those of the orders, where there are any. They take the place of the earlier ones. */
   requests?: Request[];
+  regions?: CellRegion[];
   opportunities: Omit<Opportunity, "id">[];
   contacts: Omit<Contact, "id">[];
   /** The ids of the rows that had enough geometry to be computed. */
@@ -108,6 +110,17 @@ function* mergingTable<Row extends Window>(
   return result;
 }
 
+function withOrderRegions(scenario: Scenario, made: CellRegion[], kept?: MergeOptions["keptOrders"]): Scenario {
+  const earlier = indexById(scenario.regions);
+  const regions = [
+    ...(scenario.regions ?? []).filter(({ order }) => order === undefined || kept?.has(order)),
+    ...made
+      .filter(({ order }) => !kept?.has(order))
+      .map((row) => (isSameJson(earlier.get(row.id), row) ? earlier.get(row.id)! : row)),
+  ];
+  return regions.length > 0 || scenario.regions ? { ...scenario, regions } : scenario;
+}
+
 function withOrderRequests(scenario: Scenario, made: Request[], kept?: MergeOptions["keptOrders"]): Scenario {
   const earlier = indexById(scenario.requests);
   const same = (row: Request): Request => (isSameJson(earlier.get(row.id), row) ? earlier.get(row.id)! : row);
@@ -148,7 +161,8 @@ export function* mergingWindows(
   windows: AccessWindows,
   options: MergeOptions = {},
 ): Generator<void, Scenario> {
-  const scenario = windows.requests ? withOrderRequests(given, windows.requests, options.keptOrders) : given;
+  const regional = windows.regions ? withOrderRegions(given, windows.regions, options.keptOrders) : given;
+  const scenario = windows.requests ? withOrderRequests(regional, windows.requests, options.keptOrders) : regional;
   // The planner may have deleted rows while the computation ran.
   const stillCovered = (table: keyof AccessWindows["covered"]): Set<string> => {
     const present = new Set(scenario[table].map(({ id }) => id));

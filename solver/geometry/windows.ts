@@ -12,7 +12,7 @@ import {
 } from "../model/scenario.ts";
 import { formatNumber } from "../model/text/format.ts";
 import { secondsToMs, spanOf, toIso } from "../model/time.ts";
-import { meaningOf } from "../model/versions.ts";
+import { has, meaningOf } from "../model/versions.ts";
 import { accessDigest, type Geometry } from "./digest.ts";
 import { siteAt } from "./earth.ts";
 import { mergeWindows, type AccessWindows, type MergeOptions } from "./merge.ts";
@@ -149,8 +149,11 @@ export function findWindows(scenario: Scenario, onProgress?: (fraction: number) 
   });
   if (faults.length > 0) throw new InputError("Access cannot be computed:", faults);
   if (orders.length > 0 || geometry.requests.some(isFromOrder)) {
-    const offers = expandOrders(geometry, sky, (fraction) => onProgress?.(1 - shareOfOrders * (1 - fraction)));
+    const { offers, regions } = expandOrders(geometry, sky, (fraction) =>
+      onProgress?.(1 - shareOfOrders * (1 - fraction)),
+    );
     windows.requests = offers.map(({ request }) => request);
+    if (has(geometry, "regions")) windows.regions = regions;
     for (const { request, opportunities } of offers) {
       windows.covered.requests.push(request.id);
       addWithinLimit(windows.opportunities, opportunities, "opportunities");

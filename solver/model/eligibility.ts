@@ -1,7 +1,7 @@
 import type { Opportunity, Request, Satellite } from "./scenario.ts";
 
 /** How a satellite sees a target. */
-export type View = Pick<Opportunity, "side" | "pass" | "incidenceDeg" | "azimuthDeg">;
+export type View = Pick<Opportunity, "side" | "pass" | "incidenceDeg" | "azimuthDeg"> & { lookAngleDeg?: number };
 export const LIMIT_FIELDS = [
   "side",
   "pass",
@@ -14,7 +14,7 @@ export const LIMIT_FIELDS = [
 export type Limits = Pick<Request, "mode" | (typeof LIMIT_FIELDS)[number]>;
 
 export type Limit =
-  "window" | "side" | "pass" | "satellites" | "incidence" | "azimuth" | "satelliteSides" | "satelliteModes";
+  "window" | "side" | "pass" | "satellites" | "incidence" | "azimuth" | "satelliteSides" | "satelliteModes" | "look";
 
 export const LIMIT_WORDS: Record<Limit, string> = {
   window: "lies outside the request's window",
@@ -25,6 +25,7 @@ export const LIMIT_WORDS: Record<Limit, string> = {
   azimuth: "is not within the azimuth that the request asks for",
   satelliteSides: "looks to a side that its satellite cannot",
   satelliteModes: "needs a mode that its satellite lacks",
+  look: "is not within the look angles of its satellite",
 };
 
 /** A figure that is missing meets no limit. */
@@ -51,6 +52,7 @@ export function limitMissedIn(opportunity: View, request: Limits, satellite: Sat
   if (request.satellites?.includes(satellite.id) === false) return "satellites";
   if (satellite.sides?.includes(opportunity.side) === false) return "satelliteSides";
   if (satellite.modes?.includes(request.mode) === false) return "satelliteModes";
+  if (!isWithin(opportunity.lookAngleDeg, satellite.minLookDeg, satellite.maxLookDeg)) return "look";
   if (!isWithin(opportunity.incidenceDeg, request.minIncidenceDeg, request.maxIncidenceDeg)) return "incidence";
   const passesNorth = from !== undefined && to !== undefined && from > to;
   const faces = passesNorth

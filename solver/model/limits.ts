@@ -7,6 +7,7 @@ export const LIMITS = {
   occurrences: 10_000,
   opportunities: 1_000_000,
   contacts: 1_000_000,
+  cells: 5_000_000,
   satellites: 1_000,
   stations: 10_000,
   modes: 1_000,

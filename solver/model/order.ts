@@ -1,14 +1,18 @@
 import * as z from "zod";
 import {
-  LOWEST_PRIORITY,
-  PASSES,
-  SIDES,
   azimuthSchema,
   idSchema as id,
   incidenceSchema,
   intervalSchema,
+  LOWEST_PRIORITY,
+  PASSES,
+  placeSchema,
+  positionSchema,
+  secondsSchema,
+  SIDES,
+  timeSchema as time,
+  valueSchema,
 } from "./fields.ts";
-import { placeSchema, positionSchema, secondsSchema, timeSchema as time, valueSchema } from "./fields.ts";
 import { LIMITS } from "./limits.ts";
 import { secondsToMs, spanOf, type Span } from "./time.ts";
 
@@ -63,7 +67,20 @@ export const orderSchema = z.object({
   allOrNothing: z.boolean().optional(),
 });
 
-export type Order = z.infer<typeof orderSchema>;
+export const ORDER_SHAPE_3 = z
+  .object({
+    /** In place of `mode`: any of them will do. */
+    modes: z.array(id).min(1),
+    /** The strips of one occurrence may be ascending and descending. */
+    mixPasses: z.boolean(),
+  })
+  .partial().shape;
+
+/** With `mode` as `meaningOf` fills it in. */
+export type Order = z.infer<typeof orderSchema> & z.infer<z.ZodObject<typeof ORDER_SHAPE_3>>;
+
+export const modesOf = ({ mode, modes }: Order): string[] => modes ?? [mode];
+
 export type Area = z.infer<typeof areaSchema>;
 export type Position = number[];
 

@@ -15,7 +15,7 @@ import {
 } from "./fields.ts";
 import { historySchema } from "./history.ts";
 import { LIMITS } from "./limits.ts";
-import { DEMANDS_SHAPE, orderSchema } from "./order.ts";
+import { DEMANDS_SHAPE, ORDER_SHAPE_3, orderSchema, type Order } from "./order.ts";
 
 /** The newest. */
 export const SCENARIO_VERSION = 3;
@@ -134,8 +134,13 @@ export const VERSION_2_SHAPES = {
       variant: id,
       /** Set where access computation made the request from its order. Counts from 0. */
       occurrence: z.int().min(0),
-      /** For a part of an area: how long it is flown, and the corners of the cell that it has to cover. */
-      strip: z.object({ durationS: seconds.min(0.001), cell: z.array(positionSchema).length(4) }),
+      /** For a part of an area: how long it is flown, and the corners of the cell that it has to cover. A candidate is for one pass, which it names. */
+      strip: z.object({
+        durationS: seconds.min(0.001),
+        cell: z.array(positionSchema).length(4),
+        satellite: id.optional(),
+        start: time.optional(),
+      }),
     })
     .partial().shape,
   opportunities: z.object({ incidenceDeg, pass: z.enum(PASSES), azimuthDeg, value: valueSchema }).partial().shape,
@@ -155,10 +160,46 @@ export const VERSION_2_ROWS = {
   opportunities: opportunitySchema.extend(VERSION_2_SHAPES.opportunities),
 } as const;
 
-function documentSchema<Version extends 1 | 2 | 3, Rows extends typeof VERSION_1_ROWS | typeof VERSION_2_ROWS>(
-  version: Version,
-  rows: Rows,
-) {
+const lookDeg = z.number().min(0).max(90);
+
+/** A part of the ground whose cells each earn their value once, however many strips cover them. */
+const regionSchema = z.object({
+  id,
+  cellValues: z.array(z.number().min(0).max(1e12)),
+  priority: requestSchema.shape.priority,
+  /** Its strips are all ascending, or all descending. */
+  onePass: z.boolean().optional(),
+  /** Set where access computation made it from an order. */
+  order: id.optional(),
+});
+
+export const VERSION_3_SHAPES = {
+  modes: z.object({ beamDeg: z.number().min(0.001).max(60) }).partial().shape,
+  satellites: z.object({ minLookDeg: lookDeg, maxLookDeg: lookDeg }).partial().shape,
+  setup: z.object({ slewDegPerS2: z.number().min(1e-6), leastS: seconds }).partial().shape,
+  profile: z.object({ imagingS: seconds }).partial().shape,
+  orders: ORDER_SHAPE_3,
+  requests: z
+    .object({ covers: z.object({ region: id, cells: z.array(z.tuple([z.int().min(0), z.int().min(0)])) }) })
+    .partial().shape,
+};
+
+const VERSION_3_ROWS = {
+  ...VERSION_2_ROWS,
+  modes: VERSION_2_ROWS.modes.extend(VERSION_3_SHAPES.modes),
+  satellites: VERSION_2_ROWS.satellites.extend({
+    ...VERSION_3_SHAPES.satellites,
+    setup: satelliteSchema.shape.setup.extend(VERSION_3_SHAPES.setup),
+    profile: satelliteSchema.shape.profile.extend(VERSION_3_SHAPES.profile),
+  }),
+  orders: orderSchema.extend({ ...ORDER_SHAPE_3, mode: id.optional() }),
+  requests: VERSION_2_ROWS.requests.extend(VERSION_3_SHAPES.requests),
+} as const;
+
+function documentSchema<
+  Version extends 1 | 2 | 3,
+  Rows extends typeof VERSION_1_ROWS | typeof VERSION_2_ROWS | typeof VERSION_3_ROWS,
+>(version: Version, rows: Rows) {
   const table = <Name extends keyof typeof VERSION_1_ROWS>(name: Name): z.ZodArray<Rows[Name]> =>
     z.array<Rows[Name]>(rows[name]).max(LIMITS[name]);
   return z.object({
@@ -186,20 +227,27 @@ const VERSION_2_PARTS = {
   history: historySchema.optional(),
 };
 
-export const ROWS_OF_NEWEST = VERSION_2_ROWS;
+/** With an order as `meaningOf` gives it. */
+export const ROWS_OF_NEWEST = { ...VERSION_3_ROWS, orders: orderSchema.extend(ORDER_SHAPE_3) };
 
 export const SCENARIO_SCHEMAS = {
   1: documentSchema(1, VERSION_1_ROWS),
   2: documentSchema(2, VERSION_2_ROWS).extend(VERSION_2_PARTS),
-  3: documentSchema(3, VERSION_2_ROWS).extend({
+  3: documentSchema(3, VERSION_3_ROWS).extend({
     ...VERSION_2_PARTS,
+    orders: z.array(VERSION_3_ROWS.orders).max(LIMITS.orders).optional(),
+    regions: z.array(regionSchema).max(LIMITS.requests).optional(),
     /** Where a campaign derived it: a digest of the past that it starts from. */
     pastDigest: z.string().optional(),
   }),
 };
 
 /** Of any version. In an older one the newer fields may hold anything: see `meaningOf`. */
-export type Scenario = Omit<z.infer<(typeof SCENARIO_SCHEMAS)[3]>, "version"> & { version: 1 | 2 | 3 };
+export type Scenario = Omit<z.infer<(typeof SCENARIO_SCHEMAS)[3]>, "version" | "orders"> & {
+  version: 1 | 2 | 3;
+  orders?: Order[];
+};
+export type CellRegion = z.infer<typeof regionSchema>;
 export type Interval = z.infer<typeof interval>;
 export type Mode = Scenario["modes"][number];
 export type Satellite = Scenario["satellites"][number];
@@ -223,7 +271,7 @@ export const TABLE_NAMES: TableName[] = [
 ];
 const ROWS_OF_VERSION = new Map<unknown, Partial<Record<TableName, z.ZodType>>>([
   [2, VERSION_2_ROWS],
-  [3, VERSION_2_ROWS],
+  [3, VERSION_3_ROWS],
 ]);
 
 export const rowSchemasOf = (version: unknown): Partial<Record<TableName, z.ZodType>> =>

@@ -5,6 +5,7 @@ import { checkHistory } from "./history-faults.ts";
 import { LIMITS } from "./limits.ts";
 import type { Order } from "./order.ts";
 import { acquisitionSchema, downlinkSchema, peakWindowSchema, PLAN_VERSION, planSchema, type Plan } from "./plan.ts";
+import { checkRegions } from "./regions.ts";
 import {
   rowSchemasOf,
   SCENARIO_SCHEMAS,
@@ -16,6 +17,7 @@ import {
   type TableName,
 } from "./scenario.ts";
 import { MS_PER_DAY, msOf, spanOf } from "./time.ts";
+import { unplannedFieldsIn } from "./version-3-fields.ts";
 import { has, meaningOf } from "./versions.ts";
 
 const MOST_FAULTS = 200;
@@ -81,7 +83,10 @@ function relationFaults(scenario: Scenario, most: number): Fault[] {
   const demanding = ["requests", "orders"] as const;
   for (const table of demanding)
     scenario[table]?.forEach((request: Request | Order, row) => {
-      refer("modes", request.mode, table, row, "mode");
+      if (request.mode === undefined) fail([table, row, "mode"], "is missing");
+      else if ("modes" in request && table === "orders")
+        request.modes?.forEach((mode, index) => refer("modes", mode, table, row, "modes", index));
+      else refer("modes", request.mode, table, row, "mode");
       // With no users table there are no quotas, and a user is only a label.
       if (request.user && scenario.users) refer("users", request.user, table, row, "user");
       request.stations?.forEach((station, index) => refer("stations", station, table, row, "stations", index));
@@ -126,6 +131,15 @@ function relationFaults(scenario: Scenario, most: number): Fault[] {
         );
     }),
   );
+  if (has(scenario, "regions")) {
+    checkRegions(scenario, fail);
+    scenario.satellites.forEach(
+      ({ minLookDeg = 0, maxLookDeg = 90 }, row) =>
+        minLookDeg > maxLookDeg && fail(["satellites", row, "maxLookDeg"], "must be at least minLookDeg"),
+    );
+    for (const path of unplannedFieldsIn(scenario))
+      fail(path, "is a field of version 3 that this release cannot plan with");
+  }
   if (scenario.history) checkHistory(scenario, scenario.history, fail);
   return faults;
 }

@@ -1,7 +1,9 @@
 import type { History } from "./history.ts";
 import type { Order } from "./order.ts";
 import type { Plan, Unmet } from "./plan.ts";
+import { withoutCandidates, withStripValues } from "./regions.ts";
 import { isFromOrder, VERSION_2_FIELDS, type Request, type Scenario } from "./scenario.ts";
+import { mapNewerFields } from "./version-3-fields.ts";
 
 /** The format version that brought each feature. Nothing else compares versions. */
 const FIRST_VERSION_WITH = {
@@ -17,6 +19,8 @@ const FIRST_VERSION_WITH = {
   ephemerides: 2,
   /** A campaign can have derived it. */
   campaigns: 3,
+  /** Areas whose cells count once, and the fields of modes and satellites that came with them. */
+  regions: 3,
 } as const;
 
 export type Feature = keyof typeof FIRST_VERSION_WITH;
@@ -42,7 +46,7 @@ export const followsFromOrder = (scenario: Pick<Scenario, "version">, request: R
 export const isVersion1 = ({ version }: { version: number }): boolean => version === 1;
 
 type Table = keyof typeof VERSION_2_FIELDS;
-type Tables = Pick<Scenario, Table | "version" | "history" | "orders">;
+type Tables = Pick<Scenario, Table | "version" | "history" | "orders" | "regions">;
 
 /** What access computation writes in either version. These only describe an opportunity, and no rule of version 1 reads them. */
 const GEOMETRY: readonly string[] = ["incidenceDeg", "pass", "azimuthDeg"];
@@ -76,17 +80,35 @@ export function mapOwnFields<Given extends Tables>(
 /** What `meaningOf` has made, and so need not look through again. */
 const meanings = new WeakSet<object>();
 
+/** Each order with a `mode`, and each strip with its region's priority and the value of all its cells. */
+function filledIn<Given extends Tables>(scenario: Given): Given {
+  const { orders, regions } = scenario;
+  const next = orders?.some(({ modes }) => modes)
+    ? { ...scenario, orders: orders.map((order) => (order.modes ? { ...order, mode: order.modes[0] } : order)) }
+    : scenario;
+  return regions?.length ? { ...next, requests: withStripValues(regions, scenario.requests) } : next;
+}
+
 /**
- * The scenario as the rules see it. In a version 1 file, fields with the names of version 2 are the user's own and mean
- * nothing, so they are left out. Whatever reads a field of version 2 goes through here first.
+ * The scenario as the rules see it. In an older file, fields with the names of a newer version are the user's own and mean
+ * nothing, so they are left out. Whatever reads such a field goes through here first.
  */
 export function meaningOf<Given extends Tables>(scenario: Given): Given {
-  if (!isVersion1(scenario) || meanings.has(scenario)) return scenario;
-  const next = mapOwnFields(scenario, (table, field) =>
-    table === "opportunities" && GEOMETRY.includes(field) ? field : undefined,
-  );
-  const meaning = { ...next, history: undefined, orders: undefined };
-  meanings.add(meaning);
+  if (meanings.has(scenario)) return scenario;
+  let meaning = scenario;
+  if (isVersion1(scenario)) {
+    const next = mapOwnFields(scenario, (table, field) =>
+      table === "opportunities" && GEOMETRY.includes(field) ? field : undefined,
+    );
+    meaning = { ...next, history: undefined, orders: undefined };
+  }
+  if (has(scenario, "regions")) meaning = filledIn(scenario);
+  else
+    meaning = mapNewerFields(
+      scenario.regions === undefined ? meaning : { ...meaning, regions: undefined },
+      () => undefined,
+    );
+  if (meaning !== scenario) meanings.add(meaning);
   return meaning;
 }
 
@@ -97,12 +119,16 @@ export function openRequestsOf(scenario: Scenario): Request[] {
   return onBoard.size > 0 ? requests.filter(({ id }) => !onBoard.has(id)) : requests;
 }
 
-/** Leaves out all but one variant of each order: the one flown or taken, or else the first. The rest are only other ways to the same end. */
+/**
+ * Leaves out what is only another way to the same end: all but one variant of each order, which is the one flown or taken
+ * or else the first, and the candidate strips that are not taken, but for one that stands for what is left of its region.
+ */
 export function withOneVariant(
-  { history }: Scenario,
-  requests: Request[],
+  { history, regions }: Scenario,
+  given: Request[],
   isTaken: (request: Request) => boolean,
 ): Request[] {
+  const requests = regions?.length ? withoutCandidates(regions, given, isTaken) : given;
   const varied = requests.filter(({ order, variant }) => order !== undefined && variant !== undefined);
   if (varied.length === 0) return requests;
   const choices = [...[...varied].reverse(), ...varied.filter(isTaken), ...(history?.variants ?? [])];

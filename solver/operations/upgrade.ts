@@ -3,6 +3,7 @@ import { liesInWindow } from "../model/eligibility.ts";
 import { VERSION_2_SHAPES, type Scenario } from "../model/scenario.ts";
 import { formatCount } from "../model/text/format.ts";
 import { spanOf, toIso } from "../model/time.ts";
+import { mapNewerFields } from "../model/version-3-fields.ts";
 import { has, isVersion1, mapOwnFields } from "../model/versions.ts";
 
 const OWN_PREFIX = "own_";
@@ -62,9 +63,19 @@ export function upgradeScenario(scenario: Scenario): { scenario: Scenario; chang
 export function upgradeToNewest(given: Scenario): { scenario: Scenario; changes: string[] } {
   const { scenario, changes } = upgradeScenario(given);
   if (has(scenario, "campaigns")) return { scenario, changes };
-  const { pastDigest, ...rest } = scenario;
-  return {
-    scenario: { ...rest, ...(pastDigest !== undefined && { [`${OWN_PREFIX}pastDigest`]: pastDigest }), version: 3 },
-    changes,
+  const renamed = new Set<string>();
+  const ownName = (field: string, place?: string): string => {
+    renamed.add(
+      `The field "${field}"${place ? ` of ${place}` : ""} has a meaning in version 3, so it becomes "${OWN_PREFIX}${field}".`,
+    );
+    return OWN_PREFIX + field;
   };
+  const { pastDigest, regions, ...rest } = mapNewerFields(scenario, ownName, true);
+  const own = Object.entries({ pastDigest, regions }).flatMap(([field, value]) =>
+    value === undefined ? [] : [[ownName(field), value]],
+  );
+  const areas = rest.orders?.some(({ area }) => area)
+    ? ["Areas are covered by strips from every pass, once access is computed again."]
+    : [];
+  return { scenario: { ...rest, ...Object.fromEntries(own), version: 3 }, changes: [...changes, ...renamed, ...areas] };
 }

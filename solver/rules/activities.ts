@@ -1,5 +1,6 @@
 import { indexById, sumBy } from "../model/collections.ts";
 import { WINDOW_ORBITS, type PeakWindow, type Plan } from "../model/plan.ts";
+import { CellTally } from "../model/regions.ts";
 import {
   valueOf,
   type Contact,
@@ -17,6 +18,7 @@ import type { Report } from "./violation.ts";
 export interface Take extends Span {
   opportunity: Opportunity;
   request: Request;
+  /** For a strip, that of the cells which no earlier one covers. */
   value: number;
   spotlight: boolean;
   sends: Send[];
@@ -52,10 +54,14 @@ const roundUpMs = (ms: number): number => Math.ceil(ms - 1e-6);
 
 export function setupMs({ setup }: Satellite, from: Take, to: Take): number {
   const slewDeg = Math.abs(from.opportunity.lookAngleDeg - to.opportunity.lookAngleDeg);
-  let totalMs = secondsToMs(setup.baseS) + roundUpMs((slewDeg / setup.slewDegPerS) * 1000);
+  const { slewDegPerS: rate, slewDegPerS2: acceleration } = setup;
+  let slewS = slewDeg / rate;
+  if (acceleration)
+    slewS = slewDeg <= rate ** 2 / acceleration ? 2 * Math.sqrt(slewDeg / acceleration) : slewS + rate / acceleration;
+  let totalMs = secondsToMs(setup.baseS) + roundUpMs(slewS * 1000);
   if (from.request.mode !== to.request.mode) totalMs += secondsToMs(setup.modeChangeS);
   if (from.opportunity.side !== to.opportunity.side) totalMs += secondsToMs(setup.sideChangeS);
-  return totalMs;
+  return Math.max(secondsToMs(setup.leastS ?? 0), totalMs);
 }
 
 export function sendMs(satellite: Satellite, request: Request): number {
@@ -150,6 +156,9 @@ export function activitiesOf(given: Scenario, plan: Plan, report: Report = () =>
     for (const spans of [takes, sends, windows, pastWindows]) spans.sort(byStart);
     for (const send of sends) send.take.sends.push(send);
   }
+  const cells = new CellTally(scenario.regions);
+  const strips = [...bySatellite.values()].flatMap(({ takes }) => takes.filter(({ request }) => request.covers));
+  for (const strip of strips.sort(byStart)) strip.value = cells.cover(strip.request.covers!);
   return [...bySatellite.values()];
 }
 

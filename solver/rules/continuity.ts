@@ -48,7 +48,13 @@ export function checkStations(scenario: Scenario, sends: Send[], report: Report)
   }
 }
 
-export function checkVariants({ history }: Scenario, takes: Take[], report: Report): void {
+export function checkVariants({ history, regions = [] }: Scenario, takes: Take[], report: Report): void {
+  const stripsOf = groupBy(takes, ({ request }) => request.covers?.region);
+  for (const { id } of regions.filter(({ onePass }) => onePass)) {
+    const [first, ...others] = stripsOf.get(id) ?? [];
+    const stray = others.find(({ opportunity }) => opportunity.pass !== first.opportunity.pass);
+    if (stray) report(violation("variant", stray, `${id} is covered from both pass directions`, stray, first));
+  }
   const chosen = new Map(history?.variants?.map(({ order, variant }) => [order, variant]));
   for (const take of takes) {
     const { id, order, variant } = take.request;

@@ -10,7 +10,7 @@ export function nominalTakes({ takes, windows }: Pick<Activities, "takes" | "win
   return takes.filter((take) => !windows.some((window) => startsIn(take, window)));
 }
 
-/** The nominal and peak rules. The past counts towards them, but breaks none on its own. */
+/** The nominal, peak and imaging rules. The past counts towards them, but breaks none on its own. */
 export function checkProfiles(activities: Activities, horizon: Span, report: Report): void {
   const { satellite, takes, windows } = withPast(activities);
   const past = new Set<Span>([...activities.pastTakes, ...activities.pastWindows]);
@@ -49,6 +49,9 @@ export function checkProfiles(activities: Activities, horizon: Span, report: Rep
   checkEveryOrbit("nominal", widefield, lengthMs, secondsToMs(profile.widefieldS), "much widefield time");
   checkEveryOrbit("nominal", spotlight, () => 1, profile.spotlightCount, "many spotlight images");
   if (profile.peak) checkEveryOrbit("peak", takes, workloadOf, secondsToMs(profile.peak.workloadS), "much workload");
+
+  if (profile.imagingS !== undefined)
+    checkEveryOrbit("imaging", takes, lengthMs, secondsToMs(profile.imagingS), "much imaging time");
 
   const lastStartMs = { peak: -Infinity, triplet: -Infinity };
   let busyUntilMs = -Infinity;

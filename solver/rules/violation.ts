@@ -5,6 +5,7 @@ export type Rule =
   | "unavailable"
   | "nominal"
   | "peak"
+  | "imaging"
   | "downlink"
   | "station"
   | "antenna"

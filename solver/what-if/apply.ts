@@ -1,4 +1,7 @@
+import { removeRows } from "../editing/remove.ts";
+import { ROW_NOUNS, rowsOf } from "../editing/tables.ts";
 import { isAccessStale } from "../geometry/digest.ts";
+import { hasOrbit } from "../geometry/orbit.ts";
 import { elementsInWidestGap } from "../geometry/phasing.ts";
 import { computeAccess } from "../geometry/windows.ts";
 import { indexById } from "../model/collections.ts";
@@ -6,10 +9,8 @@ import { InputError } from "../model/errors.ts";
 import { quoted } from "../model/faults.ts";
 import { isFromOrder, type Satellite, type Scenario, type TableName, type User } from "../model/scenario.ts";
 import { scenarioFaults } from "../model/validate.ts";
-import { meaningOf } from "../model/versions.ts";
+import { meaningOf, ordersOf } from "../model/versions.ts";
 import type { Change, ScaledField } from "../model/what-if.ts";
-import { removeRows } from "../editing/remove.ts";
-import { ROW_NOUNS, rowsOf } from "../editing/tables.ts";
 import { describeChange } from "./words.ts";
 
 /** A whole number times a factor can land a hair below the whole number that it should be. */
@@ -35,6 +36,8 @@ const SCALERS: Record<ScaledField, (satellite: Satellite, factor: number) => Par
       modeChangeS: modeChangeS * factor,
       sideChangeS: sideChangeS * factor,
       slewDegPerS: slewDegPerS / factor,
+      ...(own.slewDegPerS2 && { slewDegPerS2: own.slewDegPerS2 / factor ** 2 }),
+      ...(own.leastS && { leastS: own.leastS * factor }),
     },
   }),
 };
@@ -56,11 +59,13 @@ function withQuota({ maxImages, maxMbit, ...user }: User, factor?: number): User
 }
 
 /** Computes the windows of what is new, and leaves all others as they are, out of date or not. */
-function withNewWindows(before: Scenario, next: Scenario): Scenario {
+function withNewWindows(before: Scenario, next: Scenario, recuts = false): Scenario {
   const [satellites, stations] = [indexById(before.satellites), indexById(before.stations)];
   const { orders = [], requests } = meaningOf(before);
   // A new satellite brings other tracks and strips, so orders are expanded anew.
-  const keptOrders = new Set(next.satellites.length === satellites.size ? orders.map(({ id }) => id) : []);
+  const keptOrders = new Set(
+    next.satellites.length <= satellites.size ? orders.filter(({ area }) => !(recuts && area)).map(({ id }) => id) : [],
+  );
   const standing = indexById(requests.filter((request) => !isFromOrder(request) || keptOrders.has(request.order!)));
   const { scenario } = computeAccess(next, {
     keptOrders,
@@ -117,13 +122,28 @@ export function checkedChange(scenario: Scenario, change: Change): Scenario {
   return next;
 }
 
+/** Strips are as long as the satellites can fly, so a change to that cuts areas anew, as the same edit would. */
+function recutsAreas(scenario: Scenario, change: Change): boolean {
+  const bears =
+    change.kind === "remove-satellites" ||
+    (change.kind === "scale" && ["memoryMbit", "widefieldS"].includes(change.field));
+  return (
+    bears &&
+    ordersOf(scenario).some(({ area }) => area) &&
+    scenario.satellites.every(hasOrbit) &&
+    checkedChange(scenario, change).satellites.length > 0
+  );
+}
+
 export function applyChange(scenario: Scenario, change: Change): Scenario {
   const next = checkedChange(scenario, change);
-  return change.kind.startsWith("add-") ? withNewWindows(scenario, next) : next;
+  if (change.kind.startsWith("add-")) return withNewWindows(scenario, next);
+  return recutsAreas(scenario, change) ? withNewWindows(scenario, next, true) : next;
 }
 
 /** 1 where every plan of the scenario has its like after the change, −1 where it is the other way round, and else 0. */
 export function directionOf(scenario: Scenario, change: Change): number {
+  if (recutsAreas(scenario, change)) return 0;
   if (change.kind === "scale") return change.factor >= 1 === (change.field !== "setupS") ? 1 : -1;
   if (change.kind === "lift-quotas") return (change.factor ?? Infinity) >= 1 ? 1 : -1;
   const { orders, history } = meaningOf(scenario);

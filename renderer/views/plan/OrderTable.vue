@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed } from "vue";
+import { sumBy } from "../../../solver/model/collections.ts";
 import { formatPercent } from "../../../solver/model/text/format.ts";
 import {
   describeOrder,
@@ -8,8 +9,8 @@ import {
   type OccurrenceStatus,
   type OrderStatus,
 } from "../../../solver/operations/analysis/orders.ts";
-import type { Column } from "../../components/grid/column.ts";
 import DataGrid from "../../components/grid/DataGrid.vue";
+import type { Column } from "../../components/grid/column.ts";
 import type { LoadedPlan } from "../../stores/loaded-plan.ts";
 import { usePlan } from "../../stores/plan.ts";
 import { usePreferences } from "../../stores/preferences.ts";
@@ -39,7 +40,7 @@ const COLUMNS: Column<OrderStatus>[] = [
     label: "Occurrences",
     widthPx: 190,
     help: "✓ acquired, ◐ partly, ● planned, ✕ left out, – missed, ○ ahead",
-    value: ({ occurrences }) => occurrences.length,
+    value: ({ counts }) => sumBy(Object.values(counts), Number),
   },
   { key: "images", label: "Images", kind: "number", value: ({ takes }) => takes.length },
   { key: "variant", label: "Variant", widthPx: 130, value: ({ takes }) => takes[0]?.request.variant },

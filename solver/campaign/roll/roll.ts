@@ -11,12 +11,13 @@ import { checkSettings, parseScenario } from "../../model/validate.ts";
 import { has, unmetOf } from "../../model/versions.ts";
 import { restOf } from "../../operations/planning/rest.ts";
 import { upgradeScenario } from "../../operations/upgrade.ts";
-import { activitiesOf, imagesOf } from "../../rules/activities.ts";
+import { activitiesOf, imagesOf, type Take } from "../../rules/activities.ts";
 import { checkPlan } from "../../rules/check.ts";
 import { InvalidPlanError } from "../../rules/require-valid.ts";
 import { historyAt } from "../history.ts";
 import { ordersAfter } from "../order-progress.ts";
 import { pastOfPlan, resultsOf } from "./flown.ts";
+import { regionsAfter } from "./regions.ts";
 
 function nextHorizon({ horizon }: Scenario, { at, until = horizon.end }: RollOptions): Interval {
   const { startMs, endMs } = spanOf(horizon);
@@ -147,6 +148,18 @@ export function roll(given: Scenario, plan: Plan, options: RollOptions): Scenari
       ...(progress.length > 0 && { orders: progress }),
     },
   };
+  if (has(next, "regions") && next.regions) {
+    const isSettled = ({ request: { id } }: Take): boolean => done.has(id) || (!!options.commit && ahead.has(id));
+    Object.assign(
+      next,
+      regionsAfter(
+        next.regions,
+        next.requests,
+        next.opportunities,
+        fleet.flatMap(({ takes }) => takes.filter(isSettled)),
+      ),
+    );
+  }
   // The past is now that of the plan, and no longer a campaign's.
   if (has(next, "campaigns")) delete next.pastDigest;
   const fallback = fallbackOf(next, plan);

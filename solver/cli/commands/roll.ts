@@ -1,11 +1,11 @@
-import type { Command } from "commander";
+import { Option, type Command } from "commander";
 import { roll } from "../../campaign/roll/roll.ts";
 import { jsonText, naming, readBytes, readPlanFile, readScenarioFile } from "../../files/files.ts";
 import { isAccessStale } from "../../geometry/digest.ts";
 import type { RollOptions } from "../../model/campaign.ts";
 import { formatCount } from "../../model/text/format.ts";
 import { openRequestsOf } from "../../model/versions.ts";
-import { upgradeScenario } from "../../operations/upgrade.ts";
+import { upgradeScenario, upgradeToNewest } from "../../operations/upgrade.ts";
 import { refusingInvalidPlans, say, utcTime, writeResult } from "../io.ts";
 import { OUT_OPTION } from "./import.ts";
 
@@ -49,11 +49,12 @@ export function addRollCommands(program: Command): void {
     .action(refusingInvalidPlans(runRoll));
   program
     .command("upgrade")
-    .description("write a version 1 scenario as version 2, and list what changes")
+    .description("write an older scenario as version 2 or 3, and list what changes")
     .argument("<scenario>", "scenario file")
     .option(...OUT_OPTION)
-    .action((path: string, { out }: { out?: string }) => {
-      const { scenario, changes } = upgradeScenario(readScenarioFile(path));
+    .addOption(new Option("--to <version>", "the version to write").choices(["2", "3"]).default("2"))
+    .action((path: string, { out, to }: { out?: string; to: string }) => {
+      const { scenario, changes } = (to === "3" ? upgradeToNewest : upgradeScenario)(readScenarioFile(path));
       writeResult(out, jsonText(scenario));
       say(changes.join("\n") || "Nothing changes but the version.");
     });

@@ -1,5 +1,6 @@
 import { groupBy } from "../../model/collections.ts";
-import { NONE, bundleOf, optionCount, type Problem } from "../problem/problem.ts";
+import { isStrip } from "../problem/cover.ts";
+import { bundleOf, NONE, optionCount, type Problem } from "../problem/problem.ts";
 
 /** The variants of one order, each as its bundles, by their first requests. A plan takes bundles of one at most. */
 export type Choice = number[][];
@@ -11,6 +12,7 @@ export function choicesOf(problem: Problem): Choice[] {
     (request) =>
       requests.order[request] !== NONE &&
       !requests.required[request] &&
+      !isStrip(problem, request) &&
       optionCount(requests, request) > 0 &&
       bundleOf(problem, request)[0] === request,
   );

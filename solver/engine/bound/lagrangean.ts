@@ -1,6 +1,8 @@
-import { largest } from "../problem/values.ts";
 import { indices, sumBy } from "../../model/collections.ts";
+import { isStrip } from "../problem/cover.ts";
 import { optionCount, type Problem } from "../problem/problem.ts";
+import { largest } from "../problem/values.ts";
+import { CellTerm } from "./cell-term.ts";
 import { choicesOf, type Choice } from "./choices.ts";
 import type { Prices } from "./prices.ts";
 import { SatelliteTerm } from "./satellite-term.ts";
@@ -31,6 +33,8 @@ const ROUNDING_SHARE = 1e-10;
  *               - over slices      what the satellites that must go without a station would have paid for one
  *               + over satellites  the best path and windows, where a node earns profit - m - (q + p) × use
  *
+ * Strips are no bundles: `CellTerm` prices them by their cells.
+ *
  * Only set-up times and the shape of windows are left in the last part, which `Subproblem` solves. With one set
  * of prices p it is weak, as it mixes placements of windows that no one plan can have together. So a satellite may
  * fork into cases by where its windows open, each with its own p, and its part is then that of the highest case.
@@ -41,6 +45,7 @@ export class Lagrangean {
   readonly satellites: SatelliteTerm[];
   readonly splitRows: SplitRow[];
   readonly choices: Choice[];
+  readonly cells: CellTerm | undefined;
   /** By node: its request's profit, less the prices of its quota and its split rows. Set by `priceRequests`. */
   readonly netProfit: Float64Array;
   private readonly profitOfRequest: Float64Array;
@@ -53,6 +58,7 @@ export class Lagrangean {
     this.satellites = problem.satellites.map((_, index) => new SatelliteTerm(problem, index, this.contest));
     this.splitRows = splitRowsOf(problem);
     this.choices = choicesOf(problem);
+    this.cells = problem.cover && new CellTerm(problem);
     const { nodes, requests } = problem;
     this.lesserNodes = indices(nodes.count).filter((node) => nodes.value[node] < requests.value[nodes.request[node]]);
     this.netProfit = new Float64Array(problem.nodes.count);
@@ -69,15 +75,16 @@ export class Lagrangean {
     return gross * (1 + ROUNDING_SHARE) - this.contest.settle();
   }
 
-  /** Fills `netProfit`, and returns the worth of the quotas. */
-  priceRequests({ profit, imageQuota, mbitQuota, splitRows }: Prices, weight: Float64Array): number {
+  /** Fills `netProfit`, and returns the worth of the quotas and of the cells. */
+  priceRequests({ profit, imageQuota, mbitQuota, splitRows, cellShares }: Prices, weight: Float64Array): number {
     const { nodes, requests, quotas } = this.problem;
     const { netProfit, profitOfRequest } = this;
     for (let request = 0; request < requests.count; request++) {
       const quota = requests.quota[request];
       const charge = quota < 0 ? 0 : imageQuota[quota] + mbitQuota[quota] * requests.sizeMbit[request];
-      profitOfRequest[request] = profit[request] - charge;
+      profitOfRequest[request] = (isStrip(this.problem, request) ? 0 : profit[request]) - charge;
     }
+    let worth = this.cells?.price(cellShares, weight, profitOfRequest) ?? 0;
     for (let node = 0; node < nodes.count; node++) netProfit[node] = profitOfRequest[nodes.request[node]];
     for (const node of this.lesserNodes) {
       const request = nodes.request[node];
@@ -85,7 +92,6 @@ export class Lagrangean {
     }
     for (let row = 0; row < splitRows.length; row++)
       if (splitRows[row] > 0) for (const node of this.splitRows[row].nodes) netProfit[node] -= splitRows[row];
-    let worth = 0;
     for (let quota = 0; quota < imageQuota.length; quota++) {
       if (imageQuota[quota] > 0) worth += imageQuota[quota] * quotas.maxImages[quota];
       if (mbitQuota[quota] > 0) worth += mbitQuota[quota] * quotas.maxMbit[quota];
@@ -100,7 +106,8 @@ export class Lagrangean {
       optionCount(requests, request) > 0 && (surplus > 0 || requests.required[request]) ? surplus : 0;
     const surplusOf = new Float64Array(requests.count);
     for (let request = 0; request < requests.count; request++)
-      if (requests.group[request] < 0) surplusOf[request] = counted(request, weight[request] - profit[request]);
+      if (requests.group[request] < 0 && !isStrip(this.problem, request))
+        surplusOf[request] = counted(request, weight[request] - profit[request]);
     const credit = new Float64Array(groups.length);
     this.splitRows.forEach(({ group, limit }, row) => (credit[group] += limit * splitRows[row]));
     groups.forEach((parts, group) => {

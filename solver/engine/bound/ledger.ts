@@ -1,8 +1,8 @@
 import { sumBy } from "../../model/collections.ts";
 import { valueLead, type ValueByPriority } from "../../model/objective.ts";
 import type { PriorityBound } from "../../model/plan.ts";
-import { trivialBound, type Problem } from "../problem/problem.ts";
-import { Grain, valueAt } from "../problem/values.ts";
+import type { Problem } from "../problem/problem.ts";
+import { Grain, trivialBound, valueAt } from "../problem/values.ts";
 
 /** The plans that a proof is about. Each scope holds those before it. */
 const SCOPES = ["planned", "pinned", "free"] as const;

@@ -29,6 +29,8 @@ export interface Prices {
   /** By quota: the price of an image, and of a megabit. */
   readonly imageQuota: ArrayLike<number>;
   readonly mbitQuota: ArrayLike<number>;
+  /** By cell: its price, as a share of its weight. */
+  readonly cellShares: ArrayLike<number>;
   /** By split row. */
   readonly splitRows: ArrayLike<number>;
   readonly satellites: readonly SatellitePrices[];

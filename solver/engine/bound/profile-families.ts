@@ -86,6 +86,7 @@ function pastFamilies({ nodes, satellite }: Track): Family[] {
     widefieldMs: satellite.widefieldMs,
     spotlights: satellite.spotlightCount,
     workloadMs: satellite.peak?.workloadMs,
+    imagingMs: satellite.imagingMs < Infinity ? satellite.imagingMs : undefined,
   };
   const families = (Object.entries(limits) as [WorkMeasure, number | undefined][]).flatMap(
     ([measure, limit]): Family[] => {
@@ -93,7 +94,7 @@ function pastFamilies({ nodes, satellite }: Track): Family[] {
       const use = work[measure].map((own, node) => (nodes.startMs[node] < orbitMs ? own : 0));
       const left = nodes.startMs.map((startMs) => limit - pastWork(satellite, measure, startMs));
       const supply = { perMs: 1, beforeFirstMs: new Float64Array(nodes.count), beforeLastMs: left };
-      const exemptUse = measure === "workloadMs" ? use : undefined;
+      const exemptUse = measure === "workloadMs" || measure === "imagingMs" ? use : undefined;
       return [
         {
           name: `${measure} after the past`,
@@ -122,16 +123,31 @@ function pastFamilies({ nodes, satellite }: Track): Family[] {
   ];
 }
 
-/** The rows of the nominal and peak rules. */
+function imagingFamilies({ satellite: { imagingMs, orbitMs } }: Track, durationsMs: Float64Array): Family[] {
+  return (imagingMs < Infinity ? measuresOf(durationsMs, imagingMs) : []).map(({ name, of }) => {
+    const use = durationsMs.map(of);
+    return {
+      name: `imaging time${name}`,
+      rule: "profiles",
+      nominalUse: use,
+      exemptUse: use,
+      spanMs: orbitMs,
+      limit: of(imagingMs),
+    };
+  });
+}
+
+/** The rows of the nominal, peak and imaging rules. */
 export function profileFamilies(track: Track): Family[] {
   const { nodes, satellite } = track;
-  const { widefieldMs, spotlights } = workOf(nodes);
+  const { widefieldMs, spotlights, imagingMs } = workOf(nodes);
   return [
     nominalFamily(track, "spotlights", spotlights, satellite.spotlightCount),
     ...measuresOf(widefieldMs, satellite.widefieldMs).map(({ name, of }) =>
       nominalFamily(track, `widefield time${name}`, widefieldMs.map(of), of(satellite.widefieldMs)),
     ),
     ...workloadFamilies(track),
+    ...imagingFamilies(track, imagingMs),
     ...pastFamilies(track),
   ];
 }

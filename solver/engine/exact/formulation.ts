@@ -1,10 +1,13 @@
 import { firstAtLeast } from "../../model/collections.ts";
 import { trackOf } from "../bound/track.ts";
+import { isStrip } from "../problem/cover.ts";
 import type { Problem } from "../problem/problem.ts";
 import { restrict } from "../problem/restrict.ts";
 import { windowAt } from "../problem/windows.ts";
+import { withoutIdleStrips } from "../schedule/cell-counts.ts";
 import type { Draft } from "../schedule/draft.ts";
 import type { Snapshot } from "../schedule/schedule.ts";
+import { addOnePass, addPatches, type Patch } from "./cell-rows.ts";
 import { DownlinkRows } from "./downlink-rows.ts";
 import { Milp, TooLarge, type Term } from "./milp.ts";
 import { addFreeProfiles, addHeldProfiles } from "./profile-rows.ts";
@@ -28,6 +31,7 @@ export class Formulation {
   private readonly detail: Detail;
   private readonly windows: (WindowColumns | undefined)[] = [];
   private readonly downlink: DownlinkRows | undefined;
+  private readonly patches: Patch[];
 
   /** Returns nothing where it would have more than `mostTerms`. */
   static within(
@@ -53,6 +57,8 @@ export class Formulation {
     this.columnOf = addTakes(milp, problem);
     addQuotas(milp, problem, this.columnOf);
     addVariants(milp, problem, this.columnOf);
+    this.patches = addPatches(milp, problem, this.columnOf);
+    addOnePass(milp, problem, this.columnOf);
     problem.satellites.forEach((satellite, index) => {
       addSetup(milp, problem, satellite, this.columnOf);
       const track = trackOf(problem, satellite);
@@ -72,9 +78,23 @@ export class Formulation {
     if (detail.downlink) this.downlink = new DownlinkRows(milp, problem, this.columnOf);
   }
 
-  /** The sum of `amount`, by node, over the takes. */
+  /** The sum of `amount`, by node, over the takes. Strips count by their cells, at their own amount for each unit of value. */
   termsOf(amount: Float64Array): Term[] {
-    return Array.from(this.nodes, (node, at): Term => [this.columnOf[at], amount[node]]).filter(([, own]) => own !== 0);
+    const { request, value } = this.whole.nodes;
+    const takes = Array.from(this.nodes, (node, at): Term => [
+      this.columnOf[at],
+      isStrip(this.whole, request[node]) ? 0 : amount[node],
+    ]);
+    const cells = this.patches.map(({ column, value: own, node }): Term => [
+      column,
+      (own * amount[this.nodes[node]]) / value[this.nodes[node]],
+    ]);
+    return [...takes, ...cells].filter(([, own]) => own !== 0);
+  }
+
+  /** The number of takes. */
+  countTerms(): Term[] {
+    return Array.from(this.columnOf, (column) => [column, 1]);
   }
 
   /** The values that a plan gives the columns of the takes. `opportunities` index the scenario's. */
@@ -95,7 +115,7 @@ export class Formulation {
         ),
       );
     return {
-      takes: [...this.nodes.filter((_, at) => solution[this.columnOf[at]] > 0.5)],
+      takes: withoutIdleStrips(whole, [...this.nodes.filter((_, at) => solution[this.columnOf[at]] > 0.5)]),
       windows: detail.windows === "free" ? chosen() : detail.windows === "ignored" ? near.windows : detail.windows,
       channels: this.downlink?.read(solution) ?? near.channels,
     };

@@ -40,6 +40,7 @@ export function recombine(
     start: best,
     allotted,
   });
-  if (solution && value > before * (1 + 1e-9)) bench.realise(formulation.draftOf(solution, best));
+  // Strips overlap, so with them the sum says nothing.
+  if (solution && (problem.cover || value > before * (1 + 1e-9))) bench.realise(formulation.draftOf(solution, best));
   return isFinished ? "solved" : "open";
 }

@@ -111,7 +111,7 @@ export class WholeSolver {
         downlink,
       });
       if (!formulation || bench.budget.remaining() <= 0) return false;
-      const objective = formulation.termsOf(new Float64Array(problem.nodes.count).fill(1));
+      const objective = formulation.countTerms();
       const { solution } = bench.solve(formulation, {
         objective,
         allotted: bench.budget.remaining() * EXACT.widerShare,

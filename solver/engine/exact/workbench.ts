@@ -1,8 +1,10 @@
 import type { Standing } from "../bound/standing.ts";
+import { isStrip, stripsByRegion } from "../problem/cover.ts";
 import { NONE } from "../problem/problem.ts";
 import { loadDraft, type Draft } from "../schedule/draft.ts";
 import { takesOf, type Snapshot } from "../schedule/schedule.ts";
 import type { Scheduler } from "../schedule/scheduler.ts";
+import { coverGreedily } from "../schedule/strips.ts";
 import type { Budget } from "../threads/budget.ts";
 import { EXACT } from "../tuning.ts";
 import type { Formulation } from "./formulation.ts";
@@ -66,9 +68,10 @@ export class Workbench {
     const byWeight = (a: number, b: number): number =>
       schedule.tiers.weight[request[b]] - schedule.tiers.weight[request[a]];
     const open = [...takesOf(standing.best), ...request.keys()].filter(
-      (node) => schedule.takeOf[request[node]] === NONE,
+      (node) => schedule.takeOf[request[node]] === NONE && !isStrip(problem, request[node]),
     );
     for (const node of open.sort(byWeight)) scheduler.add(node);
+    for (const region of stripsByRegion(problem).keys()) coverGreedily(scheduler, region);
     // HiGHS may not pause again before the thread is ended.
     if (standing.offer(schedule.snapshot())) this.shop.breathe();
     return isWhole;

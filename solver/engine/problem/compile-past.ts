@@ -63,6 +63,7 @@ export class PastCompiler {
       return {
         startMs,
         workloadMs,
+        imagingMs: endMs - startMs,
         widefieldMs: isNominal && !spotlight ? workloadMs : 0,
         spotlights: Number(isNominal && spotlight),
       };
@@ -106,7 +107,7 @@ export class PastCompiler {
         const request = requestOf.get(id)!;
 
         const acquiredMs = Date.parse(acquired) - epochMs;
-        const longAgoMs = last.startMs - anySetupMs - (age + 1) * (satellite.baseMs + 1);
+        const longAgoMs = last.startMs - anySetupMs - (age + 1) * (Math.max(satellite.baseMs, satellite.leastMs) + 1);
         const { startMs, endMs } = acquiredMs > 0 ? last : { startMs: longAgoMs, endMs: longAgoMs };
         const dueMs = dueTimeMs(rows.get(id)!, { acquired }) - epochMs;
         const accepts = tables.stationSets[tables.requests.stationSet[request]];
@@ -118,6 +119,7 @@ export class PastCompiler {
         const place = { opportunity: NONE, request, satellite: index, startMs, endMs, mode, side, lookAngleDeg };
         return {
           ...place,
+          pass: 0,
           value: 0,
           spotlight: 0,
           covered: 0,

@@ -1,4 +1,5 @@
 import { limitMissedBy } from "../../model/eligibility.ts";
+import { PASSES } from "../../model/fields.ts";
 import type { Pins } from "../../model/pins.ts";
 import { WINDOW_ORBITS } from "../../model/plan.ts";
 import { valueOf, type Opportunity, type Satellite, type Scenario } from "../../model/scenario.ts";
@@ -6,6 +7,7 @@ import { secondsToMs, type Span } from "../../model/time.ts";
 import { has, meaningOf } from "../../model/versions.ts";
 import { isWaived, PastCompiler, type Waived } from "./compile-past.ts";
 import { compileRequests, positions } from "./compile-requests.ts";
+import { compileCover } from "./cover.ts";
 import { groundOf, pausesOf, spanSince } from "./ground.ts";
 import { indexNodes } from "./index-nodes.ts";
 import {
@@ -51,6 +53,7 @@ function compileSatellite(satellite: Satellite, links: Link[]): SatelliteData {
     widefieldMs: secondsToMs(profile.widefieldS),
     spotlightCount: profile.spotlightCount,
     spotlightEquivalentMs: secondsToMs(profile.spotlightEquivalentS),
+    imagingMs: secondsToMs(profile.imagingS ?? Infinity),
     peak: windowProfile("peak"),
     triplet: windowProfile("triplet"),
     past: { work: [], windowEndMs: 0, windowLeftMs: 0 },
@@ -69,6 +72,7 @@ function packNodes(candidates: Candidate[]): Nodes {
     endMs: new Float64Array(count),
     mode: new Int32Array(count),
     side: new Uint8Array(count),
+    pass: new Uint8Array(count),
     lookAngleDeg: new Float64Array(count),
     value: new Float64Array(count),
     spotlight: new Uint8Array(count),
@@ -86,6 +90,7 @@ function packNodes(candidates: Candidate[]): Nodes {
     nodes.endMs[node] = candidate.endMs;
     nodes.mode[node] = candidate.mode;
     nodes.side[node] = candidate.side;
+    nodes.pass[node] = candidate.pass;
     nodes.lookAngleDeg[node] = candidate.lookAngleDeg;
     nodes.value[node] = candidate.value;
     nodes.spotlight[node] = candidate.spotlight;
@@ -149,8 +154,9 @@ export function compileProblem(
       endMs: span.endMs,
       mode,
       side: Number(row.side === "right"),
+      pass: 1 + PASSES.indexOf(row.pass!),
       lookAngleDeg: row.lookAngleDeg,
-      value: valueOf(wanted, row),
+      value: valueOf(wanted, wanted.covers ? undefined : row),
       spotlight: Number(spotlight),
       covered: Number(span.startMs >= 0 && span.startMs < own.past.windowEndMs),
       workloadMs: spotlight ? own.spotlightEquivalentMs : span.endMs - span.startMs,
@@ -187,5 +193,6 @@ export function compileProblem(
     satellites,
     nodes,
     ...tables,
+    cover: compileCover(scenario),
   };
 }

@@ -1,5 +1,5 @@
-import { groupBy, indices, sumBy } from "../../model/collections.ts";
 import type { Span } from "../../model/time.ts";
+import type { Cover } from "./cover.ts";
 import type { Agility } from "./setup.ts";
 
 /** What the memory rule forgives for rounding. */
@@ -27,6 +27,7 @@ export interface Problem {
   groups: Int32Array[];
   /** What is left of each, or Infinity where a user has none. Before the past used `usedMbit`, it was `wholeMbit`. */
   quotas: Record<"maxImages" | "maxMbit" | "usedMbit" | "wholeMbit", Float64Array>;
+  cover?: Cover;
   /** By node: what the search counts on top of its value. Bounds know nothing of it. */
   bonus?: Float64Array;
   /** Each distinct `stations` list, as a flag per station. Entry 0 allows all. */
@@ -41,7 +42,7 @@ export interface WindowProfile {
   notBeforeMs: number;
 }
 
-export type WorkMeasure = "widefieldMs" | "spotlights" | "workloadMs";
+export type WorkMeasure = "widefieldMs" | "spotlights" | "workloadMs" | "imagingMs";
 
 /** What a satellite's history leaves of its profiles. */
 export interface Past {
@@ -77,6 +78,8 @@ export interface SatelliteData extends Agility {
   widefieldMs: number;
   spotlightCount: number;
   spotlightEquivalentMs: number;
+  /** In any orbit, of all modes. Infinity for no limit. */
+  imagingMs: number;
   peak?: WindowProfile;
   triplet?: WindowProfile;
   past: Past;
@@ -96,6 +99,8 @@ export interface Nodes {
   mode: Int32Array;
   /** 0 is left, 1 is right. */
   side: Uint8Array;
+  /** 0 is unknown, 1 is ascending, 2 is descending. */
+  pass: Uint8Array;
   lookAngleDeg: Float64Array;
   value: Float64Array;
   spotlight: Uint8Array;
@@ -154,11 +159,19 @@ export function pastWork({ past, orbitMs }: SatelliteData, measure: WorkMeasure,
 }
 
 /** By node: what it counts towards each limit on an orbit, where no window of the plan holds it. */
-export function workOf({ workloadMs, spotlight, covered }: Nodes): Record<WorkMeasure, Float64Array> {
+export function workOf({
+  workloadMs,
+  spotlight,
+  covered,
+  opportunity,
+  startMs,
+  endMs,
+}: Nodes): Record<WorkMeasure, Float64Array> {
   return {
     widefieldMs: workloadMs.map((ms, node) => (spotlight[node] || covered[node] ? 0 : ms)),
     spotlights: workloadMs.map((_, node) => (covered[node] ? 0 : spotlight[node])),
     workloadMs,
+    imagingMs: endMs.map((ms, node) => (opportunity[node] === NONE ? 0 : ms - startMs[node])),
   };
 }
 
@@ -173,18 +186,6 @@ export function optionsOf({ firstOption, options }: Requests, request: number): 
 /** The requests that stand or fall with this one: the parts of its split, or itself alone. */
 export function bundleOf({ requests, groups }: Problem, request: number): ArrayLike<number> & Iterable<number> {
   return requests.group[request] === NONE ? [request] : groups[requests.group[request]];
-}
-
-/** The value of every request that has a node, with each order counted once, as its richest variant. */
-export function trivialBound({ requests }: Problem, value: Float64Array = requests.value): number {
-  const open = indices(requests.count).filter((request) => optionCount(requests, request) > 0);
-  const worthOf = (own: number[]): number => sumBy(own, (request) => value[request]);
-  let total = 0;
-  for (const [order, own] of groupBy(open, (request) => requests.order[request])) {
-    const variants = order === NONE ? [own] : [...groupBy(own, (request) => requests.variant[request]).values()];
-    total += variants.reduce((most, variant) => Math.max(most, worthOf(variant)), 0);
-  }
-  return total;
 }
 
 /** A figure of each request, for each of its nodes. */

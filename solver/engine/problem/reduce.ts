@@ -22,7 +22,7 @@ function standsAlone({ satellites, requests, quotas, stationSets, pauses }: Cont
   };
 
   return (node) => {
-    const { memoryMbit, widefieldMs, spotlightCount, peak, past } = satellites[node.satellite];
+    const { memoryMbit, widefieldMs, spotlightCount, peak, past, imagingMs } = satellites[node.satellite];
     const sizeMbit = requests.sizeMbit[node.request];
     const quota = requests.quota[node.request];
     const { deadlineMs } = node;
@@ -30,6 +30,7 @@ function standsAlone({ satellites, requests, quotas, stationSets, pauses }: Cont
     return (
       sizeMbit <= memoryMbit + MEMORY_ALLOWANCE_MBIT &&
       (peak ? node.workloadMs <= peak.workloadMs : fitsNominal) &&
+      node.endMs - node.startMs <= imagingMs &&
       (!node.covered || node.workloadMs <= past.windowLeftMs) &&
       (quota < 0 || (quotas.maxImages[quota] > 0 && sizeMbit <= quotas.maxMbit[quota])) &&
       paused[node.satellite].betweenMs(node.startMs, node.endMs) === 0 &&
@@ -60,7 +61,9 @@ export function usableCandidates(
     requests.required[request] = Number(requiredRequests.has(id) || tiedRequests.has(id));
   });
 
-  const usable = candidates.filter(standsAlone(context)).filter(({ opportunity }) => {
+  const usable = candidates.filter(standsAlone(context)).filter(({ opportunity, value, request: row }) => {
+    // A strip over cells that are worth nothing.
+    if (value === 0 && !requests.required[row]) return false;
     const { id, request } = scenario.opportunities[opportunity];
     if (forbiddenRequests.has(request) || forbiddenOpportunities.has(id)) return false;
     return !tiedRequests.has(request) || requiredOpportunities.has(id);

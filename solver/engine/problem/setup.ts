@@ -9,6 +9,9 @@ export interface Agility {
   modeChangeMs: number;
   sideChangeMs: number;
   slewDegPerS: number;
+  /** Infinity where it reaches its rate at once. */
+  slewDegPerS2: number;
+  leastMs: number;
 }
 
 /** How the instrument is set for an acquisition. */
@@ -23,15 +26,29 @@ export function agilityOf({ setup }: Satellite): Agility {
     modeChangeMs: secondsToMs(setup.modeChangeS),
     sideChangeMs: secondsToMs(setup.sideChangeS),
     slewDegPerS: setup.slewDegPerS,
+    slewDegPerS2: setup.slewDegPerS2 ?? Infinity,
+    leastMs: secondsToMs(setup.leastS ?? 0),
   };
 }
 
-/** The time to turn through an angle, not rounded. */
+/** The time to turn through an angle at the full rate, not rounded. No turn is quicker. */
 export const slewMs = ({ slewDegPerS }: Agility, angleDeg: number): number => (angleDeg / slewDegPerS) * 1000;
+
+/** It is concave in the angle, so set-up times obey the triangle inequality. */
+function turnMs(agility: Agility, angleDeg: number): number {
+  const { slewDegPerS: rate, slewDegPerS2: acceleration } = agility;
+  if (acceleration === Infinity) return slewMs(agility, angleDeg);
+  return (
+    1000 *
+    (angleDeg <= rate ** 2 / acceleration
+      ? 2 * Math.sqrt(angleDeg / acceleration)
+      : angleDeg / rate + rate / acceleration)
+  );
+}
 
 function setupMs(agility: Agility, angleDeg: number, changesMode: boolean, changesSide: boolean): number {
   const changesMs = (changesMode ? agility.modeChangeMs : 0) + (changesSide ? agility.sideChangeMs : 0);
-  return agility.baseMs + changesMs + Math.ceil(slewMs(agility, angleDeg) - ROUNDING_MS);
+  return Math.max(agility.leastMs, agility.baseMs + changesMs + Math.ceil(turnMs(agility, angleDeg) - ROUNDING_MS));
 }
 
 export function setupMsBetween(agility: Agility, from: Pointing, to: Pointing): number {

@@ -1,5 +1,6 @@
-import { sumBy } from "../../model/collections.ts";
+import { groupBy, indices, sumBy } from "../../model/collections.ts";
 import { VALUE_ROUNDING, type ValueByPriority } from "../../model/objective.ts";
+import { coveredValues, isStrip, ratesOf, stripsByRegion } from "./cover.ts";
 import { NONE, optionCount, type Problem } from "./problem.ts";
 
 /** Ratios of values are rounded to this many bits, which drops the last ones, where a change of unit shows. */
@@ -55,8 +56,13 @@ export class Grain {
   /** A split is taken whole, so it counts as one value, unless the values of nodes differ from their requests'. */
   readonly countsSplitsWhole: boolean;
 
-  /** `value` is by request, and 0 for those that do not count. */
-  constructor({ nodes, requests, groups }: Problem, value: Float64Array) {
+  /** `counted` is the value by request, and 0 for those that do not count. */
+  constructor(problem: Problem, counted: Float64Array) {
+    const { nodes, requests, groups, cover } = problem;
+    const value = counted.map((own, request) => (isStrip(problem, request) ? 0 : own));
+    const cells = ratesOf(problem, counted).flatMap((rate, region) =>
+      rate > 0 ? [...cover!.cellValue.subarray(cover!.firstCell[region], cover!.firstCell[region + 1])] : [],
+    );
     this.countsSplitsWhole = nodes.value.every((own, node) => own === requests.value[nodes.request[node]]);
     const open = this.countsSplitsWhole
       ? value.map((own, request) => (optionCount(requests, request) > 0 ? own : 0))
@@ -65,7 +71,7 @@ export class Grain {
       ...open.filter((_, request) => requests.group[request] === NONE),
       ...groups.map((parts) => sumBy(parts, (part) => open[part])),
     ];
-    const amounts = (this.countsSplitsWhole ? ofBundles() : [...open]).filter((amount) => amount > 0);
+    const amounts = (this.countsSplitsWhole ? ofBundles() : [...open]).concat(cells).filter((amount) => amount > 0);
     const most = largest(amounts);
     const least = (this.least = amounts.reduce((a, b) => Math.min(a, b), most));
     let parts = 1;
@@ -75,9 +81,9 @@ export class Grain {
     }
     const step = (this.step = least / parts);
     const total = sumBy(amounts, Number);
-    const sumsAreExact = total < 2 ** 40 && open.every((own) => Number.isInteger(own * 2 ** 12));
+    const sumsAreExact = total < 2 ** 40 && [...open, ...cells].every((own) => Number.isInteger(own * 2 ** 12));
     const offGrain = (amount: number): number => Math.abs(amount - Math.round(amount / step) * step);
-    const summingShare = sumsAreExact ? 0 : Math.sqrt(open.length) * 2 * Number.EPSILON;
+    const summingShare = sumsAreExact ? 0 : Math.sqrt(open.length + cells.length) * 2 * Number.EPSILON;
     this.drift = sumBy(amounts, offGrain) + total * summingShare;
     this.driftShare = largest(amounts.map((amount) => (2 * offGrain(amount)) / amount)) + summingShare;
   }
@@ -96,11 +102,41 @@ export function valueAt({ requests }: Problem, priority: number): Float64Array {
   return requests.value.map((value, request) => (requests.priority[request] === priority ? value : 0));
 }
 
-export function valueByPriorityOf({ nodes, requests }: Problem, takeOf: Int32Array): ValueByPriority {
-  const { priority } = requests;
+export function valueByPriorityOf(problem: Problem, takeOf: Int32Array): ValueByPriority {
+  const { nodes, requests, cover } = problem;
   const totals: ValueByPriority = {};
-  for (let request = 0; request < takeOf.length; request++)
-    if (takeOf[request] !== NONE)
-      totals[priority[request]] = (totals[priority[request]] ?? 0) + nodes.value[takeOf[request]];
+  const add = (request: number, value: number): void =>
+    void (totals[requests.priority[request]] = (totals[requests.priority[request]] ?? 0) + value);
+  const strips: number[] = [];
+  for (let request = 0; request < takeOf.length; request++) {
+    if (takeOf[request] === NONE) continue;
+    if (isStrip(problem, request)) strips.push(request);
+    else add(request, nodes.value[takeOf[request]]);
+  }
+  if (cover)
+    coveredValues(cover, strips).forEach(
+      (value, region) => value > 0 && add(stripsByRegion(problem)[region][0], value),
+    );
   return totals;
+}
+
+/** The value of every request that has a node, with each order counted once, as its richest variant, and each cell once. */
+export function trivialBound(problem: Problem, value: Float64Array = problem.requests.value): number {
+  const { requests, cover } = problem;
+  const open = indices(requests.count).filter(
+    (request) => optionCount(requests, request) > 0 && !isStrip(problem, request),
+  );
+  const worthOf = (own: number[]): number => sumBy(own, (request) => value[request]);
+  const rates = ratesOf(problem, value);
+  let total = cover
+    ? sumBy(
+        coveredValues(cover, stripsByRegion(problem).flat()).map((own, region) => own * rates[region]),
+        Number,
+      )
+    : 0;
+  for (const [order, own] of groupBy(open, (request) => requests.order[request])) {
+    const variants = order === NONE ? [own] : [...groupBy(own, (request) => requests.variant[request]).values()];
+    total += variants.reduce((most, variant) => Math.max(most, worthOf(variant)), 0);
+  }
+  return total;
 }

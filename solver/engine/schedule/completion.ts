@@ -2,6 +2,7 @@ import { groupBy, indices } from "../../model/collections.ts";
 import { NONE, type Link } from "../problem/problem.ts";
 import { appendPiece } from "./channels.ts";
 import type { Scheduler } from "./scheduler.ts";
+import { dropIdleStrips } from "./strips.ts";
 
 /** What stays on board: how long it would take to send, and since when an image of each station set has waited. */
 interface Backlog {
@@ -105,5 +106,5 @@ function dropEmptyWindows({ schedule }: Scheduler): boolean {
 /** Sends all that can be sent, and takes every request that nothing blocks once the downlinks are where they end up. */
 export function complete(scheduler: Scheduler): void {
   do shareIdleTime(scheduler);
-  while (addWhatFits(scheduler) > 0 || dropEmptyWindows(scheduler));
+  while (addWhatFits(scheduler) > 0 || dropEmptyWindows(scheduler) || dropIdleStrips(scheduler));
 }

@@ -4,7 +4,7 @@ import { emptyOverload, type Overload, type Rule } from "./rule.ts";
 import type { Schedule } from "./schedule.ts";
 import type { Victims } from "./victims.ts";
 
-/** The nominal and peak rules. It reuses one `Overload`, so that it allocates nothing. */
+/** The nominal, peak and imaging rules. It reuses one `Overload`, so that it allocates nothing. */
 export class ProfileRule implements Rule {
   private readonly victims: Victims;
   private readonly schedule: Schedule;
@@ -18,13 +18,18 @@ export class ProfileRule implements Rule {
     const work = (this.work = workOf(schedule.problem.nodes));
     this.schedule = schedule;
     this.isUnlimited = schedule.problem.satellites.map(
-      ({ firstNode, endNode, widefieldMs, spotlightCount, peak, past }) => {
+      ({ firstNode, endNode, widefieldMs, spotlightCount, imagingMs, peak, past }) => {
         const total = (measure: WorkMeasure): number =>
           work[measure].subarray(firstNode, endNode).reduce(
             (sum, own) => sum + own,
             sumBy(past.work, (row) => row[measure]),
           );
-        return !peak && total("widefieldMs") <= widefieldMs && total("spotlights") <= spotlightCount;
+        return (
+          !peak &&
+          total("widefieldMs") <= widefieldMs &&
+          total("spotlights") <= spotlightCount &&
+          total("imagingMs") <= imagingMs
+        );
       },
     );
   }
@@ -48,6 +53,8 @@ export class ProfileRule implements Rule {
     else if (nodes.covered[take]) overload = this.overloadedOpenWindow(take);
     else if (nodes.spotlight[take]) overload = this.overloadedOrbit(take, "spotlights", satellite.spotlightCount, true);
     else overload = this.overloadedOrbit(take, "widefieldMs", satellite.widefieldMs, true);
+    if (satellite.imagingMs < Infinity)
+      overload ??= this.overloadedOrbit(take, "imagingMs", satellite.imagingMs, false);
     if (overload || !satellite.peak) return overload;
 
     const nominalWorkloadMs = satellite.widefieldMs + satellite.spotlightCount * satellite.spotlightEquivalentMs;

@@ -1,6 +1,9 @@
-import { NONE, type Link, type Problem } from "../problem/problem.ts";
+import { sumBy } from "../../model/collections.ts";
 import { VALUE_ROUNDING } from "../../model/objective.ts";
+import { coveredValues, isStrip } from "../problem/cover.ts";
+import { NONE, type Link, type Problem } from "../problem/problem.ts";
 import type { Window } from "../problem/windows.ts";
+import { CellCounts } from "./cell-counts.ts";
 import { Sequence } from "./sequence.ts";
 import { tiersOf, type Tiers } from "./tiers.ts";
 
@@ -45,6 +48,7 @@ export class Schedule {
   /** What a search adds to the weight of each node, to lean one way. It counts in `gain` only. */
   readonly tilt: Float64Array;
 
+  readonly cells: CellCounts | undefined;
   private readonly committedTotals: Float64Array;
   private tiltGain = 0;
   private log = new Int32Array(1024);
@@ -54,6 +58,7 @@ export class Schedule {
   constructor(problem: Problem, channels: Channel[]) {
     this.problem = problem;
     this.tiers = tiersOf(problem);
+    this.cells = problem.cover && new CellCounts(problem.cover);
     this.tilt = new Float64Array(problem.nodes.count);
     this.committedTotals = new Float64Array(this.tiers.count);
     this.sequence = new Sequence(problem);
@@ -136,7 +141,23 @@ export class Schedule {
     const tierTotals = new Float64Array(tiers.count);
     for (let request = 0; request < takeOf.length; request++)
       if (takeOf[request] !== NONE) this.addTo(tierTotals, takeOf[request], 1);
+    if (this.cells) this.takeOffOverlaps(tierTotals);
     return { takeOf: takeOf.slice(), windows: [...windows], channels: [...channels], tierTotals };
+  }
+
+  /** The strips were summed at what each earns alone. */
+  private takeOffOverlaps(tierTotals: Float64Array): void {
+    const { problem, tiers } = this;
+    const { request, value } = problem.nodes;
+    const { takesOf } = this.cells!;
+    coveredValues(
+      problem.cover!,
+      takesOf.flat().map((take) => request[take]),
+    ).forEach((covered, region) => {
+      if (takesOf[region].length < 2) return;
+      const tier = tiers.extraTierOf[request[takesOf[region][0]]];
+      tierTotals[tier] -= (sumBy(takesOf[region], (take) => value[take]) - covered) * tiers.perValue[tier];
+    });
   }
 
   private addTo(tierTotals: Float64Array, node: number, sign: number): void {
@@ -169,6 +190,10 @@ export class Schedule {
     this.takeOf[request] = sign > 0 ? node : NONE;
     this.tiltGain += sign * this.tilt[node];
     this.addTo(this.tierTotals, node, sign);
+    if (this.cells && isStrip(this.problem, request)) {
+      const tier = this.tiers.extraTierOf[request];
+      this.tierTotals[tier] -= sign * this.cells.toggle(node, request, sign) * this.tiers.perValue[tier];
+    }
     if (this.windowOf[node] !== NONE) this.windowLoadMs[this.windowOf[node]] += sign * nodes.workloadMs[node];
     const quota = requests.quota[request];
     if (quota !== NONE) {

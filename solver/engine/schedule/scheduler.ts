@@ -1,8 +1,10 @@
 import type { Random } from "../../model/random.ts";
+import { isStrip } from "../problem/cover.ts";
 import { bundleOf, NONE, optionCount, type Problem } from "../problem/problem.ts";
 import type { Window } from "../problem/windows.ts";
 import { CLAIMS } from "../tuning.ts";
 import { DownlinkSimulator, mustSend, type Shortage } from "./downlink.ts";
+import { OnePassRule } from "./one-pass-rule.ts";
 import { ProfileRule } from "./profile-rule.ts";
 import { QuotaRule } from "./quota-rule.ts";
 import type { Rule } from "./rule.ts";
@@ -26,6 +28,7 @@ export class Scheduler {
   readonly random: Random;
   readonly setup: SetupRule;
   readonly variants: VariantRule;
+  readonly onePass: OnePassRule;
   readonly downlink: DownlinkSimulator;
   readonly stationTime: StationTime;
   readonly victims: Victims;
@@ -49,6 +52,8 @@ export class Scheduler {
     this.rules = [this.setup, new QuotaRule(schedule, this.victims), this.profiles];
     this.variants = new VariantRule(schedule);
     if (this.problem.requests.order.some((order) => order !== NONE)) this.rules.unshift(this.variants);
+    this.onePass = new OnePassRule(schedule);
+    if (this.problem.cover?.onePass.includes(1)) this.rules.unshift(this.onePass);
     this.downlink = new DownlinkSimulator(schedule);
     this.mustSend = this.problem.satellites.map((satellite) => mustSend(this.problem, satellite));
     this.stationTime = new StationTime(schedule, this.downlink, random);
@@ -68,7 +73,7 @@ export class Scheduler {
   /** Takes `node`, whose request is not taken, if nothing has to make way. */
   fit(node: number): boolean {
     // Most nodes fail here, and this costs less than taking one.
-    if (!this.setup.hasRoom(node)) return false;
+    if (!this.setup.hasRoom(node) || this.addsNothing(node)) return false;
     const mark = this.schedule.mark();
     this.schedule.toggle(node);
     for (const rule of this.rules) {
@@ -225,6 +230,17 @@ export class Scheduler {
       this.downlink.checkAll(satellite);
     });
     schedule.commit();
+  }
+
+  /** A strip whose cells are all covered. */
+  private addsNothing(node: number): boolean {
+    const { problem, schedule } = this;
+    const request = problem.nodes.request[node];
+    return (
+      isStrip(problem, request) &&
+      !problem.requests.required[request] &&
+      schedule.cells!.ownValueOf(request, false) === 0
+    );
   }
 
   private hasRoomFor(request: number): boolean {

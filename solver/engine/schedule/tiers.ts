@@ -1,5 +1,6 @@
 import { indices, sumBy } from "../../model/collections.ts";
 import { valueLead } from "../../model/objective.ts";
+import { isStrip } from "../problem/cover.ts";
 import { bundleOf, NONE, onceForEach, optionCount, optionsOf, type Problem } from "../problem/problem.ts";
 import { geometricMean, largest, scaleFree } from "../problem/values.ts";
 import { MOVES } from "../tuning.ts";
@@ -13,6 +14,8 @@ export interface Tiers {
   /** Where the nodes of a required request differ in worth: the tier of its priority, and what each node adds to that. */
   extraTierOf: Uint8Array;
   extraAt: Float64Array;
+  /** By tier: the amount that a unit of value is. */
+  perValue: number[];
   /** How many of the tiers are of required requests. */
   requiredCount: number;
   /** By tier: what its amounts are multiplied by, so that its least request outweighs any one move below it. */
@@ -31,13 +34,17 @@ export interface Tiers {
 const [ON_BOARD, DUE, REQUIRED, FIRST_PRIORITY] = [0, 1, 2, 3];
 
 /** By node: what it counts for in its request's tier and, for a required one, what it has over the request's poorest. */
-function worthOfNodes({ nodes, requests, bonus }: Problem): { worthAt: Float64Array; leadAt: Float64Array } {
+function worthOfNodes(problem: Problem): { worthAt: Float64Array; leadAt: Float64Array } {
+  const { nodes, requests, bonus } = problem;
   const worthAt = nodes.value.map((value, node) => value + (bonus?.[node] ?? 0));
   const leadAt = new Float64Array(nodes.count);
   for (let request = 0; request < requests.count; request++) {
     if (!requests.required[request]) continue;
     const options = optionsOf(requests, request);
-    const poorest = options.reduce((least, node) => Math.min(least, worthAt[node]), Infinity);
+    // What a strip adds depends on the others, so all of its value counts at its priority.
+    const poorest = isStrip(problem, request)
+      ? 0
+      : options.reduce((least, node) => Math.min(least, worthAt[node]), Infinity);
     for (const node of options) [leadAt[node], worthAt[node]] = [worthAt[node] - poorest, 1];
   }
   return { worthAt, leadAt };
@@ -71,6 +78,7 @@ function deriveTiers(problem: Problem): Tiers {
     extraTierOf: extraRank.map(tierOfRank),
     extraAt: new Float64Array(nodes.count),
     requiredCount: ranks.filter((own) => own < FIRST_PRIORITY).length,
+    perValue: [],
     factor: [],
     weight: new Float64Array(requests.count),
     bundleWeight: new Float64Array(requests.count),
@@ -100,6 +108,7 @@ function deriveTiers(problem: Problem): Tiers {
     guests.forEach((request, index) => (extra[request] = amounts[members.length + index]));
     const weights = [...weightOfBundle.values(), ...Array.from(guests, (request) => factor * extra[request])];
     heaviestBelow = largest(weights);
+    tiers.perValue[tier] = 1 / largest(values);
     tiers.factor[tier] = factor;
     tiers.ceiling[tier] = sumBy(amounts, Number);
     tiers.meanWeight[tier] = sumBy(weights, Number) / weights.length;

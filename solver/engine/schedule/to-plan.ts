@@ -1,9 +1,11 @@
+import { sumBy } from "../../model/collections.ts";
 import type { Downlink, Plan, Unmet } from "../../model/plan.ts";
 import { Random } from "../../model/random.ts";
 import type { Request, Scenario } from "../../model/scenario.ts";
 import { toIso } from "../../model/time.ts";
 import { dueTimeMs } from "../problem/compile-past.ts";
 import { NONE, type Problem } from "../problem/problem.ts";
+import { valueByPriorityOf } from "../problem/values.ts";
 import { complete, nodesWithRoom, shareIdleTime } from "./completion.ts";
 import { downTimesMs, type Sending } from "./downlink.ts";
 import { loadPlan } from "./from-plan.ts";
@@ -11,6 +13,7 @@ import { hasten } from "./hasten.ts";
 import { PromptDelivery } from "./prompt-delivery.ts";
 import { Schedule, type Snapshot } from "./schedule.ts";
 import { Scheduler } from "./scheduler.ts";
+import { dropIdleStrips } from "./strips.ts";
 
 /** Turns snapshots into plans, with explicit downlinks that send whatever can be sent. */
 export class PlanWriter {
@@ -26,6 +29,7 @@ export class PlanWriter {
   /** The schedule with every request added that nothing blocks, and each taken as soon as it can be. */
   complete(snapshot: Snapshot): Snapshot {
     this.scheduler.restore(snapshot);
+    dropIdleStrips(this.scheduler);
     hasten(this.scheduler);
     complete(this.scheduler);
     return (this.completed = this.scheduler.schedule.snapshot());
@@ -79,7 +83,9 @@ export class PlanWriter {
       start: iso(startMs),
       end: iso(endMs),
     }));
-    const value = takes.reduce((total, take) => total + nodes.value[take], 0);
+    const value = scheduler.problem.cover
+      ? sumBy(Object.values(valueByPriorityOf(scheduler.problem, snapshot.takeOf)), Number)
+      : takes.reduce((total, take) => total + nodes.value[take], 0);
     const header = {
       format: "sarplan-plan",
       version: scenario.version,

@@ -1,14 +1,17 @@
-import { indices } from "../../model/collections.ts";
+import { indices, sumBy } from "../../model/collections.ts";
 import { valueLead } from "../../model/objective.ts";
+import { isStrip, stripsByRegion } from "../problem/cover.ts";
 import { NONE } from "../problem/problem.ts";
 import type { Snapshot } from "../schedule/schedule.ts";
 import type { Scheduler } from "../schedule/scheduler.ts";
+import { coverGreedily, regionsOfTier } from "../schedule/strips.ts";
 import { compareTiers } from "../schedule/tiers.ts";
 import { glide, type Budget, type Effort } from "../threads/budget.ts";
-import { ANNEALING, MOVES } from "../tuning.ts";
+import { ANNEALING, MOVES, STRIPS } from "../tuning.ts";
 import { insertMove } from "./insert-move.ts";
 import type { Move, MoveContext } from "./move.ts";
 import { Odds } from "./odds.ts";
+import { stripMove } from "./strip-move.ts";
 import { windowMove } from "./window-move.ts";
 
 /** What the search leans on. Each is from 0 to 1, by node. */
@@ -60,7 +63,9 @@ export class Annealer {
     const { tiers } = schedule;
     const { request } = problem.nodes;
     const scale = tiers.typicalWeight[tier];
-    const chances = favoured.map((share, node) => ANNEALING.leastOdds + Math.sqrt((share + plausible[node]) / 2));
+    const leastOddsOf = (node: number): number =>
+      isStrip(problem, request[node]) ? STRIPS.leastOdds : ANNEALING.leastOdds;
+    const chances = favoured.map((share, node) => leastOddsOf(node) + Math.sqrt((share + plausible[node]) / 2));
     const odds = new Odds(problem, random, chances, (node) => tiers.tierOf[request[node]] <= tier);
     for (let node = 0; node < request.length; node++)
       victims.lossOf[node] = tiers.bundleWeight[request[node]] * (1 + favoured[node]);
@@ -72,9 +77,11 @@ export class Annealer {
 
     this.best = schedule.snapshot();
     const steps = Math.ceil(moves / ANNEALING.movesPerStep);
-    const tilted = indices(request.length).filter((node) => favoured[node] > 0);
+    const tilted = indices(request.length).filter((node) => favoured[node] > 0 && !isStrip(problem, request[node]));
     let count = 0;
-    for (const progress of this.budget.phase(effort, steps)) {
+    const regions = indices(tier + 1).reduce((all: number[], own) => [...all, ...regionsOfTier(scheduler, own)], []);
+    const { share = 1 } = effort;
+    for (const progress of this.budget.phase(regions.length > 0 ? { ...effort, share: share / 2 } : effort, steps)) {
       if (this.best.tierTotals.every((total, own) => own > tier || valueLead(total, tiers.ceiling[own]) >= 0)) break;
       const temperature = glide(firstTemperature, ANNEALING.lastHeat * scale, progress);
       const tilt = ANNEALING.firstTilt * scale * (1 - progress);
@@ -91,8 +98,36 @@ export class Annealer {
 
     schedule.tilt.fill(0);
     scheduler.restore(this.best);
+    if (regions.length > 0) yield* this.annealStrips(context, regions, effort);
     this.fillUp(tier, !this.budget.isOver);
     this.keepIfBest();
+  }
+
+  /** Strips differ by slivers, so they need a far lower temperature than whole requests, and one for each region. */
+  private *annealStrips(context: MoveContext, regions: number[], effort: Effort): Generator<void> {
+    const { problem, schedule, random } = this.scheduler;
+    const strips = stripsByRegion(problem);
+    const { weight } = schedule.tiers;
+    const scales = strips.map((own) => sumBy(own, (strip) => weight[strip]) / own.length);
+    const deck = regions.flatMap((region) =>
+      Array.from({ length: Math.ceil(strips[region].length / STRIPS.stripsPerMove) }, () => region),
+    );
+    const steps = Math.ceil(deck.length / ANNEALING.movesPerStep);
+    for (const progress of this.budget.phase(effort, steps)) {
+      const heat = glide(STRIPS.firstHeat, STRIPS.lastHeat, progress);
+      for (let left = Math.max(ANNEALING.leastMoves, deck.length / steps); left > 0; left--) {
+        const region = random.pick(deck);
+        if (
+          stripMove(context, region, heat * scales[region] * Math.log(random.next())) &&
+          deck.length < ANNEALING.leastMoves
+        )
+          this.keepIfBest();
+      }
+      if (progress > STRIPS.keepsFrom) this.keepIfBest();
+      yield;
+    }
+    this.keepIfBest();
+    this.scheduler.restore(this.best);
   }
 
   /** Adds whatever fits of a tier and those above it. */
@@ -100,8 +135,14 @@ export class Annealer {
     const { problem, schedule } = this.scheduler;
     const { request } = problem.nodes;
     for (let node = 0; node < request.length; node++)
-      if (schedule.takeOf[request[node]] === NONE && schedule.tiers.tierOf[request[node]] <= tier)
+      if (
+        schedule.takeOf[request[node]] === NONE &&
+        schedule.tiers.tierOf[request[node]] <= tier &&
+        !isStrip(problem, request[node])
+      )
         this.scheduler.add(node, undefined, mayClaim);
+    for (let own = 0; own <= tier; own++)
+      for (const region of regionsOfTier(this.scheduler, own)) coverGreedily(this.scheduler, region);
   }
 
   private keepIfBest(): void {

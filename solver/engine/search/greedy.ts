@@ -1,7 +1,9 @@
 import { indices } from "../../model/collections.ts";
+import { isStrip } from "../problem/cover.ts";
 import { NONE, optionsOf } from "../problem/problem.ts";
 import { canFollow } from "../problem/setup.ts";
 import type { Scheduler } from "../schedule/scheduler.ts";
+import { coverGreedily, regionsOfTier } from "../schedule/strips.ts";
 import { nowMs } from "../threads/budget.ts";
 import { GREEDY } from "../tuning.ts";
 
@@ -11,6 +13,8 @@ const STEPS_BETWEEN_PAUSES = 512;
 
 /**
  * The paper's baseline: a constructive heuristic with look-ahead and backtracking, one priority at a time.
+ *
+ * Regions follow the other requests of their priority, each strip by what it adds.
  *
  * It walks through the opportunities in time order and takes each that fits, unless a look at the opportunities which
  * it would block finds a more pressing one. Then it backtracks for each request left out: it undoes the decisions in
@@ -35,7 +39,7 @@ export class Greedy {
     const { nodes } = problem;
     const { tierOf, amountAt, count } = schedule.tiers;
     const inTimeOrder = indices(nodes.count)
-      .filter((node) => this.allowed[node] === 1)
+      .filter((node) => this.allowed[node] === 1 && !isStrip(problem, nodes.request[node]))
       .sort((a, b) => nodes.startMs[a] - nodes.startMs[b] || a - b);
 
     let steps = 0;
@@ -48,6 +52,10 @@ export class Greedy {
         if (++steps % STEPS_BETWEEN_PAUSES === 0) yield;
       }
 
+      for (const region of regionsOfTier(this.scheduler, tier)) {
+        coverGreedily(this.scheduler, region);
+        yield;
+      }
       if (nowMs() >= backtracksUntilMs) continue;
       const density = (node: number): number => this.weightAt(node) / Math.max(1, nodes.workloadMs[node]);
       const tries = new Int32Array(problem.requests.count);

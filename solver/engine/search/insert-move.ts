@@ -2,6 +2,7 @@ import { NONE, optionCount, optionsOf } from "../problem/problem.ts";
 import type { Scheduler } from "../schedule/scheduler.ts";
 import { MOVES } from "../tuning.ts";
 import { refillAfterSplits, rehouse, type MoveContext } from "./move.ts";
+import { stripMove } from "./strip-move.ts";
 
 /** The node of a request at which the least seems to stand in its way. */
 function cheapestOption({ problem, setup, victims, random }: Scheduler, request: number): number {
@@ -77,6 +78,9 @@ export function insertMove(context: MoveContext, leastGain: number): boolean {
   const node = odds.drawNode();
   const request = nodes.request[node];
   if (takeOf[request] === node) return false;
+  const region = scheduler.problem.cover?.regionOf[request] ?? NONE;
+  // Required strips are seated like any request.
+  if (region !== NONE && !requests.required[request]) return stripMove(context, region, leastGain);
   const isNew = takeOf[request] === NONE;
   if (isNew && requests.group[request] !== NONE) {
     // Every part's nodes lead here, and the move costs as much as one for each.

@@ -1,3 +1,4 @@
+import { isStrip } from "../problem/cover.ts";
 import { NONE } from "../problem/problem.ts";
 import type { Scheduler } from "../schedule/scheduler.ts";
 import { MOVES } from "../tuning.ts";
@@ -19,7 +20,7 @@ export function rehouse({ scheduler, odds }: MoveContext, leastGain: number, mos
   const { schedule, evicted } = scheduler;
   for (let index = 0, links = 0; index < evicted.length; index++) {
     const request = evicted[index];
-    if (schedule.takeOf[request] !== NONE) continue;
+    if (schedule.takeOf[request] !== NONE || isStrip(scheduler.problem, request)) continue;
     const inSplit = scheduler.problem.requests.group[request] !== NONE;
     if (evicted.length - index > mostHomeless || (!inSplit && schedule.gain() >= leastGain)) return;
     if (scheduler.fitAnywhere(request) || links++ >= MOVES.chainLength) continue;

@@ -3,6 +3,7 @@ import type { Prices } from "../bound/prices.ts";
 import { largest } from "../problem/values.ts";
 import { CORE } from "../tuning.ts";
 import { Support } from "./average.ts";
+import { CellSteering } from "./cell-steering.ts";
 import { RequestSteering } from "./request-steering.ts";
 import { SatelliteSteering, USUAL_PACE, type Pace } from "./satellite-steering.ts";
 import { SplitSteering } from "./split-steering.ts";
@@ -22,6 +23,7 @@ export class Steering {
   readonly scale: number;
   private readonly weight: Float64Array;
   private readonly splits: SplitSteering;
+  private readonly cells: CellSteering;
   /** Working space. */
   readonly support: Support;
 
@@ -32,6 +34,7 @@ export class Steering {
     this.weight = weight;
     this.requests = new RequestSteering(lagrangean, weight, scale);
     this.splits = new SplitSteering(lagrangean);
+    this.cells = new CellSteering(lagrangean.problem);
     this.satellites = lagrangean.satellites.map((term) => new SatelliteSteering(term));
     this.support = new Support(1 + largest(lagrangean.satellites.map(({ track }) => track.nodes.count)));
     const { profit, imageQuota, mbitQuota } = this.requests;
@@ -39,6 +42,7 @@ export class Steering {
       profit,
       imageQuota,
       mbitQuota,
+      cellShares: this.cells.shares,
       splitRows: this.splits.prices,
       satellites: this.satellites.map(({ prices }) => prices),
     };
@@ -74,6 +78,7 @@ export class Steering {
       satellite.learn(step, this.scale, this.support, this.pace);
     }
     if (this.splits.prices.length > 0) this.splits.move(this.requests.takenShares(), step, this.scale);
+    this.cells.move(timesTaken, step);
     this.requests.move(step, this.splits.credit);
     this.iterations++;
   }

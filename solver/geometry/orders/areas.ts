@@ -1,18 +1,19 @@
+import { groupBy, sumBy } from "../../model/collections.ts";
 import { InputError } from "../../model/errors.ts";
-import { PASSES } from "../../model/fields.ts";
-import type { Occurrence } from "../../model/order.ts";
+import { PASSES, SIDES } from "../../model/fields.ts";
+import type { Occurrence, Position } from "../../model/order.ts";
 import { valueOf, type Mode, type Request } from "../../model/scenario.ts";
 import { formatNumber } from "../../model/text/format.ts";
 import { secondsToMs, spanOf } from "../../model/time.ts";
-import type { Place } from "../earth.ts";
-import { cornersOf } from "../footprint.ts";
-import { ALL_TIME, meets, opportunityAt, sightingsOf, type Sighting } from "../sky.ts";
-import { requestOf, tracksFor, usable, type Offer, type OrderDraft } from "./draft.ts";
+import { orbitRadiusKm, type Place } from "../earth.ts";
+import { cornersOf, LONGEST_STRAIGHT_S } from "../footprint.ts";
+import { ALL_TIME, meets, opportunityAt, sightingsOf, type Flight, type Sighting } from "../sky.ts";
+import { Crossing, outlineOfSwath, signedLookDeg } from "../swath.ts";
+import { LONGEST_S, longestStripS, requestOf, tracksFor, usable, type Offer, type OrderDraft } from "./draft.ts";
 import { coursesOf, onPlaneRad, toleranceDegOf, turnDeg, type Course } from "./headings.ts";
-import { offersAt } from "./points.ts";
 import { footprintsIn } from "./progress.ts";
-import { M_PER_KM, NEGLIGIBLE_SHARE, Region, areaOf, centreOf, shareInside, within, type Shapes } from "./region.ts";
-import { OVERLAP, bandsOf, cellsOf, type StripSize } from "./strips.ts";
+import { areaOf, centreOf, M_PER_KM, NEGLIGIBLE_SHARE, Region, shareInside, within, type Shapes } from "./region.ts";
+import { bandsOf, cellsOf, OVERLAP, type StripSize } from "./strips.ts";
 import { PASS_CODES, type Variant } from "./tracks.ts";
 
 /** In one cover of one occurrence. */
@@ -25,10 +26,10 @@ const WHOLE_SHARE = 0.99;
 const LEAST_SHARE = 0.9;
 const ENOUGH_PASSES = 8;
 const MOST_TRACKS = 6;
-/** Of a strip, where the mode sets no limit. It is shorter where no satellite could image for so long. */
-const LONGEST_S = 120;
+const EDGE_PROBES = 16;
+
 /** For an area that no satellite passes: its strips are only there to be explained. */
-const ANY_COURSE: Course = { headingDeg: 0, groundKmPerS: 6.7 };
+export const ANY_COURSE: Course = { headingDeg: 0, groundKmPerS: 6.7 };
 const ANY_INCIDENCE = { maxIncidenceDeg: 75 };
 
 /** One way to cover an area. */
@@ -63,6 +64,10 @@ export function regionOf(area: NonNullable<OrderDraft["order"]["area"]>, mode: M
   return region;
 }
 
+/** What a cover could earn, with a little for each further chance. A variant binds a whole order, so each occurrence of a series gets the best. */
+const reachOf = (cover: Offer[]): number =>
+  sumBy(cover, ({ request, opportunities }) => valueOf(request) * (1 - 0.5 ** opportunities.length));
+
 /** Turns an order's area into strips: in each direction, along the commonest headings of the passes over it. */
 class AreaCutter {
   private readonly draft: OrderDraft;
@@ -74,10 +79,11 @@ class AreaCutter {
     const { mode, flights } = draft;
     this.draft = draft;
     this.region = region;
-    const ableS = flights.map(({ satellite }) =>
-      Math.min(satellite.profile.widefieldS, (mode.durationS * satellite.memoryMbit) / mode.sizeMbit),
+    const allowed = flights.filter(
+      ({ satellite }) =>
+        (draft.order.satellites?.includes(satellite.id) ?? true) && (satellite.modes?.includes(mode.id) ?? true),
     );
-    this.longestS = mode.maxDurationS ?? Math.max(mode.durationS, Math.min(LONGEST_S, Math.max(0, ...ableS)));
+    this.longestS = Math.max(mode.durationS, ...allowed.map(({ satellite }) => longestStripS(mode, satellite)));
   }
 
   offersFor(occurrence: Occurrence): Offer[] {
@@ -87,33 +93,73 @@ class AreaCutter {
     const flown = new Set(progress.images.map(({ request }) => request));
     // A promise, or a split under way, is about these very strips, so they are not cut anew.
     const isFixed = held.some((request) => isOwn(request) && !flown.has(request.id));
-    const kept = (isFixed ? earlier.filter(({ variant }) => variant === settled) : held).filter(
-      (request) => isOwn(request) && request.strip,
-    );
-    const offers = kept.map((request) => {
-      const piece = within(region.shapes, region.pathOf(request.strip!.cell));
-      return this.offerOf(request, { target: request.target!, strip: request.strip!, piece }, 0);
-    });
+    // After a cut, the rest of the plan may hold any of them.
+    const stays = (request: Request): boolean =>
+      held.includes(request) ||
+      ((isFixed || draft.continues) &&
+        request.variant === (settled ?? request.variant) &&
+        request.mode === draft.mode.id &&
+        !flown.has(request.id) &&
+        (order.pass ?? request.pass) === request.pass &&
+        request.strip!.satellite === undefined &&
+        request.strip!.durationS <= this.longestS);
     const left = region.without(footprintsIn(progress, occurrence.number));
+    const kept = earlier.filter((request) => isOwn(request) && request.strip && stays(request));
+    const offers = kept.flatMap((request) => {
+      const piece = within(region.shapes, region.pathOf(request.strip!.cell));
+      const wanted = held.includes(request) || order.allOrNothing ? 0 : Math.min(ENOUGH_PASSES, kept.length + 1);
+      return areaOf(piece) > 0 || held.includes(request)
+        ? this.offerOf(request, { target: request.target!, strip: request.strip!, piece }, wanted)
+        : [];
+    });
     if (isFixed || region.shareOf(left) <= NEGLIGIBLE_SHARE) return offers;
 
-    const numbers = progress.images
-      .filter((image) => image.occurrence === occurrence.number)
-      .map(({ request }) => Number(/\d+$/.exec(request)?.[0] ?? 0));
-    const firstNumber = 1 + Math.max(0, ...numbers);
-    for (const { limits, strips } of this.coversOf(left))
-      strips.forEach((strip, index) => {
+    const used = new Set([...flown, ...kept.map(({ id }) => id)]);
+    const ahead = groupBy(
+      offers.map(({ request }) => request).filter(({ id }) => !flown.has(id)),
+      ({ variant }) => variant,
+    );
+    const hasOwnWay = order.repeat !== undefined && order.sameGeometryDeg === undefined;
+    const pass =
+      progress.images.findLast((image) => image.occurrence === occurrence.number)?.pass ??
+      [...ahead.values()].flat().find(() => hasOwnWay)?.pass;
+    const covers = this.coversOf(left, pass).map(({ limits: named, course, strips: whole }) => {
+      const limits = hasOwnWay ? { ...named, variant: undefined } : named;
+      const cells = (ahead.get(limits.variant) ?? []).map(({ strip }) => strip!.cell);
+      const rest = cells.length > 0 ? region.without([...footprintsIn(progress, occurrence.number), ...cells]) : left;
+      const isOpen = region.shareOf(rest) > NEGLIGIBLE_SHARE;
+      const strips =
+        rest === left ? whole : isOpen ? this.stripsOf(rest, region.placeOf(centreOf(rest)), { limits, course }) : [];
+      let number = 0;
+      return strips.map((strip) => {
+        let terms: Request;
+        do terms = requestOf(draft, occurrence, limits, `${named.variant}.${++number}`);
+        while (used.has(terms.id));
         const request: Request = {
-          ...requestOf(draft, occurrence, limits, `${limits.variant}.${firstNumber + index}`),
+          ...terms,
           value: Number(((order.value ?? 1) * region.shareOf(strip.piece)).toPrecision(10)),
           sizeMbit: Number(((draft.mode.sizeMbit * strip.strip.durationS) / draft.mode.durationS).toPrecision(7)),
           ...(order.allOrNothing && { group: requestOf(draft, occurrence, limits).id }),
           target: strip.target,
           strip: strip.strip,
         };
-        offers.push(this.offerOf(request, strip, order.allOrNothing ? 0 : Math.min(ENOUGH_PASSES, strips.length + 1)));
+        return this.offerOf(request, strip, order.allOrNothing ? 0 : Math.min(ENOUGH_PASSES, strips.length + 1));
       });
-    return offers;
+    });
+    return [...offers, ...(hasOwnWay ? covers.sort((a, b) => reachOf(b) - reachOf(a)).slice(0, 1) : covers).flat()];
+  }
+
+  private footprintOf({ target, strip: { durationS } }: Strip, sighting: Sighting): Position[] {
+    const { mode } = this.draft;
+    if (mode.class === "spotlight" || durationS <= LONGEST_STRAIGHT_S)
+      return cornersOf(target, mode, sighting, durationS);
+    const { ephemeris } = sighting.flight;
+    const edgesDeg = new Crossing(ephemeris.at(sighting.timeS), target).edgesDegOf(mode, signedLookDeg(sighting));
+    return outlineOfSwath(
+      (timeS) => ephemeris.at(Math.max(0, timeS)),
+      [sighting.timeS - durationS / 2, sighting.timeS + durationS / 2],
+      edgesDeg,
+    );
   }
 
   private offerOf(request: Request, strip: Strip, wanted: number): Offer {
@@ -123,7 +169,7 @@ class AreaCutter {
       .filter((sighting) => meets(sighting, request))
       .map((sighting) => ({
         sighting,
-        share: shareInside(strip.piece, this.region.pathOf(cornersOf(strip.target, mode, sighting, durationS))),
+        share: shareInside(strip.piece, this.region.pathOf(this.footprintOf(strip, sighting))),
       }))
       .sort((a, b) => b.share - a.share);
     const span = request.window ? spanOf(request.window) : ALL_TIME;
@@ -152,20 +198,33 @@ class AreaCutter {
     return coursesOf(sightings, toleranceDegOf(2 * OVERLAP * swathKm, Math.min(longestKm, 2 * this.region.reachKm)));
   }
 
-  private waysAt(centre: Place): Way[] {
+  private waysAt(centre: Place, flownPass: Request["pass"]): Way[] {
     const { draft } = this;
     const { order, mode, flights, settled } = draft;
     const good = usable(draft, sightingsOf(flights, centre, mode));
     if (order.sameGeometryDeg !== undefined) {
-      const tracks = tracksFor(draft, good).slice(0, MOST_TRACKS);
+      // A pass that misses the centre may still see the edges.
+      const outline = this.region.shapes.flat();
+      const edges = outline
+        .filter((_, at) => at % Math.ceil(outline.length / EDGE_PROBES) === 0)
+        .map((point) => this.region.placeOf(point));
+      const seen = good.length > 0 ? good : edges.flatMap((place) => usable(draft, sightingsOf(flights, place, mode)));
+      const tracks = tracksFor(draft, seen).slice(0, MOST_TRACKS);
       if (tracks.length > 0)
         return tracks.map(({ limits, sightings }) => ({ limits, course: this.coursesIn(sightings)[0] ?? ANY_COURSE }));
+      const { minIncidenceDeg = mode.minIncidenceDeg ?? 0, side = SIDES[0], pass = PASSES[0] } = order;
+      const maxIncidenceDeg = Math.min(90, minIncidenceDeg + order.sameGeometryDeg);
+      return [
+        { limits: { variant: settled ?? "unseen", side, pass, minIncidenceDeg, maxIncidenceDeg }, course: ANY_COURSE },
+      ];
     }
     // A pass that misses the centre may still see the edges.
     const near = (): Sighting[] => sightingsOf(flights, centre, ANY_INCIDENCE);
-    const passes = PASSES.filter((pass) =>
-      settled === undefined ? (order.pass ?? pass) === pass : settled.includes(PASS_CODES[pass]),
-    );
+    const fixedPass =
+      order.pass ??
+      flownPass ??
+      draft.earlier.find(({ variant }) => settled !== undefined && variant === settled)?.pass;
+    const passes = PASSES.filter((pass) => (fixedPass ?? pass) === pass);
     const ways = passes.flatMap((pass) => {
       const own = (sightings: Sighting[]): Sighting[] => sightings.filter((sighting) => sighting.pass === pass);
       const courses = own(good).length > 0 ? this.coursesIn(own(good)) : this.coursesIn(own(near())).slice(0, 1);
@@ -179,14 +238,13 @@ class AreaCutter {
     return settled !== undefined || ways.length === 0 ? [ways[0] ?? fallback] : ways;
   }
 
-  private coversOf(shapes: Shapes): (Way & { strips: Strip[] })[] {
-    if (!this.covers.has(shapes)) {
-      const centre = this.region.placeOf(centreOf(shapes));
-      this.covers.set(
-        shapes,
-        this.waysAt(centre).map((way) => ({ ...way, strips: this.stripsOf(shapes, centre, way) })),
-      );
-    }
+  /** `flownPass` is the direction that the occurrence has had so far. */
+  private coversOf(shapes: Shapes, flownPass: Request["pass"]): (Way & { strips: Strip[] })[] {
+    const centre = this.region.placeOf(centreOf(shapes));
+    const cut = (): (Way & { strips: Strip[] })[] =>
+      this.waysAt(centre, flownPass).map((way) => ({ ...way, strips: this.stripsOf(shapes, centre, way) }));
+    if (flownPass) return cut();
+    if (!this.covers.has(shapes)) this.covers.set(shapes, cut());
     return this.covers.get(shapes)!;
   }
 
@@ -217,16 +275,22 @@ class AreaCutter {
   }
 }
 
-export function offersOver(draft: OrderDraft): Offer[] {
-  const { order, mode, occurrences } = draft;
-  if (!mode.swathKm) throw new InputError(`an area needs a mode with a swath, and ${mode.id} has no swathKm`);
-  const region = regionOf(order.area!, mode);
-  const sceneKm = Math.min(
-    mode.swathKm,
-    mode.class === "spotlight" ? (mode.lengthKm ?? Infinity) : mode.durationS * ANY_COURSE.groundKmPerS * (1 - OVERLAP),
-  );
-  // One scene holds it whichever way it is flown.
-  if (2 * region.reachKm <= sceneKm) return offersAt(draft, region.placeOf({ x: 0, y: 0 }));
+/** Cuts an area once, into strips that several passes can each fly. */
+export function fixedStripsOver(given: OrderDraft, region: Region): Offer[] {
+  const { mode, flights, occurrences } = given;
+  // A beam is at its narrowest where it looks most steeply.
+  const narrowestKm = ({ satellite }: Flight): number => {
+    const crossing = new Crossing([orbitRadiusKm(satellite.orbitPeriodS), 0, 0], region.placeOf({ x: 0, y: 0 }));
+    return crossing.widthKmOf(
+      mode,
+      Math.max(satellite.minLookDeg ?? 0, crossing.lookDegAtIncidence(mode.minIncidenceDeg ?? 0)),
+    );
+  };
+  const draft = mode.beamDeg
+    ? { ...given, mode: { ...mode, swathKm: Math.min(2000, ...flights.map(narrowestKm)), beamDeg: undefined } }
+    : given;
   const cutter = new AreaCutter(draft, region);
-  return occurrences.flatMap((occurrence) => cutter.offersFor(occurrence));
+  const offers: Offer[] = [];
+  for (const occurrence of occurrences) draft.countRequests(offers.push(...cutter.offersFor(occurrence)));
+  return offers;
 }

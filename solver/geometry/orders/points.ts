@@ -1,5 +1,5 @@
 import type { Request } from "../../model/scenario.ts";
-import { secondsToMs, spanOf } from "../../model/time.ts";
+import { secondsToMs, spanOf, type Span } from "../../model/time.ts";
 import type { Place } from "../earth.ts";
 import { ALL_TIME, meets, opportunityAt, sightingsOf, type Sighting } from "../sky.ts";
 import { requestOf, tracksFor, usable, type Offer, type OrderDraft } from "./draft.ts";
@@ -20,7 +20,10 @@ export function offersAt(draft: OrderDraft, target: Place): Offer[] {
   const tracks = isTracked ? tracksFor(draft, usable(draft, sightings)) : [];
   const promised = new Set(held.filter(({ committed }) => committed).map(({ id }) => id));
 
+  const sightingsIn = ({ startMs, endMs }: Span): Sighting[] =>
+    sightings.filter(({ timeMs }) => timeMs >= startMs && timeMs <= endMs);
   return occurrences.flatMap((occurrence) => {
+    const during = occurrences.length > 1 ? sightingsIn(occurrence) : sightings;
     const taken = progress.images
       .filter((image) => image.occurrence === occurrence.number)
       .map(({ request }) => request);
@@ -28,7 +31,7 @@ export function offersAt(draft: OrderDraft, target: Place): Offer[] {
       return held.filter(({ id }) => taken.includes(id)).map((request) => pointOffer(draft, request, sightings));
     const offerOf = (limits = {}): Offer => {
       const request = { ...requestOf(draft, occurrence, limits), target };
-      return pointOffer(draft, promised.has(request.id) ? { ...request, committed: true } : request, sightings);
+      return pointOffer(draft, promised.has(request.id) ? { ...request, committed: true } : request, during);
     };
     if (tracks.length > 0 && (draft.settled !== undefined || progress.images.length > 0))
       return [offerOf(tracks[0].limits)];

@@ -34,6 +34,30 @@ export function densified(line: Position[]): [number, number][] {
   });
 }
 
+/** The work of filling an outline grows with the crossings in it. */
+const MOST_CROSSINGS = 2000;
+
+function checkUntangled(outlines: Position[][]): void {
+  const [[firstLonDeg]] = outlines[0];
+  const points = outlines.map((line) =>
+    line.map(([lonDeg, latDeg]) => [((lonDeg - firstLonDeg + 540) % 360) - 180, latDeg]),
+  );
+  const edges = points
+    .flatMap((line) => line.slice(1).map((to, at) => (line[at][0] <= to[0] ? [line[at], to] : [to, line[at]])))
+    .sort((a, b) => a[0][0] - b[0][0]);
+  const turn = ([from, to]: Position[], [x, y]: Position): number =>
+    (to[0] - from[0]) * (y - from[1]) - (to[1] - from[1]) * (x - from[0]);
+  const straddles = (edge: Position[], other: Position[]): boolean => turn(edge, other[0]) * turn(edge, other[1]) < 0;
+  let crossings = 0;
+  edges.forEach((edge, at) => {
+    for (let later = at + 1; later < edges.length && edges[later][0][0] < edge[1][0]; later++)
+      if (straddles(edge, edges[later]) && straddles(edges[later], edge) && ++crossings > MOST_CROSSINGS)
+        throw new InputError(
+          `the outline crosses itself more than ${formatNumber(MOST_CROSSINGS)} times: check the order of its points`,
+        );
+  });
+}
+
 /** An order's area on an equal-area plane of its own. */
 export class Region {
   readonly shapes: Shapes;
@@ -57,6 +81,7 @@ export class Region {
       .translate([0, 0])
       .reflectY(true);
 
+    checkUntangled(area.type.endsWith("Polygon") ? outlines.map((ring) => [...ring, ring[0]]) : outlines);
     const filled = (rings: Position[][]): Shapes =>
       Clipper.union(
         rings.map((ring) => this.pathOf(densified([...ring, ring[0]]))),

@@ -5,7 +5,7 @@ import { groupBy } from "../../model/collections.ts";
 import { InputError } from "../../model/errors.ts";
 import { occurrencesOf, type Occurrence, type Order } from "../../model/order.ts";
 import type { Scenario } from "../../model/scenario.ts";
-import { formatPercent } from "../../model/text/format.ts";
+import { describeCounts, formatPercent } from "../../model/text/format.ts";
 import { spanOf } from "../../model/time.ts";
 import type { Activities, Take } from "../../rules/activities.ts";
 
@@ -18,8 +18,13 @@ export interface OccurrenceStatus extends Occurrence {
 export interface OrderStatus {
   order: Order;
   takes: Take[];
+  /** Of a long series, only those in and around the horizon. */
   occurrences: OccurrenceStatus[];
+  /** Of all its occurrences. */
+  counts: Partial<Record<OccurrenceStatus["status"], number>>;
 }
+
+const OCCURRENCES_AROUND = 12;
 
 /** Nothing for an area that access computation would refuse. */
 function regionOf({ area }: Order): Region | undefined {
@@ -44,7 +49,10 @@ export function orderStatuses(scenario: Scenario, satellites: Activities[]): Ord
     const takes = takesOf.get(order.id) ?? [];
     const progress = progressOf.get(order.id) ?? noProgress(order.id);
     const region = regionOf(order);
-    const occurrences = occurrencesOf(order).map((occurrence): OccurrenceStatus => {
+    const all = occurrencesOf(order);
+    const from = Math.max(0, all.findLastIndex(({ endMs }) => endMs <= horizon.startMs) + 1 - OCCURRENCES_AROUND);
+    const until = all.findLastIndex(({ startMs }) => startMs < horizon.endMs) + 1 + OCCURRENCES_AROUND;
+    const occurrences = all.slice(from, until).map((occurrence): OccurrenceStatus => {
       const { number, startMs, endMs } = occurrence;
       if (isDone(progress, number)) return { ...occurrence, status: "acquired", coverage: region && 1 };
       const own = takes.filter(({ request }) => request.occurrence === number);
@@ -62,7 +70,15 @@ export function orderStatuses(scenario: Scenario, satellites: Activities[]): Ord
       else if (startMs >= horizon.endMs) status = "ahead";
       return { ...occurrence, status, coverage };
     });
-    return { order, takes, occurrences };
+    const done = all.slice(0, from).filter(({ number }) => isDone(progress, number)).length;
+    const counts: OrderStatus["counts"] = {};
+    const add = (status: OccurrenceStatus["status"], count: number): unknown =>
+      count > 0 && (counts[status] = (counts[status] ?? 0) + count);
+    add("acquired", done);
+    add("missed", from - done);
+    for (const { status } of occurrences) add(status, 1);
+    add("ahead", all.length - until);
+    return { order, takes, occurrences, counts };
   });
 }
 
@@ -70,8 +86,8 @@ export const kindOf = ({ area, repeat }: Order): string =>
   (area ? (area.type.endsWith("Polygon") ? "area" : "line") : "point") + (repeat ? " series" : "");
 
 /** `planned`, `87.5 % covered`, or `2 acquired, 1 missed, 4 ahead`. */
-export function describeOrder({ occurrences }: OrderStatus): string {
+export function describeOrder({ occurrences, counts }: OrderStatus): string {
   const [{ status, coverage } = { status: "missed", coverage: undefined }] = occurrences;
   if (occurrences.length <= 1) return coverage ? `${formatPercent(coverage)} covered` : status;
-  return [...groupBy(occurrences, (own) => own.status)].map(([name, own]) => `${own.length} ${name}`).join(", ");
+  return describeCounts(counts);
 }

@@ -1,10 +1,11 @@
+import { Airtime } from "../../model/airtime.ts";
 import { groupBy, sumBy } from "../../model/collections.ts";
 import type { ValueByPriority } from "../../model/objective.ts";
-import { priorityOf, valueOf, type Request, type Scenario, type User } from "../../model/scenario.ts";
-import { meaningOf, openRequestsOf, withOneVariant } from "../../model/versions.ts";
-import { Airtime } from "../../model/airtime.ts";
-import type { Latency, StationUse } from "../../model/what-if.ts";
+import { shortfallOf } from "../../model/regions.ts";
+import { priorityOf, type Request, type Scenario, type User } from "../../model/scenario.ts";
 import { spanOf } from "../../model/time.ts";
+import { meaningOf, openRequestsOf, withOneVariant } from "../../model/versions.ts";
+import type { Latency, StationUse } from "../../model/what-if.ts";
 import { imagesOf, lengthMs, type Activities, type Take } from "../../rules/activities.ts";
 import { deliveryOf } from "./delivery.ts";
 import { takesByRequest } from "./differences.ts";
@@ -78,8 +79,12 @@ export function summarisePlan(given: Scenario, satellites: Activities[]): PlanSu
   const taken = takesByRequest(satellites);
   const open = withOneVariant(scenario, openRequestsOf(scenario), ({ id }) => taken.has(id));
   const usedBy = new Map<string | undefined, QuotaUsed>(scenario.history?.quotaUsed?.map((used) => [used.user, used]));
+  const shortfall = shortfallOf(
+    scenario.regions,
+    Array.from(taken.values(), ({ request }) => request),
+  );
   const served = (requests: Request[] = []): Served => ({
-    requested: tally(requests.map((request) => taken.get(request.id) ?? { request, value: valueOf(request) })),
+    requested: tally(requests.map((request) => taken.get(request.id) ?? { request, value: shortfall(request) })),
     taken: tally(requests.flatMap(({ id }) => taken.get(id) ?? [])),
   });
   const ofUser = groupBy(open, (request) => request.user);

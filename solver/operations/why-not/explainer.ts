@@ -1,6 +1,7 @@
 import { groupBy, indexById, sumBy } from "../../model/collections.ts";
 import { limitMissedBy } from "../../model/eligibility.ts";
 import type { Plan } from "../../model/plan.ts";
+import { openValuesAfter, shortfallOf } from "../../model/regions.ts";
 import { valueOf, type Opportunity, type Request, type Scenario } from "../../model/scenario.ts";
 import { spanOf } from "../../model/time.ts";
 import { has, meaningOf, openRequestsOf, withOneVariant } from "../../model/versions.ts";
@@ -8,7 +9,7 @@ import { activitiesOf, byStart, type Activities, type Take } from "../../rules/a
 import { airtimesOf, deadlineProbe, memoryProbe } from "./delivery.ts";
 import { coverFinderOf, missFinderOf } from "./geometry.ts";
 import { busProbe, setupProbe, unavailableProbe, type Probe } from "./instrument.ts";
-import { nominalProbe, peakProbe } from "./profiles.ts";
+import { imagingProbe, nominalProbe, peakProbe } from "./profiles.ts";
 import { costsOf, mainReason } from "./reasons.ts";
 import type { Blocker, OpportunityExplanation, Overview, RequestExplanation } from "./types.ts";
 
@@ -51,6 +52,17 @@ function quotaProbe(scenario: Scenario, takes: Take[]): Probe {
   };
 }
 
+function onePassProbe({ regions = [] }: Scenario, takes: Take[]): Probe {
+  const held = new Set<string | undefined>(regions.filter(({ onePass }) => onePass).map(({ id }) => id));
+  const takenIn = new Map(takes.map(({ request, opportunity }) => [request.covers?.region, opportunity]));
+  return ({ request: { covers }, opportunity: { pass } }) => {
+    const other = held.has(covers?.region) ? takenIn.get(covers!.region) : undefined;
+    return other && other.pass !== pass
+      ? { rule: "variant", order: covers!.region, chosen: other.pass ?? "of no direction" }
+      : undefined;
+  };
+}
+
 function variantProbe({ history }: Scenario, takes: Take[]): Probe {
   const flown = new Map(history?.variants?.map(({ order, variant }) => [order, variant]));
   const planned = new Map(
@@ -72,7 +84,12 @@ function eligibleProbe({ satellite }: Activities): Probe {
 
 function probesBySatellite(scenario: Scenario, plan: Plan, fleet: Activities[]): Map<string, Probe[]> {
   const takes = fleet.flatMap((activities) => activities.takes);
-  const shared = [pinProbe(plan), quotaProbe(scenario, takes), variantProbe(scenario, takes)];
+  const shared = [
+    pinProbe(plan),
+    quotaProbe(scenario, takes),
+    variantProbe(scenario, takes),
+    onePassProbe(scenario, takes),
+  ];
   const airtimes = airtimesOf(scenario, fleet);
   return new Map(
     fleet.map((activities, index) => [
@@ -80,7 +97,9 @@ function probesBySatellite(scenario: Scenario, plan: Plan, fleet: Activities[]):
       [
         ...shared,
         ...(has(scenario, "limits") ? [eligibleProbe(activities)] : []),
-        ...[unavailableProbe, setupProbe, nominalProbe, peakProbe, busProbe].map((probeOf) => probeOf(activities)),
+        ...[unavailableProbe, setupProbe, nominalProbe, peakProbe, imagingProbe, busProbe].map((probeOf) =>
+          probeOf(activities),
+        ),
         ...[memoryProbe, deadlineProbe].map((probeOf) => probeOf(activities, airtimes[index])),
       ],
     ]),
@@ -90,7 +109,7 @@ function probesBySatellite(scenario: Scenario, plan: Plan, fleet: Activities[]):
 interface Explainer {
   /** The requests that the plan does not take, in the scenario's order. */
   leftOut: Request[];
-  /** Those of them that are not merely another variant of their order. */
+  /** Those of them that are not merely another variant of their order. One strip stands for what is left of a region, with its value. */
   missed: Request[];
   /** Takes one of `leftOut`. */
   explain(request: Request): RequestExplanation;
@@ -153,6 +172,17 @@ export function explainerOf(given: Scenario, plan: Plan): Explainer {
     return splitBlockers.get(group)!;
   }
 
+  const open = openValuesAfter(scenario.regions, [...taken]);
+  const addsNothing = ({ covers }: Request): boolean =>
+    !!covers &&
+    covers.cells.every(
+      ([first, last]) =>
+        !open
+          .get(covers.region)!
+          .slice(first, last + 1)
+          .some(Boolean),
+    );
+
   function explain(request: Request): RequestExplanation {
     const opportunities = tryRequest(request);
     const { group } = request;
@@ -162,7 +192,7 @@ export function explainerOf(given: Scenario, plan: Plan): Explainer {
     const impossible = opportunities.every(({ blockers }) => blockers.some((blocker) => blocker.inherent));
     const nearestMiss = impossible ? findMiss(request, opportunitiesOf.get(request.id) ?? []) : undefined;
     const coveredBy = findCover(request);
-    const reason = nearestMiss ? "eligible" : mainReason(opportunities);
+    const reason = nearestMiss ? "eligible" : addsNothing(request) ? "covered" : mainReason(opportunities);
     return {
       request: request.id,
       reason,
@@ -174,8 +204,9 @@ export function explainerOf(given: Scenario, plan: Plan): Explainer {
   }
 
   const missed = withOneVariant(scenario, scenario.requests, (request) => taken.has(request));
-  const isLeftOut = new Set(leftOut);
-  return { leftOut, missed: missed.filter((request) => isLeftOut.has(request)), explain };
+  const [isLeftOut, shortfall] = [new Set(leftOut), shortfallOf(scenario.regions, [...taken])];
+  const valued = (request: Request): Request => (request.covers ? { ...request, value: shortfall(request) } : request);
+  return { leftOut, missed: missed.filter((request) => isLeftOut.has(request)).map(valued), explain };
 }
 
 /** One line per request left out, and what each reason costs. */

@@ -28,7 +28,13 @@ function missDegOf(view: View, request: Request, satellite: Satellite): number {
   } = request;
   const { incidenceDeg = minIncidenceDeg, azimuthDeg = 0 } = view;
   const misses = (limits: Partial<Request>): number =>
-    Number(!!limitMissedIn(view, { mode, ...limits }, { ...satellite, sides: undefined, modes: undefined }));
+    Number(
+      !!limitMissedIn(
+        view,
+        { mode, ...limits },
+        { ...satellite, sides: undefined, modes: undefined, minLookDeg: undefined, maxLookDeg: undefined },
+      ),
+    );
   const wrongKinds =
     misses({ side }) + misses({ pass }) + misses({ satellites }) + Number(!!limitMissedIn(view, { mode }, satellite));
   const turnsDeg = [minAzimuthDeg ?? 0, maxAzimuthDeg ?? 360].map((edgeDeg) =>

@@ -51,7 +51,10 @@ export function outcomesOf(
       ),
     ),
   );
-  const outcomes = scenario.requests.map((request): Outcome => {
+  const shown = scenario.requests.flatMap((request) =>
+    !request.covers || images.has(request.id) ? request : (missed.get(request.id) ?? []),
+  );
+  const outcomes = shown.map((request): Outcome => {
     const image = images.get(request.id);
     if (image && image.take.startMs >= untilMs)
       return { request, outcome: "planned later", reason: "The plan takes it after the hours that this file covers." };

@@ -99,3 +99,14 @@ export function peakProbe(planned: Activities): Probe {
     return full && { rule: "peak", window: "orbit", ...inSeconds(full), inherent };
   };
 }
+
+export function imagingProbe(planned: Activities): Probe {
+  const { satellite, takes } = withPast(planned);
+  if (satellite.profile.imagingS === undefined) return () => undefined;
+  const limitMs = secondsToMs(satellite.profile.imagingS);
+  const imaging = new Tally(takes, lengthMs, secondsToMs(satellite.orbitPeriodS));
+  return (candidate) => {
+    const full = imaging.excessIn(imaging.fullestOrbit(candidate), candidate, limitMs);
+    return full && { rule: "imaging", ...inSeconds(full), inherent: lengthMs(candidate) > limitMs };
+  };
+}

@@ -27,6 +27,7 @@ export type Blocker = {
   | { rule: "bus"; requests: string[]; during: Span }
   | ({ rule: "nominal"; measure: "widefieldS" | "spotlightCount" } & FullWindow)
   | ({ rule: "peak"; window: "orbit" | "peak" | "triplet" } & FullWindow)
+  | ({ rule: "imaging" } & FullWindow)
   | ({ rule: "memory"; atMs: number; requests: string[] } & Excess)
   | { rule: "deadline"; during: Span; neededS: number; freeS: number; contactS: number }
   | ({ rule: "quota"; user: string; measure: "images" | "mbit" } & Excess)
@@ -34,7 +35,7 @@ export type Blocker = {
 );
 
 /** The rule that keeps a request out, or why no rule does. */
-export type Reason = Blocker["rule"] | "no-opportunity" | "fits";
+export type Reason = Blocker["rule"] | "no-opportunity" | "covered" | "fits";
 
 export interface OpportunityExplanation extends Span {
   opportunity: string;

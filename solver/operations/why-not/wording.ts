@@ -6,6 +6,8 @@ export const REASON_LABELS: Record<Reason, string> = {
   setup: "Set-up time",
   nominal: "Nominal limit",
   peak: "Peak limit",
+  imaging: "Imaging time",
+  covered: "Covered by others",
   memory: "Memory",
   deadline: "Deadline",
   bus: "Shared bus",
@@ -67,6 +69,8 @@ export function describeBlocker(blocker: Blocker, naming: Naming = BY_ID): strin
       const load = `${seconds(total)} of ${blocker.rule === "peak" ? "workload" : "widefield time"}`;
       return `${subject} ${load} in ${formatCount(acquisitions + 1, "acquisition")}. The limit is ${seconds(limit)}.`;
     }
+    case "imaging":
+      return `The orbit from ${time(blocker.during.startMs)} would hold ${seconds(blocker.total)} of imaging. The limit is ${seconds(blocker.limit)}.`;
     case "memory": {
       const { atMs, requests, total, limit } = blocker;
       const when = requests.length > 0 ? `When ${listed(requests, naming)} is taken at` : "At";
@@ -119,6 +123,7 @@ function describeCause(
   if (miss)
     return `No pass meets its limits (${formatNumber(miss.passes)} tried). The nearest miss is ${miss.satellite} at ${naming.time(miss.atMs)} (${describeView(miss)}), which ${LIMIT_WORDS[miss.limit]}.`;
   if (reason === "no-opportunity") return "It has no opportunity, so no plan can take it.";
+  if (reason === "covered") return "The strips that are taken cover all of its cells.";
   if (reason === "fits") return "The run ended without adding it, though it fits. A re-plan can take it.";
   if (impossible) return "No plan can take it, even with nothing else in it, until the scenario changes.";
   return opportunities.length === 1

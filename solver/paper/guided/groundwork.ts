@@ -1,9 +1,10 @@
+import { isStrip } from "../../engine/problem/cover.ts";
 import { mayStart, windowAt, withWindow, type Window } from "../../engine/problem/windows.ts";
-import { sumBy } from "../../model/collections.ts";
 import type { Scheduler } from "../../engine/schedule/scheduler.ts";
 import { softWeights } from "../../engine/schedule/tiers.ts";
-import { almostFeasible } from "./almost-feasible.ts";
 import { windowsByDemand } from "../../engine/search/demand-windows.ts";
+import { sumBy } from "../../model/collections.ts";
+import { almostFeasible } from "./almost-feasible.ts";
 
 /** How much the guide favours each priority over the next. Much more, and it squanders the lower ones. */
 const GUIDE_TIER_RATIO = 5;
@@ -27,7 +28,12 @@ export async function prepareGuided(scheduler: Scheduler, seed: number, signal: 
   // Ranked weights in place of values, or the guide would leave the heuristic few urgent requests to choose from.
   const ranked = {
     ...problem,
-    requests: { ...problem.requests, value: softWeights(scheduler.schedule.tiers, GUIDE_TIER_RATIO) },
+    requests: {
+      ...problem.requests, // It cannot see that strips overlap, so it leaves them to the heuristic.
+      value: softWeights(scheduler.schedule.tiers, GUIDE_TIER_RATIO).map((weight, request) =>
+        isStrip(problem, request) ? 0 : weight,
+      ),
+    },
   };
   const guide = await almostFeasible(ranked, { seed, signal });
   const windows: Window[][] = problem.satellites.map(() => []);

@@ -1,4 +1,5 @@
-import { trivialBound, type Problem } from "../../engine/problem/problem.ts";
+import { type Problem } from "../../engine/problem/problem.ts";
+import { trivialBound } from "../../engine/problem/values.ts";
 import { sumBy } from "../../model/collections.ts";
 import { addLabelCounts, noLabels, type Answer, type Question } from "./subproblem.ts";
 

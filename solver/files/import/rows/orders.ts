@@ -1,4 +1,5 @@
 import { regionOf } from "../../../geometry/orders/areas.ts";
+import { hasSwath } from "../../../geometry/swath.ts";
 import { groupBy, indexById } from "../../../model/collections.ts";
 import { InputError } from "../../../model/errors.ts";
 import { quoted } from "../../../model/faults.ts";
@@ -152,7 +153,7 @@ export class OrderReader {
         id: this.ids.findOrAdd(`${id}-${index + 1}`),
         value: order.value && order.value / places.length,
       };
-      if (area && !mode.swathKm)
+      if (area && !hasSwath(mode))
         findings.note(`The mode ${mode.id} has no swath, which an area needs: give it one before you compute access.`);
       if (area) regionOf(area, mode);
       return checked(orderSchema, withoutBlanks({ ...order, ...own, target, area }));
