@@ -2,6 +2,7 @@ import { createHash } from "node:crypto";
 import { footprinterOf } from "../geometry/footprint.ts";
 import { groupBy, indexById } from "../model/collections.ts";
 import { InputError, type Fault } from "../model/errors.ts";
+import { commandedIn } from "../model/freezes.ts";
 import type { Outage } from "../model/history.ts";
 import { highestNumber, highestUsed } from "../model/ids.ts";
 import type { Plan } from "../model/plan.ts";
@@ -14,6 +15,7 @@ import { deliveryOf } from "../operations/analysis/delivery.ts";
 import { upgradeToNewest } from "../operations/upgrade.ts";
 import { explainerOf } from "../operations/why-not/explainer.ts";
 import { activitiesOf, imagesOf, type Activities, type Take } from "../rules/activities.ts";
+import { frozenRequestsOf } from "../rules/freeze.ts";
 import { requireValid } from "../rules/require-valid.ts";
 import { beginningOf, withFacts, type Adoption, type Campaign, type PlannedImage } from "./facts.ts";
 import { flightLogOf, isFailed, orderIdOf } from "./flight-log.ts";
@@ -101,6 +103,9 @@ export function adoptionOf(
   const used = new Set(plan.downlinks.map(({ contact }) => contact));
   const highest = (prefix: string, rows: { id: string }[]): number =>
     Math.max(highestUsed(scenario, prefix), highestNumber(prefix, rows));
+  const charges = scenario.satellites.flatMap(({ id, battery }) =>
+    battery ? { satellite: id, time: toIso(startMs), chargeWh: battery.initialWh ?? battery.capacityWh } : [],
+  );
   return {
     kind: "adoption",
     at: at ?? presentOf(campaign),
@@ -120,6 +125,7 @@ export function adoptionOf(
     peakWindows: plan.peakWindows,
     contacts: scenario.contacts.filter(({ id }) => used.has(id)),
     highestIds: { D: highest("D", scenario.opportunities), C: highest("C", scenario.contacts) },
+    ...(charges.length > 0 && { charges }),
   };
 }
 
@@ -130,6 +136,7 @@ function clashesOf(campaign: Campaign, scenario: Scenario, fleet: Activities[], 
   const horizon = spanOf(scenario.horizon);
   const staying = timetableOf(campaign).filter((own) => outlasts(own, horizon, presentMs));
   const untilMs = staying[0]?.startMs ?? Infinity;
+  const frozen = frozenRequestsOf(commandedIn(scenario));
   const takes = fleet.flatMap((own) => own.takes).filter(({ startMs }) => startMs < untilMs);
   const ids = new Set(takes.map(({ request }) => orderIdOf(request)));
   const [book, log, outages] = [bookOf(campaign, ids), flightLogOf(campaign, ids), outagesOf(campaign)];
@@ -144,7 +151,7 @@ function clashesOf(campaign: Campaign, scenario: Scenario, fleet: Activities[], 
     const { request, sends } = take;
     const order = book.get(orderIdOf(request));
     if (!order) return "is not in the order book";
-    if ((order.cancelledMs ?? Infinity) <= take.startMs) return "has been cancelled";
+    if ((order.cancelledMs ?? Infinity) <= take.startMs && !frozen.has(request.id)) return "has been cancelled";
     const rivals = (log.get(order.terms.id) ?? []).filter((image) => positions.has(image.position) && !isFailed(image));
     if (
       take.startMs >= presentMs &&

@@ -3,7 +3,7 @@ import * as z from "zod";
 import { InputError } from "../model/errors.ts";
 import { faultAt, shapeFaults } from "../model/faults.ts";
 import { idSchema, positionSchema, timeSchema } from "../model/fields.ts";
-import { historySchema, outageSchema, reportRowSchema } from "../model/history.ts";
+import { chargeReadingSchema, historySchema, outageSchema, reportRowSchema } from "../model/history.ts";
 import { peakWindowSchema } from "../model/plan.ts";
 import { ROWS_OF_NEWEST, SCENARIO_SCHEMAS } from "../model/scenario.ts";
 import { checkFormat } from "../model/validate.ts";
@@ -80,7 +80,11 @@ const factSchema = z.discriminatedUnion("kind", [
     peakWindows: z.array(peakWindowSchema),
     contacts: z.array(contacts),
     highestIds: z.record(z.string(), z.int().min(0)),
+    /** Of each battery at its start. */
+    charges: z.array(chargeReadingSchema).optional(),
   }),
+  /** What telemetry says of the batteries. */
+  fact("charges", { readings: z.array(chargeReadingSchema) }),
   fact("withdrawal", { adoption: idSchema }),
   fact("report", {
     /** It speaks of the time before this. */

@@ -6,6 +6,7 @@ import type { Outage } from "../model/history.ts";
 import { isFromOrder, type Contact, type Opportunity, type Satellite, type Scenario } from "../model/scenario.ts";
 import { spanOf, toIso } from "../model/time.ts";
 import { upgradeToNewest } from "../operations/upgrade.ts";
+import { chargeFacts, withCharge } from "./charge.ts";
 import { campaignOf, withFacts, type BookEntry, type Campaign, type Fact, type OrderTerms } from "./facts.ts";
 import { orderIdOf } from "./flight-log.ts";
 import { listingOf } from "./listing.ts";
@@ -27,8 +28,12 @@ export const withoutOrbitAndOutages = ({
   omm: _omm,
   ephemeris: _ephemeris,
   unavailable: _,
+  eclipses,
   ...row
-}: Satellite): Satellite => row;
+}: Satellite): Satellite => {
+  const imported = eclipses?.filter(({ computed }) => !computed) ?? [];
+  return imported.length > 0 ? { ...row, eclipses: imported } : row;
+};
 
 function systemPartOf({ credit, modes, satellites, stations, users, deletedWindows }: Scenario): System {
   const bare = stations.map(({ unavailable: _, ...row }) => row);
@@ -84,6 +89,17 @@ export function withEdit(
   const add = (facts: Fact[]): void => void (campaign = withFacts(campaign, ...facts));
 
   const [system, was, now] = [systemOf(campaign), systemPartOf(before), systemPartOf(after)];
+  // A period starts with the charge of its own time, so an edit of that is a reading, and no change to the system.
+  const [first, earlierOf] = [indexById(system.satellites), indexById(was.satellites)];
+  const readings = now.satellites.flatMap(({ id, battery }) =>
+    battery && first.has(id) && !onlyAdds && battery.initialWh !== earlierOf.get(id)?.battery?.initialWh
+      ? { satellite: id, time: after.horizon.start, chargeWh: battery.initialWh ?? battery.capacityWh }
+      : [],
+  );
+  for (const part of [was, now])
+    part.satellites = part.satellites.map((row) =>
+      row.battery && first.has(row.id) ? withCharge(row, first.get(row.id)!.battery?.initialWh) : row,
+    );
   const nextSystem: System = {
     ...system,
     modes: edited(system.modes, was.modes, now.modes),
@@ -93,6 +109,7 @@ export function withEdit(
     deletedWindows: isSameJson(was.deletedWindows, now.deletedWindows) ? system.deletedWindows : now.deletedWindows,
   };
   if (!isSameJson(nextSystem, system)) add([{ kind: "system", at, ...nextSystem }]);
+  add(chargeFacts(campaign, readings, at));
   add(orbitFacts(campaign, changesOf(before.satellites, after.satellites).changed, at));
 
   const lacking = (outages: Outage[], others: Outage[]): Outage[] =>

@@ -4,7 +4,7 @@ import type { Position } from "../model/order.ts";
 import { WINDOW_ORBITS, type PeakWindow } from "../model/plan.ts";
 import type { Opportunity, Request, Satellite, Scenario, User } from "../model/scenario.ts";
 import { secondsToMs, toIso, type Span } from "../model/time.ts";
-import { byStart } from "../rules/activities.ts";
+import { byStart, longestPauseMs } from "../rules/activities.ts";
 
 /** An image that has been taken, whatever became of it. */
 export interface PastImage extends Span {
@@ -29,14 +29,16 @@ export interface Past {
 
 /** The work and windows of one satellite that can still bear on anything from `atMs` on. */
 function recentOf(
-  { id, orbitPeriodS }: Satellite,
+  satellite: Satellite,
   past: Past,
   atMs: number,
 ): Required<Pick<History, "acquisitions" | "peakWindows">> {
+  const { id, orbitPeriodS, setup } = satellite;
   const orbitMs = secondsToMs(orbitPeriodS);
+  const turningSinceMs = setup.twoAxis ? atMs - longestPauseMs(satellite) : Infinity;
   const begun = <Row extends { satellite: string; start: string }>(rows: Row[]): Row[] =>
     rows
-      .filter(({ satellite, start }) => satellite === id && Date.parse(start) < atMs)
+      .filter((row) => row.satellite === id && Date.parse(row.start) < atMs)
       .sort((a, b) => Date.parse(a.start) - Date.parse(b.start));
   const windows = begun([...(past.before.peakWindows ?? []), ...past.peakWindows]);
   const endMsOf = ({ kind, start }: PeakWindow): number => Date.parse(start) + WINDOW_ORBITS[kind] * orbitMs;
@@ -46,7 +48,7 @@ function recentOf(
     ...(past.before.acquisitions ?? []),
     ...past.images
       .filter(({ isCarried, opportunity }) => !isCarried && opportunity.satellite === id)
-      .map(({ request, opportunity: { start, end, side, lookAngleDeg } }) => ({
+      .map(({ request, opportunity: { start, end, side, lookAngleDeg, aimEnd } }) => ({
         request: request.id,
         satellite: id,
         start,
@@ -54,12 +56,16 @@ function recentOf(
         mode: request.mode,
         side,
         lookAngleDeg,
+        ...(setup.twoAxis && aimEnd && { aimEnd }),
       })),
   ]);
   const isLastOfKind = (index: number): boolean =>
     !windows.slice(index + 1).some(({ kind }) => kind === windows[index].kind);
   return {
-    acquisitions: flown.filter(({ start }, index) => Date.parse(start) >= sinceMs || index === flown.length - 1),
+    acquisitions: flown.filter(
+      ({ start, end }, index) =>
+        Date.parse(start) >= sinceMs || Date.parse(end) > turningSinceMs || index === flown.length - 1,
+    ),
     peakWindows: windows
       .filter((window, index) => endMsOf(window) > atMs - orbitMs || isLastOfKind(index))
       .map(({ kind, start }) => ({ satellite: id, kind, start: toIso(Date.parse(start)) })),

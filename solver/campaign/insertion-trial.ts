@@ -35,8 +35,8 @@ export class InsertionTrial {
   private readonly writer: PlanWriter;
   private readonly inForce: Snapshot;
 
-  constructor(campaign: Campaign, { startMs, endMs }: Span, orders: Order[]) {
-    const period = { from: toIso(startMs), until: toIso(endMs) };
+  constructor(campaign: Campaign, { startMs, endMs }: Span, orders: Order[], now: string) {
+    const period = { from: toIso(startMs), until: toIso(endMs), now };
     const { scenario } = scenarioFor(campaign, period, { entries: orders.map((terms) => ({ terms })) });
     const plan = planInForce(campaign, scenario);
     const loaded = (waived?: "all"): Scheduler => {

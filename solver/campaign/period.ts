@@ -9,7 +9,9 @@ import { LIMITS } from "../model/limits.ts";
 import { isFromOrder, type Contact, type Opportunity, type Request, type Scenario } from "../model/scenario.ts";
 import { MS_PER_DAY, overlaps, spanOf, toIso, type Span } from "../model/time.ts";
 import { checkSettings } from "../model/validate.ts";
+import { withFlyableFreezes } from "../operations/planning/flyable-freezes.ts";
 import { byStart, lengthMs } from "../rules/activities.ts";
+import { withChargesAt } from "./charge.ts";
 import { ordersBehind, ordersDuring, quotaStartMs } from "./current.ts";
 import { beginningOf, factsOf, type BookEntry, type Campaign, type FactOf, type OrderTerms } from "./facts.ts";
 import { flightLogOf, isFailed, leftMbitAt, orderIdOf, type LoggedImage } from "./flight-log.ts";
@@ -20,11 +22,12 @@ import { withBestTracks } from "./series.ts";
 import { isFinishedAsFirstAsked } from "./status.ts";
 import { importedWindowsOf, systemIn, type System } from "./system.ts";
 import { outlasts, pastDigestOf, presentOf, timetableOf } from "./timetable.ts";
+import { describeFreezes, frozenIn, withFreezes } from "./uplink.ts";
 
 export const periodSchema = z.object({
   from: timeSchema,
   until: timeSchema,
-  /** The present. A plan that has begun by then is not replaced, so what it takes is left out. */
+  /** The present. A plan that has begun by then is not replaced, so what it takes is left out, and what a satellite cannot be told in time is frozen. */
   now: timeSchema.optional(),
   /** What the plans in force take in the period counts as promised. */
   commit: z.boolean().optional(),
@@ -159,7 +162,7 @@ function withWholeSplits(campaign: Campaign, ids: Set<string>): Map<string, Book
 export function scenarioFor(campaign: Campaign, period: Period, trial?: Trial): DerivedScenario {
   const span = spanOfPeriod(campaign, period);
   const cutMs = span.startMs;
-  const system = systemIn(campaign, span);
+  const system = withChargesAt(campaign, systemIn(campaign, span), cutMs);
   const timetable = timetableOf(campaign);
   const ids = new Set([...ordersBehind(campaign, cutMs), ...(trial ? [] : ordersDuring(campaign, span))]);
   const book = withWholeSplits(campaign, ids);
@@ -213,7 +216,14 @@ export function scenarioFor(campaign: Campaign, period: Period, trial?: Trial): 
 
   const underWay = new Set<string | undefined>(history.splitsUnderWay);
   const goesOn = indexById(orders);
-  const isPromised = new Set(period.commit ? ahead.map(({ request }) => request.id) : []);
+  const frozen =
+    period.now === undefined ? undefined : frozenIn(campaign, span, presentMs, (position) => !staying.has(position));
+  const frozenRequests = (frozen?.images ?? []).map(({ request }) =>
+    withinSystem({ ...request, committed: true }, system),
+  );
+  const isPromised = new Set(
+    [...(period.commit ? ahead.map(({ request }) => request) : []), ...frozenRequests].map(({ id }) => id),
+  );
   const onBoard = acquired
     .filter(({ leftMbit }) => leftMbit > 0)
     .map(({ request }) => withPresentTerms(request, book.get(orderIdOf(request))?.terms));
@@ -231,6 +241,7 @@ export function scenarioFor(campaign: Campaign, period: Period, trial?: Trial): 
       ...held,
       ...openRequests(booked, new Set(acquired.map(({ request }) => request.id)), underWay, span),
       ...onBoard,
+      ...frozenRequests,
     ]).values(),
   ].map((request) => withinSystem(isPromised.has(request.id) ? { ...request, committed: true } : request, system));
 
@@ -262,7 +273,13 @@ export function scenarioFor(campaign: Campaign, period: Period, trial?: Trial): 
       highestIds: highestIdsOf(campaign),
     },
   };
-  return { scenario: withAccess(draft, notes), notes };
+  const computed = withAccess(draft, notes);
+  if (!frozen) return { scenario: computed, notes };
+  const flyable = withFlyableFreezes(withFreezes(computed, frozen, frozenRequests));
+  return {
+    scenario: flyable.scenario,
+    notes: [describeFreezes(frozen.untilMs, span.endMs), ...flyable.notes, ...notes],
+  };
 }
 
 /** An image on board goes down as its order now asks. */

@@ -18,12 +18,14 @@ import { checkSettings } from "../model/validate.ts";
 import { explainerOf } from "../operations/why-not/explainer.ts";
 import { describeBlocker, describeRequest } from "../operations/why-not/wording.ts";
 import { lengthMs, sendMs } from "../rules/activities.ts";
+import { withChargesAt } from "./charge.ts";
 import type { Campaign } from "./facts.ts";
 import { InsertionTrial } from "./insertion-trial.ts";
 import { bookOf, checkOrders, timeOf } from "./order-book.ts";
 import { toMinute } from "./reasons.ts";
 import { importedWindowsOf, systemIn } from "./system.ts";
 import { inForceAt, timetableOf } from "./timetable.ts";
+import { freezeTimes } from "./uplink.ts";
 
 export interface Offer {
   satellite: string;
@@ -34,6 +36,8 @@ export interface Offer {
   displaces: string[];
   /** A plan in force covers it, and a valid plan with it was found. Otherwise it rests on geometry alone. */
   firm: boolean;
+  /** When its satellite can first be told, where that takes an uplink or a relay. */
+  told?: string;
 }
 
 export interface Quote {
@@ -164,11 +168,19 @@ export function quote(campaign: Campaign, orders: Order[], options: QuoteOptions
   const booked = bookOf(campaign, new Set(orders.map(({ id }) => id)));
   const fresh = orders.filter(({ id }) => !booked.has(id));
 
-  const { users: _, ...system } = systemIn(campaign, reach);
+  const { users: _, ...system } = withChargesAt(campaign, systemIn(campaign, reach), atMs);
   if (!system.satellites.some(hasOrbit))
     throw new InputError("No satellite has an orbit, so no order can be quoted. Import orbits first.");
   const horizon = { start: toIso(reach.startMs), end: toIso(reach.endMs) };
   const { contacts } = importedWindowsOf(campaign, new Set());
+  const told = freezeTimes(campaign, atMs, reach.endMs);
+  const freezes = Array.from(told, ([satellite, freezeMs]) => ({
+    satellite,
+    until: toIso(freezeMs),
+    acquisitions: [],
+    peakWindows: [],
+    downlinks: [],
+  }));
   const bare = {
     format: "sarplan-scenario",
     version: 3,
@@ -179,13 +191,15 @@ export function quote(campaign: Campaign, orders: Order[], options: QuoteOptions
     requests: [],
     opportunities: [],
     contacts,
+    freezes,
   } satisfies Scenario;
   const { scenario: sky } = computeAccess(bare);
   const [ground, chancesOf] = [groundOf(sky, true), chancesIn(sky)];
   const covered = coveredSpan(campaign, reach);
   const isCovered = ({ start }: Opportunity): boolean => !!covered && !!inForceAt([covered], Date.parse(start));
   const inPlans = fresh.filter(({ id }) => chancesOf.get(id)?.some(({ opportunity }) => isCovered(opportunity)));
-  const trial = covered && inPlans.length > 0 ? new InsertionTrial(campaign, covered, inPlans) : undefined;
+  const trial =
+    covered && inPlans.length > 0 ? new InsertionTrial(campaign, covered, inPlans, horizon.start) : undefined;
 
   return orders.map((order): Quote => {
     if (booked.has(order.id)) return { order: order.id, reason: "It is in the order book already." };
@@ -214,7 +228,9 @@ export function quote(campaign: Campaign, orders: Order[], options: QuoteOptions
             },
           ]
         : []),
-    ].sort((a, b) => Date.parse(a.start) - Date.parse(b.start));
+    ]
+      .map((offer) => (told.has(offer.satellite) ? { ...offer, told: toIso(told.get(offer.satellite)!) } : offer))
+      .sort((a, b) => Date.parse(a.start) - Date.parse(b.start));
     /** For an image that is still on board when the plans in force end. */
     function downAfter(request: Request, opportunity: Opportunity): string | undefined {
       return downAt({ request, opportunity: { ...opportunity, end: toIso(covered!.endMs) } });

@@ -1,5 +1,6 @@
 import { readableOrbitOf } from "../geometry/orbit.ts";
 import { tracksFor, usable, type OrderDraft } from "../geometry/orders/draft.ts";
+import { oneSquintFor } from "../geometry/orders/points.ts";
 import { isDone, noProgress } from "../geometry/orders/progress.ts";
 import { Region } from "../geometry/orders/region.ts";
 import { flightsOf, sightingsOf } from "../geometry/sky.ts";
@@ -39,7 +40,10 @@ export function withBestTracks(scenario: Scenario): Scenario {
     const occurrences = occurrencesOf(order).filter((own) => !isDone(progress, own.number) && overlaps(own, ahead));
     const draft = { order, mode: mode as OrderDraft["mode"], occurrences, progress, held: [] };
     const place = order.target ?? new Region(order.area!).placeOf({ x: 0, y: 0 });
-    const [best] = tracksFor(draft, usable(draft, sightingsOf(flights, place, mode, timeOf(order))));
+    const [best] = tracksFor(
+      draft,
+      usable(draft, sightingsOf(flights, place, mode, timeOf(order), order.target && oneSquintFor(order, mode))),
+    );
     if (!best || best.sightings.length === 0) return order;
     const { side, pass, minIncidenceDeg, maxIncidenceDeg } = best.limits;
     const incidence = {

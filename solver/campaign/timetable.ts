@@ -112,6 +112,9 @@ export function pastDigestOf(campaign: Campaign, cutMs: number): string {
     outagesOf(campaign).filter(
       (outage) => isBefore(outage.start) && flown.some((own) => overlaps(own, spanOf(outage))),
     ),
+    ...factsOf(campaign, "charges").flatMap(([{ readings }]) =>
+      readings.filter(({ time }) => Date.parse(time) <= cutMs),
+    ),
   ];
   return createHash("sha256").update(JSON.stringify(past)).digest("hex").slice(0, 16);
 }

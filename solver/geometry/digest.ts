@@ -1,4 +1,4 @@
-import { LIMIT_FIELDS } from "../model/eligibility.ts";
+import { LIMIT_FIELDS, SQUINT_FIELDS } from "../model/eligibility.ts";
 import { modesOf } from "../model/order.ts";
 import { isFromOrder, type Request, type Scenario } from "../model/scenario.ts";
 import { has, meaningOf, ordersOf } from "../model/versions.ts";
@@ -46,6 +46,10 @@ export function aimDigest(request: Request): number {
     newerHash(
       id,
       LIMIT_FIELDS.map((field) => request[field]),
+    ) +
+    newerHash(
+      id,
+      SQUINT_FIELDS.map((field) => request[field]),
     )
   );
 }
@@ -62,9 +66,12 @@ export function accessDigest(geometry: Geometry): string {
   } = meaningOf({ ...geometry, opportunities: [] });
   const orderedModes = new Set(ordered.flatMap(modesOf));
   const hasAreas = has(geometry, "regions") && ordered.some(({ area }) => area);
+  const hasAims = satellites.some(({ setup }) => setup.twoAxis);
   let sum = hashOf([Date.parse(horizon.start), Date.parse(horizon.end)]);
   for (const mode of modes) {
-    sum += hashOf([mode.id, mode.durationS, mode.minIncidenceDeg, mode.maxIncidenceDeg]);
+    sum +=
+      hashOf([mode.id, mode.durationS, mode.minIncidenceDeg, mode.maxIncidenceDeg]) +
+      newerHash(mode.id, [mode.squintsDeg, hasAims ? mode.class : undefined]);
     if (orderedModes.has(mode.id))
       sum +=
         hashOf([mode.id, mode.class, mode.sizeMbit, mode.swathKm, mode.lengthKm, mode.maxDurationS]) +
@@ -72,9 +79,9 @@ export function accessDigest(geometry: Geometry): string {
   }
   for (const { id, tle, omm, sides, modes: own, ephemeris } of satellites)
     sum += hashOf([id, tle, omm]) + newerHash(id, [sides, own, ephemeris ? hashOfLarge(ephemeris) : undefined]);
-  for (const { id, minLookDeg, maxLookDeg, memoryMbit, profile } of satellites)
+  for (const { id, minLookDeg, maxLookDeg, memoryMbit, profile, setup, battery } of satellites)
     sum +=
-      newerHash(id, [minLookDeg, maxLookDeg]) +
+      newerHash(id, [minLookDeg, maxLookDeg, setup.twoAxis || undefined, battery && true]) +
       (hasAreas ? hashOf([id, memoryMbit, profile.widefieldS, profile.imagingS]) : 0);
   for (const { id, latDeg, lonDeg, minElevationDeg } of stations) sum += hashOf([id, latDeg, lonDeg, minElevationDeg]);
   for (const request of requests) sum += aimDigest(request);

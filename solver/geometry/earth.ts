@@ -54,3 +54,9 @@ export function earthFixed([x, y, z, speedX, speedY, speedZ]: number[], sidereal
 /** The radius of a circular orbit. */
 export const orbitRadiusKm = (periodS: number): number =>
   Math.cbrt(GRAVITY_KM3_PER_S2 * (periodS / (2 * Math.PI)) ** 2);
+
+export const J2000_MS = Date.UTC(2000, 0, 1, 12);
+
+/** How far the Earth has turned: mean sidereal time at Greenwich, with UT1 taken as UTC. */
+export const siderealRadAt = (epochMs: number): number =>
+  (((280.46061837 + (360.98564736629 * (epochMs - J2000_MS)) / 86_400_000) % 360) * Math.PI) / 180;

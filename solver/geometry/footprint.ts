@@ -6,6 +6,7 @@ import { approachAt, type Approach } from "./approaches.ts";
 import { MEAN_RADIUS_KM, orbitRadiusKm, RAD_PER_DEG, roundedPlace, siteAt, type Place } from "./earth.ts";
 import { readableOrbitOf, type Orbit } from "./orbit.ts";
 import { Crossing, hasSwath, outlineOfSwath, signedLookDeg, sweepS } from "./swath.ts";
+import { cross, dot, unit } from "./vectors.ts";
 
 type Sweep = Pick<Approach, "side" | "azimuthDeg" | "groundKmPerS">;
 
@@ -34,8 +35,22 @@ export function cornersOf(centre: Place, mode: Mode, sweep: Sweep, durationS: nu
   );
 }
 
+/** The way that a satellite flies, as seen on the ground at a place. */
+function trackBearingDeg(state: number[], place: Place): number {
+  const { upX, upY, upZ } = siteAt(place);
+  const east = unit([-upY, upX, 0]);
+  const velocity = state.slice(3);
+  return Math.atan2(dot(velocity, east), dot(velocity, cross([upX, upY, upZ], east))) / RAD_PER_DEG;
+}
+
 /** Without an orbit, the speed is that of a circular one, and without an azimuth too the track runs north. */
-function sweepOf(opportunity: Opportunity, target: Place, satellite: Satellite, orbit: Orbit | undefined): Sweep {
+function sweepOf(
+  opportunity: Opportunity,
+  mode: Mode,
+  target: Place,
+  satellite: Satellite,
+  orbit: Orbit | undefined,
+): Sweep {
   const { startMs, endMs } = spanOf(opportunity);
   const state = orbit?.stateAt((startMs + endMs) / 2);
   const seen = state && approachAt(0, state, siteAt(target));
@@ -53,6 +68,9 @@ function sweepOf(opportunity: Opportunity, target: Place, satellite: Satellite, 
   const groundKmPerS = isInView
     ? seen.groundKmPerS
     : (2 * Math.PI * MEAN_RADIUS_KM * Math.cos(offTrackRad)) / satellite.orbitPeriodS;
+  // A squinted strip still runs along the track, and only a spotlight's scene faces its look.
+  if (isInView && opportunity.squintDeg && mode.class !== "spotlight")
+    return { side: "right", azimuthDeg: trackBearingDeg(state!, target) + 270, groundKmPerS };
   if (typeof azimuthDeg === "number") return { side, azimuthDeg, groundKmPerS };
   return isInView ? seen : { side: "right", azimuthDeg: 270, groundKmPerS };
 }
@@ -69,7 +87,7 @@ export function footprinterOf(
     if (!orbits.has(satellite)) orbits.set(satellite, readableOrbitOf(satellite));
     const { startMs, endMs } = spanOf(opportunity);
     const [orbit, middleMs, durationS] = [orbits.get(satellite), (startMs + endMs) / 2, (endMs - startMs) / 1000];
-    const [sweep, state] = [sweepOf(opportunity, target, satellite, orbit), orbit?.stateAt(middleMs)];
+    const [sweep, state] = [sweepOf(opportunity, mode, target, satellite, orbit), orbit?.stateAt(middleMs)];
     const crossing = new Crossing(state ?? [orbitRadiusKm(satellite.orbitPeriodS), 0, 0], target);
     const lookDeg = signedLookDeg(opportunity);
     const swathKm = mode.beamDeg ? crossing.widthKmOf(mode, lookDeg) : mode.swathKm!;

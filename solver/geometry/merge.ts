@@ -11,6 +11,7 @@ import {
 } from "../model/scenario.ts";
 import { completed } from "../model/steps.ts";
 import { overlaps, spanOf, type Span } from "../model/time.ts";
+import { withEclipses } from "./eclipses.ts";
 
 /** The result of access computation, before it joins a scenario. */
 export interface AccessWindows {
@@ -20,6 +21,8 @@ export interface AccessWindows {
   regions?: CellRegion[];
   opportunities: Omit<Opportunity, "id">[];
   contacts: Omit<Contact, "id">[];
+  /** Of each satellite that has a battery. None where it has imported ones. */
+  eclipses: [satellite: string, eclipses: Interval[]][];
   /** The ids of the rows that had enough geometry to be computed. */
   covered: Record<"satellites" | "requests" | "stations", string[]>;
   notes: string[];
@@ -38,6 +41,7 @@ type Window = Opportunity | Contact;
 export type NewWindow = Omit<Opportunity, "id"> | Omit<Contact, "id">;
 
 type Pass = Interval & { satellite: string; request?: string; station?: string };
+const squintOf = (row: NewWindow): number => (row as Opportunity).squintDeg ?? 0;
 const partnerOf = (row: Pass): string => ("request" in row ? row.request : row.station)!;
 const pairOf = (row: Pass): string => `${row.satellite}\n${partnerOf(row)}`;
 
@@ -78,7 +82,10 @@ function isUnchanged(row: Window, window: NewWindow): boolean {
   return (
     !!row.computed &&
     !hasLostValue &&
-    (Object.keys(window) as (keyof NewWindow)[]).every((key) => row[key] === window[key])
+    (Object.keys(window) as (keyof NewWindow)[]).every(
+      (key) => row[key] === window[key] || isSameJson(row[key], window[key]),
+    ) &&
+    "aimEnd" in row === "aimEnd" in window
   );
 }
 
@@ -98,7 +105,7 @@ function* mergingTable<Row extends Window>(
   for (const [index, window] of found.entries()) {
     if (index % WINDOWS_PER_STEP === 0) yield;
     if (!isCovered(window) || holds?.(window)) continue;
-    const earlier = samePass(window);
+    const earlier = samePass(window).filter((row) => squintOf(row) === squintOf(window));
     if (!earlier.every(isReplaced)) continue;
     // A pass keeps its id from one computation to the next, so that pins and earlier plans still name it.
     const heir = earlier.find((row) => !inherited.has(row));
@@ -169,6 +176,7 @@ export function* mergingWindows(
     return new Set(windows.covered[table].filter((id) => present.has(id)));
   };
   const satellites = stillCovered("satellites");
+  const eclipses = new Map(windows.eclipses);
   const merging = <Row extends Window>(
     rows: Row[],
     found: NewWindow[],
@@ -185,6 +193,11 @@ export function* mergingWindows(
   return {
     ...scenario,
     accessDigest: windows.digest,
+    ...(eclipses.size > 0 && {
+      satellites: scenario.satellites.map((row) =>
+        eclipses.has(row.id) ? withEclipses(row, eclipses.get(row.id)!) : row,
+      ),
+    }),
     opportunities: yield* merging(scenario.opportunities, windows.opportunities, "D", stillCovered("requests")),
     contacts: yield* merging(scenario.contacts, windows.contacts, "C", stillCovered("stations")),
   };

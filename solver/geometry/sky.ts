@@ -1,8 +1,9 @@
 import { limitMissedIn, type Limits } from "../model/eligibility.ts";
 import type { Mode, Opportunity, Satellite } from "../model/scenario.ts";
 import { sharedSpan, toIso, type Span } from "../model/time.ts";
+import { aimAlongScene, aimAtTarget } from "./aims.ts";
 import { approachesTo, type Approach } from "./approaches.ts";
-import { siteAt, type Place } from "./earth.ts";
+import { type Place, type Site, siteAt } from "./earth.ts";
 import { Ephemeris } from "./ephemeris.ts";
 import type { Orbit } from "./orbit.ts";
 
@@ -15,6 +16,7 @@ export interface Flight {
 /** A closest approach, with its angles rounded as an opportunity has them. */
 export interface Sighting extends Approach {
   flight: Flight;
+  site: Site;
   timeMs: number;
 }
 
@@ -26,12 +28,13 @@ export function flightsOf(satellite: Satellite, orbit: Orbit, horizon: Span): Fl
   return orbit.reach(horizon).map((span) => ({ satellite, ephemeris: new Ephemeris(orbit, span) }));
 }
 
-/** Each time that a place passes broadside within a mode's incidences, in or about `within`. */
+/** Each time that a place passes broadside, or at each of some squints, within a mode's incidences, in or about `within`. */
 export function sightingsOf(
   flights: Flight[],
   place: Place,
   mode: Pick<Mode, "minIncidenceDeg" | "maxIncidenceDeg">,
   within = ALL_TIME,
+  squintsDeg?: number[],
 ): Sighting[] {
   const { minIncidenceDeg = 0, maxIncidenceDeg = 90 } = mode;
   const site = siteAt(place);
@@ -43,13 +46,14 @@ export function sightingsOf(
       site,
       minIncidenceDeg,
       maxIncidenceDeg,
+      squintsDeg,
       fromS: (startMs - span.startMs) / 1000,
       toS: (endMs - span.startMs) / 1000,
     };
     for (const approach of startMs < endMs ? approachesTo(aim, flight.ephemeris) : []) {
       for (const angle of ["lookAngleDeg", "incidenceDeg", "azimuthDeg"] as const)
         approach[angle] = hundredths(approach[angle]);
-      sightings.push(Object.assign(approach, { flight, timeMs: span.startMs + 1000 * approach.timeS }));
+      sightings.push(Object.assign(approach, { flight, site, timeMs: span.startMs + 1000 * approach.timeS }));
     }
   }
   return sightings;
@@ -70,12 +74,30 @@ export function startMsOf({ flight, timeS }: Sighting, durationMs: number, withi
 export function opportunityAt(
   sighting: Sighting,
   request: string,
+  { class: kind }: Mode,
   durationMs: number,
   within: Span,
 ): Omit<Opportunity, "id"> | undefined {
-  const { flight, side, lookAngleDeg, incidenceDeg, pass, azimuthDeg } = sighting;
+  const { flight, side, lookAngleDeg, incidenceDeg, pass, azimuthDeg, squintDeg } = sighting;
   const startMs = startMsOf(sighting, durationMs, within);
   if (Number.isNaN(startMs)) return undefined;
   const [start, end] = [toIso(startMs), toIso(startMs + durationMs)];
-  return { request, satellite: flight.satellite.id, start, end, side, lookAngleDeg, incidenceDeg, pass, azimuthDeg };
+  const row: Omit<Opportunity, "id"> = {
+    request,
+    satellite: flight.satellite.id,
+    start,
+    end,
+    side,
+    lookAngleDeg,
+    incidenceDeg,
+    pass,
+    azimuthDeg,
+  };
+  if (squintDeg !== undefined) row.squintDeg = squintDeg;
+  if (flight.satellite.setup.twoAxis) {
+    const aimAtMs = kind === "spotlight" ? aimAtTarget : aimAlongScene;
+    row.aimStart = aimAtMs(sighting, startMs);
+    row.aimEnd = aimAtMs(sighting, startMs + durationMs);
+  }
+  return row;
 }

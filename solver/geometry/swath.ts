@@ -2,6 +2,7 @@
 import type { Position } from "../model/order.ts";
 import type { Mode, Opportunity } from "../model/scenario.ts";
 import { EQUATORIAL_RADIUS_KM, POLAR_RADIUS_KM, RAD_PER_DEG, roundedPlace, siteAt, type Place } from "./earth.ts";
+import { cross, dot, unit } from "./vectors.ts";
 
 /** An edge has a point at least this often, which keeps it within some 50 m of the curve. */
 const EDGE_STEP_S = 15;
@@ -53,13 +54,10 @@ export const hasSwath = ({ swathKm, beamDeg }: Mode): boolean => !!(swathKm ?? b
 /** Where a look that is square to the velocity meets the ellipsoid. One that passes it gets the horizon. */
 export function groundAt(state: ArrayLike<number>, lookDeg: number): Place {
   const [position, velocity] = [0, 3].map((from) => [state[from], state[from + 1], state[from + 2]]);
-  const dot = (a: number[], b: number[]): number => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
-  const unit = (a: number[]): number[] => a.map((own) => own / Math.hypot(...a));
+
   const ahead = unit(velocity);
   const down = unit(ahead.map((own, axis) => own * dot(position, ahead) - position[axis]));
-  const right = [0, 1, 2].map(
-    (axis) => down[(axis + 1) % 3] * ahead[(axis + 2) % 3] - down[(axis + 2) % 3] * ahead[(axis + 1) % 3],
-  );
+  const right = cross(down, ahead);
   const look = down.map(
     (own, axis) => own * Math.cos(lookDeg * RAD_PER_DEG) + right[axis] * Math.sin(lookDeg * RAD_PER_DEG),
   );

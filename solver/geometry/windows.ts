@@ -1,7 +1,7 @@
 import { indexById } from "../model/collections.ts";
 import { InputError, messageOf, type Fault } from "../model/errors.ts";
 import { faultAt } from "../model/faults.ts";
-import { LIMITS } from "../model/limits.ts";
+import { adviceOnLimit, LIMITS } from "../model/limits.ts";
 import {
   isFromOrder,
   type Contact,
@@ -10,11 +10,13 @@ import {
   type Request,
   type Scenario,
 } from "../model/scenario.ts";
+import { checkSpacecraft } from "../model/spacecraft-faults.ts";
 import { formatNumber } from "../model/text/format.ts";
 import { secondsToMs, spanOf, toIso } from "../model/time.ts";
 import { has, meaningOf } from "../model/versions.ts";
 import { accessDigest, type Geometry } from "./digest.ts";
 import { siteAt } from "./earth.ts";
+import { eclipsesOf, needsEclipses } from "./eclipses.ts";
 import { mergeWindows, type AccessWindows, type MergeOptions } from "./merge.ts";
 import { hasOrbit, orbitOf } from "./orbit.ts";
 import { expandOrders } from "./orders/expand.ts";
@@ -72,8 +74,8 @@ function targetsOf({ modes, requests }: Geometry): { id: string; on: (flight: Fl
     if (!target || !mode?.durationS || isFromOrder(request)) return [];
     const [within, durationMs] = [window ? spanOf(window) : ALL_TIME, secondsToMs(mode.durationS)];
     const on = (flight: Flight): Omit<Opportunity, "id">[] =>
-      sightingsOf([flight], target, mode, within).flatMap(
-        (one) => (meets(one, request) && opportunityAt(one, id, durationMs, within)) || [],
+      sightingsOf([flight], target, mode, within, mode.squintsDeg).flatMap(
+        (one) => (meets(one, request) && opportunityAt(one, id, mode, durationMs, within)) || [],
       );
     return { id, on };
   });
@@ -89,11 +91,16 @@ function* contactsOf({ satellite, ephemeris }: Flight, { stations }: Geometry): 
   }
 }
 
-function addWithinLimit<Row>(rows: Row[], more: Iterable<Row>, table: "opportunities" | "contacts"): void {
+function addWithinLimit<Row>(
+  rows: Row[],
+  more: Iterable<Row>,
+  table: "opportunities" | "contacts",
+  geometry: Geometry,
+): void {
   for (const row of more)
     if (rows.push(row) > LIMITS[table])
       throw new InputError(
-        `There would be more than the limit of ${formatNumber(LIMITS[table])} ${table}. Shorten the horizon.`,
+        `There would be more than the limit of ${formatNumber(LIMITS[table])} ${table}. ${adviceOnLimit(geometry, table)}`,
       );
 }
 
@@ -108,6 +115,7 @@ export function findWindows(scenario: Scenario, onProgress?: (fraction: number) 
     digest: accessDigest(geometry),
     opportunities: [],
     contacts: [],
+    eclipses: [],
     covered: {
       satellites: satellites.filter(hasOrbit).map(({ id }) => id),
       requests: targets.map(({ id }) => id),
@@ -136,11 +144,13 @@ export function findWindows(scenario: Scenario, onProgress?: (fraction: number) 
       faults.push(faultAt(geometry, ["satellites", row, satellite.tle ? "tle" : "omm"], messageOf(error)));
       return;
     }
+    if (satellite.battery)
+      windows.eclipses.push([satellite.id, needsEclipses(satellite, horizon) ? flights.flatMap(eclipsesOf) : []]);
     for (const flight of faults.length > 0 ? [] : flights) {
-      addWithinLimit(windows.contacts, contactsOf(flight, geometry), "contacts");
+      addWithinLimit(windows.contacts, contactsOf(flight, geometry), "contacts", geometry);
       targets.forEach((target, index) => {
         if (index % TARGETS_PER_REPORT === 0) report(row + index / targets.length);
-        addWithinLimit(windows.opportunities, target.on(flight), "opportunities");
+        addWithinLimit(windows.opportunities, target.on(flight), "opportunities", geometry);
       });
       // Only orders need all the orbits at once.
       if (orders.length > 0) sky.push(flight);
@@ -156,7 +166,7 @@ export function findWindows(scenario: Scenario, onProgress?: (fraction: number) 
     if (has(geometry, "regions")) windows.regions = regions;
     for (const { request, opportunities } of offers) {
       windows.covered.requests.push(request.id);
-      addWithinLimit(windows.opportunities, opportunities, "opportunities");
+      addWithinLimit(windows.opportunities, opportunities, "opportunities", geometry);
     }
   }
   windows.opportunities.sort(byStartText);
@@ -174,5 +184,10 @@ export function computeAccess(
   options: AccessOptions = {},
 ): { scenario: Scenario; notes: string[] } {
   const windows = findWindows(scenario, options.onProgress);
-  return { scenario: mergeWindows(scenario, windows, options), notes: windows.notes };
+  const merged = mergeWindows(scenario, windows, options);
+  // Only with its eclipses does it show whether the Sun covers a satellite's idle load.
+  const faults: Fault[] = [];
+  if (windows.eclipses.length > 0) checkSpacecraft(merged, (path, cause) => faults.push(faultAt(merged, path, cause)));
+  if (faults.length > 0) throw new InputError("Access cannot be computed:", faults);
+  return { scenario: merged, notes: windows.notes };
 }

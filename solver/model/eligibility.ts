@@ -1,7 +1,9 @@
 import type { Opportunity, Request, Satellite } from "./scenario.ts";
 
 /** How a satellite sees a target. */
-export type View = Pick<Opportunity, "side" | "pass" | "incidenceDeg" | "azimuthDeg"> & { lookAngleDeg?: number };
+export type View = Pick<Opportunity, "side" | "pass" | "incidenceDeg" | "azimuthDeg" | "squintDeg"> & {
+  lookAngleDeg?: number;
+};
 export const LIMIT_FIELDS = [
   "side",
   "pass",
@@ -11,10 +13,21 @@ export const LIMIT_FIELDS = [
   "maxAzimuthDeg",
   "satellites",
 ] as const;
-export type Limits = Pick<Request, "mode" | (typeof LIMIT_FIELDS)[number]>;
+export const SQUINT_FIELDS = ["minSquintDeg", "maxSquintDeg"] as const;
+export type Limits = Pick<Request, "mode" | (typeof LIMIT_FIELDS | typeof SQUINT_FIELDS)[number]>;
 
 export type Limit =
-  "window" | "side" | "pass" | "satellites" | "incidence" | "azimuth" | "satelliteSides" | "satelliteModes" | "look";
+  | "window"
+  | "side"
+  | "pass"
+  | "satellites"
+  | "incidence"
+  | "azimuth"
+  | "satelliteSides"
+  | "satelliteModes"
+  | "look"
+  | "squint"
+  | "aims";
 
 export const LIMIT_WORDS: Record<Limit, string> = {
   window: "lies outside the request's window",
@@ -26,6 +39,8 @@ export const LIMIT_WORDS: Record<Limit, string> = {
   satelliteSides: "looks to a side that its satellite cannot",
   satelliteModes: "needs a mode that its satellite lacks",
   look: "is not within the look angles of its satellite",
+  squint: "is not within the squint that the request asks for",
+  aims: "lacks the aims that a two-axis satellite needs",
 };
 
 /** A figure that is missing meets no limit. */
@@ -38,8 +53,9 @@ export function liesInWindow({ start, end }: Opportunity, { window }: Request): 
   return !window || (Date.parse(window.start) <= Date.parse(start) && Date.parse(end) <= Date.parse(window.end));
 }
 
-/** The first limit of version 2 that an opportunity fails, if any. */
+/** The first limit that an opportunity fails, if any. */
 export function limitMissedBy(opportunity: Opportunity, request: Request, satellite: Satellite): Limit | undefined {
+  if (satellite.setup.twoAxis && !(opportunity.aimStart && opportunity.aimEnd)) return "aims";
   return liesInWindow(opportunity, request) ? limitMissedIn(opportunity, request, satellite) : "window";
 }
 
@@ -54,6 +70,7 @@ export function limitMissedIn(opportunity: View, request: Limits, satellite: Sat
   if (satellite.modes?.includes(request.mode) === false) return "satelliteModes";
   if (!isWithin(opportunity.lookAngleDeg, satellite.minLookDeg, satellite.maxLookDeg)) return "look";
   if (!isWithin(opportunity.incidenceDeg, request.minIncidenceDeg, request.maxIncidenceDeg)) return "incidence";
+  if (!isWithin(opportunity.squintDeg ?? 0, request.minSquintDeg, request.maxSquintDeg)) return "squint";
   const passesNorth = from !== undefined && to !== undefined && from > to;
   const faces = passesNorth
     ? isWithin(azimuthDeg, from, undefined) || isWithin(azimuthDeg, undefined, to)

@@ -28,3 +28,12 @@ export const positionSchema = z
     ([lonDeg, latDeg]) => lonDeg >= -180 && lonDeg <= 360 && Math.abs(latDeg) <= 90,
     "must be a longitude and then a latitude",
   );
+
+/** From broadside, and positive forwards. */
+export const squintSchema = z.number().min(-80).max(80);
+
+/** A direction from a satellite, in an inertial frame. Its length does not matter. */
+export const aimSchema = z.tuple([z.number(), z.number(), z.number()]).refine(([x, y, z]) => {
+  const square = x * x + y * y + z * z;
+  return square > 1e-100 && square < 1e100;
+}, "must point somewhere, so it cannot be zero");

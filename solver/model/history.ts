@@ -1,5 +1,13 @@
 import * as z from "zod";
-import { PASSES, SIDES, idSchema as id, incidenceSchema, positionSchema, timeSchema as time } from "./fields.ts";
+import {
+  aimSchema,
+  idSchema as id,
+  incidenceSchema,
+  PASSES,
+  positionSchema,
+  SIDES,
+  timeSchema as time,
+} from "./fields.ts";
 import { acquisitionSchema, downlinkSchema, peakWindowSchema } from "./plan.ts";
 
 /** All that a scenario needs to know of the time before its horizon. It does not grow with a campaign. */
@@ -15,6 +23,8 @@ export const historySchema = z.object({
         mode: id,
         side: z.enum(SIDES),
         lookAngleDeg: z.number().min(-90).max(90),
+        /** Without it, a two-axis satellite is taken to point the other way. */
+        aimEnd: aimSchema.optional(),
       }),
     )
     .optional(),
@@ -98,3 +108,7 @@ export const HISTORY_REFERENCES = [
   { list: "stationUse", field: "station", to: "stations" },
   { list: "stationUse", field: "satellite", to: "satellites" },
 ] as const;
+
+export const chargeReadingSchema = z.object({ satellite: id, time, chargeWh: z.number().min(-1e9).max(1e9) });
+
+export type ChargeReading = z.infer<typeof chargeReadingSchema>;

@@ -11,6 +11,13 @@ export const LIMITS = {
   satellites: 1_000,
   stations: 10_000,
   modes: 1_000,
+  squints: 161,
   users: 200_000,
   horizonDays: 60,
 } as const;
+
+/** What to do about a scenario whose windows would pass a limit. */
+export function adviceOnLimit({ modes }: { modes: { squintsDeg?: number[] }[] }, table: string): string {
+  const hasSquints = table === "opportunities" && modes.some(({ squintsDeg = [] }) => squintsDeg.length > 1);
+  return `Shorten the horizon${hasSquints ? ", or give the modes fewer squints" : ""}.`;
+}

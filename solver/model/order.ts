@@ -67,8 +67,13 @@ export const orderSchema = z.object({
   allOrNothing: z.boolean().optional(),
 });
 
+export const SQUINT_LIMITS_SHAPE = z
+  .object({ minSquintDeg: z.number().min(-90).max(90), maxSquintDeg: z.number().min(-90).max(90) })
+  .partial().shape;
+
 export const ORDER_SHAPE_3 = z
   .object({
+    ...SQUINT_LIMITS_SHAPE,
     /** In place of `mode`: any of them will do. */
     modes: z.array(id).min(1),
     /** The strips of one occurrence may be ascending and descending. */

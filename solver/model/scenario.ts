@@ -1,5 +1,6 @@
 import * as z from "zod";
 import {
+  aimSchema,
   azimuthSchema as azimuthDeg,
   idSchema as id,
   incidenceSchema as incidenceDeg,
@@ -10,12 +11,14 @@ import {
   positionSchema,
   secondsSchema as seconds,
   SIDES,
+  squintSchema,
   timeSchema as time,
   valueSchema,
 } from "./fields.ts";
 import { historySchema } from "./history.ts";
 import { LIMITS } from "./limits.ts";
-import { DEMANDS_SHAPE, ORDER_SHAPE_3, orderSchema, type Order } from "./order.ts";
+import { DEMANDS_SHAPE, type Order, ORDER_SHAPE_3, orderSchema, SQUINT_LIMITS_SHAPE } from "./order.ts";
+import { acquisitionSchema, downlinkSchema, peakWindowSchema } from "./plan.ts";
 
 /** The newest. */
 export const SCENARIO_VERSION = 3;
@@ -173,15 +176,56 @@ const regionSchema = z.object({
   order: id.optional(),
 });
 
+const watts = z.number().min(0).max(1e9);
+const wattHours = z.number().min(0).max(1e9);
+const batterySchema = z.object({
+  capacityWh: wattHours.positive(),
+  floorWh: wattHours.optional(),
+  /** The rule lets an idle satellite run below zero, so a cut may find it there. */
+  initialWh: z.number().min(-1e9).max(1e9).optional(),
+  chargeW: watts,
+  idleW: watts,
+  imagingW: watts,
+});
+
+/** What a satellite has been told, and can no longer be told otherwise before `until`. */
+const freezeSchema = z.object({
+  satellite: id,
+  until: time,
+  acquisitions: z.array(acquisitionSchema),
+  peakWindows: z.array(peakWindowSchema),
+  downlinks: z.array(downlinkSchema),
+});
+
 export const VERSION_3_SHAPES = {
-  modes: z.object({ beamDeg: z.number().min(0.001).max(60) }).partial().shape,
-  satellites: z.object({ minLookDeg: lookDeg, maxLookDeg: lookDeg }).partial().shape,
-  setup: z.object({ slewDegPerS2: z.number().min(1e-6), leastS: seconds }).partial().shape,
+  modes: z
+    .object({
+      beamDeg: z.number().min(0.001).max(60),
+      squintsDeg: z.array(squintSchema).min(1).max(LIMITS.squints),
+      powerW: watts,
+    })
+    .partial().shape,
+  satellites: z
+    .object({
+      minLookDeg: lookDeg,
+      maxLookDeg: lookDeg,
+      battery: batterySchema,
+      eclipses: z.array(interval.extend({ computed })),
+      commandLeadS: seconds,
+      relayS: seconds,
+    })
+    .partial().shape,
+  setup: z.object({ twoAxis: z.boolean(), slewDegPerS2: z.number().min(1e-6), leastS: seconds }).partial().shape,
   profile: z.object({ imagingS: seconds }).partial().shape,
+  stations: z.object({ uplink: z.boolean() }).partial().shape,
   orders: ORDER_SHAPE_3,
   requests: z
-    .object({ covers: z.object({ region: id, cells: z.array(z.tuple([z.int().min(0), z.int().min(0)])) }) })
+    .object({
+      ...SQUINT_LIMITS_SHAPE,
+      covers: z.object({ region: id, cells: z.array(z.tuple([z.int().min(0), z.int().min(0)])) }),
+    })
     .partial().shape,
+  opportunities: z.object({ squintDeg: squintSchema, aimStart: aimSchema, aimEnd: aimSchema }).partial().shape,
 };
 
 const VERSION_3_ROWS = {
@@ -192,8 +236,10 @@ const VERSION_3_ROWS = {
     setup: satelliteSchema.shape.setup.extend(VERSION_3_SHAPES.setup),
     profile: satelliteSchema.shape.profile.extend(VERSION_3_SHAPES.profile),
   }),
+  stations: VERSION_2_ROWS.stations.extend(VERSION_3_SHAPES.stations),
   orders: orderSchema.extend({ ...ORDER_SHAPE_3, mode: id.optional() }),
   requests: VERSION_2_ROWS.requests.extend(VERSION_3_SHAPES.requests),
+  opportunities: VERSION_2_ROWS.opportunities.extend(VERSION_3_SHAPES.opportunities),
 } as const;
 
 function documentSchema<
@@ -239,6 +285,7 @@ export const SCENARIO_SCHEMAS = {
     regions: z.array(regionSchema).max(LIMITS.requests).optional(),
     /** Where a campaign derived it: a digest of the past that it starts from. */
     pastDigest: z.string().optional(),
+    freezes: z.array(freezeSchema).optional(),
   }),
 };
 
@@ -247,6 +294,8 @@ export type Scenario = Omit<z.infer<(typeof SCENARIO_SCHEMAS)[3]>, "version" | "
   version: 1 | 2 | 3;
   orders?: Order[];
 };
+export type Battery = z.infer<typeof batterySchema>;
+export type Freeze = z.infer<typeof freezeSchema>;
 export type CellRegion = z.infer<typeof regionSchema>;
 export type Interval = z.infer<typeof interval>;
 export type Mode = Scenario["modes"][number];

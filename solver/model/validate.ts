@@ -16,8 +16,8 @@ import {
   type Scenario,
   type TableName,
 } from "./scenario.ts";
+import { checkSpacecraft } from "./spacecraft-faults.ts";
 import { MS_PER_DAY, msOf, spanOf } from "./time.ts";
-import { unplannedFieldsIn } from "./version-3-fields.ts";
 import { has, meaningOf } from "./versions.ts";
 
 const MOST_FAULTS = 200;
@@ -133,12 +133,7 @@ function relationFaults(scenario: Scenario, most: number): Fault[] {
   );
   if (has(scenario, "regions")) {
     checkRegions(scenario, fail);
-    scenario.satellites.forEach(
-      ({ minLookDeg = 0, maxLookDeg = 90 }, row) =>
-        minLookDeg > maxLookDeg && fail(["satellites", row, "maxLookDeg"], "must be at least minLookDeg"),
-    );
-    for (const path of unplannedFieldsIn(scenario))
-      fail(path, "is a field of version 3 that this release cannot plan with");
+    checkSpacecraft(scenario, fail);
   }
   if (scenario.history) checkHistory(scenario, scenario.history, fail);
   return faults;

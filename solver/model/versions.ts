@@ -21,6 +21,8 @@ const FIRST_VERSION_WITH = {
   campaigns: 3,
   /** Areas whose cells count once, and the fields of modes and satellites that came with them. */
   regions: 3,
+  /** Squint, two-axis slews, batteries and uplink. */
+  agility: 3,
 } as const;
 
 export type Feature = keyof typeof FIRST_VERSION_WITH;
@@ -46,7 +48,7 @@ export const followsFromOrder = (scenario: Pick<Scenario, "version">, request: R
 export const isVersion1 = ({ version }: { version: number }): boolean => version === 1;
 
 type Table = keyof typeof VERSION_2_FIELDS;
-type Tables = Pick<Scenario, Table | "version" | "history" | "orders" | "regions">;
+type Tables = Pick<Scenario, Table | "version" | "history" | "orders" | "regions" | "freezes">;
 
 /** What access computation writes in either version. These only describe an opportunity, and no rule of version 1 reads them. */
 const GEOMETRY: readonly string[] = ["incidenceDeg", "pass", "azimuthDeg"];
@@ -105,7 +107,9 @@ export function meaningOf<Given extends Tables>(scenario: Given): Given {
   if (has(scenario, "regions")) meaning = filledIn(scenario);
   else
     meaning = mapNewerFields(
-      scenario.regions === undefined ? meaning : { ...meaning, regions: undefined },
+      (scenario.regions ?? scenario.freezes) === undefined
+        ? meaning
+        : { ...meaning, regions: undefined, freezes: undefined },
       () => undefined,
     );
   if (meaning !== scenario) meanings.add(meaning);

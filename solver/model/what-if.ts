@@ -9,11 +9,14 @@ export const SCALED_FIELDS = [
   "spotlightCount",
   "peakWorkloadS",
   "setupS",
+  "slewDegPerS",
+  "capacityWh",
+  "chargeW",
 ] as const;
 export type ScaledField = (typeof SCALED_FIELDS)[number];
 
 export const MOST_STEPS = 20;
-/** For each of the seven limits and their base, so that ranking them takes under a minute. */
+/** For each limit and their base, so that ranking them takes about a minute. */
 export const LIMITS_TIME_S = 5;
 const factor = z.number().positive().max(1_000_000);
 const ids = z.array(id).min(1);

@@ -70,8 +70,8 @@ export function upgradeToNewest(given: Scenario): { scenario: Scenario; changes:
     );
     return OWN_PREFIX + field;
   };
-  const { pastDigest, regions, ...rest } = mapNewerFields(scenario, ownName, true);
-  const own = Object.entries({ pastDigest, regions }).flatMap(([field, value]) =>
+  const { pastDigest, regions, freezes, ...rest } = mapNewerFields(scenario, ownName);
+  const own = Object.entries({ pastDigest, regions, freezes }).flatMap(([field, value]) =>
     value === undefined ? [] : [[ownName(field), value]],
   );
   const areas = rest.orders?.some(({ area }) => area)

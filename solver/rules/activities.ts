@@ -21,6 +21,8 @@ export interface Take extends Span {
   /** For a strip, that of the cells which no earlier one covers. */
   value: number;
   spotlight: boolean;
+  /** What its mode draws, where the mode says. */
+  powerW?: number;
   sends: Send[];
 }
 
@@ -52,8 +54,22 @@ export const lengthMs = (span: Span): number => span.endMs - span.startMs;
 // Division can land a hair above a whole number, which must not round up.
 const roundUpMs = (ms: number): number => Math.ceil(ms - 1e-6);
 
-export function setupMs({ setup }: Satellite, from: Take, to: Take): number {
-  const slewDeg = Math.abs(from.opportunity.lookAngleDeg - to.opportunity.lookAngleDeg);
+/** The angle that a satellite turns through between two acquisitions. */
+export function slewAngleDeg({ setup }: Satellite, { opportunity: from }: Take, { opportunity: to }: Take): number {
+  if (!setup.twoAxis) return Math.abs(from.lookAngleDeg - to.lookAngleDeg);
+  if (!from.aimEnd || !to.aimStart) return 180;
+  const [[a, b, c], [x, y, z]] = [from.aimEnd, to.aimStart];
+  return (Math.atan2(Math.hypot(b * z - c * y, c * x - a * z, a * y - b * x), a * x + b * y + c * z) * 180) / Math.PI;
+}
+
+/** After a longer pause, a satellite is ready for anything. */
+export function longestPauseMs({ setup }: Satellite): number {
+  const { baseS, modeChangeS, sideChangeS, slewDegPerS: rate, slewDegPerS2 = Infinity, leastS = 0 } = setup;
+  return 1000 * (1 + Math.max(leastS, baseS + modeChangeS + sideChangeS + 180 / rate + rate / slewDegPerS2));
+}
+
+export function setupMs(satellite: Satellite, from: Take, to: Take): number {
+  const [{ setup }, slewDeg] = [satellite, slewAngleDeg(satellite, from, to)];
   const { slewDegPerS: rate, slewDegPerS2: acceleration } = setup;
   let slewS = slewDeg / rate;
   if (acceleration)
@@ -115,13 +131,14 @@ export function activitiesOf(given: Scenario, plan: Plan, report: Report = () =>
       report({ rule: "once", message: `${opportunity.request} is taken twice`, requests: [opportunity.request] });
     } else {
       const request = requests.get(opportunity.request)!;
-      const spotlight = modes.get(request.mode)!.class === "spotlight";
+      const { class: kind, powerW } = modes.get(request.mode)!;
       const take: Take = {
         ...spanOf(opportunity),
         opportunity,
         request,
         value: valueOf(request, opportunity),
-        spotlight,
+        spotlight: kind === "spotlight",
+        powerW,
         sends: [],
       };
       takeOf.set(request.id, take);

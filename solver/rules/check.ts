@@ -1,11 +1,14 @@
 import { sumBy } from "../model/collections.ts";
+import { commandedIn } from "../model/freezes.ts";
 import type { ValueByPriority } from "../model/objective.ts";
 import type { Plan, Unmet } from "../model/plan.ts";
 import { priorityOf, type Scenario } from "../model/scenario.ts";
 import { spanOf } from "../model/time.ts";
 import { has, meaningOf, unmetOf } from "../model/versions.ts";
 import { activitiesOf, byStart } from "./activities.ts";
+import { checkBattery } from "./battery.ts";
 import { checkAdmissible, checkStations, checkUnmet, checkVariants, unmetIn } from "./continuity.ts";
+import { checkFreezes, frozenRequestsOf } from "./freeze.ts";
 import { checkMemory } from "./memory.ts";
 import { checkProfiles } from "./profiles.ts";
 import { checkPins, checkQuotas, checkSplits } from "./requests.ts";
@@ -28,10 +31,13 @@ export function checkPlan(given: Scenario, plan: Plan): Verdict {
   const violations: Violation[] = [];
   const report: Report = (violation) => void violations.push(violation);
   const satellites = activitiesOf(scenario, plan, report);
+  const commanded = commandedIn(scenario);
+  const frozen = frozenRequestsOf(commanded);
   for (const activities of satellites) {
     checkInstrument(activities, report);
     checkProfiles(activities, spanOf(scenario.horizon), report);
-    checkDelivery(activities, report);
+    checkDelivery(activities, frozen, report);
+    checkBattery(activities, spanOf(scenario.horizon), report);
     checkMemory(activities, report);
   }
   const takes = satellites.flatMap((activities) => activities.takes).sort(byStart);
@@ -42,6 +48,7 @@ export function checkPlan(given: Scenario, plan: Plan): Verdict {
   for (const activities of satellites) checkAdmissible(scenario, activities, report);
   checkStations(scenario, sends, report);
   checkVariants(scenario, takes, report);
+  checkFreezes(commanded, satellites, report);
   const unmet = unmetIn(scenario, satellites);
   checkUnmet(unmet, has(scenario, "history") ? unmetOf(plan) : [], report);
   if (plan.pins) checkPins(plan.pins, takes, report);

@@ -1,11 +1,13 @@
 // The rules that came with version 2, and what a history makes due.
 import { groupBy, indexById } from "../model/collections.ts";
 import { LIMIT_WORDS, limitMissedBy } from "../model/eligibility.ts";
+import { commandedIn } from "../model/freezes.ts";
 import type { Unmet } from "../model/plan.ts";
 import type { Scenario } from "../model/scenario.ts";
 import { overlaps, secondsToMs, spanOf } from "../model/time.ts";
-import { has, openRequestsOf } from "../model/versions.ts";
+import { has, meaningOf, openRequestsOf } from "../model/versions.ts";
 import { byStart, isLate, type Activities, type Send, type Take } from "./activities.ts";
+import { frozenRequestsOf } from "./freeze.ts";
 import { violation } from "./timeline.ts";
 import type { Report } from "./violation.ts";
 
@@ -65,11 +67,14 @@ export function checkVariants({ history, regions = [] }: Scenario, takes: Take[]
   }
 }
 
-/** What the past has made due and the plan does not meet: carried deadlines, and the rest of each split under way. */
+/** What the past has made due and the plan does not meet: the deadlines of carried and frozen images, and the rest of each split under way. */
 export function unmetIn(scenario: Scenario, fleet: Activities[]): Unmet[] {
   const underWay = new Set<string | undefined>(scenario.history?.splitsUnderWay);
   const taken = indexById(fleet.flatMap(({ takes }) => takes.map((take) => take.request)));
-  const late = fleet.flatMap(({ satellite, carried }) => carried.filter((image) => isLate(satellite, image)));
+  const frozen = frozenRequestsOf(commandedIn(meaningOf(scenario)));
+  const late = fleet.flatMap(({ satellite, carried, takes }) =>
+    [...carried, ...takes.filter(({ request }) => frozen.has(request.id))].filter((image) => isLate(satellite, image)),
+  );
   const missing = openRequestsOf(scenario).filter(({ id, group }) => underWay.has(group) && !taken.has(id));
   return [
     ...late.map(({ request }): Unmet => ({ request: request.id, rule: "deadline" })),

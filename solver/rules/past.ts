@@ -13,7 +13,7 @@ export interface Past {
 }
 
 export function pastsOf({ history, modes, requests }: Scenario): (satellite: string) => Past {
-  const classOf = new Map(modes.map((mode) => [mode.id, mode.class]));
+  const modeOf = indexById(modes);
   const acquisitionsOf = groupBy(history?.acquisitions ?? [], (row) => row.satellite);
   const onBoardOf = groupBy(history?.onBoard ?? [], (row) => row.satellite);
   const requestOf = indexById(onBoardOf.size > 0 ? requests : []);
@@ -22,7 +22,8 @@ export function pastsOf({ history, modes, requests }: Scenario): (satellite: str
     opportunity: { id: "", request: request.id, ...flown },
     request,
     value: 0,
-    spotlight: classOf.get(mode) === "spotlight",
+    spotlight: modeOf.get(mode)?.class === "spotlight",
+    powerW: modeOf.get(mode)?.powerW,
     sends: [],
   });
   const byEnd = (a: Take, b: Take): number => a.endMs - b.endMs;

@@ -1,15 +1,16 @@
 import { firstAtLeast, groupBy, sumBy } from "../model/collections.ts";
 import { overlaps, spanOf, toIso, type Span } from "../model/time.ts";
 import {
+  type Activities,
   byStart,
   dueMs,
   imagesOf,
   isLate,
   lengthMs,
+  longestPauseMs,
+  type Send,
   sendMs,
   setupMs,
-  type Activities,
-  type Send,
   type Take,
 } from "./activities.ts";
 import type { Report, Rule, Violation } from "./violation.ts";
@@ -22,14 +23,25 @@ export function violation(rule: Rule, at: Span, message: string, ...takes: Take[
 /** The setup, unavailable and bus rules. */
 export function checkInstrument(activities: Activities, report: Report): void {
   const { satellite, sends } = activities;
-  const takes = [...activities.pastTakes.slice(-1), ...activities.takes];
-  takes.slice(1).forEach((take, index) => {
-    const previous = takes[index];
-    const shortMs = previous.endMs + setupMs(satellite, previous, take) - take.startMs;
-    if (shortMs <= 0) return;
-    const message = `${take.request.id} starts ${shortMs / 1000} s too soon after ${previous.request.id}`;
-    report(violation("setup", take, message, previous, take));
-  });
+  const past = satellite.setup.twoAxis ? activities.pastTakes : activities.pastTakes.slice(-1);
+  const takes = [...past, ...activities.takes];
+  // A two-axis satellite turns while it images, so a take that fits its neighbour may not fit an earlier one.
+  const reachMs = satellite.setup.twoAxis ? longestPauseMs(satellite) : -Infinity;
+  for (let index = Math.max(1, past.length); index < takes.length; index++) {
+    const take = takes[index];
+    for (
+      let back = index - 1;
+      back >= 0 && (back === index - 1 || take.startMs - takes[back].endMs < reachMs);
+      back--
+    ) {
+      const earlier = takes[back];
+      const shortMs = earlier.endMs + setupMs(satellite, earlier, take) - take.startMs;
+      if (shortMs <= 0) continue;
+      const message = `${take.request.id} starts ${shortMs / 1000} s too soon after ${earlier.request.id}`;
+      report(violation("setup", take, message, earlier, take));
+      break;
+    }
+  }
 
   for (const pause of (satellite.unavailable ?? []).map(spanOf)) {
     const during = `while ${satellite.id} is unavailable`;
@@ -54,8 +66,8 @@ export function checkInstrument(activities: Activities, report: Report): void {
   }
 }
 
-/** The downlink, station and deadline rules. A carried image's deadline is for `checkUnmet`. */
-export function checkDelivery(activities: Activities, report: Report): void {
+/** The downlink, station and deadline rules. The deadline of a carried or a frozen image is for `checkUnmet`. */
+export function checkDelivery(activities: Activities, frozen: ReadonlySet<string>, report: Report): void {
   const { satellite, carried } = activities;
   for (const [index, take] of imagesOf(activities).entries()) {
     const { request } = take;
@@ -71,7 +83,7 @@ export function checkDelivery(activities: Activities, report: Report): void {
     }
     const unsentMs = sendMs(satellite, request) - sumBy(take.sends, lengthMs);
     if (unsentMs < 0) fail("downlink", take, "is sent for longer than it needs");
-    if (index >= carried.length && isLate(satellite, take))
+    if (index >= carried.length && !frozen.has(request.id) && isLate(satellite, take))
       fail(
         "deadline",
         take,

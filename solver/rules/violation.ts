@@ -6,6 +6,8 @@ export type Rule =
   | "nominal"
   | "peak"
   | "imaging"
+  | "battery"
+  | "freeze"
   | "downlink"
   | "station"
   | "antenna"

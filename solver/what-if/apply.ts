@@ -7,10 +7,12 @@ import { computeAccess } from "../geometry/windows.ts";
 import { indexById } from "../model/collections.ts";
 import { InputError } from "../model/errors.ts";
 import { quoted } from "../model/faults.ts";
+import { commandedIn } from "../model/freezes.ts";
 import { isFromOrder, type Satellite, type Scenario, type TableName, type User } from "../model/scenario.ts";
 import { scenarioFaults } from "../model/validate.ts";
 import { meaningOf, ordersOf } from "../model/versions.ts";
 import type { Change, ScaledField } from "../model/what-if.ts";
+import { withFlyableFreezes } from "../operations/planning/flyable-freezes.ts";
 import { describeChange } from "./words.ts";
 
 /** A whole number times a factor can land a hair below the whole number that it should be. */
@@ -29,6 +31,28 @@ const SCALERS: Record<ScaledField, (satellite: Satellite, factor: number) => Par
     );
     return { profile: { ...profile, ...Object.fromEntries(windows) } };
   },
+  capacityWh: ({ battery }, factor) => {
+    if (!battery) return {};
+    // The floor is a reserve for other work, so only what lies above it grows.
+    const { capacityWh, floorWh = 0, initialWh } = battery;
+    const scaled = (wattHours: number): number =>
+      Math.min(wattHours, floorWh) + Math.max(0, wattHours - floorWh) * factor;
+    return {
+      battery: {
+        ...battery,
+        capacityWh: scaled(capacityWh),
+        ...(initialWh !== undefined && { initialWh: scaled(initialWh) }),
+      },
+    };
+  },
+  chargeW: ({ battery }, factor) => (battery ? { battery: { ...battery, chargeW: battery.chargeW * factor } } : {}),
+  slewDegPerS: ({ setup }, factor) => ({
+    setup: {
+      ...setup,
+      slewDegPerS: setup.slewDegPerS * factor,
+      ...(setup.slewDegPerS2 && { slewDegPerS2: setup.slewDegPerS2 * factor ** 2 }),
+    },
+  }),
   setupS: ({ setup: { baseS, modeChangeS, sideChangeS, slewDegPerS, ...own } }, factor) => ({
     setup: {
       ...own,
@@ -78,7 +102,7 @@ function withNewWindows(before: Scenario, next: Scenario, recuts = false): Scena
 
 function withCopies(scenario: Scenario, like: string, count: number): Scenario {
   known(scenario, "satellites", [like]);
-  const { unavailable: _, ...model } = indexById(scenario.satellites).get(like)!;
+  const { unavailable: _, eclipses: _eclipses, ...model } = indexById(scenario.satellites).get(like)!;
   const satellites = [...scenario.satellites];
   for (let number = 2; satellites.length < scenario.satellites.length + count; number++) {
     const id = `${like}-${number}`;
@@ -93,7 +117,10 @@ function changed(scenario: Scenario, change: Change): Scenario {
     case "scale":
       return {
         ...scenario,
-        satellites: scenario.satellites.map((own) => ({ ...own, ...SCALERS[change.field](own, change.factor) })),
+        satellites: meaningOf(scenario).satellites.map((own) => ({
+          ...own,
+          ...SCALERS[change.field](own, change.factor),
+        })),
       };
     case "add-stations":
       return { ...scenario, stations: [...scenario.stations, ...change.stations] };
@@ -137,13 +164,15 @@ function recutsAreas(scenario: Scenario, change: Change): boolean {
 
 export function applyChange(scenario: Scenario, change: Change): Scenario {
   const next = checkedChange(scenario, change);
-  if (change.kind.startsWith("add-")) return withNewWindows(scenario, next);
-  return recutsAreas(scenario, change) ? withNewWindows(scenario, next, true) : next;
+  const recuts = recutsAreas(scenario, change);
+  return withFlyableFreezes(recuts || change.kind.startsWith("add-") ? withNewWindows(scenario, next, recuts) : next)
+    .scenario;
 }
 
 /** 1 where every plan of the scenario has its like after the change, −1 where it is the other way round, and else 0. */
 export function directionOf(scenario: Scenario, change: Change): number {
-  if (recutsAreas(scenario, change)) return 0;
+  // Frozen commands that no longer fit are dropped, so the two may have different duties.
+  if (recutsAreas(scenario, change) || commandedIn(meaningOf(scenario)).length > 0) return 0;
   if (change.kind === "scale") return change.factor >= 1 === (change.field !== "setupS") ? 1 : -1;
   if (change.kind === "lift-quotas") return (change.factor ?? Infinity) >= 1 ? 1 : -1;
   const { orders, history } = meaningOf(scenario);

@@ -1,4 +1,5 @@
 import type { Scenario } from "../model/scenario.ts";
+import { meaningOf } from "../model/versions.ts";
 import type { CaseResult, Change } from "../model/what-if.ts";
 
 /** A change in steps, the last of which is the whole of it. `count` is for factors: rows go one at a time. */
@@ -22,7 +23,9 @@ export function stepsOf(change: Change, count: number): Change[] {
 }
 
 /** Each limit that the scenario has, eased twofold. */
-export function easingsOf({ satellites, users = [], modes, requests }: Scenario): Change[] {
+export function easingsOf(scenario: Scenario): Change[] {
+  const { satellites, users = [], modes, requests } = meaningOf(scenario);
+  const hasBattery = satellites.some(({ battery }) => battery);
   const used = new Set(requests.map(({ mode }) => mode));
   const has = (kind: string): boolean => modes.some((mode) => mode.class === kind && used.has(mode.id));
   const applies = {
@@ -32,6 +35,9 @@ export function easingsOf({ satellites, users = [], modes, requests }: Scenario)
     memoryMbit: true,
     downlinkMbps: true,
     setupS: true,
+    slewDegPerS: satellites.some(({ setup }) => setup.twoAxis),
+    capacityWh: hasBattery,
+    chargeW: hasBattery,
   };
   const limited = users.filter(({ maxImages, maxMbit }) => (maxImages ?? maxMbit) !== undefined).map(({ id }) => id);
   return [

@@ -16,6 +16,9 @@ export const FIELD_WORDS: Record<ScaledField, string> = {
   spotlightCount: "Spotlight images",
   peakWorkloadS: "Peak workload",
   setupS: "Set-up time",
+  slewDegPerS: "Slew rate",
+  capacityWh: "Battery",
+  chargeW: "Solar power",
 };
 const IDS_NAMED = 3;
 

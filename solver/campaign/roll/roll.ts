@@ -5,7 +5,7 @@ import { InputError } from "../../model/errors.ts";
 import type { History } from "../../model/history.ts";
 import { highestNumber, highestUsed } from "../../model/ids.ts";
 import type { Plan } from "../../model/plan.ts";
-import type { Interval, Request, Scenario } from "../../model/scenario.ts";
+import type { Interval, Request, Satellite, Scenario } from "../../model/scenario.ts";
 import { spanOf, toIso } from "../../model/time.ts";
 import { checkSettings, parseScenario } from "../../model/validate.ts";
 import { has, unmetOf } from "../../model/versions.ts";
@@ -14,6 +14,7 @@ import { upgradeScenario } from "../../operations/upgrade.ts";
 import { activitiesOf, imagesOf, type Take } from "../../rules/activities.ts";
 import { checkPlan } from "../../rules/check.ts";
 import { InvalidPlanError } from "../../rules/require-valid.ts";
+import { afterDraws } from "../charge.ts";
 import { historyAt } from "../history.ts";
 import { ordersAfter } from "../order-progress.ts";
 import { pastOfPlan, resultsOf } from "./flown.ts";
@@ -127,10 +128,18 @@ export function roll(given: Scenario, plan: Plan, options: RollOptions): Scenari
   const isNotOver = ({ end }: Interval): boolean => Date.parse(end) > atMs;
   const pruned = <Row extends { unavailable?: Interval[] }>(row: Row): Row =>
     row.unavailable ? { ...row, unavailable: row.unavailable.filter(isNotOver) } : row;
+  const flownSpan = { startMs: Date.parse(scenario.horizon.start), endMs: atMs };
+  const withoutPastEclipses = (row: Satellite): Satellite =>
+    row.eclipses ? { ...row, eclipses: row.eclipses.filter(isNotOver) } : row;
   const next: Scenario = {
     ...scenario,
     horizon,
     satellites: scenario.satellites
+      .map((row, index) =>
+        has(scenario, "agility")
+          ? withoutPastEclipses(afterDraws(row, flownSpan, [...fleet[index].pastTakes, ...fleet[index].takes]))
+          : row,
+      )
       .map(pruned)
       .map((row) => (row.ephemeris ? { ...row, ephemeris: ephemerisFrom(row.ephemeris, atMs) } : row)),
     stations: scenario.stations.map(pruned),

@@ -1,4 +1,4 @@
-import { slewMs } from "../problem/setup.ts";
+import { canFollow, hasSlowerTurns, slewMs } from "../problem/setup.ts";
 import type { Track } from "./track.ts";
 
 /** The origin of a path that starts with nothing before it. */
@@ -34,6 +34,8 @@ export class LongestPath {
   bestEnd = START;
 
   private readonly side: Uint8Array;
+  /** The full test of an arc, where the quick one lets too much pass. */
+  private readonly allows: ((origin: number, node: number) => boolean) | undefined;
   private readonly records: Float64Array;
   private readonly modeChangeMs: number;
   private readonly sideChangeMs: number;
@@ -51,6 +53,10 @@ export class LongestPath {
   constructor({ nodes, satellite }: Track, forwards: boolean) {
     const { count } = nodes;
     this.side = nodes.side;
+    if (hasSlowerTurns(satellite))
+      this.allows = forwards
+        ? (origin, node) => canFollow(nodes, satellite, origin, node)
+        : (origin, node) => canFollow(nodes, satellite, node, origin);
     this.modeChangeMs = satellite.modeChangeMs;
     this.sideChangeMs = satellite.sideChangeMs;
     this.disorderMs = 0;
@@ -64,7 +70,7 @@ export class LongestPath {
     for (let node = 0, at = 0; node < count; node++, at += NODE_FIELDS) {
       this.records[at + READY_MS] = (forwards ? nodes.endMs[node] : -nodes.startMs[node]) + satellite.baseMs;
       this.records[at + NEEDED_MS] = (forwards ? nodes.startMs[node] : -nodes.endMs[node]) + SETUP_TOLERANCE_MS;
-      this.records[at + AIM_MS] = slewMs(satellite, nodes.lookAngleDeg[node]);
+      this.records[at + AIM_MS] = satellite.twoAxis ? 0 : slewMs(satellite, nodes.lookAngleDeg[node]);
       this.records[at + MODE] = nodes.mode[node];
       this.records[at + REQUEST] = nodes.request[node];
     }
@@ -96,7 +102,7 @@ export class LongestPath {
 
   /** The value of the best path that `node` can follow. Sets `cameFrom`. */
   bestBefore(node: number): number {
-    const { lists, records, listEnd, modeChangeMs } = this;
+    const { lists, records, listEnd, modeChangeMs, allows } = this;
     const ownSide = this.side[node];
     const aimMs = records[NODE_FIELDS * node + AIM_MS];
     const mode = records[NODE_FIELDS * node + MODE];
@@ -112,7 +118,7 @@ export class LongestPath {
       for (; lists[at + RUNNING_BEST] > value; at -= LIST_FIELDS) {
         const setupMs = Math.abs(lists[at + AIM_MS] - aimMs) + +(lists[at + MODE] !== mode) * modeChangeMs;
         if (+(lists[at + READY_MS] + setupMs <= neededMs) & +(lists[at + VALUE] > value)) {
-          if (lists[at + REQUEST] === request) continue;
+          if (lists[at + REQUEST] === request || (allows && !allows(lists[at + NODE] | 0, node))) continue;
           value = lists[at + VALUE];
           origin = lists[at + NODE] | 0;
         }

@@ -91,7 +91,7 @@ function pastFamilies({ nodes, satellite }: Track): Family[] {
   const families = (Object.entries(limits) as [WorkMeasure, number | undefined][]).flatMap(
     ([measure, limit]): Family[] => {
       if (limit === undefined || !past.work.some((row) => row[measure] > 0)) return [];
-      const use = work[measure].map((own, node) => (nodes.startMs[node] < orbitMs ? own : 0));
+      const use = work[measure].map((own, node) => (nodes.startMs[node] < past.workCountsUntilMs ? own : 0));
       const left = nodes.startMs.map((startMs) => limit - pastWork(satellite, measure, startMs));
       const supply = { perMs: 1, beforeFirstMs: new Float64Array(nodes.count), beforeLastMs: left };
       const exemptUse = measure === "workloadMs" || measure === "imagingMs" ? use : undefined;

@@ -7,6 +7,7 @@ import { windowAt } from "../problem/windows.ts";
 import { withoutIdleStrips } from "../schedule/cell-counts.ts";
 import type { Draft } from "../schedule/draft.ts";
 import type { Snapshot } from "../schedule/schedule.ts";
+import { addBattery } from "./battery-rows.ts";
 import { addOnePass, addPatches, type Patch } from "./cell-rows.ts";
 import { DownlinkRows } from "./downlink-rows.ts";
 import { Milp, TooLarge, type Term } from "./milp.ts";
@@ -63,6 +64,7 @@ export class Formulation {
       addSetup(milp, problem, satellite, this.columnOf);
       const track = trackOf(problem, satellite);
       const columnOf = this.columnOf.subarray(satellite.firstNode, satellite.endNode);
+      addBattery(milp, track, columnOf);
       const boundaryAt = (timeMs: number): number => firstAtLeast(track.nodes.startMs, timeMs);
       if (detail.windows === "free" || !satellite.peak) this.windows[index] = addFreeProfiles(milp, track, columnOf);
       else if (detail.windows === "ignored") addHeldProfiles(milp, track, columnOf);

@@ -47,7 +47,7 @@ export function addQuotas(milp: Milp, { nodes, requests, quotas }: Problem, colu
 /** Looking at a pair of nodes costs this share of a term. */
 const COST_OF_A_PAIR = 0.02;
 
-/** Set-up times obey the triangle inequality, so it is enough that no two takes clash. Cliques say so most tightly. */
+/** No two takes may clash. Cliques say so most tightly. */
 export function addSetup(milp: Milp, problem: Problem, satellite: SatelliteData, columnOf: Int32Array): void {
   const members = indices(satellite.endNode - satellite.firstNode).map((at) => satellite.firstNode + at);
   const spend = (pairs: number): boolean => (milp.spend(COST_OF_A_PAIR * pairs), true);

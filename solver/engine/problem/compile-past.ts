@@ -3,9 +3,11 @@ import { Airtime } from "../../model/airtime.ts";
 import { groupBy, indexById, sumBy } from "../../model/collections.ts";
 import type { PastAcquisition } from "../../model/history.ts";
 import { WINDOW_ORBITS } from "../../model/plan.ts";
-import type { Request, Scenario } from "../../model/scenario.ts";
+import type { Opportunity, Request, Scenario } from "../../model/scenario.ts";
 import { secondsToMs, type Span } from "../../model/time.ts";
 import { positions, type RequestTables } from "./compile-requests.ts";
+import type { CarriedImage } from "./frozen.ts";
+import { powerOf } from "./power.ts";
 import { NONE, sendMsOf, type SatelliteData } from "./problem.ts";
 import type { Candidate } from "./reduce.ts";
 import { longestSetupMs, setupMsBetween, type Pointing } from "./setup.ts";
@@ -36,6 +38,7 @@ export class PastCompiler {
       mode: this.modeOf.get(row.mode)!,
       side: Number(row.side === "right"),
       lookAngleDeg: row.lookAngleDeg,
+      aimEnd: row.aimEnd,
       spotlight: scenario.modes[this.modeOf.get(row.mode)!].class === "spotlight",
     });
     this.work = scenario.satellites.map(({ id }) =>
@@ -43,14 +46,19 @@ export class PastCompiler {
     );
   }
 
-  leavesTimeFor(node: Candidate, satellite: SatelliteData): boolean {
-    const last = this.work[node.satellite].at(-1);
-    return !last || last.endMs + setupMsBetween(satellite, last, node) <= node.startMs;
+  leavesTimeFor(node: Candidate, { aimStart }: Opportunity, satellite: SatelliteData): boolean {
+    const work = this.work[node.satellite];
+    if (work.length === 0 || work.at(-1)!.endMs + longestSetupMs(satellite, 180) <= node.startMs) return true;
+    return work
+      .slice(satellite.twoAxis ? 0 : -1)
+      .every((earlier) => earlier.endMs + setupMsBetween(satellite, earlier, { ...node, aimStart }) <= node.startMs);
   }
 
-  /** Sets the satellite's `past`, and when its next windows may start. */
-  applyProfiles(satellite: SatelliteData, index: number): void {
-    const { id } = this.scenario.satellites[index];
+  /** Sets the satellite's `past` and `power`, and when its next windows may start. */
+  applyTo(satellite: SatelliteData, index: number, horizonMs: number): void {
+    const { satellites, modes } = this.scenario;
+    satellite.power = powerOf(satellites[index], modes, this.epochMs, horizonMs, this.work[index]);
+    const { id } = satellites[index];
     const windows = (this.scenario.history?.peakWindows ?? [])
       .filter((window) => window.satellite === id)
       .map(({ kind, start }) => {
@@ -70,6 +78,7 @@ export class PastCompiler {
     });
     const { past } = satellite;
     past.work = work.filter(({ startMs }) => startMs > -satellite.orbitMs);
+    past.workCountsUntilMs = Math.max(0, work.at(-1)?.startMs ?? 0) + satellite.orbitMs;
     for (const window of windows) {
       for (const kind of ["peak", "triplet"] as const) {
         const profile = satellite[kind];
@@ -103,24 +112,26 @@ export class PastCompiler {
         satellite.memoryMbit,
         sumBy(images, (image) => image.leftMbit),
       );
-      return images.map(({ request: id, leftMbit, acquired }, age): Candidate => {
+      return images.map(({ request: id, leftMbit, acquired, value = 0 }: CarriedImage, age): Candidate => {
         const request = requestOf.get(id)!;
 
         const acquiredMs = Date.parse(acquired) - epochMs;
-        const longAgoMs = last.startMs - anySetupMs - (age + 1) * (Math.max(satellite.baseMs, satellite.leastMs) + 1);
-        const { startMs, endMs } = acquiredMs > 0 ? last : { startMs: longAgoMs, endMs: longAgoMs };
+        const longAgoMs =
+          Math.min(0, last.startMs) - anySetupMs - (age + 1) * (Math.max(satellite.baseMs, satellite.leastMs) + 1);
+        const { startMs, endMs } = acquiredMs > 0 && last.startMs < 0 ? last : { startMs: longAgoMs, endMs: longAgoMs };
         const dueMs = dueTimeMs(rows.get(id)!, { acquired }) - epochMs;
         const accepts = tables.stationSets[tables.requests.stationSet[request]];
         const sendMs = sendMsOf(satellite, leftMbit);
         const airtimeMs = (): number =>
           new Airtime(satellite.links.filter((link) => accepts[link.station])).betweenMs(endMs, dueMs);
-        const isKept = dueMs < Infinity && !isWaived(waived, id) && airtimeMs() >= sendMs;
+        const isKept = sendMs > 0 && dueMs < Infinity && !isWaived(waived, id) && airtimeMs() >= sendMs;
         const { mode, side, lookAngleDeg } = last;
         const place = { opportunity: NONE, request, satellite: index, startMs, endMs, mode, side, lookAngleDeg };
         return {
           ...place,
           pass: 0,
-          value: 0,
+          squintDeg: 0,
+          value,
           spotlight: 0,
           covered: 0,
           workloadMs: 0,

@@ -1,5 +1,6 @@
 import { groupBy } from "../../model/collections.ts";
 import { priorityOf, valueOf, type Scenario } from "../../model/scenario.ts";
+import type { CarriedImage } from "./frozen.ts";
 import { NONE, type Problem, type Requests } from "./problem.ts";
 
 export type RequestTables = Pick<Problem, "requests" | "groups" | "quotas" | "stationSets">;
@@ -13,15 +14,23 @@ function numbering(): (key: string | undefined) => number {
   return (key) => (key === undefined ? NONE : (numbers.get(key) ?? numbers.set(key, numbers.size).size - 1));
 }
 
-/** An image on board is a request too: of the size that is left, worth nothing, and in no quota, split or order. */
+/** An image on board is a request too: of the size that is left, worth nothing unless it is frozen, and in no quota, split or order. */
 export function compileRequests({ requests: given, users = [], stations, history }: Scenario): RequestTables {
   const leftMbitOf = new Map(history?.onBoard?.map(({ request, leftMbit }) => [request, leftMbit]));
   const underWay = new Set<string | undefined>(history?.splitsUnderWay);
-  const priorities = given.filter(({ id }) => !leftMbitOf.has(id)).map(priorityOf);
+  const earning = new Set(history?.onBoard?.flatMap(({ request, value }: CarriedImage) => (value ? request : [])));
+  const priorities = given.filter(({ id }) => !leftMbitOf.has(id) || earning.has(id)).map(priorityOf);
   const rows = given.map((row): typeof row => {
     const { id, mode, stations } = row;
     if (leftMbitOf.has(id))
-      return { id, mode, stations, sizeMbit: leftMbitOf.get(id)!, value: 0, priority: priorities[0] ?? 1 };
+      return {
+        id,
+        mode,
+        stations,
+        sizeMbit: leftMbitOf.get(id)!,
+        value: 0,
+        priority: earning.has(id) ? priorityOf(row) : (priorities[0] ?? 1),
+      };
     // The rest of a split under way is due part by part.
     return underWay.has(row.group) ? { ...row, group: undefined } : row;
   });

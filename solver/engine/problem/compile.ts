@@ -8,20 +8,22 @@ import { has, meaningOf } from "../../model/versions.ts";
 import { isWaived, PastCompiler, type Waived } from "./compile-past.ts";
 import { compileRequests, positions } from "./compile-requests.ts";
 import { compileCover } from "./cover.ts";
+import { withFrozenAsPast } from "./frozen.ts";
 import { groundOf, pausesOf, spanSince } from "./ground.ts";
 import { indexNodes } from "./index-nodes.ts";
 import {
-  optionCount,
-  optionsOf,
-  sendMsOf,
   type Link,
   type Nodes,
+  NONE,
+  optionCount,
+  optionsOf,
   type Problem,
   type SatelliteData,
+  sendMsOf,
   type WindowProfile,
 } from "./problem.ts";
 import { usableCandidates, type Candidate } from "./reduce.ts";
-import { agilityOf } from "./setup.ts";
+import { agilityOf, aimsOf } from "./setup.ts";
 
 interface CompileOptions {
   pins?: Pins;
@@ -56,7 +58,7 @@ function compileSatellite(satellite: Satellite, links: Link[]): SatelliteData {
     imagingMs: secondsToMs(profile.imagingS ?? Infinity),
     peak: windowProfile("peak"),
     triplet: windowProfile("triplet"),
-    past: { work: [], windowEndMs: 0, windowLeftMs: 0 },
+    past: { work: [], workCountsUntilMs: orbitMs, windowEndMs: 0, windowLeftMs: 0 },
     links,
   };
 }
@@ -74,6 +76,8 @@ function packNodes(candidates: Candidate[]): Nodes {
     side: new Uint8Array(count),
     pass: new Uint8Array(count),
     lookAngleDeg: new Float64Array(count),
+    squintDeg: new Float32Array(count),
+    aim: new Int32Array(count).fill(NONE),
     value: new Float64Array(count),
     spotlight: new Uint8Array(count),
     covered: new Uint8Array(count),
@@ -92,6 +96,7 @@ function packNodes(candidates: Candidate[]): Nodes {
     nodes.side[node] = candidate.side;
     nodes.pass[node] = candidate.pass;
     nodes.lookAngleDeg[node] = candidate.lookAngleDeg;
+    nodes.squintDeg[node] = candidate.squintDeg;
     nodes.value[node] = candidate.value;
     nodes.spotlight[node] = candidate.spotlight;
     nodes.covered[node] = candidate.covered;
@@ -100,6 +105,13 @@ function packNodes(candidates: Candidate[]): Nodes {
     nodes.deadlineMs[node] = candidate.deadlineMs;
   });
   return nodes;
+}
+
+function addAims(satellite: SatelliteData, nodes: Nodes, { opportunities }: Scenario): void {
+  const rows: Opportunity[] = [];
+  for (let node = satellite.firstNode; node < satellite.endNode; node++)
+    if (nodes.opportunity[node] !== NONE) nodes.aim[node] = rows.push(opportunities[nodes.opportunity[node]]) - 1;
+  satellite.aims = aimsOf(satellite, rows);
 }
 
 /** The eligible and variant rules, as far as they can be settled before planning. */
@@ -121,17 +133,17 @@ export function compileProblem(
   given: Scenario,
   { pins = {}, clipToHorizon = false, waived }: CompileOptions = {},
 ): Problem {
-  const scenario = meaningOf(given);
+  const scenario = withFrozenAsPast(meaningOf(given));
   const epochMs = Date.parse(scenario.horizon.start);
   const horizonMs = Date.parse(scenario.horizon.end) - epochMs;
   const [satelliteOf, requestOf, modeOf] = [scenario.satellites, scenario.requests, scenario.modes].map(positions);
   const keepsToHorizon = clipToHorizon || has(scenario, "horizonRule");
-  const ground = groundOf(scenario, keepsToHorizon);
+  const ground = groundOf(meaningOf(given), keepsToHorizon);
   const satellites = scenario.satellites.map((row, index) => compileSatellite(row, ground.satellites[index].links));
   const pauses = scenario.satellites.map((row) => pausesOf(row, epochMs));
   const tables = compileRequests(scenario);
   const past = new PastCompiler(scenario, epochMs);
-  satellites.forEach((satellite, index) => past.applyProfiles(satellite, index));
+  satellites.forEach((satellite, index) => past.applyTo(satellite, index, horizonMs));
   const isOutside = ({ startMs, endMs }: Span): boolean => startMs < 0 || endMs > horizonMs;
   let leavesRowsOut = keepsToHorizon && scenario.contacts.some((row) => isOutside(spanSince(epochMs, row)));
 
@@ -156,6 +168,7 @@ export function compileProblem(
       side: Number(row.side === "right"),
       pass: 1 + PASSES.indexOf(row.pass!),
       lookAngleDeg: row.lookAngleDeg,
+      squintDeg: row.squintDeg ?? 0,
       value: valueOf(wanted, wanted.covers ? undefined : row),
       spotlight: Number(spotlight),
       covered: Number(span.startMs >= 0 && span.startMs < own.past.windowEndMs),
@@ -163,7 +176,7 @@ export function compileProblem(
       sendMs: sendMsOf(own, wanted.sizeMbit),
       deadlineMs: Math.min(deadlinesMs[request], span.endMs + secondsToMs(wanted.latencyS ?? Infinity)),
     };
-    if (past.leavesTimeFor(candidate, own)) candidates.push(candidate);
+    if (past.leavesTimeFor(candidate, row, own)) candidates.push(candidate);
   });
 
   const carried = past.carriedNodes(satellites, tables, waived);
@@ -173,6 +186,7 @@ export function compileProblem(
   );
   const { requests } = tables;
   indexNodes(nodes, satellites, requests);
+  for (const satellite of satellites) if (satellite.twoAxis) addAims(satellite, nodes, scenario);
   const isCarried = new Set(carried.map(({ request }) => request));
   scenario.requests.forEach(({ id }, request) => {
     const isOpen = optionCount(requests, request) > 0;

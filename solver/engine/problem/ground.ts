@@ -1,5 +1,7 @@
 import { mergeSpans, subtractSpans } from "../../model/airtime.ts";
-import type { Interval, Scenario } from "../../model/scenario.ts";
+import { groupBy, indexById } from "../../model/collections.ts";
+import { commandedIn } from "../../model/freezes.ts";
+import type { Contact, Interval, Scenario } from "../../model/scenario.ts";
 import { msOf, secondsToMs, sharedSpan, type Span } from "../../model/time.ts";
 import { positions } from "./compile-requests.ts";
 import { NONE, type Link } from "./problem.ts";
@@ -19,9 +21,10 @@ export const spanSince = (epochMs: number, { start, end }: Interval): Span => ({
 export const pausesOf = ({ unavailable = [] }: { unavailable?: Interval[] }, epochMs: number): Span[] =>
   mergeSpans(unavailable.map((pause) => spanSince(epochMs, pause)));
 
-/** The contacts, less the time that outages and the past rule out in any plan. Times count from the horizon's start. */
+/** The contacts, less the time that outages, the past and freezes rule out in any plan. Times count from the horizon's start. */
 export function groundOf(scenario: Scenario, keepsToHorizon: boolean): Ground {
   const { history } = scenario;
+  const commanded = commandedIn(scenario);
   const epochMs = Date.parse(scenario.horizon.start);
   const horizon = spanSince(epochMs, scenario.horizon);
   const [satelliteOf, stationOf] = [scenario.satellites, scenario.stations].map(positions);
@@ -29,6 +32,28 @@ export function groundOf(scenario: Scenario, keepsToHorizon: boolean): Ground {
     rows.map((row) => pausesOf(row, epochMs)),
   );
   const turnaroundMs = Float64Array.from(scenario.stations, ({ turnaroundS = 0 }) => secondsToMs(turnaroundS));
+  for (const { satellite, untilMs } of commanded) {
+    const own = satelliteOf.get(satellite)!;
+    pauses[own] = mergeSpans([...pauses[own], { startMs: 0, endMs: untilMs - epochMs }]);
+  }
+  const contacts = indexById(commanded.length > 0 ? scenario.contacts : []);
+  const frozenSends = groupBy(
+    commanded.flatMap(({ satellite, downlinks }) => downlinks.map((row) => ({ ...row, satellite }))),
+    ({ contact }) => contacts.get(contact)!.station,
+  );
+  /** A station is out, or busy with another satellite's frozen downlinks. */
+  const busySpans = ({ satellite, station: id }: Contact, station: number): Span[] => {
+    if (!frozenSends.has(id)) return stationPauses[station];
+    const others = frozenSends
+      .get(id)!
+      .filter((send) => send.satellite !== satellite)
+      .map((send) => spanSince(epochMs, send));
+    const turning = others.map(({ startMs, endMs }) => ({
+      startMs: startMs - turnaroundMs[station],
+      endMs: endMs + turnaroundMs[station],
+    }));
+    return mergeSpans([...stationPauses[station], ...turning]);
+  };
   const lastUses = new Map(history?.stationUse?.map((use) => [use.station, use]));
   const imagingUntilMs = scenario.satellites.map(() => -Infinity);
   for (const { satellite: id, end } of history?.acquisitions ?? []) {
@@ -46,7 +71,7 @@ export function groundOf(scenario: Scenario, keepsToHorizon: boolean): Ground {
     if (scenario.satellites[satellite].downlinkWhileImaging === false)
       span.startMs = Math.max(span.startMs, imagingUntilMs[satellite]);
     for (const open of subtractSpans(span, pauses[satellite]))
-      for (const { startMs, endMs } of subtractSpans(open, stationPauses[station]))
+      for (const { startMs, endMs } of subtractSpans(open, busySpans(row, station)))
         satellites[satellite].links.push({ startMs, endMs, station, contact, favours: NONE });
   });
   for (const { links } of satellites) links.sort((a, b) => a.startMs - b.startMs);

@@ -1,6 +1,7 @@
 import type { Span } from "../../model/time.ts";
 import type { Cover } from "./cover.ts";
-import type { Agility } from "./setup.ts";
+import type { Power } from "./power.ts";
+import type { Agility, Aims } from "./setup.ts";
 
 /** What the memory rule forgives for rounding. */
 export const MEMORY_ALLOWANCE_MBIT = 1e-6;
@@ -48,6 +49,8 @@ export type WorkMeasure = "widefieldMs" | "spotlights" | "workloadMs" | "imaging
 export interface Past {
   /** The acquisitions of the last orbit. Those inside a window have workload only. */
   work: Record<"startMs" | WorkMeasure, number>[];
+  /** From here on, no orbit holds any of `work`. */
+  workCountsUntilMs: number;
   /** The end of the window that is open at the start, or 0, and the workload that it still has room for. */
   windowEndMs: number;
   windowLeftMs: number;
@@ -83,6 +86,8 @@ export interface SatelliteData extends Agility {
   peak?: WindowProfile;
   triplet?: WindowProfile;
   past: Past;
+  aims?: Aims;
+  power?: Power;
   /** By start. Links to different stations may overlap. */
   links: Link[];
 }
@@ -90,7 +95,7 @@ export interface SatelliteData extends Agility {
 /** The opportunities that no rule excludes on their own, ordered by satellite and then by start. */
 export interface Nodes {
   count: number;
-  /** Index in `scenario.opportunities`, or NONE for an image that is on board at the start. */
+  /** Index in `scenario.opportunities`, or NONE for an image that is on board at the start, or frozen. */
   opportunity: Int32Array;
   request: Int32Array;
   satellite: Int32Array;
@@ -102,6 +107,9 @@ export interface Nodes {
   /** 0 is unknown, 1 is ascending, 2 is descending. */
   pass: Uint8Array;
   lookAngleDeg: Float64Array;
+  squintDeg: Float32Array;
+  /** Its place in its satellite's `aims`, or NONE. */
+  aim: Int32Array;
   value: Float64Array;
   spotlight: Uint8Array;
   /** 1 inside the window that is open at the start. */

@@ -2,10 +2,11 @@ import type { Pins } from "../../model/pins.ts";
 import type { Scenario } from "../../model/scenario.ts";
 import type { Span } from "../../model/time.ts";
 import { Airtime } from "../../model/airtime.ts";
+import { canPower } from "./power.ts";
 import { MEMORY_ALLOWANCE_MBIT, type Nodes, type Problem } from "./problem.ts";
 
 /** An opportunity on its way to becoming a node. */
-export type Candidate = Record<Exclude<keyof Nodes, "count">, number>;
+export type Candidate = Record<Exclude<keyof Nodes, "count" | "aim">, number>;
 
 type Context = Pick<Problem, "satellites" | "requests" | "groups" | "quotas" | "stationSets"> & { pauses: Span[][] };
 
@@ -22,7 +23,7 @@ function standsAlone({ satellites, requests, quotas, stationSets, pauses }: Cont
   };
 
   return (node) => {
-    const { memoryMbit, widefieldMs, spotlightCount, peak, past, imagingMs } = satellites[node.satellite];
+    const { memoryMbit, widefieldMs, spotlightCount, peak, past, imagingMs, power } = satellites[node.satellite];
     const sizeMbit = requests.sizeMbit[node.request];
     const quota = requests.quota[node.request];
     const { deadlineMs } = node;
@@ -31,6 +32,7 @@ function standsAlone({ satellites, requests, quotas, stationSets, pauses }: Cont
       sizeMbit <= memoryMbit + MEMORY_ALLOWANCE_MBIT &&
       (peak ? node.workloadMs <= peak.workloadMs : fitsNominal) &&
       node.endMs - node.startMs <= imagingMs &&
+      (!power || canPower(power, node)) &&
       (!node.covered || node.workloadMs <= past.windowLeftMs) &&
       (quota < 0 || (quotas.maxImages[quota] > 0 && sizeMbit <= quotas.maxMbit[quota])) &&
       paused[node.satellite].betweenMs(node.startMs, node.endMs) === 0 &&

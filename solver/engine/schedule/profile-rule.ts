@@ -58,7 +58,8 @@ export class ProfileRule implements Rule {
     if (overload || !satellite.peak) return overload;
 
     const nominalWorkloadMs = satellite.widefieldMs + satellite.spotlightCount * satellite.spotlightEquivalentMs;
-    const isNearThePast = nodes.startMs[take] < satellite.past.windowEndMs + satellite.orbitMs;
+    const isNearThePast =
+      nodes.startMs[take] < Math.max(satellite.past.windowEndMs + satellite.orbitMs, satellite.past.workCountsUntilMs);
     if (
       nominalWorkloadMs <= satellite.peak.workloadMs &&
       !isNearThePast &&
@@ -124,7 +125,10 @@ export class ProfileRule implements Rule {
     const latestMs = startMs[take] + orbitMs;
     let last = take;
     for (;;) {
-      const excess = total + (startMs[last] < orbitMs ? pastWork(satellite, measure, startMs[last]) : 0) - limit;
+      const excess =
+        total +
+        (startMs[last] < satellite.past.workCountsUntilMs ? pastWork(satellite, measure, startMs[last]) : 0) -
+        limit;
       if (excess > 0) return this.describe(first, last, use, nominalOnly, excess);
       last = next[last];
       if (last === NONE || startMs[last] >= latestMs) return undefined;

@@ -3,6 +3,7 @@ import { isStrip } from "../problem/cover.ts";
 import { bundleOf, NONE, optionCount, type Problem } from "../problem/problem.ts";
 import type { Window } from "../problem/windows.ts";
 import { CLAIMS } from "../tuning.ts";
+import { BatteryRule } from "./battery-rule.ts";
 import { DownlinkSimulator, mustSend, type Shortage } from "./downlink.ts";
 import { OnePassRule } from "./one-pass-rule.ts";
 import { ProfileRule } from "./profile-rule.ts";
@@ -50,6 +51,7 @@ export class Scheduler {
     this.setup = new SetupRule(schedule);
     this.profiles = new ProfileRule(schedule, this.victims);
     this.rules = [this.setup, new QuotaRule(schedule, this.victims), this.profiles];
+    if (this.problem.satellites.some(({ power }) => power)) this.rules.push(new BatteryRule(schedule, this.victims));
     this.variants = new VariantRule(schedule);
     if (this.problem.requests.order.some((order) => order !== NONE)) this.rules.unshift(this.variants);
     this.onePass = new OnePassRule(schedule);

@@ -3,7 +3,10 @@ import { canFollow } from "../problem/setup.ts";
 import type { Rule } from "./rule.ts";
 import type { Schedule } from "./schedule.ts";
 
-/** Set-up times obey the triangle inequality, so a take that fits its two neighbours fits all. */
+/**
+ * Set-up between any two takes. Where a satellite only rolls, a take that fits its two neighbours fits all. One with two
+ * axes also turns while it images, so every take within its longest set-up has to be looked at.
+ */
 export class SetupRule implements Rule {
   private readonly schedule: Schedule;
 
@@ -17,7 +20,8 @@ export class SetupRule implements Rule {
 
   victimAt(take: number): number {
     const { previous, next } = this.schedule.sequence;
-    return this.clashBetween(previous[take], take, next[take]);
+    const earlier = this.clashBefore(previous[take], take);
+    return earlier === NONE ? this.clashAfter(take, next[take]) : earlier;
   }
 
   /** Whether the takes around `node`, which is free, leave it time to set up. */
@@ -25,22 +29,25 @@ export class SetupRule implements Rule {
     const { problem, sequence } = this.schedule;
     const satellite = problem.nodes.satellite[node];
     const previous = sequence.before(satellite, node);
-    return this.clashBetween(previous, node, sequence.after(satellite, previous)) === NONE;
+    return (
+      this.clashBefore(previous, node) === NONE && this.clashAfter(node, sequence.after(satellite, previous)) === NONE
+    );
   }
 
   /** The summed `cost` of the takes that leave `node`, which is free, no time to set up. It stops above `most`. */
   clashCost(node: number, most: number, cost?: Float64Array): number {
     const { problem, sequence } = this.schedule;
-    const { nodes } = problem;
-    const satellite = problem.satellites[nodes.satellite[node]];
+    const satellite = problem.nodes.satellite[node];
     let total = 0;
-    let previous = sequence.before(nodes.satellite[node], node);
-    let next = sequence.after(nodes.satellite[node], previous);
-    for (; previous !== NONE && total <= most && !canFollow(nodes, satellite, previous, node);) {
+    let previous = sequence.before(satellite, node);
+    let next = sequence.after(satellite, previous);
+    for (
+      ;
+      total <= most && (previous = this.clashBefore(previous, node)) !== NONE;
+      previous = sequence.previous[previous]
+    )
       total += cost ? cost[previous] : 1;
-      previous = sequence.previous[previous];
-    }
-    for (; next !== NONE && total <= most && !canFollow(nodes, satellite, node, next); next = sequence.next[next])
+    for (; total <= most && (next = this.clashAfter(node, next)) !== NONE; next = sequence.next[next])
       total += cost ? cost[next] : 1;
     return total;
   }
@@ -48,19 +55,35 @@ export class SetupRule implements Rule {
   /** Adds to `clashing` the takes that leave `node`, which is free, no time to set up. */
   listClashes(node: number, clashing: number[]): void {
     const { problem, sequence } = this.schedule;
-    const { nodes } = problem;
-    const satellite = problem.satellites[nodes.satellite[node]];
-    let previous = sequence.before(nodes.satellite[node], node);
-    let next = sequence.after(nodes.satellite[node], previous);
-    for (; previous !== NONE && !canFollow(nodes, satellite, previous, node); previous = sequence.previous[previous])
+    const satellite = problem.nodes.satellite[node];
+    let previous = sequence.before(satellite, node);
+    let next = sequence.after(satellite, previous);
+    for (; (previous = this.clashBefore(previous, node)) !== NONE; previous = sequence.previous[previous])
       clashing.push(previous);
-    for (; next !== NONE && !canFollow(nodes, satellite, node, next); next = sequence.next[next]) clashing.push(next);
+    for (; (next = this.clashAfter(node, next)) !== NONE; next = sequence.next[next]) clashing.push(next);
   }
 
-  private clashBetween(previous: number, node: number, next: number): number {
-    const { nodes, satellites } = this.schedule.problem;
-    const satellite = satellites[nodes.satellite[node]];
-    if (previous !== NONE && !canFollow(nodes, satellite, previous, node)) return previous;
-    return next !== NONE && !canFollow(nodes, satellite, node, next) ? next : NONE;
+  /** The first take from `take` backwards that `node` cannot follow, or NONE. */
+  private clashBefore(take: number, node: number): number {
+    const { problem, sequence } = this.schedule;
+    const { nodes } = problem;
+    const satellite = problem.satellites[nodes.satellite[node]];
+    for (; take !== NONE; take = sequence.previous[take]) {
+      if (!canFollow(nodes, satellite, take, node)) return take;
+      if (!satellite.twoAxis || nodes.startMs[node] - nodes.startMs[take] >= satellite.longestSetupMs) break;
+    }
+    return NONE;
+  }
+
+  /** The first take from `take` on that cannot follow `node`, or NONE. */
+  private clashAfter(node: number, take: number): number {
+    const { problem, sequence } = this.schedule;
+    const { nodes } = problem;
+    const satellite = problem.satellites[nodes.satellite[node]];
+    for (; take !== NONE; take = sequence.next[take]) {
+      if (!canFollow(nodes, satellite, node, take)) return take;
+      if (!satellite.twoAxis || nodes.endMs[take] - nodes.endMs[node] >= satellite.longestSetupMs) break;
+    }
+    return NONE;
   }
 }

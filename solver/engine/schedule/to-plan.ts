@@ -1,9 +1,11 @@
 import { sumBy } from "../../model/collections.ts";
+import { commandedIn, frozenRowsOf } from "../../model/freezes.ts";
 import type { Downlink, Plan, Unmet } from "../../model/plan.ts";
 import { Random } from "../../model/random.ts";
 import type { Request, Scenario } from "../../model/scenario.ts";
 import { toIso } from "../../model/time.ts";
 import { dueTimeMs } from "../problem/compile-past.ts";
+import { withFrozenAsPast } from "../problem/frozen.ts";
 import { NONE, type Problem } from "../problem/problem.ts";
 import { valueByPriorityOf } from "../problem/values.ts";
 import { complete, nodesWithRoom, shareIdleTime } from "./completion.ts";
@@ -14,6 +16,9 @@ import { PromptDelivery } from "./prompt-delivery.ts";
 import { Schedule, type Snapshot } from "./schedule.ts";
 import { Scheduler } from "./scheduler.ts";
 import { dropIdleStrips } from "./strips.ts";
+
+const inTimeOrder = <Row extends { start?: string }>(frozen: Row[], chosen: Row[]): Row[] =>
+  frozen.length > 0 ? [...frozen, ...chosen].sort((a, b) => Date.parse(a.start!) - Date.parse(b.start!)) : chosen;
 
 /** Turns snapshots into plans, with explicit downlinks that send whatever can be sent. */
 export class PlanWriter {
@@ -83,9 +88,11 @@ export class PlanWriter {
       start: iso(startMs),
       end: iso(endMs),
     }));
-    const value = scheduler.problem.cover
-      ? sumBy(Object.values(valueByPriorityOf(scheduler.problem, snapshot.takeOf)), Number)
-      : takes.reduce((total, take) => total + nodes.value[take], 0);
+    const frozen = frozenRowsOf(commandedIn(scenario));
+    const value =
+      scheduler.problem.cover || frozen.acquisitions.length > 0
+        ? sumBy(Object.values(valueByPriorityOf(scheduler.problem, snapshot.takeOf)), Number)
+        : takes.reduce((total, take) => total + nodes.value[take], 0);
     const header = {
       format: "sarplan-plan",
       version: scenario.version,
@@ -93,13 +100,19 @@ export class PlanWriter {
       method,
       value,
     } as const;
-    const unmet = this.unmetIn(snapshot, sendings);
-    return { ...header, ...(unmet.length > 0 && { unmet }), acquisitions, peakWindows, downlinks };
+    const unmet = this.unmetIn(snapshot, sendings, frozen.downlinks);
+    return {
+      ...header,
+      ...(unmet.length > 0 && { unmet }),
+      acquisitions: inTimeOrder(frozen.acquisitions, acquisitions),
+      peakWindows: [...frozen.peakWindows, ...peakWindows],
+      downlinks: inTimeOrder(frozen.downlinks, downlinks),
+    };
   }
 
   /** What the past made due and the schedule leaves: deadlines of images on board, and parts of splits under way. */
-  private unmetIn({ takeOf }: Snapshot, sendings: Sending[]): Unmet[] {
-    const { history, requests } = this.scenario;
+  private unmetIn({ takeOf }: Snapshot, sendings: Sending[], frozenSends: Downlink[]): Unmet[] {
+    const { history, requests } = withFrozenAsPast(this.scenario);
     if (!history) return [];
     const { problem } = this.scheduler;
     const downMs = downTimesMs(problem, sendings);
@@ -109,7 +122,11 @@ export class PlanWriter {
       const image = onBoard.get(row.id);
       if (!image)
         return underWay.has(row.group) && takeOf[request] === NONE ? [{ request: row.id, rule: "split" }] : [];
-      const isLate = problem.epochMs + (downMs.get(takeOf[request]) ?? Infinity) > dueTimeMs(row, image);
+      const lastFrozenMs = (): number =>
+        Math.max(...frozenSends.filter((send) => send.request === row.id).map(({ end }) => Date.parse(end)));
+      const isSent = problem.nodes.sendMs[takeOf[request]] <= 0;
+      const isLate =
+        (isSent ? lastFrozenMs() : problem.epochMs + (downMs.get(takeOf[request]) ?? Infinity)) > dueTimeMs(row, image);
       return isLate ? [{ request: row.id, rule: "deadline" }] : [];
     });
   }

@@ -2,7 +2,7 @@ import { roundedPlace } from "../earth.ts";
 import { groupBy, indexById } from "../../model/collections.ts";
 import type { Random } from "../../model/random.ts";
 import type { Request, Scenario, User } from "../../model/scenario.ts";
-import { toIso } from "../../model/time.ts";
+import { MS_PER_HOUR, toIso } from "../../model/time.ts";
 import { START_MS } from "./constellation.ts";
 import { DEFAULT_MODES } from "./defaults.ts";
 import type { Preset } from "./presets.ts";
@@ -28,7 +28,6 @@ const STATION_LIMITS = [["MATERA"], ["MATERA", "KIRUNA"], ["MATERA", "KIRUNA"]];
 const SECOND_SCENE_OFFSET_DEG = 0.6;
 /** A larger split is a mosaic of such pairs, side by side. */
 const NEXT_PAIR_OFFSET_DEG = 0.45;
-const MS_PER_HOUR = 3_600_000;
 
 function draw(shares: Record<string, number> | number[], random: Random): string {
   let left = random.next();

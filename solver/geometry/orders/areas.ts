@@ -176,7 +176,7 @@ class AreaCutter {
     const opportunities: Offer["opportunities"] = [];
     for (const { sighting, share } of strip.passes) {
       if (share < (opportunities.length < wanted ? LEAST_SHARE : WHOLE_SHARE)) break;
-      const found = opportunityAt(sighting, request.id, secondsToMs(durationS), span);
+      const found = opportunityAt(sighting, request.id, mode, secondsToMs(durationS), span);
       if (found)
         opportunities.push(
           share < WHOLE_SHARE ? { ...found, value: Number((share * valueOf(request)).toPrecision(6)) } : found,

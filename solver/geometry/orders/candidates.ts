@@ -273,7 +273,7 @@ class CandidateMaker {
     const satellite = flight.satellite.id;
     const id =
       aim.id ?? `${terms.id}/${nameOf([satellite, mode.id, target, durationS, Math.round(timeMs / 3_600_000)])}`;
-    const opportunity = opportunityAt(sighting, id, secondsToMs(durationS), occurrence);
+    const opportunity = opportunityAt(sighting, id, mode, secondsToMs(durationS), occurrence);
     const swath = this.swathOf(aim, sighting);
     const cells = opportunity ? pass.runsIn(swath.edgesDeg, swath.timesS) : [];
     if (cells.length === 0) return undefined;
@@ -297,7 +297,7 @@ class CandidateMaker {
     );
     const within = request.window ? spanOf(request.window) : ALL_TIME;
     const opportunities = sightings.flatMap(
-      (one) => opportunityAt(one, request.id, secondsToMs(strip!.durationS), within) ?? [],
+      (one) => opportunityAt(one, request.id, mode, secondsToMs(strip!.durationS), within) ?? [],
     );
     const outline =
       opportunities.length > 0

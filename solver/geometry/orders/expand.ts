@@ -1,7 +1,7 @@
 import { groupBy, indexById, sumBy } from "../../model/collections.ts";
 import { InputError, type Fault } from "../../model/errors.ts";
 import { faultAt, quoted } from "../../model/faults.ts";
-import { LIMITS } from "../../model/limits.ts";
+import { adviceOnLimit, LIMITS } from "../../model/limits.ts";
 import { modesOf, occurrencesOf, type Occurrence, type Order } from "../../model/order.ts";
 import { isFromOrder, type CellRegion, type Request } from "../../model/scenario.ts";
 import { formatNumber } from "../../model/text/format.ts";
@@ -19,10 +19,14 @@ import { isDone, noProgress } from "./progress.ts";
 import type { Region } from "./region.ts";
 import { OVERLAP } from "./strips.ts";
 
+const SAMPLED_POINTS = 100;
+
 /** It is about all the orders, and not the one at which it showed. */
 class OverLimit extends InputError {
-  constructor(table: "requests" | "opportunities" | "cells") {
-    super(`The orders come to more than the limit of ${formatNumber(LIMITS[table])} ${table}. Shorten the horizon.`);
+  constructor(geometry: Geometry, table: "requests" | "opportunities" | "cells") {
+    super(
+      `The orders come to more than the limit of ${formatNumber(LIMITS[table])} ${table}. ${adviceOnLimit(geometry, table)}`,
+    );
   }
 }
 
@@ -78,7 +82,7 @@ export function expandOrders(
   }
 
   function countRequests(count: number): void {
-    if (ids.size + count > LIMITS.requests) throw new OverLimit("requests");
+    if (ids.size + count > LIMITS.requests) throw new OverLimit(geometry, "requests");
   }
 
   function offersOf(order: Order): Offer[] {
@@ -119,6 +123,27 @@ export function expandOrders(
     return made.offers;
   }
 
+  /** A sample of the points tells at once of a book that is far too large. */
+  function refuseFarTooMany(): void {
+    const points = orders.filter(({ target }) => target);
+    const stride = Math.floor(points.length / SAMPLED_POINTS);
+    if (stride < 2) return;
+    const counts = points
+      .filter((_, row) => row % stride === 0)
+      .map((order) => {
+        try {
+          return sumBy(offersOf(order), ({ opportunities }) => opportunities.length);
+        } catch (error) {
+          if (error instanceof InputError) return 0;
+          throw error;
+        }
+      });
+    // The largest few are left out, so that one long series cannot stand for thousands.
+    const typical = counts.sort((a, b) => a - b).slice(0, Math.floor(0.9 * counts.length));
+    if (stride * sumBy(typical, Number) > LIMITS.opportunities) throw new OverLimit(geometry, "opportunities");
+  }
+
+  refuseFarTooMany();
   const offers: Offer[] = [];
   const faults: Fault[] = [];
   orders.forEach((order, row) => {
@@ -128,7 +153,7 @@ export function expandOrders(
           throw new InputError(`its request ${quoted(offer.request.id)} would have the id of another: rename one`);
         offers.push(offer);
         if ((opportunityCount += offer.opportunities.length) > LIMITS.opportunities)
-          throw new OverLimit("opportunities");
+          throw new OverLimit(geometry, "opportunities");
       }
     } catch (error) {
       if (!(error instanceof InputError) || error instanceof OverLimit) throw error;
@@ -143,6 +168,6 @@ export function expandOrders(
   const made = indexById(offers.map(({ request }) => request));
   const isOwed = ({ id, group }: Request): boolean => !made.has(id) && (onBoard.has(id) || underWay.has(group));
   const owed = [...earlierOf.values()].flat().filter(isOwed);
-  if (sumBy(regions, ({ cellValues }) => cellValues.length) > LIMITS.cells) throw new OverLimit("cells");
+  if (sumBy(regions, ({ cellValues }) => cellValues.length) > LIMITS.cells) throw new OverLimit(geometry, "cells");
   return { offers: [...offers, ...owed.map((request) => ({ request, opportunities: [] }))], regions };
 }

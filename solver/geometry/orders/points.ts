@@ -1,4 +1,5 @@
-import type { Request } from "../../model/scenario.ts";
+import type { Order } from "../../model/order.ts";
+import type { Mode, Request } from "../../model/scenario.ts";
 import { secondsToMs, spanOf, type Span } from "../../model/time.ts";
 import type { Place } from "../earth.ts";
 import { ALL_TIME, meets, opportunityAt, sightingsOf, type Sighting } from "../sky.ts";
@@ -7,16 +8,33 @@ import { requestOf, tracksFor, usable, type Offer, type OrderDraft } from "./dra
 function pointOffer({ mode }: Pick<OrderDraft, "mode">, request: Request, sightings: Sighting[]): Offer {
   const within = request.window ? spanOf(request.window) : ALL_TIME;
   const opportunities = sightings.flatMap(
-    (one) => (meets(one, request) && opportunityAt(one, request.id, secondsToMs(mode.durationS), within)) || [],
+    (one) => (meets(one, request) && opportunityAt(one, request.id, mode, secondsToMs(mode.durationS), within)) || [],
   );
   return { request, opportunities };
+}
+
+/** A series that keeps its geometry has one squint: the least that its mode has and its limits allow. */
+export function oneSquintFor(
+  { minSquintDeg = -90, maxSquintDeg = 90 }: Order,
+  { squintsDeg }: Mode,
+): number[] | undefined {
+  return squintsDeg
+    ?.filter((own) => own >= minSquintDeg && own <= maxSquintDeg)
+    .sort((a, b) => Math.abs(a) - Math.abs(b))
+    .slice(0, 1);
 }
 
 /** One request for each occurrence and, where the geometry must stay the same, for each track that can serve it. */
 export function offersAt(draft: OrderDraft, target: Place): Offer[] {
   const { order, mode, flights, occurrences, progress, held } = draft;
-  const sightings = sightingsOf(flights, target, mode);
   const isTracked = order.sameGeometryDeg !== undefined && order.repeat !== undefined;
+  const sightings = sightingsOf(
+    flights,
+    target,
+    mode,
+    ALL_TIME,
+    isTracked ? oneSquintFor(order, mode) : mode.squintsDeg,
+  );
   const tracks = isTracked ? tracksFor(draft, usable(draft, sightings)) : [];
   const promised = new Set(held.filter(({ committed }) => committed).map(({ id }) => id));
 

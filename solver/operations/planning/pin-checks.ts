@@ -1,6 +1,7 @@
 import { optionCount, type Problem } from "../../engine/problem/problem.ts";
 import { groupBy, indexById } from "../../model/collections.ts";
 import type { Fault } from "../../model/errors.ts";
+import { commandedIn } from "../../model/freezes.ts";
 import { fault, named, refuse } from "../../model/pin-faults.ts";
 import type { Pins } from "../../model/pins.ts";
 import type { Scenario } from "../../model/scenario.ts";
@@ -20,6 +21,13 @@ export function checkPinsAgree(scenario: Scenario, problem: Problem, pins: Pins)
   ]);
 
   const faults: Fault[] = [];
+  for (const { id, request } of commandedIn(scenario).flatMap((own) => own.opportunities))
+    if (
+      forbidRequests.includes(request) ||
+      forbidOpportunities.includes(id) ||
+      requireOpportunities.some((other) => other !== id && opportunities.get(other)!.request === request)
+    )
+      faults.push(fault(request, "is frozen, as its satellite cannot be told in time"));
   const forbidden = new Set(forbidRequests);
   const forbiddenOpportunities = new Set(forbidOpportunities);
   const tied = groupBy(new Set(requireOpportunities), (id) => opportunities.get(id)!.request);

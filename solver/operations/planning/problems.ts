@@ -1,12 +1,16 @@
 import type { Problems } from "../../engine/bound/ledger.ts";
 import { compileProblem } from "../../engine/problem/compile.ts";
+import { InputError } from "../../model/errors.ts";
 import type { Pins } from "../../model/pins.ts";
 import type { Plan } from "../../model/plan.ts";
 import type { Scenario } from "../../model/scenario.ts";
+import { breachOfFreezes } from "./flyable-freezes.ts";
 import { checkPinsAgree } from "./pin-checks.ts";
 
 /** A scenario compiled for a run, and for each kind of plan that its bounds speak of. `waived` names what is due, but was found no room for. */
 export function problemsOf(scenario: Scenario, pins: Pins | undefined, waived: Set<string>): Problems {
+  const breach = breachOfFreezes(scenario);
+  if (breach) throw new InputError(`What is frozen breaks a rule: ${breach.message}. Derive the period again.`);
   const planned = compileProblem(scenario, { pins, clipToHorizon: true, waived });
   if (pins) checkPinsAgree(scenario, planned, pins);
   // Another plan might meet other dues than this one, so then the bounds insist on none.

@@ -1,14 +1,16 @@
 import { groupBy, indexById, sumBy } from "../../model/collections.ts";
 import { limitMissedBy } from "../../model/eligibility.ts";
+import { commandedIn } from "../../model/freezes.ts";
 import type { Plan } from "../../model/plan.ts";
 import { openValuesAfter, shortfallOf } from "../../model/regions.ts";
 import { valueOf, type Opportunity, type Request, type Scenario } from "../../model/scenario.ts";
 import { spanOf } from "../../model/time.ts";
 import { has, meaningOf, openRequestsOf, withOneVariant } from "../../model/versions.ts";
 import { activitiesOf, byStart, type Activities, type Take } from "../../rules/activities.ts";
+import { batteryProbe } from "./battery.ts";
 import { airtimesOf, deadlineProbe, memoryProbe } from "./delivery.ts";
 import { coverFinderOf, missFinderOf } from "./geometry.ts";
-import { busProbe, setupProbe, unavailableProbe, type Probe } from "./instrument.ts";
+import { busProbe, freezeProbe, type Probe, setupProbe, unavailableProbe } from "./instrument.ts";
 import { imagingProbe, nominalProbe, peakProbe } from "./profiles.ts";
 import { costsOf, mainReason } from "./reasons.ts";
 import type { Blocker, OpportunityExplanation, Overview, RequestExplanation } from "./types.ts";
@@ -91,6 +93,7 @@ function probesBySatellite(scenario: Scenario, plan: Plan, fleet: Activities[]):
     onePassProbe(scenario, takes),
   ];
   const airtimes = airtimesOf(scenario, fleet);
+  const commanded = commandedIn(scenario);
   return new Map(
     fleet.map((activities, index) => [
       activities.satellite.id,
@@ -100,6 +103,8 @@ function probesBySatellite(scenario: Scenario, plan: Plan, fleet: Activities[]):
         ...[unavailableProbe, setupProbe, nominalProbe, peakProbe, imagingProbe, busProbe].map((probeOf) =>
           probeOf(activities),
         ),
+        freezeProbe(activities, commanded),
+        batteryProbe(activities, spanOf(scenario.horizon)),
         ...[memoryProbe, deadlineProbe].map((probeOf) => probeOf(activities, airtimes[index])),
       ],
     ]),
@@ -138,14 +143,15 @@ export function explainerOf(given: Scenario, plan: Plan): Explainer {
 
   function tryOpportunity(request: Request, opportunity: Opportunity): OpportunityExplanation {
     const { startMs, endMs } = spanOf(opportunity);
-    const spotlight = modes.get(request.mode)!.class === "spotlight";
+    const { class: kind, powerW } = modes.get(request.mode)!;
     const candidate: Take = {
       startMs,
       endMs,
       opportunity,
       request,
       value: valueOf(request, opportunity),
-      spotlight,
+      spotlight: kind === "spotlight",
+      powerW,
       sends: [],
     };
     const blockers: Blocker[] =

@@ -4,7 +4,7 @@ import { footprinterOf } from "../../geometry/footprint.ts";
 import { readableOrbitOf } from "../../geometry/orbit.ts";
 import { ALL_TIME, flightsOf, sightingsOf, type Flight } from "../../geometry/sky.ts";
 import { groupBy, indexById } from "../../model/collections.ts";
-import { LIMIT_FIELDS, liesInWindow, limitMissedIn, type View } from "../../model/eligibility.ts";
+import { liesInWindow, LIMIT_FIELDS, limitMissedIn, SQUINT_FIELDS, type View } from "../../model/eligibility.ts";
 import { InputError } from "../../model/errors.ts";
 import type { Opportunity, Request, Satellite, Scenario } from "../../model/scenario.ts";
 import { spanOf } from "../../model/time.ts";
@@ -26,7 +26,8 @@ function missDegOf(view: View, request: Request, satellite: Satellite): number {
     minAzimuthDeg,
     maxAzimuthDeg,
   } = request;
-  const { incidenceDeg = minIncidenceDeg, azimuthDeg = 0 } = view;
+  const { incidenceDeg = minIncidenceDeg, azimuthDeg = 0, squintDeg = 0 } = view;
+  const { minSquintDeg = -90, maxSquintDeg = 90 } = request;
   const misses = (limits: Partial<Request>): number =>
     Number(
       !!limitMissedIn(
@@ -43,6 +44,7 @@ function missDegOf(view: View, request: Request, satellite: Satellite): number {
   return (
     WRONG_KIND_DEG * wrongKinds +
     Math.max(0, minIncidenceDeg - incidenceDeg, incidenceDeg - maxIncidenceDeg) +
+    Math.max(0, minSquintDeg - squintDeg, squintDeg - maxSquintDeg) +
     misses({ minAzimuthDeg, maxAzimuthDeg }) * Math.min(...turnsDeg)
   );
 }
@@ -50,7 +52,9 @@ function missDegOf(view: View, request: Request, satellite: Satellite): number {
 /** For a request of which no pass meets the limits, finds the pass that comes nearest: among its opportunities, or else in the sky. */
 export function missFinderOf(scenario: Scenario): (request: Request, opportunities: Opportunity[]) => Miss | undefined {
   const [modes, satellites] = [indexById(scenario.modes), indexById(scenario.satellites)];
-  const isFleetLimited = scenario.satellites.some(({ sides, modes: own }) => sides ?? own);
+  const isFleetLimited = scenario.satellites.some(
+    ({ sides, modes: own, minLookDeg, maxLookDeg }) => sides ?? own ?? minLookDeg ?? maxLookDeg,
+  );
   let flights: Flight[] | undefined;
   const flightsOfFleet = (): Flight[] =>
     scenario.satellites.flatMap((satellite) => {
@@ -64,7 +68,8 @@ export function missFinderOf(scenario: Scenario): (request: Request, opportuniti
     });
 
   return (request, opportunities) => {
-    if (!isFleetLimited && LIMIT_FIELDS.every((field) => request[field] === undefined)) return undefined;
+    if (!isFleetLimited && [...LIMIT_FIELDS, ...SQUINT_FIELDS].every((field) => request[field] === undefined))
+      return undefined;
     let passes = opportunities.map((row) => ({
       view: row as View,
       satellite: satellites.get(row.satellite)!,
@@ -76,6 +81,7 @@ export function missFinderOf(scenario: Scenario): (request: Request, opportuniti
         request.target,
         modes.get(request.mode)!,
         request.window ? spanOf(request.window) : ALL_TIME,
+        request.strip ? undefined : modes.get(request.mode)!.squintsDeg,
       );
       passes = sightings.map((view) => ({ view, satellite: view.flight.satellite, atMs: Math.round(view.timeMs) }));
     }
@@ -85,7 +91,7 @@ export function missFinderOf(scenario: Scenario): (request: Request, opportuniti
     const { view, satellite, atMs } = passes.reduce((nearest, pass) =>
       offDeg(pass) < offDeg(nearest) ? pass : nearest,
     );
-    const { side, pass, incidenceDeg, azimuthDeg } = view;
+    const { side, pass, incidenceDeg, azimuthDeg, squintDeg } = view;
     return {
       passes: passes.length,
       satellite: satellite.id,
@@ -94,6 +100,7 @@ export function missFinderOf(scenario: Scenario): (request: Request, opportuniti
       pass,
       incidenceDeg,
       azimuthDeg,
+      ...(squintDeg && { squintDeg }),
       limit: limitMissedIn(view, request, satellite)!,
     };
   };

@@ -1,6 +1,7 @@
 import { firstAtLeast } from "../../model/collections.ts";
+import type { Commanded } from "../../model/freezes.ts";
 import { overlaps, spanOf } from "../../model/time.ts";
-import { setupMs, type Activities, type Take } from "../../rules/activities.ts";
+import { type Activities, longestPauseMs, setupMs, slewAngleDeg, type Take } from "../../rules/activities.ts";
 import type { Blocker } from "./types.ts";
 
 /** Tells what one more acquisition would break on one satellite. */
@@ -15,29 +16,42 @@ export function unavailableProbe({ satellite }: Activities): Probe {
 }
 
 export function setupProbe({ satellite, pastTakes, takes: planned }: Activities): Probe {
-  const takes = [...pastTakes.slice(-1), ...planned];
-  const startsMs = takes.map((take) => take.startMs);
-  const shortMs = (first: Take, second: Take): number =>
-    first.endMs + setupMs(satellite, first, second) - second.startMs;
+  const past = satellite.setup.twoAxis ? pastTakes : pastTakes.slice(-1);
+  const takes = [...past, ...planned];
+  const [startsMs, endsMs] = [takes.map((take) => take.startMs), takes.map((take) => take.endMs)];
+  const reachMs = longestPauseMs(satellite);
+
   return (candidate) => {
-    const next = firstAtLeast(startsMs, candidate.startMs);
-    // Set-up obeys the triangle inequality, so nothing collides beyond the first acquisition that does not.
-    let [from, to] = [next, next];
-    while (from > 0 && shortMs(takes[from - 1], candidate) > 0) from--;
-    while (to < takes.length && shortMs(candidate, takes[to]) > 0) to++;
-    if (from === to) return undefined;
-    const beforeMs = from < next ? shortMs(takes[next - 1], candidate) : 0;
-    const afterMs = to > next ? shortMs(candidate, takes[next]) : 0;
-    const distanceMs = (take: Take): number => Math.abs(take.startMs - candidate.startMs);
-    const nearestFirst = takes.slice(from, to).sort((a, b) => distanceMs(a) - distanceMs(b));
+    const near = takes.slice(
+      firstAtLeast(endsMs, candidate.startMs - reachMs),
+      firstAtLeast(startsMs, candidate.endMs + reachMs),
+    );
+    const clashes = near.flatMap((take) => {
+      const [first, second] = take.startMs < candidate.startMs ? [take, candidate] : [candidate, take];
+      const [neededMs, pauseMs] = [setupMs(satellite, first, second), second.startMs - first.endMs];
+      return neededMs > pauseMs ? { take, neededMs, pauseMs, angleDeg: slewAngleDeg(satellite, first, second) } : [];
+    });
+    if (clashes.length === 0) return undefined;
+    const during = { startMs: clashes[0].take.startMs, endMs: clashes.at(-1)!.take.endMs };
+    const { neededMs, pauseMs, angleDeg } = clashes.reduce((worst, own) =>
+      own.neededMs - own.pauseMs > worst.neededMs - worst.pauseMs ? own : worst,
+    );
+    const distanceMs = ({ take }: (typeof clashes)[number]): number => Math.abs(take.startMs - candidate.startMs);
     return {
       rule: "setup",
-      requests: nearestFirst.map((take) => take.request.id),
-      ...(from === 0 && takes.length > planned.length && { inherent: true }),
-      shortS: Math.max(beforeMs, afterMs) / 1000,
-      during: { startMs: takes[from].startMs, endMs: takes[to - 1].endMs },
+      ...(past.includes(clashes[0].take) && { inherent: true }),
+      requests: clashes.sort((a, b) => distanceMs(a) - distanceMs(b)).map(({ take }) => take.request.id),
+      shortS: (neededMs - pauseMs) / 1000,
+      during,
+      ...(satellite.setup.twoAxis &&
+        pauseMs >= 0 && { turn: { angleDeg, neededS: neededMs / 1000, pauseS: pauseMs / 1000 } }),
     };
   };
+}
+
+export function freezeProbe({ satellite }: Activities, commanded: Commanded[]): Probe {
+  const { untilMs = -Infinity } = commanded.find((own) => own.satellite === satellite.id) ?? {};
+  return ({ startMs }) => (startMs < untilMs ? { rule: "freeze", untilMs, inherent: true } : undefined);
 }
 
 export function busProbe({ satellite, sends }: Activities): Probe {

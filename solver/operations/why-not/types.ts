@@ -13,6 +13,9 @@ export interface FullWindow extends Excess {
   acquisitions: number;
 }
 
+/** The turn that lacks the most time: its angle, the set-up that it needs, and the pause that there is. */
+export type Turn = Record<"angleDeg" | "neededS" | "pauseS", number>;
+
 /** What would break if one opportunity were added and the rest of the plan stayed as it is. */
 export type Blocker = {
   /** Set where the opportunity would be blocked even in an empty plan, so that no re-plan can take it. */
@@ -23,7 +26,9 @@ export type Blocker = {
   | { rule: "eligible"; limit: Limit }
   | { rule: "variant"; order: string; chosen: string }
   | { rule: "unavailable"; during: Span }
-  | { rule: "setup"; requests: string[]; shortS: number; during: Span }
+  | { rule: "setup"; requests: string[]; shortS: number; during: Span; turn?: Turn }
+  | { rule: "battery"; atMs: number; requests: string[]; chargeWh: number; floorWh: number }
+  | { rule: "freeze"; untilMs: number }
   | { rule: "bus"; requests: string[]; during: Span }
   | ({ rule: "nominal"; measure: "widefieldS" | "spotlightCount" } & FullWindow)
   | ({ rule: "peak"; window: "orbit" | "peak" | "triplet" } & FullWindow)

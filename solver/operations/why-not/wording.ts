@@ -7,6 +7,8 @@ export const REASON_LABELS: Record<Reason, string> = {
   nominal: "Nominal limit",
   peak: "Peak limit",
   imaging: "Imaging time",
+  battery: "Battery",
+  freeze: "Too late to command",
   covered: "Covered by others",
   memory: "Memory",
   deadline: "Deadline",
@@ -54,8 +56,18 @@ export function describeBlocker(blocker: Blocker, naming: Naming = BY_ID): strin
     case "unavailable":
       return `The satellite is unavailable from ${time(blocker.during.startMs)} to ${time(blocker.during.endMs)}.`;
     case "setup": {
-      const { requests, shortS } = blocker;
-      return `It is too close to ${listed(requests, naming)}, by ${requests.length > 1 ? "up to " : ""}${seconds(shortS)}.`;
+      const { requests, shortS, turn } = blocker;
+      const tooClose = `It is too close to ${listed(requests, naming)}, by ${requests.length > 1 ? "up to " : ""}${seconds(shortS)}.`;
+      return turn
+        ? `${tooClose} A turn of ${formatNumber(turn.angleDeg, 1)}° needs a pause of ${seconds(turn.neededS)}, and has ${seconds(turn.pauseS)}.`
+        : tooClose;
+    }
+    case "freeze":
+      return `The satellite cannot be told of it in time. Its plan is frozen until ${time(blocker.untilMs)}.`;
+    case "battery": {
+      const { atMs, requests, chargeWh, floorWh } = blocker;
+      const when = requests.length > 0 ? `When ${listed(requests, naming)} is taken at` : "At";
+      return `${when} ${time(atMs)} the charge would be ${formatNumber(floorWh - chargeWh, 3)} Wh under its floor of ${formatNumber(floorWh, 3)} Wh.`;
     }
     case "bus":
       return `The satellite is sending ${listed(blocker.requests, naming)}, and cannot image while it sends.`;
@@ -102,10 +114,18 @@ export function describeBlocker(blocker: Blocker, naming: Naming = BY_ID): strin
 export const FITS_SENTENCE = "No rule blocks it: it can be added to the plan as it stands.";
 
 /** `right, ascending, incidence 32.1°, azimuth 258°`, with what is known. */
-export function describeView({ side, pass, incidenceDeg, azimuthDeg }: View): string {
+export function describeView({ side, pass, incidenceDeg, azimuthDeg, squintDeg }: View): string {
   const angle = (name: string, degrees?: number): string | false =>
     typeof degrees === "number" && `${name} ${formatNumber(degrees, 1)}°`;
-  return [side, pass, angle("incidence", incidenceDeg), angle("azimuth", azimuthDeg)].filter(Boolean).join(", ");
+  return [
+    side,
+    pass,
+    angle("incidence", incidenceDeg),
+    angle("azimuth", azimuthDeg),
+    angle("squint", squintDeg || undefined),
+  ]
+    .filter(Boolean)
+    .join(", ");
 }
 
 export function describeRequest(explanation: RequestExplanation, naming: Naming = BY_ID): string {

@@ -17,7 +17,8 @@ export function commodityOf(problem: Problem, index: number): Commodity {
 
 /**
  * The paper's acyclic graph over some of a satellite's nodes, here called stops. A path may pass through a stop without
- * taking its image. As set-up times obey the triangle inequality, an arc that such a detour replaces is not stored.
+ * taking its image. An arc that such a detour replaces is not stored. With two axes a detour may join two nodes that clash, which
+ * can only raise a bound.
  */
 export interface Graph {
   /** The node of each stop, ascending. */
