@@ -7,6 +7,7 @@ import { orbitFacts, outageFacts, systemOf } from "../campaign/system.ts";
 import { liveTime, presentOf } from "../campaign/timetable.ts";
 import type { CampaignFileKind } from "../model/campaign.ts";
 import { sumBy } from "../model/collections.ts";
+import { InputError } from "../model/errors.ts";
 import { MS_PER_DAY, toIso } from "../model/time.ts";
 import { contextOf } from "./campaign-context.ts";
 import { headingKey } from "./import/fields.ts";
@@ -137,8 +138,29 @@ export function intakeOf(
   return { preview, ...orderFacts(campaign, entries, at) };
 }
 
+function isReadBy(read: () => unknown): boolean {
+  try {
+    read();
+    return true;
+  } catch (error) {
+    if (error instanceof InputError) return false;
+    throw error;
+  }
+}
+
 /** What a file holds, going by its content. */
 export function kindOfFile(campaign: Campaign, bytes: Uint8Array): CampaignFileKind {
+  try {
+    return kindByPreview(campaign, bytes);
+  } catch (error) {
+    // A preview refuses a table with no rows, which is what a day without a failure or an outage gives.
+    if (isReadBy(() => readReport(bytes))) return "flown";
+    if (isReadBy(() => readOutages(bytes, systemOf(campaign)))) return "outages";
+    throw error;
+  }
+}
+
+function kindByPreview(campaign: Campaign, bytes: Uint8Array): CampaignFileKind {
   const { kind, table } = previewImport(bytes, contextOf(campaign, presentOf(campaign)), {});
   if (kind === "orbits") return kind;
   const headings = (table?.headings ?? []).map(headingKey);

@@ -69,10 +69,10 @@ function takeFile(
   let intake = intakeOf(campaign, kind, file.bytes, at, options);
   const recalled = !options && layouts.find(({ layout }) => layout === layoutOf(intake.preview));
   if (recalled) intake = intakeOf(campaign, kind, file.bytes, at, recalled.choices);
-  const { facts, counts, preview } = intake;
+  const { facts, counts, preview, notes = preview?.notes ?? [] } = intake;
   if (!facts) return [{ kind, counts, notes: [], refusal: refusalOf(preview!), needsChoice: true }, []];
   const skipped = preview?.faultCount ? [`${formatCount(preview.faultCount, "fault")} passed over.`] : [];
-  return [{ kind, counts, notes: [...skipped, ...(preview?.notes ?? [])] }, facts];
+  return [{ kind, counts, notes: [...skipped, ...notes] }, facts];
 }
 
 /** A file that is refused adds nothing, and says why in its outcome. Any other fault throws. */

@@ -162,3 +162,23 @@ it("an export can be cut to the hours that will be flown, and calls nothing deli
   expect(saved.at(-1).content).not.toContain("Later");
   await expect(outcomes(hour(0))).rejects.toThrow(/before the plan starts/);
 });
+
+it("the preview of a file of outages says which rows it leaves out", async () => {
+  const { call, scenarioId } = await desk();
+  const rows = ["Planned", "Cancelled"].map((status, row) => `SAR1,${hour(row + 1)},${hour(row + 2)},${status}`);
+  const files = [fileOf("outages.csv", ["Satellite,Start,End,Status", ...rows])];
+  expect(await call("campaigns.previewNews", { scenarioId, news: { at: hour(0), files } })).toMatchObject([
+    { kind: "outages", counts: { new: 1 }, notes: [expect.stringContaining("left out as cancelled")] },
+  ]);
+});
+
+it("a report or a list of outages may have no rows, and a book may not", async () => {
+  const { call, scenarioId } = await desk();
+  const files = ["Request,Result", "Satellite,Start,End", BOOK[0]].map((header) => fileOf("empty.csv", [header]));
+  const outcomes = await call("campaigns.previewNews", { scenarioId, news: { at: hour(0), files } });
+  expect(outcomes.map(({ kind, refusal }) => refusal ?? kind)).toEqual([
+    "flown",
+    "outages",
+    expect.stringContaining("holds no"),
+  ]);
+});
