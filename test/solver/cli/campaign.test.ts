@@ -1,6 +1,6 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { expect } from "vitest";
+import { expect, it } from "vitest";
 import { hour, SPOTLIGHT, systemScenario } from "../../support/campaigns.ts";
 import { sarplan } from "../../support/cli.ts";
 import { scratchFolder } from "../../support/service.ts";

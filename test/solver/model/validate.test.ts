@@ -32,7 +32,7 @@ test.each([
   [(s) => (s.horizon.end = at(61 * 86_400)), "longer than the limit of 60 days"],
   [(s) => (s.requests = Array(200_001).fill(null)), "requests: has 200,001 rows, and the limit is 200,000"],
   [(s) => delete s.contacts, "contacts: is missing"],
-  [(s) => (s.version = 3), "from a newer Sarplan"],
+  [(s) => (s.version = 4), "from a newer Sarplan"],
   [(s) => (s.format = "sarplan-plan"), "not a Sarplan scenario"],
 ])("a fault is named by row and field: %#", (spoil, message) => {
   const scenario = sound();

@@ -152,7 +152,7 @@ describe("who was served", () => {
         /^DRAFT,navy,B,.*left out.*setup.*too close to A, by 0.5 s/,
       ].map((line) => expect.stringMatching(line)),
     );
-    expect(WRITERS.html(release)).toMatch(/Who was served[^]*civil[^]*navy[^]*too close to A/);
+    expect(WRITERS.html(release)).toMatch(/Who is served[^]*civil[^]*navy[^]*too close to A/);
   });
 
   test.each(["constructor", "__proto__", "_x0041_"])("keeps the name %s in a workbook", async (name) => {
