@@ -55,7 +55,8 @@ export function ordersInFlight(campaign: Campaign, cutMs: number, sinceMs: numbe
     for (let row = 0; row < orders.length; row++) {
       const [startMs, downMs] = [1000 * fromS[row], 1000 * untilS[row]];
       if (startMs >= inForce.endMs) continue;
-      if (downMs > sinceMs) ids.add(orders[row]);
+      // What a plan leaves on board is for the doubts to follow, or it would count as in flight for ever.
+      if (Math.min(downMs, inForce.endMs) > sinceMs) ids.add(orders[row]);
       if (downMs > Math.min(inForce.endMs, cutMs)) doubt(orders[row], fromS[row], position);
       else if (startMs < inForce.startMs && sendsWhatIsLeft) {
         const key = `${fromS[row]} ${orders[row]}`;

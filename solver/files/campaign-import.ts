@@ -7,14 +7,16 @@ import { orbitFacts, outageFacts, systemOf } from "../campaign/system.ts";
 import { liveTime, presentOf } from "../campaign/timetable.ts";
 import type { CampaignFileKind } from "../model/campaign.ts";
 import { sumBy } from "../model/collections.ts";
-import { InputError } from "../model/errors.ts";
 import { MS_PER_DAY, toIso } from "../model/time.ts";
 import { contextOf } from "./campaign-context.ts";
 import { headingKey } from "./import/fields.ts";
+import { Findings } from "./import/findings.ts";
 import { previewImport } from "./import/preview.ts";
 import { readOutages, readReport } from "./import/records.ts";
 import { withoutBlanks } from "./import/rows/cells.ts";
+import { readSource, type Source } from "./import/sources/source.ts";
 import type { ImportOptions, ImportPreview } from "./import/types.ts";
+import { UnknownEncodingError } from "./text/decode.ts";
 
 export interface Intake {
   /** Left out where the preview has a question or a fault. */
@@ -138,37 +140,30 @@ export function intakeOf(
   return { preview, ...orderFacts(campaign, entries, at) };
 }
 
-function isReadBy(read: () => unknown): boolean {
-  try {
-    read();
-    return true;
-  } catch (error) {
-    if (error instanceof InputError) return false;
-    throw error;
-  }
-}
-
-/** What a file holds, going by its content. */
-export function kindOfFile(campaign: Campaign, bytes: Uint8Array): CampaignFileKind {
-  try {
-    return kindByPreview(campaign, bytes);
-  } catch (error) {
-    // A preview refuses a table with no rows, which is what a day without a failure or an outage gives.
-    if (isReadBy(() => readReport(bytes))) return "flown";
-    if (isReadBy(() => readOutages(bytes, systemOf(campaign)))) return "outages";
-    throw error;
-  }
-}
-
-function kindByPreview(campaign: Campaign, bytes: Uint8Array): CampaignFileKind {
-  const { kind, table } = previewImport(bytes, contextOf(campaign, presentOf(campaign)), {});
-  if (kind === "orbits") return kind;
-  const headings = (table?.headings ?? []).map(headingKey);
+function kindByHeadings(given: string[]): CampaignFileKind {
+  const headings = given.map(headingKey);
   const hasHeading = (pattern: RegExp): boolean => headings.some((heading) => pattern.test(heading));
-  if (table?.hasAreas || table?.extraHeading === "Place" || hasHeading(/^(lat|lon|lng|wkt|geom|position)/))
-    return "orders";
+  if (hasHeading(/^(lat|lon|lng|wkt|geom|position)/)) return "orders";
   if (hasHeading(/^(result|outcome)$/) || (hasHeading(/^(request|image)/) && hasHeading(/^status$/))) return "flown";
   return hasHeading(/^(sat|spacecraft|station|groundstation)/) && !hasHeading(/^(id|order|request)/)
     ? "outages"
     : "orders";
+}
+
+/** What a file holds, going by its content. */
+export function kindOfFile(campaign: Campaign, bytes: Uint8Array): CampaignFileKind {
+  let source: Source;
+  try {
+    source = readSource(bytes, {}, new Findings());
+  } catch (error) {
+    // The preview of orders asks for the encoding.
+    if (error instanceof UnknownEncodingError) return "orders";
+    throw error;
+  }
+  if (!("table" in source)) return "orbits";
+  const kind = kindByHeadings(source.table.headings);
+  // A long book is slow to preview, and a day without a failure gives a report with no rows, which has no preview.
+  if (kind === "orders" || source.table.rows.length === 0) return kind;
+  const { table } = previewImport(bytes, contextOf(campaign, presentOf(campaign)), {});
+  return table?.hasAreas || table?.extraHeading === "Place" ? "orders" : kind;
 }

@@ -2,6 +2,7 @@ import { describe, expect, it } from "vitest";
 import { addOrders, addOutages, addReport } from "../../../solver/campaign/additions.ts";
 import { adopt, withdrawPlanAt } from "../../../solver/campaign/adoption.ts";
 import { changesBetween } from "../../../solver/campaign/changes.ts";
+import { ordersInFlight } from "../../../solver/campaign/current.ts";
 import { newCampaign } from "../../../solver/campaign/from-scenario.ts";
 import { scenarioFor } from "../../../solver/campaign/period.ts";
 import { quote } from "../../../solver/campaign/quote.ts";
@@ -83,6 +84,16 @@ it("an order that lapses is expired, with a reason, and one that is extended in 
   const campaign = await flown(begun(brief, ROME), 0, 36);
   expect(recordAt(campaign, "Brief", 36)).toMatchObject({ status: "expired", share: 0, cause: "No pass" });
   expect(openAt(addOrders(campaign, [{ ...brief, window: ROME.window }], hour(24)), 24)).toContain("Brief");
+});
+
+it("an image that one plan leaves on board is in flight only until another has sent it", async () => {
+  const booked = begun(ROME);
+  const { scenario } = await planned(booked, 0, 24);
+  const unsent = { ...scenario, contacts: [] };
+  const first = adopt(booked, unsent, (await solve(unsent, QUICK)).plan, { at: hour(0) });
+  const inFlightAt72 = (campaign) => [...ordersInFlight(campaign, Date.parse(hour(72)), Date.parse(hour(66)))];
+  expect(inFlightAt72(first)).toEqual(["Rome"]);
+  expect(inFlightAt72(await flown(first, 24, 48))).toEqual([]);
 });
 
 it("a cancelled order stays cancelled and in the record", () => {
