@@ -26,7 +26,7 @@ import { parsePlan, parseScenario } from "../model/validate.ts";
 import { gunzipped, isZip } from "./archives.ts";
 import { tooLarge } from "./limits.ts";
 import { toUtf8 } from "./text/decode.ts";
-import { jsonText, parseJson } from "./text/json.ts";
+import { parseJson } from "./text/json.ts";
 
 export { jsonText } from "./text/json.ts";
 

@@ -111,7 +111,7 @@ test("a desk's days: files in, plan, approve, replan for an outage, export, and 
   await expect(grid("Orders of the campaign").getByRole("row")).toHaveCount(5);
 
   await tab("Service report").click();
-  await page.getByLabel("Customer", { exact: true }).selectOption("Ada");
+  await page.getByRole("combobox", { name: "Customer" }).selectOption("Ada");
   const report = readFileSync(await app.save(() => button("Export HTML").click()), "utf8");
   expect([report.includes("Flood"), report.includes("Oslo")]).toEqual([true, false]);
 

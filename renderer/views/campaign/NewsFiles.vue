@@ -51,7 +51,7 @@ function review(index: number): void {
   const { name, bytes } = files.value[index].file;
   reviewed.value = {
     index,
-    file: new File([bytes as BlobPart], name),
+    file: new File([bytes], name),
     kind: outcomes.value![index].kind as "orders" | "orbits",
   };
 }
