@@ -182,7 +182,10 @@ export const campaignsJobs = {
 
   async "campaigns.planPeriod"({ news, layouts, period, ...input }: WithNews & { period: Period }): Promise<NewPeriod> {
     const campaign = (await newsReader()).withNews(openCampaign(input), news, layouts);
-    return { facts: factsToStore(campaign, input.facts.length), ...periodOf(campaign, { ...period, now: news.at }) };
+    return {
+      facts: factsToStore(campaign, input.facts.length),
+      ...periodOf(campaign, { ...period, now: news.at ?? presentOf(campaign) }),
+    };
   },
 
   async "campaigns.quote"({

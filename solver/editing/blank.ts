@@ -18,7 +18,7 @@ const ID_PREFIXES: Record<TableName, string> = {
 export function blankScenario(name: string, horizon: Interval): Scenario {
   return {
     format: "sarplan-scenario",
-    version: 2,
+    version: 3,
     name,
     horizon,
     modes: DEFAULT_MODES,

@@ -22,6 +22,7 @@ export function cellReader({ key, kind }: Field): (row: object) => string | numb
     for (const step of path) value = (value as Tree | undefined)?.[step];
     if (value === undefined) return undefined;
     if (kind === "flag") return value ? "yes" : "no";
+    if (kind === "numbers") return (value as number[]).join("; ");
     return Array.isArray(value) ? value.join(", ") || NO_ENTRY : (value as string | number);
   };
 }
@@ -43,6 +44,8 @@ export function parseCell(field: Field, typed: string, knownId?: (text: string) 
     case "flag":
       if (!FLAGS.has(lower)) throw new InputError(`must be yes or no, not ${quoted(text)}`);
       return FLAGS.get(lower);
+    case "numbers":
+      return text.split(/\s*;\s*|,?\s+|,(?=[-−+]|0\b)/).map((entry) => parseAngle(entry, ""));
     case "list": {
       if (knownId?.(text)) return [knownId(text)];
       if (lower === field.whenEmpty) return undefined;

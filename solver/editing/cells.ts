@@ -5,7 +5,7 @@ import type { Opportunity, Request, Scenario, TableName } from "../model/scenari
 import { followsFromOrder } from "../model/versions.ts";
 import { blankRow, freshIds, standardSizes } from "./blank.ts";
 import { parseCell, withCell } from "./cell-text.ts";
-import { fieldsOf } from "./fields.ts";
+import { fieldsOf } from "./table-fields.ts";
 import { keepingAccessCurrent } from "./geometry.ts";
 import { followRenames } from "./rename.ts";
 import { ROW_NOUNS, rowsOf, withRows, type Row } from "./tables.ts";

@@ -7,13 +7,15 @@ export interface Field {
   /** The path inside the row, such as `setup.baseS`. */
   key: string;
   label: string;
-  kind: "text" | "number" | "time" | "flag" | "list";
+  kind: "text" | "number" | "time" | "flag" | "list" | "numbers";
   unit?: string;
   help?: string;
   /** What an empty cell means. A field without this must have a value. */
   whenEmpty?: string;
   choices?: readonly string[];
   refersTo?: TableName;
+  /** Where given, the editor shows the field only if this holds, some row has it, or all fields are asked for. */
+  applies?: (scenario: Scenario) => boolean;
 }
 
 type Details = Omit<Field, "key" | "label" | "kind">;
@@ -38,7 +40,7 @@ export const time = (key: string, label: string, details?: Details): Field => ({
   unit: "UTC",
   ...details,
 });
-const optional = (help: string, whenEmpty = ""): Details => ({ help, whenEmpty });
+export const optional = (help: string, whenEmpty = ""): Details => ({ help, whenEmpty });
 
 const id = text("id", "Id", { help: "A new id carries over to every row that refers to this one." });
 const satellite = text("satellite", "Satellite", { refersTo: "satellites" });
@@ -138,7 +140,7 @@ const VERSION_1_FIELDS: Record<Exclude<TableName, "orders">, Field[]> = {
   contacts: [id, satellite, text("station", "Station", { refersTo: "stations" }), ...INTERVAL_FIELDS],
 };
 
-const list = (key: string, label: string, details: Details): Field => ({ key, label, kind: "list", ...details });
+export const list = (key: string, label: string, details: Details): Field => ({ key, label, kind: "list", ...details });
 const AZIMUTH_HELP =
   "From the target to the satellite, clockwise from north. A minimum above the maximum passes through north.";
 
@@ -211,8 +213,8 @@ const ORDER_FIELDS: Field[] = [
   },
 ];
 
-/** The fields of a table in a scenario's version. */
-export function fieldsOf(scenario: Pick<Scenario, "version">, table: TableName): Field[] {
+/** The fields that came with version 1 or 2. */
+export function olderFieldsOf(scenario: Pick<Scenario, "version">, table: TableName): Field[] {
   if (table === "orders") return ORDER_FIELDS;
   return isVersion1(scenario) ? VERSION_1_FIELDS[table] : [...VERSION_1_FIELDS[table], ...(NEWER_FIELDS[table] ?? [])];
 }

@@ -1,6 +1,7 @@
 import { indexById, isSameJson } from "../model/collections.ts";
 import { TABLE_NAMES, type Scenario } from "../model/scenario.ts";
-import { upgradeScenario } from "../operations/upgrade.ts";
+import { has } from "../model/versions.ts";
+import { upgradeScenario, upgradeToNewest } from "../operations/upgrade.ts";
 import { renameRows } from "./rename.ts";
 import { rowsOf, type Row } from "./tables.ts";
 
@@ -44,8 +45,10 @@ function withOwnIds(base: Scenario, own: Scenario, other: Scenario): Scenario {
 /** Makes on `other` the edits that lead from `base` to `own`. Where both have changed a field, `own` wins, and an edit beats a deletion. */
 export function mergeEdits(base: Scenario, own: Scenario, other: Scenario): Scenario {
   if (own === base || other === base) return own === base ? other : own;
-  if (own.version !== other.version)
-    [base, own, other] = [base, own, other].map((one) => upgradeScenario(one).scenario);
+  if (own.version !== other.version) {
+    const upgrade = [own, other].some((one) => has(one, "regions")) ? upgradeToNewest : upgradeScenario;
+    [base, own, other] = [base, own, other].map((one) => upgrade(one).scenario);
+  }
   own = withOwnIds(base, own, other);
   const headerOf = (scenario: Scenario): object =>
     Object.fromEntries(Object.entries(scenario).filter(([key]) => !TABLE_NAMES.includes(key as never)));

@@ -7,7 +7,8 @@ import { quoted } from "../model/faults.ts";
 import type { Plan } from "../model/plan.ts";
 import type { Request, Scenario } from "../model/scenario.ts";
 import { checkSettings, parseScenario } from "../model/validate.ts";
-import { upgradeScenario } from "../operations/upgrade.ts";
+import { has } from "../model/versions.ts";
+import { upgradeScenario, upgradeToNewest } from "../operations/upgrade.ts";
 import { blankRow, freshIds, standardSizes } from "./blank.ts";
 import { carryEdits } from "./carry-edits.ts";
 import { hasOrbits } from "./geometry.ts";
@@ -29,6 +30,10 @@ function withOutages(scenario: Scenario, outages: PeriodOrder["outages"] = []): 
   }, scenario);
 }
 
+/** In version 2 at least, and in 3 where the other is. */
+const like = (scenario: Scenario, other: Scenario): Scenario =>
+  (has(other, "regions") ? upgradeToNewest : upgradeScenario)(scenario).scenario;
+
 /** They are promised, so that they come before all else. */
 function withUrgent(scenario: Scenario, requests: PeriodOrder["requests"] = []): Scenario {
   const [nextId, sizeOf] = [freshIds(scenario, "requests"), standardSizes(scenario)];
@@ -49,7 +54,7 @@ export function nextPeriod(planned: Scenario, plan: Plan, order: PeriodOrder, ed
   const upgraded = upgradeScenario(planned);
   const settled = settledBy(planned, plan, rolled);
   const merged = edited
-    ? carryEdits(upgraded.scenario, upgradeScenario(edited).scenario, rolled, settled)
+    ? carryEdits(like(planned, edited), like(edited, planned), like(rolled, edited), settled)
     : { scenario: rolled, settled, notes: [] };
   const draft = parseScenario(withUrgent(withOutages(merged.scenario, order.outages), order.requests));
   const { scenario, notes } = hasOrbits(draft) ? updateAccess(planned, draft) : { scenario: draft, notes: [] };

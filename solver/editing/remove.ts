@@ -7,10 +7,19 @@ import {
   type Scenario,
   type TableName,
 } from "../model/scenario.ts";
-import { followsFromOrder, historyOf } from "../model/versions.ts";
+import { followsFromOrder, has, historyOf } from "../model/versions.ts";
 import { keepingAccessCurrent } from "./geometry.ts";
 import { followInPast } from "./past-references.ts";
-import { changeIdLists, changeRows, countOf, referenceOf, REFERENCES, ROW_NOUNS, rowsOf } from "./tables.ts";
+import {
+  changeIdLists,
+  changeRows,
+  countOf,
+  referenceOf,
+  REFERENCES,
+  ROW_NOUNS,
+  rowsOf,
+  shownRowsOf,
+} from "./tables.ts";
 
 interface Removal {
   scenario: Scenario;
@@ -22,6 +31,8 @@ function removeWithDependants(scenario: Scenario, table: TableName, ids: Readonl
   if (ids.size === 0) return scenario;
   let next = changeRows(scenario, table, (row) => (ids.has(row.id) ? undefined : row));
   next = followInPast(next, table, (id) => (ids.has(id) ? undefined : id));
+  if (table === "orders" && has(next, "regions") && next.regions)
+    next = { ...next, regions: next.regions.filter(({ order }) => !ids.has(order!)) };
   for (const reference of REFERENCES) {
     // A request outlives its user.
     if (reference.to !== table || table === "users") continue;
@@ -41,7 +52,7 @@ function splitRequestsCut(before: Scenario, after: Scenario): number {
 export function removeRows(scenario: Scenario, table: TableName, ids: ReadonlySet<string>): Removal {
   let next = removeWithDependants(scenario, table, ids);
   const consequences = TABLE_NAMES.flatMap((other) => {
-    const count = other === table ? 0 : rowsOf(scenario, other).length - rowsOf(next, other).length;
+    const count = other === table ? 0 : shownRowsOf(scenario, other).length - shownRowsOf(next, other).length;
     return count > 0 ? [`${countOf(count, other)} will be deleted too.`] : [];
   });
   const tell = (count: number, consequence: string, of: TableName = "requests"): void => {

@@ -1,4 +1,5 @@
 import type { Scenario, TableName } from "../model/scenario.ts";
+import { has } from "../model/versions.ts";
 import { followInPast } from "./past-references.ts";
 import { REFERENCES, changeIdLists, changeRows, referenceOf } from "./tables.ts";
 
@@ -14,6 +15,20 @@ export function followRenames(scenario: Scenario, table: TableName, newIds: Read
     });
   }
   const newId = (id: string): string => newIds.get(id) ?? id;
+  if (table === "orders" && has(next, "regions") && next.regions)
+    next = {
+      ...next,
+      regions: next.regions.map((row) => (newIds.has(row.order!) ? { ...row, order: newId(row.order!) } : row)),
+    };
+  if (table === "satellites" && has(next, "agility") && next.freezes)
+    next = {
+      ...next,
+      freezes: next.freezes.map((row) => ({
+        ...row,
+        satellite: newId(row.satellite),
+        peakWindows: row.peakWindows.map((window) => ({ ...window, satellite: newId(window.satellite) })),
+      })),
+    };
   return followInPast(changeIdLists(next, table, (ids) => ids.map(newId))[0], table, newId);
 }
 

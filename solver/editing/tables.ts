@@ -1,7 +1,7 @@
-import { isSameJson } from "../model/collections.ts";
-import type { Scenario, TableName } from "../model/scenario.ts";
+import { indexById, isSameJson } from "../model/collections.ts";
+import { isFromOrder, type Scenario, type TableName } from "../model/scenario.ts";
 import { formatCount } from "../model/text/format.ts";
-import { ordersOf } from "../model/versions.ts";
+import { has, ordersOf } from "../model/versions.ts";
 
 type RowOf<Table extends TableName> = NonNullable<Scenario[Table]>[number];
 export type Row = RowOf<TableName>;
@@ -26,6 +26,23 @@ const NO_ROWS: never[] = [];
 
 export function rowsOf<Table extends TableName>(scenario: Scenario, table: Table): RowOf<Table>[] {
   return ((table === "orders" ? ordersOf(scenario) : scenario[table]) ?? NO_ROWS) as RowOf<Table>[];
+}
+
+const shownRows = new WeakMap<Row[], Row[]>();
+
+/** Without the candidate strips of areas and their opportunities, which are the solver's business. */
+export function shownRowsOf(scenario: Scenario, table: TableName): Row[] {
+  const rows: Row[] = rowsOf(scenario, table);
+  if (!has(scenario, "regions") || !scenario.regions?.length || (table !== "requests" && table !== "opportunities"))
+    return rows;
+  if (!shownRows.has(rows)) {
+    const hidden = indexById(scenario.requests.filter((request) => request.covers && isFromOrder(request)));
+    shownRows.set(
+      rows,
+      rows.filter((row) => !hidden.has("request" in row ? row.request : row.id)),
+    );
+  }
+  return shownRows.get(rows)!;
 }
 
 export function withRows(scenario: Scenario, table: TableName, rows: readonly Row[]): Scenario {
@@ -75,6 +92,7 @@ const LIST_REFERENCES = [
   { table: "orders", field: "stations", version: 2 },
   { table: "orders", field: "satellites", version: 2 },
   { table: "satellites", field: "modes", version: 2 },
+  { table: "orders", field: "modes", version: 3 },
 ] as const;
 
 type ListName = (typeof LIST_REFERENCES)[number]["field"];

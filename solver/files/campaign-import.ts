@@ -1,4 +1,5 @@
 // Files into the facts of a campaign: one path for the app and the command line.
+import { chargeFacts } from "../campaign/charge.ts";
 import { factsOf, type BookEntry, type Campaign, type Fact } from "../campaign/facts.ts";
 import { withoutOrbitAndOutages } from "../campaign/from-scenario.ts";
 import { allOrderIds, bookOf, checkOrders, orderFacts, type BookedOrder } from "../campaign/order-book.ts";
@@ -12,7 +13,7 @@ import { contextOf } from "./campaign-context.ts";
 import { headingKey } from "./import/fields.ts";
 import { Findings } from "./import/findings.ts";
 import { previewImport } from "./import/preview.ts";
-import { readOutages, readReport } from "./import/records.ts";
+import { readCharges, readOutages, readReport } from "./import/records.ts";
 import { withoutBlanks } from "./import/rows/cells.ts";
 import { readSource, type Source } from "./import/sources/source.ts";
 import type { ImportOptions, ImportPreview } from "./import/types.ts";
@@ -125,6 +126,12 @@ export function intakeOf(
     const rows = readReport(bytes, undefined, choices);
     return { ...reportFacts(campaign, rows, { at, until: given ?? toIso(Date.now()) }), notes };
   }
+  if (kind === "charges") {
+    const readings = readCharges(bytes, systemOf(campaign), choices);
+    const facts = chargeFacts(campaign, readings, at);
+    const fresh = facts[0]?.readings.length ?? 0;
+    return { facts, counts: { new: fresh, unchanged: readings.length - fresh }, notes };
+  }
   if (kind === "outages") {
     const outages = readOutages(bytes, systemOf(campaign), choices);
     const facts = outageFacts(campaign, outages, at);
@@ -144,6 +151,7 @@ function kindByHeadings(given: string[]): CampaignFileKind {
   const headings = given.map(headingKey);
   const hasHeading = (pattern: RegExp): boolean => headings.some((heading) => pattern.test(heading));
   if (hasHeading(/^(lat|lon|lng|wkt|geom|position)/)) return "orders";
+  if (hasHeading(/^(charge|energy|battery)?wh$/)) return "charges";
   if (hasHeading(/^(result|outcome)$/) || (hasHeading(/^(request|image)/) && hasHeading(/^status$/))) return "flown";
   return hasHeading(/^(sat|spacecraft|station|groundstation)/) && !hasHeading(/^(id|order|request)/)
     ? "outages"

@@ -42,5 +42,5 @@ export interface Fate {
 }
 
 /** The files that a campaign takes, in the order that it takes them. */
-export const CAMPAIGN_FILE_KINDS = ["orbits", "orders", "outages", "flown"] as const;
+export const CAMPAIGN_FILE_KINDS = ["orbits", "orders", "outages", "flown", "charges"] as const;
 export type CampaignFileKind = (typeof CAMPAIGN_FILE_KINDS)[number];

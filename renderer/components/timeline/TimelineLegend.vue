@@ -1,7 +1,7 @@
 <script setup lang="ts">
-import { DOWNLINK_SERIES, type ModeLook } from "./lanes.ts";
+import { DOWNLINK_SERIES, type Lane, type ModeLook } from "./lanes.ts";
 
-defineProps<{ modeLooks: Map<string, ModeLook>; hasPast?: boolean }>();
+defineProps<{ modeLooks: Map<string, ModeLook>; hasPast?: boolean; lanes?: Lane[] }>();
 const colourOf = (series: number): string => `var(--series-${series + 1})`;
 </script>
 
@@ -16,6 +16,8 @@ const colourOf = (series: number): string => `var(--series-${series + 1})`;
     <li><i class="peak" />Peak</li>
     <li><i class="peak triplet" />Triplet</li>
     <li><i class="outage" />Unavailable</li>
+    <li v-if="lanes?.some(({ eclipses }) => eclipses.length > 0)"><i class="eclipse" />Eclipse</li>
+    <li v-if="lanes?.some(({ freezes }) => freezes.length > 0)"><i class="freeze" />Frozen</li>
     <li v-if="hasPast"><i class="mode" style="height: 9px; background: var(--border-strong)" />Flown</li>
   </ul>
 </template>
@@ -63,6 +65,16 @@ i {
 }
 .triplet {
   border-top: 3px double var(--text-muted);
+}
+.eclipse {
+  height: 10px;
+  border-top: 3px solid color-mix(in srgb, var(--text) 50%, transparent);
+  background: color-mix(in srgb, var(--text) 7%, transparent);
+}
+.freeze {
+  height: 10px;
+  border-right: 2px solid var(--accent);
+  background: color-mix(in srgb, var(--accent) 14%, transparent);
 }
 .outage {
   height: 10px;

@@ -31,8 +31,10 @@ const words = computed((): [title: string, detail?: string] => {
         `Workload ${formatNumber(workloadS)} of ${formatNumber(limitS)} s`,
       ];
     }
+    case "freeze":
+      return ["Frozen", "The satellite cannot be told of a new plan before this ends."];
     default:
-      return [hit.kind === "setup" ? "Set-up" : "Unavailable"];
+      return [{ setup: "Set-up", outage: "Unavailable", eclipse: "Eclipse" }[hit.kind]];
   }
 });
 const place = computed(() => ({

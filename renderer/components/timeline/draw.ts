@@ -136,6 +136,14 @@ function drawBackdrop(brush: Brush, lane: Lane, { layout, palette }: Scene): voi
   context.fillStyle = palette.border;
   context.fillRect(0, layout.heightPx - 1, widthPx, 1);
   context.fillRect(0, layout.spineY, widthPx, 1);
+  brush.bars(lane.eclipses, 0, 3, withAlpha(palette.text, 0.5));
+  brush.bars(lane.eclipses, 3, layout.heightPx - 4, withAlpha(palette.text, 0.05));
+  brush.each(lane.freezes, (x, freezePx) => {
+    context.fillStyle = withAlpha(palette.accent, 0.14);
+    context.fillRect(x, 0, freezePx, layout.heightPx - 1);
+    context.fillStyle = palette.accent;
+    context.fillRect(x + freezePx - 1, 0, 2, layout.heightPx - 1);
+  });
   brush.each(lane.windows, (x, windowPx, { kind }) => {
     context.fillStyle = withAlpha(palette.text, 0.08);
     context.fillRect(x, 1, windowPx, layout.groundY - 3);

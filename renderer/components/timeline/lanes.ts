@@ -1,6 +1,9 @@
+import { mergeSpans } from "../../../solver/model/airtime.ts";
 import { groupBy, sumBy } from "../../../solver/model/collections.ts";
+import { commandedIn } from "../../../solver/model/freezes.ts";
 import type { Contact, Mode, Scenario } from "../../../solver/model/scenario.ts";
 import { spanOf, type Span } from "../../../solver/model/time.ts";
+import { meaningOf } from "../../../solver/model/versions.ts";
 import { byStart, setupMs, withPast, workloadMs } from "../../../solver/rules/activities.ts";
 import type { Activities, DeclaredWindow, Send, Take } from "../../../solver/rules/activities.ts";
 import { startsIn } from "../../../solver/rules/profiles.ts";
@@ -25,6 +28,9 @@ export interface Lane extends Activities {
   setups: Span[];
   passes: Pass[];
   outages: Span[];
+  eclipses: Span[];
+  /** The time in which it cannot be told anything new, if there is any. */
+  freezes: Span[];
   /** What was done before the plan starts. */
   flown: Pick<Activities, "takes" | "sends">;
   /** Where given, the acquisitions of other requests are faded. */
@@ -34,6 +40,7 @@ export interface Lane extends Activities {
 /** `earlier` is the plan that was flown up to the start. Without it, the past is what the history recalls. */
 export function lanesOf(scenario: Scenario, satellites: Activities[], earlier?: Activities[]): Lane[] {
   const cutMs = Date.parse(scenario.horizon.start);
+  const commanded = commandedIn(meaningOf(scenario));
   const contactsOf = groupBy(scenario.contacts, (contact) => contact.satellite);
   return satellites.map((activities) => {
     const { satellite, takes } = activities;
@@ -59,6 +66,10 @@ export function lanesOf(scenario: Scenario, satellites: Activities[], earlier?: 
       })),
       passes: (contactsOf.get(satellite.id) ?? []).map((contact) => ({ ...spanOf(contact), contact })).sort(byStart),
       outages: (satellite.unavailable ?? []).map(spanOf).sort(byStart),
+      eclipses: mergeSpans((satellite.eclipses ?? []).map(spanOf)),
+      freezes: commanded
+        .filter((own) => own.satellite === satellite.id)
+        .map(({ untilMs }) => ({ startMs: cutMs, endMs: untilMs })),
     };
   });
 }
@@ -107,7 +118,7 @@ export type Hit =
   | { kind: "send"; span: Send }
   | { kind: "pass"; span: Pass }
   | { kind: "window"; span: LoadedWindow }
-  | { kind: "setup" | "outage"; span: Span };
+  | { kind: "setup" | "outage" | "eclipse" | "freeze"; span: Span };
 
 /** The span nearest to `atMs`, if it is within `slackMs`. */
 export function nearest<Found extends Span>(spans: Found[], atMs: number, slackMs = 0): Found | undefined {
@@ -131,5 +142,11 @@ export function hitTest(lane: Lane, layout: LaneLayout, atMs: number, y: number,
     y >= layout.groundY - 2
       ? (find("send", lane.sends) ?? find("pass", lane.passes) ?? find("send", lane.sends, slackMs))
       : (find("take", onThisSide, slackMs) ?? find("take", lane.takes, slackMs) ?? find("setup", lane.setups));
-  return inFront ?? find("outage", lane.outages) ?? find("window", lane.windows);
+  return (
+    inFront ??
+    find("outage", lane.outages) ??
+    find("freeze", lane.freezes) ??
+    find("window", lane.windows) ??
+    find("eclipse", lane.eclipses)
+  );
 }

@@ -25,6 +25,7 @@ const KIND_WORDS: Record<CampaignFileKind, string> = {
   orbits: "Orbits",
   flown: "Flown report",
   outages: "Outages",
+  charges: "Battery charges",
 };
 
 const feedback = useFeedback();

@@ -112,7 +112,7 @@ function offersOf({ soonest, free }: QuotedOrder): [string, Offer][] {
           <td>{{ name }}{{ own.share === undefined ? "" : `, ${formatPercent(own.share)} in all` }}</td>
           <td>{{ formatTime(offer.start, "minute") }}</td>
           <td>{{ offer.delivered ? formatTime(offer.delivered, "minute") : "later" }}</td>
-          <td>{{ offer.satellite }}</td>
+          <td>{{ offer.satellite }}{{ offer.told ? `, told by ${formatTime(offer.told, "minute")}` : "" }}</td>
           <td>{{ offer.displaces.join(", ") || "No order" }}</td>
           <td>{{ offer.firm ? "A valid plan" : "Geometry alone" }}</td>
         </tr>

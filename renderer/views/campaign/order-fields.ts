@@ -1,6 +1,7 @@
 import type { ImageRecord, OrderRecord } from "../../../solver/campaign/records.ts";
 import { freshIds } from "../../../solver/editing/blank.ts";
-import { fieldsOf, text, type Field } from "../../../solver/editing/fields.ts";
+import { text, type Field } from "../../../solver/editing/fields.ts";
+import { fieldsOf } from "../../../solver/editing/table-fields.ts";
 import type { Order } from "../../../solver/model/order.ts";
 import type { Interval, Scenario } from "../../../solver/model/scenario.ts";
 import type { Tone } from "../../stores/feedback.ts";

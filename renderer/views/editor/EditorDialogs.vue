@@ -1,7 +1,6 @@
 <script setup lang="ts">
 import type { ScenarioEntry } from "../../../electron/service/contract/library.ts";
 import { TABLE_NAMES, type Scenario } from "../../../solver/model/scenario.ts";
-import { has } from "../../../solver/model/versions.ts";
 import AppDialog from "../../components/base/AppDialog.vue";
 import ImportDialog from "../../components/import/ImportDialog.vue";
 import { useEditor } from "../../stores/editor.ts";
@@ -9,6 +8,7 @@ import RenameDialog from "../library/RenameDialog.vue";
 import RevisionList from "../library/RevisionList.vue";
 import AccessDialog from "./AccessDialog.vue";
 import HorizonDialog from "./HorizonDialog.vue";
+import SatelliteTypeDialog from "./SatelliteTypeDialog.vue";
 import StartingStateDialog from "./StartingStateDialog.vue";
 import UpgradeDialog from "./UpgradeDialog.vue";
 import { TABLES } from "./tables.ts";
@@ -35,7 +35,8 @@ function applyImport(next: Scenario, label: string): void {
 <template>
   <HorizonDialog v-if="workspace.dialog === 'horizon'" :scenario @close="close" />
   <AccessDialog v-else-if="workspace.dialog === 'access'" :scenario @close="close" />
-  <UpgradeDialog v-else-if="workspace.dialog === 'state' && !has(scenario, 'history')" :scenario @close="close" />
+  <UpgradeDialog v-else-if="workspace.dialog === 'upgrade'" :scenario @close="close" />
+  <SatelliteTypeDialog v-else-if="workspace.dialog === 'satellite'" :scenario @close="close" />
   <StartingStateDialog v-else-if="workspace.dialog === 'state'" :scenario @close="close" />
   <RenameDialog v-else-if="workspace.dialog === 'rename'" :entry @close="close" />
   <AppDialog v-else-if="workspace.dialog === 'revisions'" title="Revisions" @close="close">

@@ -5,7 +5,7 @@ import { COMMANDS } from "../../../electron/service/commands.ts";
 import type { ScenarioEntry } from "../../../electron/service/contract/library.ts";
 import { isAccessStale } from "../../../solver/geometry/digest.ts";
 import type { Scenario } from "../../../solver/model/scenario.ts";
-import { isVersion1 } from "../../../solver/model/versions.ts";
+import { has } from "../../../solver/model/versions.ts";
 import AppBadge from "../../components/base/AppBadge.vue";
 import AppButton from "../../components/base/AppButton.vue";
 import ViewHeader from "../../components/base/ViewHeader.vue";
@@ -77,8 +77,14 @@ useCommand("edit.redo", editor.redo);
       {{ horizonText(scenario.horizon) }}
     </AppButton>
     <template v-if="!editor.viewedRevision">
-      <AppButton v-if="isVersion1(scenario)" variant="quiet" @click="workspace.startState">Upgrade…</AppButton>
-      <AppButton v-else variant="quiet" :icon="HardDrive" label="Starting state…" @click="workspace.startState" />
+      <AppButton v-if="!has(scenario, 'agility')" variant="quiet" @click="workspace.startUpgrade">Upgrade…</AppButton>
+      <AppButton
+        v-if="has(scenario, 'history')"
+        variant="quiet"
+        :icon="HardDrive"
+        label="Starting state…"
+        @click="workspace.startState"
+      />
     </template>
     <AppBadge v-if="entry.archived">Archived</AppBadge>
     <AppBadge v-if="editor.dirty" tone="warning">Unsaved edits</AppBadge>

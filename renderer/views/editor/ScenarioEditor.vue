@@ -2,7 +2,7 @@
 import { Maximize2, Minimize2, OctagonAlert, PanelRightClose, PanelRightOpen } from "@lucide/vue";
 import { computed, ref } from "vue";
 import type { ScenarioEntry } from "../../../electron/service/contract/library.ts";
-import { rowsOf } from "../../../solver/editing/tables.ts";
+import { shownRowsOf } from "../../../solver/editing/tables.ts";
 import { tableNamesOf, type Scenario, type TableName } from "../../../solver/model/scenario.ts";
 import { has } from "../../../solver/model/versions.ts";
 import AppButton from "../../components/base/AppButton.vue";
@@ -32,7 +32,7 @@ const tabs = computed(() =>
     .map((id) => ({
       id,
       label: TABLES[id].label,
-      count: rowsOf(props.scenario, id).length,
+      count: shownRowsOf(props.scenario, id).length,
     })),
 );
 const satellite = computed(() => {

@@ -1,7 +1,9 @@
 <script setup lang="ts">
+import { fieldsInUse, fieldsOf } from "../../../solver/editing/table-fields.ts";
+import { has } from "../../../solver/model/versions.ts";
 import { FileUp, Plus, Trash2, X } from "@lucide/vue";
-import { computed, useTemplateRef, watch } from "vue";
-import { ROW_NOUNS, rowsOf, type Row } from "../../../solver/editing/tables.ts";
+import { computed, ref, useTemplateRef, watch } from "vue";
+import { type Row, ROW_NOUNS, shownRowsOf } from "../../../solver/editing/tables.ts";
 import { headerScore } from "../../../solver/files/import/headings.ts";
 import type { Scenario, TableName } from "../../../solver/model/scenario.ts";
 import AppButton from "../../components/base/AppButton.vue";
@@ -19,11 +21,22 @@ const editor = useEditor();
 const workspace = useWorkspace();
 const grid = useTemplateRef("grid");
 const { label, purpose, importKind } = TABLES[props.table];
-const columns = columnsOf(props.table, () => props.scenario);
+const allFields = fieldsOf(props.scenario, props.table);
+const showsAll = ref(false);
+/** As a text, so that an edit which brings no column leaves the columns as they are. */
+const keysInUse = computed(() =>
+  fieldsInUse(props.scenario, props.table)
+    .map(({ key }) => key)
+    .join(" "),
+);
+const fields = computed(() =>
+  allFields.filter(({ key }) => showsAll.value || keysInUse.value.split(" ").includes(key)),
+);
+const columns = computed(() => columnsOf(props.table, fields.value, () => props.scenario));
 const idOf = ({ id }: Row): string => id;
 
 const editable = computed(() => !editor.viewedRevision);
-const allRows = computed<Row[]>(() => rowsOf(props.scenario, props.table));
+const allRows = computed<Row[]>(() => shownRowsOf(props.scenario, props.table));
 const rows = computed(() => {
   const ids = workspace.narrowedTo?.ids;
   return ids ? allRows.value.filter(({ id }) => ids.has(id)) : allRows.value;
@@ -97,6 +110,9 @@ watch([() => workspace.wanted, grid], ([wanted]) => {
       <AppButton v-if="workspace.narrowedTo" :icon="X" @click="workspace.narrowedTo = undefined"
         >Show all rows</AppButton
       >
+      <AppButton v-if="showsAll || fields.length < allFields.length" variant="quiet" @click="showsAll = !showsAll">{{
+        showsAll ? "Fewer fields" : "More fields"
+      }}</AppButton>
       <template v-if="editable">
         <AppButton
           variant="quiet"
@@ -106,7 +122,11 @@ watch([() => workspace.wanted, grid], ([wanted]) => {
         >
           Delete
         </AppButton>
-        <AppButton :icon="Plus" @click="addRow(table)">Add {{ ROW_NOUNS[table] }}</AppButton>
+        <AppButton
+          :icon="Plus"
+          @click="table === 'satellites' && has(scenario, 'agility') ? (workspace.dialog = 'satellite') : addRow(table)"
+          >Add {{ ROW_NOUNS[table] }}</AppButton
+        >
         <AppButton v-if="importKind" :icon="FileUp" @click="workspace.startImports({ kind: importKind })">
           Import {{ importKind }}
         </AppButton>

@@ -1,7 +1,7 @@
 import { computed } from "vue";
 import { readableOrbitOf } from "../../../solver/geometry/orbit.ts";
 import { cellReader } from "../../../solver/editing/cell-text.ts";
-import { fieldsOf, type Field } from "../../../solver/editing/fields.ts";
+import { type Field } from "../../../solver/editing/fields.ts";
 import type { Order } from "../../../solver/model/order.ts";
 import { kindOf } from "../../../solver/operations/analysis/orders.ts";
 import { rowsOf, type Row } from "../../../solver/editing/tables.ts";
@@ -69,9 +69,9 @@ function orbitColumn(): Column<Row> {
   };
 }
 
-/** A table's fields, and the read-only figures that help to judge them. */
-export function columnsOf(table: TableName, scenario: () => Scenario): Column<Row>[] {
-  const columns: Column<Row>[] = fieldsOf(scenario(), table).map((field) => columnOf(field, scenario));
+/** Some of a table's fields, and the read-only figures that help to judge them. */
+export function columnsOf(table: TableName, fields: Field[], scenario: () => Scenario): Column<Row>[] {
+  const columns: Column<Row>[] = fields.map((field) => columnOf(field, scenario));
   columns[0].widthPx = ID_WIDTHS_PX[table] ?? 150;
   if (table === "satellites") columns.splice(1, 0, orbitColumn());
   if (table === "requests") columns.push(windowCount("opportunities", scenario, "Opportunities"));

@@ -1,4 +1,4 @@
-import { fieldsOf } from "../../../solver/editing/fields.ts";
+import { fieldsOf } from "../../../solver/editing/table-fields.ts";
 import { rowsOf } from "../../../solver/editing/tables.ts";
 import type { Fault } from "../../../solver/model/errors.ts";
 import type { Scenario, TableName } from "../../../solver/model/scenario.ts";

@@ -1,5 +1,5 @@
 import { editCells, type CellEdit } from "../../../solver/editing/cells.ts";
-import { fieldsOf } from "../../../solver/editing/fields.ts";
+import { fieldsOf } from "../../../solver/editing/table-fields.ts";
 import { deleteForGood } from "../../../solver/editing/remove.ts";
 import { ROW_NOUNS, countOf, rowsOf } from "../../../solver/editing/tables.ts";
 import type { TableName } from "../../../solver/model/scenario.ts";

@@ -14,7 +14,7 @@ import { cellFault, type CellFault } from "./fault-places.ts";
 /** Warnings read every row, so they wait for a pause in the typing. */
 const WARNING_DELAY_MS = 250;
 
-type Dialog = "horizon" | "access" | "revisions" | "rename" | "state";
+type Dialog = "horizon" | "access" | "revisions" | "rename" | "state" | "upgrade" | "satellite";
 
 /** What the editor's panels share: the open table, the selection, the faults and the warnings. */
 export const useWorkspace = defineStore("workspace", () => {
@@ -110,6 +110,7 @@ export const useWorkspace = defineStore("workspace", () => {
     showWarning,
     ensureValid,
     startAccess: () => void (ensureValid() && (dialog.value = "access")),
+    startUpgrade: () => void (ensureValid() && (dialog.value = "upgrade")),
     startState: () => void (ensureValid() && (dialog.value = "state")),
     startImports: (...jobs: typeof imports.value) => void (ensureValid() && (imports.value = jobs)),
   };

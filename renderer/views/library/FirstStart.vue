@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { CalendarDays, FilePlus2, FolderOpen, Satellite } from "@lucide/vue";
+import { CalendarDays, FilePlus2, FolderOpen, Orbit, Satellite } from "@lucide/vue";
 import { service } from "../../service.ts";
 import { useLibraryActions } from "./use-library-actions.ts";
 
@@ -12,6 +12,12 @@ const WAYS_IN = [
     title: "Open an example",
     detail: "Four COSMO-SkyMed satellites and a day of requests over real towns, ready to plan.",
     run: () => create(() => service.library.createFromPreset({ preset: "small", name: "Example" })),
+  },
+  {
+    icon: Orbit,
+    title: "See agile satellites",
+    detail: "Three small satellites that squint, turn on two axes and live on their batteries.",
+    run: () => create(() => service.library.createFromPreset({ preset: "agile-small", name: "Agile example" })),
   },
   {
     icon: CalendarDays,
@@ -67,7 +73,7 @@ h2 {
 }
 .ways {
   display: grid;
-  grid-template-columns: repeat(4, minmax(0, 240px));
+  grid-template-columns: repeat(5, minmax(0, 220px));
   gap: var(--space-3);
   margin-top: var(--space-5);
 }

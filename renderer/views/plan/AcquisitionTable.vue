@@ -18,7 +18,7 @@ const rows = computed(() =>
     .sort(byStart),
 );
 
-const columns: Column<(typeof rows.value)[number]>[] = [
+const allColumns: Column<(typeof rows.value)[number]>[] = [
   { key: "request", label: "Request", widthPx: 76, fitsValues: true, value: (row) => row.request.id },
   { key: "name", label: "Name", widthPx: 150, stretches: true, value: (row) => row.request.name },
   { key: "satellite", label: "Satellite", widthPx: 84, fitsValues: true, value: (row) => row.opportunity.satellite },
@@ -27,6 +27,14 @@ const columns: Column<(typeof rows.value)[number]>[] = [
   { key: "duration", label: "Length", unit: "s", kind: "number", widthPx: 84, value: (row) => lengthMs(row) / 1000 },
   { key: "side", label: "Side", widthPx: 56, value: (row) => row.opportunity.side },
   { key: "look", label: "Look", unit: "°", kind: "number", widthPx: 72, value: (row) => row.opportunity.lookAngleDeg },
+  {
+    key: "squint",
+    label: "Squint",
+    unit: "°",
+    kind: "number",
+    widthPx: 80,
+    value: (row) => row.opportunity.squintDeg ?? 0,
+  },
   { key: "pass", label: "Pass", widthPx: 92, value: (row) => row.opportunity.pass },
   { key: "incidence", label: "Incidence", unit: "°", kind: "number", value: (row) => row.opportunity.incidenceDeg },
   { key: "azimuth", label: "Azimuth", unit: "°", kind: "number", value: (row) => row.opportunity.azimuthDeg },
@@ -51,6 +59,11 @@ const columns: Column<(typeof rows.value)[number]>[] = [
   },
   { key: "opportunity", label: "Opportunity", value: (row) => row.opportunity.id },
 ];
+const columns = computed(() =>
+  rows.value.some(({ opportunity }) => opportunity.squintDeg !== undefined)
+    ? allColumns
+    : allColumns.filter(({ key }) => key !== "squint"),
+);
 </script>
 
 <template>

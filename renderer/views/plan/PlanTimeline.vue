@@ -53,7 +53,7 @@ const candidates = computed(() => {
       :cut-ms="hasPast ? plan.planned.startMs : undefined"
       @select="plan.select"
     />
-    <TimelineLegend :mode-looks :has-past />
+    <TimelineLegend :lanes :mode-looks :has-past />
     <SelectionStrip :loaded :unused="candidates.length" />
   </AppPanel>
 </template>

@@ -3,7 +3,7 @@ import type { ChartConfiguration } from "chart.js";
 import { computed, useTemplateRef } from "vue";
 import { levelAt, sampleCurve, type Curve, type Resource } from "../../../solver/operations/analysis/curves.ts";
 import { formatNumber } from "../../../solver/model/text/format.ts";
-import { overlaps, type Span } from "../../../solver/model/time.ts";
+import { overlaps, sharedSpan, type Span } from "../../../solver/model/time.ts";
 import { lengthMs } from "../../../solver/rules/activities.ts";
 import { useElementSize } from "../../components/base/element-size.ts";
 import ThemedChart from "../../components/base/ThemedChart.vue";
@@ -15,7 +15,7 @@ import { withAlpha } from "../../styles/palette.ts";
 import { DRAWN_WIDTHS, useDrawnRange } from "./drawn-range.ts";
 
 const { resource, curve, windows, pointerMs } = defineProps<{
-  resource: Resource;
+  resource: Resource | "charge";
   curve: Curve & { limit?: number };
   windows: Span[];
   pointerMs?: number;
@@ -27,6 +27,7 @@ const LOOKS = {
   widefield: { name: "Widefield time", unit: "s", perUnit: 1, series: 0 },
   spotlight: { name: "Spotlight count", unit: "", perUnit: 1, series: 4 },
   workload: { name: "Workload", unit: "s", perUnit: 1, series: 1 },
+  charge: { name: "Charge", unit: "Wh", perUnit: 1, series: 3 },
 };
 const COLUMN_PX = 3;
 const HEADROOM = 1.14;
@@ -42,6 +43,12 @@ const top = computed(() => HEADROOM * (Math.max(curve.limit ?? 0, highestOf(curv
 const reading = computed(() => {
   const { unit, perUnit } = look.value;
   const inUnits = (level: number): string => formatNumber(level / perUnit, level < 100 * perUnit ? 2 : 1);
+  if (resource === "charge") {
+    const lowest = Math.min(...sampleCurve(curve, sharedSpan(plan.range, plan.planned), 1).map(({ y }) => y));
+    return pointerMs === undefined
+      ? `lowest ${inUnits(lowest)} ${unit}`
+      : `${inUnits(levelAt(curve, pointerMs))} ${unit}`;
+  }
   const level =
     pointerMs === undefined
       ? highestOf(sampleCurve(curve, plan.range, 1).map(({ y }) => y))

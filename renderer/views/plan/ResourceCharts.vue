@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { computed, shallowRef } from "vue";
-import { RESOURCES, resourceCurves } from "../../../solver/operations/analysis/curves.ts";
+import { spanOf } from "../../../solver/model/time.ts";
+import { chargeCurve, resourceCurves, RESOURCES } from "../../../solver/operations/analysis/curves.ts";
 import { lengthMs, withPast } from "../../../solver/rules/activities.ts";
 import StatePane from "../../components/base/StatePane.vue";
 import type { LoadedPlan } from "../../stores/loaded-plan.ts";
@@ -15,6 +16,11 @@ const preferences = usePreferences();
 const activities = computed(() => loaded.satellites.find(({ satellite }) => satellite.id === plan.satelliteId));
 const curves = computed(() => activities.value && resourceCurves(activities.value));
 
+const charge = computed(() => activities.value && chargeCurve(activities.value, spanOf(loaded.scenario.horizon)));
+/** Without a peak profile the workload has no limit, and so gives its place to the charge. */
+const shown = computed(() =>
+  RESOURCES.filter((own) => !(own === "workload" && charge.value && curves.value![own].limit === undefined)),
+);
 /** Where the pointer is, as a share of the range. */
 const pointer = shallowRef<number>();
 const pointerMs = computed(() =>
@@ -29,18 +35,28 @@ const pointerMs = computed(() =>
         <option v-for="{ id } in loaded.scenario.satellites" :key="id" :value="id">{{ id }}</option>
       </select>
       <span class="grow muted truncate"
-        >Dashed: the limit. Totals cover the orbit just flown. Shaded: peak windows.</span
+        >Dashed: the limit. Totals cover the orbit just flown. Shaded: peak windows{{
+          charge ? ", and eclipses for the charge" : ""
+        }}.</span
       >
       <span>{{
         pointerMs === undefined ? "Figures: highest in view" : `At ${preferences.formatTime(pointerMs)}`
       }}</span>
     </div>
     <ResourceChart
-      v-for="resource in RESOURCES"
+      v-for="resource in shown"
       :key="resource"
       :resource
       :curve="curves[resource]"
       :windows="withPast(activities).windows"
+      :pointer-ms
+      @point="pointer = $event"
+    />
+    <ResourceChart
+      v-if="charge"
+      resource="charge"
+      :curve="charge"
+      :windows="(activities.satellite.eclipses ?? []).map(spanOf)"
       :pointer-ms
       @point="pointer = $event"
     />

@@ -40,7 +40,7 @@ async function importFiles(
 ): Promise<void> {
   const { intakeOf } = await importers();
   const kinds = CAMPAIGN_FILE_KINDS.filter((kind) => flags[kind] !== undefined);
-  if (kinds.length === 0) throw new InputError("Give a file with --orders, --orbits, --flown or --outages.");
+  if (kinds.length === 0) throw new InputError("Give a file with --orders, --orbits, --flown, --outages or --charges.");
   let campaign = readCampaignFile(path);
   const messages: string[] = [];
   for (const kind of kinds) {
@@ -143,18 +143,19 @@ export function addCampaignCommands(program: Command): void {
       for (const change of upgradeToNewest(scenario).changes) say(change);
     });
   addReadingOptions(
-    command("import", "add orders, orbits, a flown report or outages")
+    command("import", "add orders, orbits, a flown report, outages or the charge of batteries")
       .option("--orders <file>", "new, amended and cancelled orders, or the whole book")
       .option("--orbits <file>", "TLE, OMM or OEM")
       .option("--flown <file>", "a table of request, result (ok, failed or lost) and perhaps start")
       .option("--outages <file>", "a table of satellite or station, start and end")
+      .option("--charges <file>", "a table of satellite, time and chargeWh")
       .option(...AT)
       .option("--dry-run", "say what would change, and write nothing"),
   ).action(importFiles);
   command("scenario", "write the scenario of a period, ready to solve")
     .requiredOption("--from <time>", "its start. What the plans in force do before it counts as flown", utcTime)
     .requiredOption("--until <time>", "its end", utcTime)
-    .option("--now <time>", "the present", utcTime)
+    .option("--now <time>", "the present. What a satellite cannot be told in time stays as it is", utcTime)
     .option("--commit", "count what the plans in force take in the period as promised")
     .action(writeScenario);
   command("adopt", "put a plan in force from its start")

@@ -48,6 +48,7 @@ const ACQUISITION_COLUMNS: Columns<AcquisitionRow> = {
   incidenceDeg: ({ opportunity }) => opportunity.incidenceDeg,
   azimuthDeg: ({ opportunity }) => opportunity.azimuthDeg,
   order: ({ request }) => request.order,
+  squintDeg: ({ opportunity }) => opportunity.squintDeg ?? 0,
 };
 
 const OUTCOME_COLUMNS: Columns<Outcome> = {
@@ -92,6 +93,7 @@ const ACTIVITY_COLUMNS: Columns<Activity> = {
   setupS: ({ setupS }) => setupS,
   station: ({ sent }) => sent?.contact.station,
   contact: ({ sent }) => sent?.contact.id,
+  squintDeg: ({ acquired }) => acquired && (acquired.opportunity.squintDeg ?? 0),
 };
 
 const PASS_COLUMNS: Columns<Pass> = {

@@ -201,12 +201,25 @@ function angleFields(angle: keyof typeof ANGLES): ImportField[] {
   return [...bounds, range];
 }
 
+/** Capella's words. */
+export const SQUINT_WAY = /^(enabled|disabled|forward|backward)$/i;
+
 /** What only a scenario of version 2 can hold. */
 export const DEMANDS: ImportField[] = [
   SIDE,
   PASS,
   ...(Object.keys(ANGLES) as (keyof typeof ANGLES)[]).flatMap(angleFields),
   field("satellites", "Satellites", "text", "satellite satelliteids allowedsatellites spacecraft"),
+  { ...field("squintWay", "Squint allowed", "text", "squint squintmode squintdirection"), looksLike: SQUINT_WAY },
+  field("minSquintDeg", "Squint of the beam, least", "degrees", "minconesquint"),
+  field("maxSquintDeg", "Squint of the beam, most", "degrees", "maxconesquint"),
+  field("squintEitherWay", "Squint of the beam, most either way", "degrees", "maxsquintangle"),
+  field(
+    "groundSquint",
+    "Squint over the ground, most either way",
+    "degrees",
+    "maxgroundsquint maxsquintangledegreesoffbroadside squintangledegreesoffbroadsidemax maxsquintangleoffbroadside",
+  ),
   field("latency", "Latency", "period", "latencys maxlatency deliverwithin deliverylatency timeliness"),
 ].map(rare);
 
@@ -237,6 +250,7 @@ const SERIES = [
   field("repeatWindow", "Window of each", "period", "repeatwindows windows windowduration"),
   field("sameGeometryDeg", "Same geometry", "degrees", "samegeometry sametrack lookangletolerance incidencetolerance"),
   field("allOrNothing", "All or nothing", "text", "wholeonly"),
+  field("mixPasses", "Mix pass directions", "text", "mixedpasses"),
 ].map(rare);
 
 export const IMPORT_FIELDS: Record<FieldKind, ImportField[]> = {
@@ -280,6 +294,7 @@ export const IMPORT_FIELDS: Record<FieldKind, ImportField[]> = {
       "minelevation minimumelevation minelev minel minelevdeg elevationmask elevationmaskdeg horizonmask minelevati mask maskdeg maskangle minelevationangle minhorizon minimumhorizon elevationmin elmin elevationcutoff",
     ),
     rare(field("turnaroundS", "Turnaround", "seconds", "turnaround turnaroundtime")),
+    rare(field("uplink", "Uplink", "text", "canuplink hasuplink")),
   ],
   contacts: [
     field("id", "Id", "text", "contactid contact passid"),
@@ -300,6 +315,7 @@ export const IMPORT_FIELDS: Record<FieldKind, ImportField[]> = {
     rare(PASS),
     rare(field("incidenceDeg", "Incidence", "degrees", ANGLES.Incidence)),
     rare(field("azimuthDeg", "Azimuth", "degrees", ANGLES.Azimuth)),
+    rare(field("squintDeg", "Squint of the beam", "degrees", "conesquint")),
     STATUS,
   ],
   report: [
@@ -318,6 +334,11 @@ export const IMPORT_FIELDS: Record<FieldKind, ImportField[]> = {
     WINDOW[0],
     required({ ...WINDOW[1], headings: [...WINDOW[1].headings, "until"] }),
     STATUS,
+  ],
+  charges: [
+    SATELLITE,
+    required(field("time", "Time", "time", "timeutc at epoch timestamp date")),
+    required(field("chargeWh", "Charge", "number", "energywh batterywh wh")),
   ],
   state: [
     SATELLITE,

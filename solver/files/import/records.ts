@@ -2,7 +2,7 @@
 import type { Telemetry } from "../../editing/starting-state.ts";
 import { InputError } from "../../model/errors.ts";
 import { quoted } from "../../model/faults.ts";
-import type { Flown, Outage, ReportRow } from "../../model/history.ts";
+import type { ChargeReading, Flown, Outage, ReportRow } from "../../model/history.ts";
 import type { Scenario } from "../../model/scenario.ts";
 import { UnknownEncodingError } from "../text/decode.ts";
 import { mapColumns, unusedColumns } from "./columns.ts";
@@ -139,6 +139,23 @@ export function readOutages(
     return satellite
       ? { of: "satellites", id: satelliteOf(satellite), start, end }
       : { of: "stations", id: stationOf(station), start, end };
+  });
+}
+
+export function readCharges(
+  bytes: Uint8Array,
+  system: Pick<Scenario, "satellites">,
+  options: RecordOptions = {},
+): ChargeReading[] {
+  const satelliteOf = idFinder(system.satellites, "satellite", options);
+  return readRecords(bytes, "charges", options, (cells, row) => {
+    const chargeWh = present(cells.number(row, "chargeWh"), "chargeWh");
+    if (chargeWh < 0) throw new InputError("the charge must not be negative");
+    return {
+      satellite: satelliteOf(cells.text(row, "satellite")),
+      time: present(cells.time(row, "time"), "time"),
+      chargeWh,
+    };
   });
 }
 

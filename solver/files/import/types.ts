@@ -8,7 +8,7 @@ export const IMPORT_KINDS = ["requests", "orders", "orbits", "stations", "contac
 export type ImportKind = (typeof IMPORT_KINDS)[number];
 export type TableKind = Exclude<ImportKind, "orbits">;
 /** Tables that tell what happened. They are read like the others, and add no rows to a scenario. */
-export type RecordKind = "report" | "outages" | "state";
+export type RecordKind = "report" | "outages" | "charges" | "state";
 export type FieldKind = TableKind | RecordKind;
 
 const text = z.string().max(1000);

@@ -3,6 +3,7 @@ import type { Satellite, Station } from "../../model/scenario.ts";
 import { MS_PER_DAY, toIso } from "../../model/time.ts";
 import { defaultSatellite } from "./defaults.ts";
 import type { Preset } from "./presets.ts";
+import { agileSatellite } from "./satellite-types.ts";
 
 /** At the March equinox the Sun's right ascension is 0°, so a dawn-dusk orbit has its node at 270°. */
 export const START_MS = Date.UTC(2026, 2, 21);
@@ -29,10 +30,35 @@ const SITES: [id: string, latDeg: number, lonDeg: number][] = [
   ["INUVIK", 68.32, -133.54],
 ];
 const SITES_FOR_ONE_PLANE = 3;
+const UPLINK_SITES = ["KIRUNA", "TROLL"];
 
-export function stationsFor({ planes = 1, stations }: Preset): Station[] {
-  const sites = SITES.slice(0, stations ?? (planes > 1 ? SITES.length : SITES_FOR_ONE_PLANE));
-  return sites.map(([id, latDeg, lonDeg]) => ({ id, latDeg, lonDeg, minElevationDeg: 5 }));
+export function stationsFor({ planes = 1, stations, agile }: Preset): Station[] {
+  const sites = SITES.slice(0, stations ?? (planes > 1 || agile ? SITES.length : SITES_FOR_ONE_PLANE));
+  return sites.map(([id, latDeg, lonDeg]) => ({
+    id,
+    latDeg,
+    lonDeg,
+    minElevationDeg: 5,
+    ...(agile && UPLINK_SITES.includes(id) && { uplink: true }),
+  }));
+}
+
+/** Each in a sun-synchronous plane of its own at about 525 km, so that most have eclipses. */
+export function agileFleet(count: number): Satellite[] {
+  return Array.from({ length: count }, (_, index) => {
+    const id = `AGILE-${index + 1}`;
+    const omm = {
+      OBJECT_NAME: id,
+      EPOCH: toIso(START_MS),
+      MEAN_MOTION: 15.13,
+      ECCENTRICITY: 0.0001,
+      INCLINATION: 97.5,
+      RA_OF_ASC_NODE: (20 + (180 * index) / count) % 360,
+      ARG_OF_PERICENTER: 90,
+      MEAN_ANOMALY: (137 * index) % 360,
+    };
+    return { ...agileSatellite(id), omm };
+  });
 }
 
 export function satellitesFor({ planes = 1, days = 1, strained, satellite }: Preset, random: Random): Satellite[] {

@@ -33,3 +33,8 @@ export function defaultSatellite(id: string): Satellite {
     },
   };
 }
+
+/** The same with Capella's steps of squint for a spotlight. */
+export const AGILE_MODES: Mode[] = DEFAULT_MODES.map((mode) =>
+  mode.class === "spotlight" ? { ...mode, squintsDeg: [-30, -15, 0, 15, 30] } : mode,
+);

@@ -3,8 +3,8 @@ import { indexById } from "../../model/collections.ts";
 import { Random } from "../../model/random.ts";
 import { type Opportunity, type Scenario } from "../../model/scenario.ts";
 import { MS_PER_DAY, spanOf, toIso } from "../../model/time.ts";
-import { START_MS, satellitesFor, stationsFor } from "./constellation.ts";
-import { DEFAULT_MODES, VERSION_1_MODES } from "./defaults.ts";
+import { agileFleet, satellitesFor, START_MS, stationsFor } from "./constellation.ts";
+import { AGILE_MODES, DEFAULT_MODES, VERSION_1_MODES } from "./defaults.ts";
 import { requestsFor, usersFor, withDeadlines } from "./demand.ts";
 import { ordersFor } from "./orders.ts";
 import { PRESETS, PRESET_NAMES, type Preset, type PresetName } from "./presets.ts";
@@ -38,25 +38,30 @@ function resized({ opportunities, requests, horizon }: Scenario, count: number, 
     .map(({ incidenceDeg: _, pass, azimuthDeg, ...row }, index) => ({ ...row, id: `D${index + 1}` }));
 }
 
-/** The same preset and seed always give the same scenario. */
-export function generateScenario(name: PresetName, seed = 1): Scenario {
-  const preset: Preset = PRESETS[name];
-  const random = new Random(seed + PRESET_NAMES.indexOf(name) * SEEDS_PER_PRESET);
-  const { scenario } = computeAccess({
+/** A preset before its access is computed. */
+export function draftOfPreset(name: string, preset: Preset, random: Random): Scenario {
+  return {
     format: "sarplan-scenario",
-    version: preset.orders ? 2 : 1,
+    version: preset.agile ? 3 : preset.orders ? 2 : 1,
     name,
     credit: TOWN_CREDIT,
     horizon: { start: toIso(START_MS), end: toIso(START_MS + (preset.days ?? 1) * MS_PER_DAY) },
-    modes: structuredClone(preset.orders ? DEFAULT_MODES : VERSION_1_MODES),
-    satellites: satellitesFor(preset, random),
+    modes: structuredClone(preset.agile ? AGILE_MODES : preset.orders ? DEFAULT_MODES : VERSION_1_MODES),
+    satellites: preset.agile ? agileFleet(preset.agile) : satellitesFor(preset, random),
     stations: stationsFor(preset),
     users: usersFor(preset),
     ...(preset.orders && { orders: ordersFor(preset, random) }),
     requests: preset.orders ? [] : requestsFor(preset, random),
     opportunities: [],
     contacts: [],
-  });
+  };
+}
+
+/** The same preset and seed always give the same scenario. */
+export function generateScenario(name: PresetName, seed = 1): Scenario {
+  const preset: Preset = PRESETS[name];
+  const random = new Random(seed + PRESET_NAMES.indexOf(name) * SEEDS_PER_PRESET);
+  const { scenario } = computeAccess(draftOfPreset(name, preset, random));
   if (preset.opportunities === undefined) return scenario;
   scenario.opportunities = resized(scenario, preset.opportunities, random);
   return { ...scenario, requests: withDeadlines(scenario, preset, random) };

@@ -8,6 +8,8 @@ export interface Preset {
   opportunities?: number;
   /** The requests become orders, of which so many are areas and series. */
   orders?: { areas: number; series: number };
+  /** So many small agile satellites with five squints, in place of COSMO-SkyMed. The requests become orders. */
+  agile?: number;
   days?: number;
   /** Orbit planes, of four satellites each. */
   planes?: number;
@@ -141,6 +143,24 @@ export const PRESETS = {
     days: 3,
     splitChance: 0,
     orders: { areas: 200, series: 200 },
+  },
+  "agile-small": {
+    description: "A light day for three agile satellites, with squint and batteries",
+    requests: 400,
+    spotlights: 340,
+    weighted: true,
+    splitChance: 0,
+    agile: 3,
+    orders: { areas: 4, series: 0 },
+  },
+  agile: {
+    description: "One day of spotlight orders for ten agile satellites with five squints",
+    requests: 2000,
+    spotlights: 2000,
+    weighted: true,
+    splitChance: 0,
+    agile: 10,
+    orders: { areas: 0, series: 0 },
   },
 } satisfies Record<string, Preset>;
 

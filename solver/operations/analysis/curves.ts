@@ -1,6 +1,7 @@
 import { firstAtLeast } from "../../model/collections.ts";
 import { secondsToMs, type Span } from "../../model/time.ts";
 import { imagesOf, lengthMs, withPast, workloadMs, type Activities, type Take } from "../../rules/activities.ts";
+import { chargeOver } from "../../rules/battery.ts";
 import { nominalTakes } from "../../rules/profiles.ts";
 import { piecesOf } from "./delivery.ts";
 
@@ -77,6 +78,20 @@ export function resourceCurves(activities: Activities): Record<Resource, Curve &
     widefield: { ...overLastOrbit(widefield, (take) => lengthMs(take) / 1000), limit: profile.widefieldS },
     spotlight: { ...overLastOrbit(spotlight, () => 1), limit: profile.spotlightCount },
     workload: { ...overLastOrbit(takes, (take) => workloadMs(satellite, take) / 1000), limit: profile.peak?.workloadS },
+  };
+}
+
+/** The charge in Wh, with the floor as its limit. Nothing for a satellite with no battery. */
+export function chargeCurve(
+  { satellite, pastTakes, takes }: Activities,
+  horizon: Span,
+): (Curve & { limit: number }) | undefined {
+  if (!satellite.battery) return undefined;
+  const points = chargeOver(satellite, horizon, [...pastTakes, ...takes]);
+  return {
+    timesMs: points.map(({ atMs }) => atMs),
+    levels: points.map(({ chargeWh }) => chargeWh),
+    limit: satellite.battery.floorWh ?? 0,
   };
 }
 

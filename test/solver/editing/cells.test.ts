@@ -3,7 +3,7 @@ import * as z from "zod";
 import { blankScenario } from "../../../solver/editing/blank.ts";
 import { cellReader } from "../../../solver/editing/cell-text.ts";
 import { editCells } from "../../../solver/editing/cells.ts";
-import { fieldsOf } from "../../../solver/editing/fields.ts";
+import { fieldsOf } from "../../../solver/editing/table-fields.ts";
 import { TABLE_NAMES, rowSchemasOf, tableNamesOf } from "../../../solver/model/scenario.ts";
 import { scenarioFaults } from "../../../solver/model/validate.ts";
 import { at, contact, opportunity, randomScenario, request, scenarioOf, span } from "../../support/scenarios.ts";

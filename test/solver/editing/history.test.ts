@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
 import { editCells } from "../../../solver/editing/cells.ts";
-import { fieldsOf } from "../../../solver/editing/fields.ts";
+import { fieldsOf } from "../../../solver/editing/table-fields.ts";
 import { recordStep, startHistory } from "../../../solver/editing/history.ts";
 import { changeHorizon } from "../../../solver/editing/horizon.ts";
 import { journalEnds, writingEntry } from "../../../solver/editing/journal.ts";

@@ -3,6 +3,7 @@ import { MEAN_RADIUS_KM, RAD_PER_DEG, orbitRadiusKm } from "../../../geometry/ea
 import { InputError } from "../../../model/errors.ts";
 import { quoted } from "../../../model/faults.ts";
 import type { DEMANDS_SHAPE, Order } from "../../../model/order.ts";
+import type { Mode } from "../../../model/scenario.ts";
 import { parseAngle } from "../../../model/text/angles.ts";
 import { formatNumber } from "../../../model/text/format.ts";
 import { DEMANDS, type ANGLES } from "../fields.ts";
@@ -11,6 +12,7 @@ import type { Cell, SourceRow } from "../sources/table.ts";
 import type { ImportContext, ImportOptions } from "../types.ts";
 import type { Cells } from "./cells.ts";
 import { References } from "./names.ts";
+import { squintLimitsOf } from "./squint.ts";
 
 export type Demands = Pick<Order, keyof typeof DEMANDS_SHAPE>;
 type Range = [least?: number, most?: number];
@@ -75,7 +77,7 @@ export class DemandReader {
   }
 
   /** Only the limits that the file speaks of, so that a row which is already there keeps the others. */
-  read(row: SourceRow, old?: Demands): Demands {
+  read(row: SourceRow, mode: Mode, old?: Demands): Demands {
     const { cells } = this;
     const speaksOf = (...fields: string[]): boolean => fields.some((field) => cells.has(field));
     const demands: Demands = {};
@@ -92,7 +94,8 @@ export class DemandReader {
     const [from, to] = this.azimuthOf(row);
     if (speaksOf("rangeAzimuth", "minAzimuthDeg")) demands.minAzimuthDeg = from;
     if (speaksOf("rangeAzimuth", "maxAzimuthDeg")) demands.maxAzimuthDeg = to;
-    return demands;
+    const leastIncidenceDeg = Math.max({ ...old, ...demands }.minIncidenceDeg ?? 0, mode.minIncidenceDeg ?? 0);
+    return { ...demands, ...squintLimitsOf(cells, row, leastIncidenceDeg, this.context, this.findings) };
   }
 
   private limit<Value>(row: SourceRow, field: string, parse: (cell: Cell, isOwn: boolean) => Value): Value | undefined {

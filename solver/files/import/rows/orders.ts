@@ -4,9 +4,10 @@ import { groupBy, indexById } from "../../../model/collections.ts";
 import { InputError } from "../../../model/errors.ts";
 import { quoted } from "../../../model/faults.ts";
 import { highestUsed, idCounter } from "../../../model/ids.ts";
-import { orderSchema, outlinesOf, type Area, type Order, type Position } from "../../../model/order.ts";
-import { isFromOrder, type Mode } from "../../../model/scenario.ts";
+import { type Area, modesOf, type Order, orderSchema, outlinesOf, type Position } from "../../../model/order.ts";
+import { isFromOrder, type Mode, ROWS_OF_NEWEST } from "../../../model/scenario.ts";
 import { formatCount } from "../../../model/text/format.ts";
+import { has } from "../../../model/versions.ts";
 import type { Findings } from "../findings.ts";
 import type { Shape, SourceRow } from "../sources/table.ts";
 import type { ImportBatch, ImportContext, ImportOptions } from "../types.ts";
@@ -17,7 +18,7 @@ import { DemandReader } from "./demands.ts";
 import { isOwnName, trustedIds, type Look } from "./identity.ts";
 import { Ids, uniqueIds } from "./names.ts";
 import { distanceKm, shapeOf } from "./places.ts";
-import { isSeries, seriesOf } from "./series.ts";
+import { flagOf, isSeries, seriesOf } from "./series.ts";
 import { TermReader } from "./terms.ts";
 
 type Where = Pick<Order, "target" | "area">;
@@ -124,7 +125,8 @@ export class OrderReader {
     const id = typedId ? this.ids.findOrAdd(typedId) : (this.twinIdOf(look) ?? nextId());
     if (this.requestIds.has(id)) throw new InputError(`id: ${quoted(id)} is already that of a request`);
     const old = this.options.replace ? undefined : this.existing.get(id);
-    const mode = this.terms.modeOf(row, old?.mode);
+    const modes = has(this.context, "regions") ? this.terms.severalModesOf(row) : undefined;
+    const mode = modes?.[0] ?? this.terms.modeOf(row, old && modesOf(old)[0]);
     if (!shape && !old)
       throw new InputError(
         typedId
@@ -137,7 +139,8 @@ export class OrderReader {
     const order: Order = {
       ...old,
       ...{ id, name, mode: mode.id, ...terms },
-      ...this.demands.read(row, old),
+      ...this.demands.read(row, mode, old),
+      ...this.newerTermsOf(row, modes),
       ...seriesOf(
         cells,
         row,
@@ -156,11 +159,23 @@ export class OrderReader {
       if (area && !hasSwath(mode))
         findings.note(`The mode ${mode.id} has no swath, which an area needs: give it one before you compute access.`);
       if (area) regionOf(area, mode);
-      return checked(orderSchema, withoutBlanks({ ...order, ...own, target, area }));
+      return checked(
+        has(this.context, "regions") ? ROWS_OF_NEWEST.orders : orderSchema,
+        withoutBlanks({ ...order, ...own, target, area }),
+      );
     });
     for (const part of parts) this.claim(part.id, row.line);
     this.orders.push(...parts);
     if (this.terms.isCancelled(row)) this.cancelled.push(...parts.map((part) => part.id));
+  }
+
+  private newerTermsOf(row: SourceRow, modes: Mode[] | undefined): Pick<Order, "modes" | "mixPasses"> {
+    const { cells } = this;
+    if (!has(this.context, "regions")) return {};
+    return {
+      ...(cells.text(row, "mode") && { modes: modes?.map(({ id }) => id) }),
+      ...(cells.has("mixPasses") && { mixPasses: flagOf(cells, row, "mixPasses") }),
+    };
   }
 
   private placesOf(shape: Shape, mode: Mode, line: number): Where[] {

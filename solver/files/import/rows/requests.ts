@@ -193,7 +193,7 @@ export class RequestReader {
       ...{ id, name, mode: mode.id, sizeMbit, value, priority, user, group, deadline, stations },
       target: target ?? (PLACE_FIELDS.some((field) => cells.has(field)) ? undefined : old?.target),
       window,
-      ...this.demands?.read(row, old),
+      ...this.demands?.read(row, mode, old),
     };
   }
 

@@ -35,6 +35,7 @@ export function newSatellite(
     `New satellites get ${first ? `the memory, downlink rate, set-up and profile of ${first.id}` : "a typical memory, downlink rate, set-up and profile"}: check them.`,
   );
   const { unavailable: _, ...limits } = withoutOrbit(first ?? defaultSatellite(id), version);
+  if (has({ version }, "agility")) delete limits.eclipses;
   return { ...limits, id };
 }
 

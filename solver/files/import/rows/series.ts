@@ -14,6 +14,13 @@ const NO = /^(n|no|false|none|once|one[- ]?off|single|never|[-–—]+)$/i;
 /** Where a file only says yes: the passes of one track differ by less, and neighbouring tracks by more. */
 const SAME_TRACK_DEG = 1;
 
+/** True for a yes, and nothing for a no. */
+export const flagOf = (cells: Cells, row: SourceRow, field: string): true | undefined =>
+  cells.read(row, field, (cell) => {
+    if (YES.test(String(cell)) || String(cell) === "1") return true;
+    if (!NO.test(String(cell)) && String(cell) !== "0") throw new InputError(`${quoted(cell)} is neither yes nor no`);
+  });
+
 const REPEAT_FIELDS = ["every", "count", "repeatStart", "repeatEnd", "repeatWindow"];
 
 const everySOf = (cells: Cells, row: SourceRow): number | undefined =>
@@ -89,10 +96,6 @@ export function seriesOf(
       findings.noteRow(row.line, `the same geometry is taken to mean incidences within ${SAME_TRACK_DEG}°`);
       return SAME_TRACK_DEG;
     });
-  if (cells.has("allOrNothing"))
-    series.allOrNothing = cells.read(row, "allOrNothing", (cell) => {
-      if (YES.test(String(cell)) || String(cell) === "1") return true;
-      if (!NO.test(String(cell)) && String(cell) !== "0") throw new InputError(`${quoted(cell)} is neither yes nor no`);
-    });
+  if (cells.has("allOrNothing")) series.allOrNothing = flagOf(cells, row, "allOrNothing");
   return series;
 }

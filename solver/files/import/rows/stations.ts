@@ -1,11 +1,13 @@
 import { indexById } from "../../../model/collections.ts";
 import { InputError } from "../../../model/errors.ts";
 import { rowSchemasOf, type Station } from "../../../model/scenario.ts";
+import { has } from "../../../model/versions.ts";
 import type { Findings } from "../findings.ts";
 import type { ImportBatch, ImportContext, ImportOptions } from "../types.ts";
 import { checked, present, withoutBlanks, type Cells } from "./cells.ts";
 import { Ids, uniqueIds } from "./names.ts";
 import { shapeOf } from "./places.ts";
+import { flagOf } from "./series.ts";
 
 /** A station that is already there keeps the fields for which the file has no column. */
 export function readStations(
@@ -26,6 +28,9 @@ export function readStations(
     const station: Station = { ...(!options.replace && existing.get(id)), id, ...shape?.points[0] };
     if (cells.has("minElevationDeg")) station.minElevationDeg = cells.number(row, "minElevationDeg");
     if (cells.has("turnaroundS")) station.turnaroundS = cells.number(row, "turnaroundS");
+    if (cells.has("uplink") && has(context, "agility")) station.uplink = flagOf(cells, row, "uplink");
+    else if (cells.has("uplink"))
+      findings.noteRow(row.line, "the uplink is not kept, as it needs a scenario of version 3");
     if (station.latDeg === undefined)
       findings.noteRow(row.line, "no position, so the station's contacts cannot be computed");
     else if (station.minElevationDeg === undefined)

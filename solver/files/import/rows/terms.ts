@@ -51,6 +51,14 @@ export class TermReader {
     return first;
   }
 
+  /** Where a cell lists several, of which any will do. */
+  severalModesOf(row: SourceRow): Mode[] | undefined {
+    const ids = this.cells.read(row, "mode", (cell) =>
+      /[;,|]/.test(String(cell)) ? this.modes.resolveAll(String(cell)) : undefined,
+    );
+    return ids && ids.length > 1 ? ids.map((id) => this.modeById.get(id)!) : undefined;
+  }
+
   /** With `mayStayOpen`, a start with no end makes no window. */
   read(row: SourceRow, old?: Terms, mayStayOpen = false): Terms {
     const { cells } = this;

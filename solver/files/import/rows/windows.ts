@@ -1,7 +1,7 @@
 import { InputError } from "../../../model/errors.ts";
 import { quoted } from "../../../model/faults.ts";
 import { idSchema } from "../../../model/fields.ts";
-import { VERSION_2_ROWS, contactSchema, type Interval } from "../../../model/scenario.ts";
+import { contactSchema, type Interval, ROWS_OF_NEWEST } from "../../../model/scenario.ts";
 import { overlaps, spanOf } from "../../../model/time.ts";
 import type { Findings } from "../findings.ts";
 import { suggests } from "../headings.ts";
@@ -14,7 +14,7 @@ import { newSatellite } from "./satellites.ts";
 
 const SCHEMAS = {
   contacts: contactSchema.extend({ id: idSchema.optional() }),
-  opportunities: VERSION_2_ROWS.opportunities.extend({ id: idSchema.optional() }),
+  opportunities: ROWS_OF_NEWEST.opportunities.extend({ id: idSchema.optional() }),
 };
 
 function intervalOf(cells: Cells, row: SourceRow, findings: Findings): Interval {
@@ -74,6 +74,7 @@ export function readWindows(
           incidenceDeg: cells.number(row, "incidenceDeg"),
           pass: cells.read(row, "pass", (cell) => passOf(String(cell))),
           azimuthDeg: cells.number(row, "azimuthDeg"),
+          squintDeg: cells.number(row, "squintDeg"),
         }),
       }),
     };
