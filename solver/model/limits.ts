@@ -8,6 +8,8 @@ export const LIMITS = {
   opportunities: 1_000_000,
   contacts: 1_000_000,
   cells: 5_000_000,
+  /** That access computation makes. With more, the file would be too large to read. */
+  runs: 2_200_000,
   satellites: 1_000,
   stations: 10_000,
   modes: 1_000,

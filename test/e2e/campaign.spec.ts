@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { openPackage } from "../../solver/files/export/open-package.ts";
 import { verifyPackage } from "../../solver/files/export/verify.ts";
 import { generateScenario } from "../../solver/geometry/examples/generate.ts";
-import { SPOTLIGHT, systemScenario } from "../support/campaigns.ts";
+import { hour, SPOTLIGHT, systemScenario } from "../support/campaigns.ts";
 import { expect, test } from "./support/app.ts";
 import { deskOf } from "./support/desk.ts";
 
@@ -129,6 +129,46 @@ test("a desk's days: files in, plan, approve, replan for an outage, export, and 
     /Nothing flown before.*Approved.*2026-03-21 00:00 to 2026-03-22 00:00/,
     /Nothing flown before/,
   ]);
+});
+
+test("a replan at noon moves nothing before a satellite's uplink", async ({ app }) => {
+  const { page } = app;
+  const { button, grid, tab } = deskOf(app);
+  const example = generateScenario("agile-small");
+  await quickPlan(app, { ...example, satellites: example.satellites.map((row) => ({ ...row, commandLeadS: 7200 })) });
+  await approve(app);
+
+  await button("Replan…").click();
+  await page.getByRole("dialog").getByLabel("From").fill("2026-03-21 12:00");
+  const rivals = example.orders
+    .slice(10, 200)
+    .map(({ target }, index) => `U${index},SPOTLIGHT,${target.latDeg},${target.lonDeg},500`);
+  await addFiles(app, { "urgent.csv": ["id,mode,lat,lon,value", ...rivals] });
+  await expect(page.getByRole("dialog")).toContainText("190 new");
+  await button("Plan it").click();
+  await expect(grid("Changes")).toBeVisible();
+  await expect(page.getByRole("list", { name: "Legend" })).toContainText(/Eclipse.*Frozen/);
+
+  const [before, after] = await Promise.all(
+    [1, 2].map(async (runId) => JSON.parse(await app.call("runs.planText", { runId }))),
+  );
+  const { revisionId } = await app.call("runs.get", { runId: 2 });
+  const { freezes, contacts } = JSON.parse(await app.call("library.revisionText", { revisionId }));
+  const between = ({ acquisitions }, id, from, until) =>
+    acquisitions
+      .filter(({ satellite, start }) => satellite === id && start >= from && start < until)
+      .map(({ request, start }) => [request, start]);
+  for (const { id } of example.satellites) {
+    const uplink = contacts.find(
+      ({ satellite, station, start }) => satellite === id && ["KIRUNA", "TROLL"].includes(station) && start >= hour(14),
+    );
+    expect(Date.parse(freezes.find(({ satellite }) => satellite === id).until)).toBeCloseTo(Date.parse(uplink.end), -3);
+    expect(between(after, id, hour(12), uplink.end)).toEqual(between(before, id, hour(12), uplink.end));
+    expect(between(before, id, hour(12), uplink.end)).not.toEqual([]);
+    expect(between(after, id, uplink.end, hour(24))).not.toEqual(between(before, id, uplink.end, hour(24)));
+  }
+  await tab("Acquisitions").click();
+  await expect(grid("Acquisitions")).toContainText("Squint");
 });
 
 test("out-of-date access shows in Run, Plan and Approve, and one click mends it", async ({ app }) => {

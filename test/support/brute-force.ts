@@ -1,7 +1,5 @@
-import { indexById, sumBy } from "../../solver/model/collections.ts";
 import { compareByPriority } from "../../solver/model/objective.ts";
 import { WINDOW_ORBITS } from "../../solver/model/plan.ts";
-import { valueOf } from "../../solver/model/scenario.ts";
 import { secondsToMs, spanOf, toIso } from "../../solver/model/time.ts";
 import { activitiesOf } from "../../solver/rules/activities.ts";
 import { checkPlan } from "../../solver/rules/check.ts";
@@ -9,7 +7,18 @@ import { checkProfiles, startsIn } from "../../solver/rules/profiles.ts";
 import { findDownlinks } from "./brute-force-downlinks.ts";
 
 /** Rules that a selection breaks whatever windows and downlinks come with it, and that more images cannot mend. */
-const LASTING_RULES = ["setup", "unavailable", "quota", "peak", "horizon", "eligible", "variant", "once"];
+const LASTING_RULES = [
+  "setup",
+  "unavailable",
+  "quota",
+  "peak",
+  "horizon",
+  "eligible",
+  "variant",
+  "once",
+  "imaging",
+  "battery",
+];
 
 /**
  * The optimum of the full model, by trying every selection, window placement and downlink schedule. It takes tiny
@@ -39,7 +48,6 @@ export function bruteForce(scenario, pins = undefined) {
 }
 
 function allSelections(scenario, pins) {
-  const requests = indexById(scenario.requests);
   const selections = [];
   const visit = (chosen, from) => {
     const draft = {
@@ -47,13 +55,14 @@ function allSelections(scenario, pins) {
       version: scenario.version,
       scenario: scenario.name,
       method: "brute-force",
-      value: sumBy(chosen, ({ request, value }) => valueOf(requests.get(request), { value })),
+      value: 0,
       ...(pins && { pins }),
       acquisitions: chosen.map(({ id }) => ({ opportunity: id })),
       peakWindows: [],
       downlinks: [],
     };
-    const { violations, valueByPriority } = checkPlan(scenario, draft);
+    const { violations, value, valueByPriority } = checkPlan(scenario, draft);
+    draft.value = value;
     const broken = violations.map(({ rule }) => rule);
     if (broken.some((rule) => LASTING_RULES.includes(rule))) return;
     const leavesSplit = violations.some(
@@ -96,7 +105,7 @@ function findWindows(activities, horizon, windows = []) {
   const broken = [];
   checkProfiles({ ...activities, windows }, horizon, ({ rule }) => broken.push(rule));
   if (broken.length === 0) return windows;
-  if (broken.includes("peak")) return undefined;
+  if (broken.includes("peak") || broken.includes("imaging")) return undefined;
 
   for (const kind of ["peak", "triplet"].filter((kind) => satellite.profile[kind])) {
     const lengthMs = WINDOW_ORBITS[kind] * secondsToMs(satellite.orbitPeriodS);

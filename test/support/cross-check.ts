@@ -6,10 +6,10 @@ import { Certifier } from "../../solver/operations/planning/certifier.ts";
 import { engineOf, sharedHighs } from "./search.ts";
 import { variedScenario } from "./variations.ts";
 
-/** 70 to 110 requests on satellites that all have peak windows. Every third is of version 2, and every other has priorities. */
+/** 70 to 110 requests on satellites that all have peak windows. Every third is of version 2 or 3, and every other has priorities. */
 export function midSizedScenario(seed) {
   const size = { requests: 70 + ((seed * 7) % 41), satellites: 3, horizonS: 900, priorities: seed % 2 === 0 };
-  const scenario = variedScenario(seed, { ...size, version: seed % 3 === 0 ? 2 : 1 });
+  const scenario = variedScenario(seed, { ...size, version: seed % 3 === 0 ? 2 + (seed % 2) : 1 });
   const peak = { workloadS: 30, spacingS: 400 };
   return { ...scenario, satellites: scenario.satellites.map((row) => ({ ...row, profile: { peak, ...row.profile } })) };
 }

@@ -55,9 +55,9 @@ export function someCut(scenario, plan, random, stepMs = 1) {
   return { kind, at: toIso(atMs) };
 }
 
-/** Version 2 scenarios, each cut at a whole second of a random plan. `rest` is what that plan does after the cut. */
+/** Scenarios of version 2 or later, each cut at a whole second of a random plan. `rest` is what that plan does after the cut. */
 export function* rolledScenarios(count, size) {
-  for (const { scenario: first, seed, label } of variedScenarios(count, { ...size, version: 2 })) {
+  for (const { scenario: first, seed, label } of variedScenarios(count, { version: 2, ...size })) {
     const plan = randomPlan(first, seed);
     const { at } = someCut(first, plan, new Random(seed), 1000);
     const scenario = roll(first, plan, { at });

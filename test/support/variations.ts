@@ -102,13 +102,78 @@ function inVersion2(scenario, random) {
   };
 }
 
+/** Adds two-axis slews whose aims break the triangle inequality, batteries that bind, imaging time, squints and regions. */
+function inVersion3(scenario, random) {
+  const maybe = (probability, fields) => (random.chance(probability) ? fields : {});
+  const lengthS = secondsOf(scenario.horizon.end);
+  const anyAim = () => [random.between(-1, 1), random.between(-1, 1), random.between(0.1, 2)];
+  const eclipse = () => {
+    const startS = random.below(lengthS) - 10;
+    return span(startS, startS + 5 + random.below(lengthS / 6));
+  };
+  const battery = () => ({
+    capacityWh: 4 + random.below(12),
+    floorWh: random.below(3),
+    ...maybe(0.6, { initialWh: random.between(0, 4) }),
+    chargeW: 100 + random.below(300),
+    idleW: random.below(25),
+    imagingW: random.pick([200, 900, 2000]),
+  });
+  const regions = Array.from({ length: random.below(3) }, (_, index) => ({
+    id: `A${index + 1}`,
+    cellValues: Array.from({ length: 8 }, () => (random.below(4) * (scenario.requests[0].value ?? 1)) / 4),
+    priority: random.pick(scenario.requests).priority,
+    ...maybe(0.5, { onePass: true }),
+  }));
+  const asStrip = ({
+    group: _group,
+    committed: _committed,
+    value: _value,
+    priority: _priority,
+    order: _order,
+    variant: _variant,
+    ...row
+  }) => {
+    const cells = [0, 1].map(() => [random.below(8), random.below(8)].sort()).slice(random.below(2));
+    return { ...row, covers: { region: random.pick(regions).id, cells } };
+  };
+  return {
+    ...scenario,
+    version: 3,
+    regions,
+    modes: scenario.modes.map((row) => ({ ...row, ...maybe(0.4, { powerW: random.below(2500) }) })),
+    satellites: scenario.satellites.map((row) => ({
+      ...row,
+      setup: {
+        ...row.setup,
+        ...maybe(0.7, { twoAxis: true, sideChangeS: random.below(3), slewDegPerS: random.pick([1, 2, 5]) }),
+        ...maybe(0.5, { slewDegPerS2: random.pick([0.1, 1]) }),
+        ...maybe(0.3, { leastS: random.below(9) }),
+      },
+      profile: { ...row.profile, ...maybe(0.3, { imagingS: 8 + random.below(15) }) },
+      ...maybe(0.7, { battery: battery(), eclipses: [eclipse(), eclipse()] }),
+      ...maybe(0.1, { maxLookDeg: 45 }),
+    })),
+    requests: scenario.requests.map((row) => ({
+      ...(regions.length > 0 && random.chance(0.5) ? asStrip(row) : row),
+      ...maybe(0.1, { maxSquintDeg: 10 }),
+    })),
+    opportunities: scenario.opportunities.map((row) => ({
+      ...row,
+      ...maybe(0.97, { aimStart: anyAim(), aimEnd: anyAim() }),
+      ...maybe(0.5, { squintDeg: random.pick([-15, 0, 15]) }),
+    })),
+  };
+}
+
 const variationOf = (seed) => Object.keys(VARIATIONS)[seed % Object.keys(VARIATIONS).length];
 
-/** Seeds go through the variations in turn. `size.version` may be 2. */
+/** Seeds go through the variations in turn. `size.version` may be 2 or 3. */
 export function variedScenario(seed, size) {
   const drawn = randomScenario(seed, { horizonS: seed % 2 ? 300 : 130, ...size });
   const scenario = VARIATIONS[variationOf(seed)](drawn, new Random(seed));
-  return size.version === 2 ? inVersion2(scenario, new Random(seed)) : scenario;
+  const newer = size.version >= 2 ? inVersion2(scenario, new Random(seed)) : scenario;
+  return size.version === 3 ? inVersion3(newer, new Random(seed)) : newer;
 }
 
 export function* variedScenarios(count, size) {

@@ -30,7 +30,7 @@ export class CellTerm {
       before[firstCell[region]] = 0;
       for (let cell = firstCell[region]; cell < firstCell[region + 1]; cell++) {
         before[cell + 1] = priced += shares[cell] * reachable[cell];
-        left += Math.max(0, 1 - shares[cell]) * reachable[cell];
+        if (shares[cell] < 1) left += (1 - shares[cell]) * reachable[cell];
       }
       kept += rates[region] * left;
       for (const strip of strips) {

@@ -3,7 +3,7 @@ import { groupBy, sumBy } from "../../model/collections.ts";
 import { SIDES } from "../../model/fields.ts";
 import type { Occurrence, Position } from "../../model/order.ts";
 import type { CellRegion, Request, Satellite } from "../../model/scenario.ts";
-import { secondsToMs, spanOf } from "../../model/time.ts";
+import { MS_PER_HOUR, secondsToMs, spanOf } from "../../model/time.ts";
 import { hashOf } from "../digest.ts";
 import type { Place } from "../earth.ts";
 import { ALL_TIME, meets, opportunityAt, sightingsOf, type Sighting } from "../sky.ts";
@@ -16,9 +16,14 @@ import { centreOf, NEGLIGIBLE_SHARE, type Region, type Shapes } from "./region.t
 import { stretchesOver } from "./stretches.ts";
 
 /** How many look angles a pass offers in the width of one swath. With many areas or passes they are fewer. */
-const [MOST_LOOKS_PER_SWATH, LEAST_LOOKS_PER_SWATH] = [20, 2];
+const [MOST_LOOKS_PER_SWATH, LEAST_LOOKS_PER_SWATH] = [20, 1];
+/** Passes differ a little in heading, so neighbouring strips share this much of their width. */
+const TILING_OVERLAP = 0.02;
 /** What all the areas of a scenario aim to share, and what one aims at whatever the others need. */
-const [CANDIDATES_IN_ALL, LEAST_FOR_ONE, MOST_FOR_ONE] = [15_000, 120, 6000];
+const [CANDIDATES_IN_ALL, LEAST_FOR_ONE, MOST_FOR_ONE] = [15_000, 40, 6000];
+/** Where even the fewest looks would give all the areas more than this, each gets only some of its passes. */
+const MOST_IN_ALL = 70_000;
+const LEAST_PASSES_EACH_WAY = 3;
 /** Every so many looks are also offered in parts. */
 const LOOKS_PER_PARTED = 4;
 const STEEPEST_INCIDENCE_DEG = 80;
@@ -38,6 +43,8 @@ interface Reach {
   mode: OrderDraft["mode"];
   crossing: Crossing;
   offsetsKm: [number, number];
+  /** That of the area's middle. */
+  middleKm: number;
   widthKm: number;
 }
 
@@ -96,7 +103,7 @@ class CandidateMaker {
             Math.min(rightKm, middleKm + spanKm),
           ];
           return leastDeg <= mostDeg && offsetsKm[0] <= offsetsKm[1]
-            ? [{ centre, mode, crossing, offsetsKm, widthKm }]
+            ? [{ centre, mode, crossing, offsetsKm, middleKm, widthKm }]
             : [];
         });
       });
@@ -145,16 +152,19 @@ class CandidateMaker {
 
     const known = new Set([...held.map(({ id }) => id), ...flown.map(({ request }) => request)]);
     const kept = groupBy(draft.continues ? earlier.filter(isOwn) : [], (request) => request.strip!.satellite);
-    const looksPerSwath = this.looksPerSwath(reaches);
+    const [looksPerSwath, offered] = [this.looksPerSwath(reaches), this.passesOffered(reaches)];
     for (const [centre, own] of groupBy(reaches, (reach) => reach.centre)) {
-      const pass = new Overflight(centre, cells!);
       const isOfPass = ({ strip: aimed }: Request): boolean =>
         Math.abs(Date.parse(aimed!.start!) - centre.timeMs) < 1000 * SAME_PASS_S;
+      const { satellite } = centre.flight;
+      const earlierAims = (kept.get(satellite.id) ?? [])
+        .filter(isOfPass)
+        .flatMap((request) => this.aimOf(request, satellite) ?? []);
+      if (!offered.has(centre) && earlierAims.length === 0) continue;
+      const pass = new Overflight(centre, cells!);
       const aims = [
-        ...own.flatMap((reach) => this.aimsIn(reach, pass, cells!, looksPerSwath)),
-        ...(kept.get(centre.flight.satellite.id) ?? [])
-          .filter(isOfPass)
-          .flatMap((request) => this.aimOf(request, centre.flight.satellite) ?? []),
+        ...(offered.has(centre) ? own : []).flatMap((reach) => this.aimsIn(reach, pass, cells!, looksPerSwath)),
+        ...earlierAims,
       ];
       for (const aim of aims) {
         const offer = this.offerOf(aim, pass, strip, occurrence);
@@ -189,24 +199,37 @@ class CandidateMaker {
     return this.cellsOf.get(shapes)!;
   }
 
+  /** About how many strips one look for each swath gives. */
+  private stripCountIn(reaches: Reach[]): number {
+    return sumBy(reaches, ({ mode, centre, widthKm, offsetsKm: [leftKm, rightKm] }) => {
+      const longestS = sweepS(mode, longestStripS(mode, centre.flight.satellite), widthKm, centre.groundKmPerS);
+      return ((rightKm - leftKm) / widthKm) * Math.ceil((2 * this.area.reachKm) / centre.groundKmPerS / longestS);
+    });
+  }
+
   private looksPerSwath(reaches: Reach[]): number {
     const wanted = Math.min(MOST_FOR_ONE, Math.max(LEAST_FOR_ONE, CANDIDATES_IN_ALL / this.draft.regionCount));
-    const perLook = ({ mode, centre, widthKm }: Reach): number =>
-      Math.ceil(
-        (2 * this.area.reachKm) /
-          centre.groundKmPerS /
-          sweepS(mode, longestStripS(mode, centre.flight.satellite), widthKm, centre.groundKmPerS),
-      );
-    const swaths = sumBy(
-      reaches,
-      (reach) => ((reach.offsetsKm[1] - reach.offsetsKm[0]) / reach.widthKm) * perLook(reach),
+    return Math.max(
+      LEAST_LOOKS_PER_SWATH,
+      Math.min(MOST_LOOKS_PER_SWATH, Math.round(wanted / this.stripCountIn(reaches))),
     );
-    return Math.max(LEAST_LOOKS_PER_SWATH, Math.min(MOST_LOOKS_PER_SWATH, wanted / swaths));
+  }
+
+  /** All passes or, among very many areas, a share of each direction's. Chance picks them, so that neighbours get different ones. */
+  private passesOffered(reaches: Reach[]): Set<Sighting> {
+    const share = MOST_IN_ALL / this.draft.regionCount / this.stripCountIn(reaches);
+    const lot = ({ timeMs }: Sighting): number => hashOf([Math.round(timeMs / MS_PER_HOUR), this.draft.order.id]);
+    const ways = groupBy(new Set(reaches.map(({ centre }) => centre)), ({ pass }) => pass).values();
+    return new Set(
+      [...ways].flatMap((own) =>
+        own.sort((a, b) => lot(a) - lot(b)).slice(0, Math.max(LEAST_PASSES_EACH_WAY, Math.ceil(share * own.length))),
+      ),
+    );
   }
 
   /** From left to right, so that strips which differ little are neighbours. */
   private aimsIn(
-    { mode, crossing, offsetsKm: [leftKm, rightKm], widthKm, centre }: Reach,
+    { mode, crossing, offsetsKm: [leftKm, rightKm], middleKm, widthKm, centre }: Reach,
     pass: Overflight,
     { spacingKm }: Cells,
     looksPerSwath: number,
@@ -215,14 +238,14 @@ class CandidateMaker {
     const [shortestS, longestS] = [mode.durationS, longestStripS(mode, satellite)].map((seconds) =>
       sweepS(mode, seconds, widthKm, centre.groundKmPerS),
     );
-    const steps = Math.ceil(((rightKm - leftKm) / widthKm) * looksPerSwath);
-    return Array.from({ length: steps + 1 }, (_, step) =>
-      crossing.lookDegAt(leftKm + ((rightKm - leftKm) * step) / (steps || 1)),
-    ).flatMap((lookDeg, step) => {
-      const timesS = Float64Array.from(
-        pass.cellsBetween(crossing.edgesDegOf(mode, lookDeg)),
-        (cell) => pass.timeS[cell],
-      ).sort();
+    // Every pass counts its steps from the area's middle, so that the strips of different passes lie edge to edge.
+    const stepKm = (widthKm * (1 - TILING_OVERLAP)) / looksPerSwath;
+    const [first, last] = [Math.floor((leftKm - middleKm) / stepKm), Math.ceil((rightKm - middleKm) / stepKm)];
+    return Array.from({ length: last - first + 1 }, (_, index) => first + index).flatMap((step) => {
+      const lookDeg = crossing.lookDegAt(Math.max(leftKm, Math.min(rightKm, middleKm + step * stepKm)));
+      const timesS = new Float64Array(pass.cellsBetween(crossing.edgesDegOf(mode, lookDeg)))
+        .map((cell) => pass.timeS[cell])
+        .sort();
       return stretchesOver(
         timesS,
         spacingKm / centre.groundKmPerS,
@@ -272,7 +295,7 @@ class CandidateMaker {
     if (!sighting || !meets(sighting, { ...terms, mode: mode.id })) return undefined;
     const satellite = flight.satellite.id;
     const id =
-      aim.id ?? `${terms.id}/${nameOf([satellite, mode.id, target, durationS, Math.round(timeMs / 3_600_000)])}`;
+      aim.id ?? `${terms.id}/${nameOf([satellite, mode.id, target, durationS, Math.round(timeMs / MS_PER_HOUR)])}`;
     const opportunity = opportunityAt(sighting, id, mode, secondsToMs(durationS), occurrence);
     const swath = this.swathOf(aim, sighting);
     const cells = opportunity ? pass.runsIn(swath.edgesDeg, swath.timesS) : [];

@@ -23,9 +23,9 @@ const SAMPLED_POINTS = 100;
 
 /** It is about all the orders, and not the one at which it showed. */
 class OverLimit extends InputError {
-  constructor(geometry: Geometry, table: "requests" | "opportunities" | "cells") {
+  constructor(geometry: Geometry, table: "requests" | "opportunities" | "cells" | "runs") {
     super(
-      `The orders come to more than the limit of ${formatNumber(LIMITS[table])} ${table}. ${adviceOnLimit(geometry, table)}`,
+      `The orders come to more than the limit of ${formatNumber(LIMITS[table])} ${table === "runs" ? "runs of cells" : table}. ${adviceOnLimit(geometry, table)}`,
     );
   }
 }
@@ -70,7 +70,7 @@ export function expandOrders(
   const openOf = (order: Order): Occurrence[] =>
     occurrencesOf(order).filter((own) => !order.repeat || overlaps(own, horizon));
   const regionCount = sumBy(orders, (order) => (order.area ? openOf(order).length : 0));
-  let opportunityCount = 0;
+  let [opportunityCount, runCount, cellCount] = [0, 0, 0];
 
   function modeOf(id: string): OrderDraft["mode"] {
     const mode = modes.get(id)!;
@@ -120,6 +120,10 @@ export function expandOrders(
       return fixedStripsOver(draft, area);
     const made = candidatesOver(draft, area);
     for (const region of made.regions) regions.push(region);
+    cellCount += sumBy(made.regions, ({ cellValues }) => cellValues.length);
+    runCount += sumBy(made.offers, ({ request }) => request.covers?.cells.length ?? 0);
+    if (cellCount > LIMITS.cells) throw new OverLimit(geometry, "cells");
+    if (runCount > LIMITS.runs) throw new OverLimit(geometry, "runs");
     return made.offers;
   }
 
@@ -168,6 +172,6 @@ export function expandOrders(
   const made = indexById(offers.map(({ request }) => request));
   const isOwed = ({ id, group }: Request): boolean => !made.has(id) && (onBoard.has(id) || underWay.has(group));
   const owed = [...earlierOf.values()].flat().filter(isOwed);
-  if (sumBy(regions, ({ cellValues }) => cellValues.length) > LIMITS.cells) throw new OverLimit(geometry, "cells");
+
   return { offers: [...offers, ...owed.map((request) => ({ request, opportunities: [] }))], regions };
 }

@@ -1,4 +1,4 @@
-import { firstAtLeast, indices } from "../../model/collections.ts";
+import { firstAtLeast } from "../../model/collections.ts";
 import { RAD_PER_DEG } from "../earth.ts";
 import type { Flight, Sighting } from "../sky.ts";
 import type { Cells } from "./cells.ts";
@@ -6,6 +6,7 @@ import type { Cells } from "./cells.ts";
 /** Each edge of a swath counts as this share of its width further in, so that cells which count are surely covered. */
 const EDGE_MARGIN = 0.004;
 const NEWTON_STEPS = 3;
+const LOOK_STEPS_PER_DEG = 1e8;
 
 /** One pass over an area: when each cell is broadside, and at what signed look. */
 export class Overflight {
@@ -23,7 +24,8 @@ export class Overflight {
     this.centre = centre;
     [this.timeS, this.lookDeg] = [new Float64Array(sites.length), new Float64Array(sites.length)];
     let timeS = centre.timeS;
-    sites.forEach(({ x, y, z }, cell) => {
+    for (let cell = 0; cell < sites.length; cell++) {
+      const { x, y, z } = sites[cell];
       let state = ephemeris.at(Math.max(0, Math.min(lastS, timeS)));
       for (let step = 0; step < NEWTON_STEPS; step++) {
         const speedSquared = state[3] ** 2 + state[4] ** 2 + state[5] ** 2;
@@ -36,7 +38,9 @@ export class Overflight {
         if (Math.abs(aheadS) < 0.05) break;
         state = ephemeris.at(Math.max(0, Math.min(lastS, timeS)));
       }
-      const [lookX, lookY, lookZ] = [x - state[0], y - state[1], z - state[2]];
+      const lookX = x - state[0];
+      const lookY = y - state[1];
+      const lookZ = z - state[2];
       const downward = -(lookX * state[0] + lookY * state[1] + lookZ * state[2]);
       const cosine =
         downward / Math.sqrt((lookX ** 2 + lookY ** 2 + lookZ ** 2) * (state[0] ** 2 + state[1] ** 2 + state[2] ** 2));
@@ -48,9 +52,13 @@ export class Overflight {
       const isSeen = lookX * x + lookY * y + lookZ * z < 0;
       this.timeS[cell] = timeS;
       this.lookDeg[cell] = (leftward > 0 ? -1 : 1) * (isSeen ? Math.acos(Math.min(1, cosine)) / RAD_PER_DEG : 180);
-    });
-    this.across = indices(sites.length).sort((a, b) => this.lookDeg[a] - this.lookDeg[b]);
-    this.looksAcrossDeg = Float64Array.from(this.across, (cell) => this.lookDeg[cell]);
+    }
+    // A plain sort of numbers is many times quicker than one by a key, so each look carries its cell in its last digits.
+    const keys = this.lookDeg
+      .map((lookDeg, cell) => Math.round((lookDeg + 180) * LOOK_STEPS_PER_DEG) * sites.length + cell)
+      .sort();
+    this.across = new Int32Array(keys.map((key) => key % sites.length));
+    this.looksAcrossDeg = keys.map((_, place) => this.lookDeg[this.across[place]]);
   }
 
   /** The cells between two looks, in their own order. */

@@ -14,7 +14,7 @@ import { variedScenarios } from "../../../support/variations.ts";
 const COUNT = Number(process.env.SARPLAN_SEEDS ?? 21);
 const SIZE = { requests: 30, satellites: 3 };
 
-test.each([1, 2])(
+test.each([1, 2, 3])(
   "version %i: nothing is lost at a cut, and the past joins any plan that follows, over three cuts",
   async (version) => {
     const kinds = new Set();
@@ -46,26 +46,32 @@ test.each([1, 2])(
   600_000,
 );
 
-test("the history forbids no more than the past does", () => {
-  let refused = 0;
-  for (const { scenario, seed, label } of variedScenarios(COUNT, { ...SIZE, version: 2 })) {
-    const plan = randomPlan(scenario, seed);
-    const { at } = someCut(scenario, plan, new Random(seed));
-    const next = roll(scenario, plan, { at });
-    const [past, rest] = ["before", "after"].map((side) => partOf(scenario, plan, at, side));
-    for (const { id } of next.opportunities) {
-      const more = { acquisitions: [{ opportunity: id }], peakWindows: [], downlinks: [] };
-      const isValid = checkPlan(next, planOfParts(next, rest, more)).valid;
-      expect(isValid, `${label}, ${id}`).toBe(checkPlan(scenario, planOfParts(scenario, past, rest, more)).valid);
-      refused += Number(!isValid);
+test.each([2, 3])(
+  "version %i: the history forbids no more than the past does",
+  (version) => {
+    let refused = 0;
+    for (const { scenario, seed, label } of variedScenarios(COUNT, { ...SIZE, version })) {
+      const plan = randomPlan(scenario, seed);
+      const { at } = someCut(scenario, plan, new Random(seed));
+      const next = roll(scenario, plan, { at });
+      const [past, rest] = ["before", "after"].map((side) => partOf(scenario, plan, at, side));
+      for (const { id } of next.opportunities) {
+        const more = { acquisitions: [{ opportunity: id }], peakWindows: [], downlinks: [] };
+        const isValid = checkPlan(next, planOfParts(next, rest, more)).valid;
+        expect(isValid, `${label}, ${id}`).toBe(checkPlan(scenario, planOfParts(scenario, past, rest, more)).valid);
+        refused += Number(!isValid);
+      }
     }
-  }
-  expect(refused).toBeGreaterThan(COUNT);
-}, 600_000);
+    expect(refused).toBeGreaterThan(COUNT);
+  },
+  600_000,
+);
 
 test.each([
   ["version 2", () => variedScenarios(COUNT, { requests: 7, version: 2 })],
   ["rolled", () => rolledScenarios(COUNT, { requests: 9 })],
+  ["version 3", () => variedScenarios(COUNT, { requests: 7, version: 3, horizonS: 130 })],
+  ["rolled version 3", () => rolledScenarios(COUNT, { requests: 9, version: 3, horizonS: 130 })],
 ])(
   "on tiny %s scenarios no bound is below the optimum, no plan is above it, and best nearly always reaches it",
   async (_, scenarios) => {

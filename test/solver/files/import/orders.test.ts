@@ -146,3 +146,30 @@ test("an area beyond the limits is refused with the figure", () => {
   expect(cause(40, "WIDE")).toMatch(/reaches 3,\d+ km from its centre, and the limit is 2,000 km/);
   expect(cause(5, "SPOT")).toMatch(/needs about 3,\d+ strips 10 km wide, and the limit is 1,000/);
 });
+
+describe("squint limits", () => {
+  const agile = flyingScenario({ version: 3 });
+  const table = (heading, cell) => `id,lat,lon,minIncidence,${heading}\nA,45,9,30,${cell}`;
+
+  test.each([
+    ["maxSquintAngle", "20", [-20, 20]],
+    ["squint", "disabled", [0, 0]],
+    ["squint", "forward", [0.01, undefined]],
+    ["squint", "enabled", [undefined, undefined]],
+    ["minSquintDeg", "-5", [-5, undefined]],
+    // At 30° of incidence from 620 km the look is 27.1°, and asin(sin 45° × sin 27.1°) is 18.8°.
+    ["max_squint_angle_degrees_off_broadside", "45", [expect.closeTo(-18.8, 1), expect.closeTo(18.8, 1)]],
+  ])("%s %s is read in the beam's own squint", (heading, cell, limits) => {
+    const [{ minSquintDeg, maxSquintDeg }] = imported("orders", table(heading, cell), {}, agile).orders;
+    expect([minSquintDeg, maxSquintDeg]).toEqual(limits);
+  });
+
+  test.each(["Max squint", "squint"])("degrees under %s, which could be any vendor's, are asked about", (heading) => {
+    expect(preview("orders", table(heading, "20"), {}, agile).questions).toHaveLength(1);
+  });
+
+  test("version 2 says that it keeps none, and refuses one that rules broadside out", () => {
+    expect(preview("orders", table("maxSquintAngle", "20"), {}, flyingScenario()).notes.join()).toMatch(/not kept/);
+    expect(() => imported("orders", table("squint", "forward"), {}, flyingScenario())).toThrow(/version 3/);
+  });
+});

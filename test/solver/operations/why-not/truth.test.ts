@@ -12,6 +12,7 @@ const rulesOf = (rows) => [...new Set(rows.map(({ rule }) => rule))].sort();
 const CASES = {
   "version 1": () => seeds(100).map((seed) => ({ seed, scenario: randomScenario(seed, { requests: 24 }) })),
   rolled: () => rolledScenarios(200, { requests: 30, satellites: 3 }),
+  "rolled version 3": () => rolledScenarios(120, { requests: 30, satellites: 3, version: 3 }),
 };
 
 test.each(Object.keys(CASES))(
@@ -28,7 +29,12 @@ test.each(Object.keys(CASES))(
         const place = `seed ${seed}, ${opportunity}`;
         const { violations } = checkPlan(scenario, forceIn(scenario, plan, opportunity));
         const besidesSplit = violations.filter(({ rule }) => rule !== "split");
-        expect(rulesOf(blockers), place).toEqual(rulesOf(besidesSplit.length > 0 ? besidesSplit : violations));
+        // What two acquisitions at once draw is not defined.
+        const overlapsAnother = blockers.some(({ rule, turn, during }) => rule === "setup" && !turn && during);
+        const defined = (rules) => rules.filter((rule) => rule !== "battery" || !overlapsAnother);
+        expect(defined(rulesOf(blockers)), place).toEqual(
+          defined(rulesOf(besidesSplit.length > 0 ? besidesSplit : violations)),
+        );
         if (blockers.length === 0) seen.add("fits");
 
         for (const blocker of blockers) {
@@ -49,7 +55,8 @@ test.each(Object.keys(CASES))(
       }
     }
     const rules = [
-      ...(kind === "rolled" ? ["eligible", "variant"] : ["pin", "triplet"]),
+      ...(kind.startsWith("rolled") ? ["eligible", "variant"] : ["pin", "triplet"]),
+      ...(kind.endsWith("3") ? ["battery", "imaging"] : []),
       "quota",
       "unavailable",
       "setup",
