@@ -5,12 +5,12 @@ import { computeAccess } from "../geometry/windows.ts";
 import { groupBy, indexById } from "../model/collections.ts";
 import type { PeakWindow } from "../model/plan.ts";
 import { type Contact, isFromOrder, type Request, type Scenario } from "../model/scenario.ts";
-import { formatTime } from "../model/text/format.ts";
 import { MS_PER_DAY, MS_PER_HOUR, overlaps, secondsToMs, sharedSpan, type Span, spanOf, toIso } from "../model/time.ts";
 import { byStart } from "../rules/activities.ts";
 import type { Campaign } from "./facts.ts";
 import { isFailed, type LoggedImage, type LoggedSend, SAME_IMAGE_MS } from "./flight-log.ts";
 import { imagesInForce } from "./in-force.ts";
+import { toMinute } from "./reasons.ts";
 import { importedWindowsOf, type System, systemIn, systemOf } from "./system.ts";
 import { timetableOf } from "./timetable.ts";
 
@@ -198,9 +198,13 @@ export function withFreezes(
   return scenario.accessDigest === undefined ? next : { ...next, accessDigest: accessDigest(next) };
 }
 
+const SATELLITES_NAMED = 4;
+
 export function describeFreezes(untilMs: Map<string, number>, endMs: number): string {
-  const told = Array.from(untilMs, ([satellite, freezeMs]) =>
-    freezeMs < endMs ? `${satellite} at ${formatTime(freezeMs)}` : `${satellite} not in this period`,
+  const inOrder = [...untilMs].sort((a, b) => a[1] - b[1]);
+  const named = inOrder.length > SATELLITES_NAMED ? [inOrder[0], inOrder.at(-1)!] : inOrder;
+  const told = named.map(([satellite, freezeMs]) =>
+    freezeMs < endMs ? `${satellite} at ${toMinute(freezeMs)} UTC` : `${satellite} not in this period`,
   );
-  return `Each satellite keeps its plan until it can be told: ${told.join(", ")} (UTC).`;
+  return `Each satellite keeps its plan until it can be told: ${named === inOrder ? told.join(", ") : `first ${told[0]}, and last ${told[1]}`}.`;
 }

@@ -1,3 +1,4 @@
+import { sumBy } from "../../solver/model/collections.ts";
 import { Random } from "../../solver/model/random.ts";
 import { checkPlan } from "../../solver/rules/check.ts";
 import { at } from "./scenarios.ts";
@@ -69,10 +70,19 @@ export function forceIn(scenario, plan, opportunityId, notBeforeS = 0) {
   }
   return {
     ...plan,
-    value: plan.value + (opportunity.value ?? request.value ?? 1),
+    value: plan.value + valueAdded(scenario, plan, request, opportunity),
     acquisitions: [...plan.acquisitions, { opportunity: opportunity.id, request: request.id }],
     downlinks: [...plan.downlinks, ...pieces],
   };
+}
+
+function valueAdded({ regions, requests, opportunities }, plan, { covers, value = 1 }, opportunity) {
+  if (!covers) return opportunity.value ?? value;
+  const taken = new Set(plan.acquisitions.map((row) => opportunities.find(({ id }) => id === row.opportunity).request));
+  const others = requests.filter((other) => taken.has(other.id) && other.covers?.region === covers.region);
+  const holds = ({ cells }, cell) => cells.some(([first, last]) => first <= cell && cell <= last);
+  const isNew = (_, cell) => holds(covers, cell) && !others.some((other) => holds(other.covers, cell));
+  return sumBy(regions.find(({ id }) => id === covers.region).cellValues.filter(isNew), Number);
 }
 
 export const planTaking = (scenario, opportunityIds, fields = {}) =>

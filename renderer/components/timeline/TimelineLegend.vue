@@ -13,8 +13,10 @@ const colourOf = (series: number): string => `var(--series-${series + 1})`;
     <li><i class="setup" />Set-up</li>
     <li><i class="contact" />Contact</li>
     <li><i class="downlink" />Downlink</li>
-    <li><i class="peak" />Peak</li>
-    <li><i class="peak triplet" />Triplet</li>
+    <template v-if="lanes?.some(({ satellite }) => satellite.profile.peak) ?? true"
+      ><li><i class="peak" />Peak</li>
+      <li><i class="peak triplet" />Triplet</li></template
+    >
     <li><i class="outage" />Unavailable</li>
     <li v-if="lanes?.some(({ eclipses }) => eclipses.length > 0)"><i class="eclipse" />Eclipse</li>
     <li v-if="lanes?.some(({ freezes }) => freezes.length > 0)"><i class="freeze" />Frozen</li>

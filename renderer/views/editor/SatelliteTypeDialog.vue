@@ -54,3 +54,10 @@ function retype(): void {
     </template>
   </AppDialog>
 </template>
+
+<style scoped>
+.choice-card {
+  gap: var(--space-3);
+  padding: var(--space-2) var(--space-3);
+}
+</style>
