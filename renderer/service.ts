@@ -1,4 +1,5 @@
-import type { Bridge, CallOptions, Events, Failure, Service } from "../electron/service/contract/index.ts";
+import type { Bridge, CallOptions, Events, Service } from "../electron/service/contract/index.ts";
+import type { Failure } from "../electron/service/failure.ts";
 import { InputError } from "../solver/model/errors.ts";
 import type { Plan } from "../solver/model/plan.ts";
 import type { Scenario } from "../solver/model/scenario.ts";

@@ -45,7 +45,7 @@ type At = { at?: string };
 type WithNews = CampaignInput & { news: News; layouts: Layouts };
 
 /** What approving a plan would do to its campaign, or what it did. */
-export interface Outlook {
+export interface ApprovalEffect {
   changes?: Changes;
   /** The plans in force that it replaces, wholly or from its start. */
   displaced: PlanInForce[];
@@ -91,7 +91,7 @@ function periodOf(campaign: Campaign, period: Period): Omit<NewPeriod, "facts"> 
 
 function outlookOf(
   input: CampaignInput & RunDocuments & { runId: number; isApproved: boolean; mustFit: boolean },
-): Outlook {
+): ApprovalEffect {
   const whole = openCampaign(input);
   const adopted = input.isApproved
     ? whole.facts.findLastIndex((fact) => fact.kind === "adoption" && fact.runId === input.runId)

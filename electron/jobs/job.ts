@@ -1,4 +1,4 @@
-import type { Failure } from "../service/contract/index.ts";
+import type { Failure } from "../service/failure.ts";
 
 /** A job's second argument. Input, progress and result cross by structured clone. */
 export interface Job<Progress = never> {

@@ -5,7 +5,7 @@ import { campaignFates, settledInCampaign } from "../../solver/campaign/roll/fat
 import { nextPeriod, type NextPeriod } from "../../solver/editing/next-period.ts";
 import { changesCsv, fatesCsv } from "../../solver/files/export/campaign.ts";
 import { naming } from "../../solver/files/files.ts";
-import type { Fate, PeriodOrder } from "../../solver/model/campaign.ts";
+import type { RequestRecord, PeriodOrder } from "../../solver/model/campaign.ts";
 import type { Flown } from "../../solver/model/history.ts";
 import type { Scenario } from "../../solver/model/scenario.ts";
 import { sharedSpan, spanOf } from "../../solver/model/time.ts";
@@ -27,11 +27,11 @@ function packPeriod({ scenario, settled }: Omit<NextPeriod, "notes">, kind: Pack
   return { scenario: packScenario(scenario), settled: pack(JSON.stringify(settled)).gzip, kind };
 }
 
-function fatesOf({ settled, scenario: packed, plan, campaign }: FatesInput): Fate[] {
+function fatesOf({ settled, scenario: packed, plan, campaign }: FatesInput): RequestRecord[] {
   const scenario = unpack<Scenario>(packed);
   const before = campaign
     ? settledInCampaign(openCampaign(campaign), scenario.horizon.start)
-    : settled.flatMap((gzip) => unpack<Fate[]>({ gzip }));
+    : settled.flatMap((gzip) => unpack<RequestRecord[]>({ gzip }));
   return campaignFates(before, scenario, plan && unpack(plan));
 }
 

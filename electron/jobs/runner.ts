@@ -1,5 +1,5 @@
 import { InputError } from "../../solver/model/errors.ts";
-import type { Failure } from "../service/contract/index.ts";
+import type { Failure } from "../service/failure.ts";
 import type { Jobs } from "./index.ts";
 import type { Job, SpawnJob } from "./job.ts";
 

@@ -6,21 +6,21 @@ import manifest from "../../package.json" with { type: "json" };
 import { messageOf } from "../../solver/model/errors.ts";
 import type { Change } from "../../solver/model/what-if.ts";
 import type { CaseReport } from "../jobs/what-if.ts";
-import type { Context } from "./context.ts";
+import type { Resources } from "./resources.ts";
 import { runDocuments } from "./run-documents.ts";
-import { STOP_GRACE_MS } from "./run-queue.ts";
+import { type RunQueue, STOP_GRACE_MS } from "./run-queue.ts";
 
 const RUN_POLL_MS = 250;
 
 /** Plans one batch of what-if cases at a time. A batch waits for the runs, and no run waits for a batch. */
 export class CaseQueue {
-  readonly #context: Omit<Context, "cases" | "records">;
+  readonly #context: Resources & { queue: RunQueue };
   readonly #timeLimitsS = new Map<number, number>();
   #active?: { batch: number; stopping: AbortController };
   #isWorking = false;
   #isClosed = false;
 
-  constructor(context: Omit<Context, "cases" | "records">) {
+  constructor(context: Resources & { queue: RunQueue }) {
     this.#context = context;
   }
 

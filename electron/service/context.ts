@@ -1,10 +1,9 @@
 import type { z } from "zod";
-import type { Library } from "../../db/library.ts";
-import type { JobRunner } from "../jobs/runner.ts";
 import type { CampaignRecords } from "./campaigns/records.ts";
 import type { CaseQueue } from "./case-queue.ts";
-import type { Contract, Domain, Events } from "./contract/index.ts";
+import type { Contract, Domain } from "./contract/index.ts";
 import type { Method, Saved } from "./contract/method.ts";
+import type { Resources } from "./resources.ts";
 import type { RunQueue } from "./run-queue.ts";
 
 export type Content = string | Uint8Array;
@@ -25,16 +24,11 @@ export interface Call<Progress = unknown> extends Saver {
   onProgress: (progress: Progress) => void;
 }
 
-export type Emit = <Name extends keyof Events>(name: Name, payload: Events[Name]) => void;
-
 /** What handlers work with. */
-export interface Context {
-  library: Library;
-  runJob: JobRunner;
+export interface Context extends Resources {
   queue: RunQueue;
   cases: CaseQueue;
   records: CampaignRecords;
-  emit: Emit;
 }
 
 export type Handlers<D extends Domain> = {

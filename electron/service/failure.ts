@@ -1,5 +1,4 @@
-import { InputError, messageOf } from "../../solver/model/errors.ts";
-import type { Failure } from "./contract/index.ts";
+import { type Fault, InputError, messageOf } from "../../solver/model/errors.ts";
 
 export function failureOf(error: unknown): Failure {
   return {
@@ -7,4 +6,10 @@ export function failureOf(error: unknown): Failure {
     message: messageOf(error),
     faults: error instanceof InputError ? error.faults : [],
   };
+}
+
+export interface Failure {
+  name: string;
+  message: string;
+  faults: Fault[];
 }

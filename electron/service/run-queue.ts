@@ -10,7 +10,7 @@ import { messageOf } from "../../solver/model/errors.ts";
 import { hasPins } from "../../solver/model/pins.ts";
 import type { Progress } from "../../solver/model/run.ts";
 import type { RunUpdate } from "../jobs/runs.ts";
-import type { Context } from "./context.ts";
+import type { Resources } from "./resources.ts";
 
 export const STOP_GRACE_MS = 10_000;
 /** A crash of the whole application loses at most this much of a run. */
@@ -32,12 +32,12 @@ interface Active extends Waiting {
 
 /** Runs one run at a time, in the order given, since each uses every core. */
 export class RunQueue {
-  readonly #context: Pick<Context, "library" | "runJob" | "emit">;
+  readonly #context: Resources;
   #waiting: Waiting[] = [];
   #active?: Active;
   #closed = false;
 
-  constructor(context: Pick<Context, "library" | "runJob" | "emit">) {
+  constructor(context: Resources) {
     this.#context = context;
   }
 

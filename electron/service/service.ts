@@ -7,7 +7,7 @@ import type { SpawnJob } from "../jobs/job.ts";
 import { createJobRunner } from "../jobs/runner.ts";
 import { CampaignRecords } from "./campaigns/records.ts";
 import { CaseQueue } from "./case-queue.ts";
-import type { Call, Context, Emit, Handlers } from "./context.ts";
+import type { Call, Context, Handlers } from "./context.ts";
 import { contract, type Domain, type Reply, type ServiceEvent } from "./contract/index.ts";
 import type { Method } from "./contract/method.ts";
 import { failureOf } from "./failure.ts";
@@ -24,6 +24,7 @@ import { rollHandlers } from "./handlers/rolls.ts";
 import { runsHandlers } from "./handlers/runs.ts";
 import { studyHandlers } from "./handlers/study.ts";
 import { whatIfHandlers } from "./handlers/what-if.ts";
+import type { Emit } from "./resources.ts";
 import { RunQueue } from "./run-queue.ts";
 
 /** The service as a transport sees it. */

@@ -1,18 +1,18 @@
-import type { Standing } from "../../electron/service/contract/campaigns.ts";
+import type { CampaignState } from "../../electron/service/contract/campaigns.ts";
 import { computed, onScopeDispose, ref, shallowRef, watch, type ComputedRef, type Ref, type ShallowRef } from "vue";
 import { messageOf } from "../../solver/model/errors.ts";
 import { onServiceEvent, service } from "../service.ts";
 
-export type Period = Standing["periods"][number];
+export type PeriodRow = CampaignState["periods"][number];
 
 /** Keeps the campaign of a scenario current. `period` is there where that scenario continues another. */
 export function useCampaignOf(scenarioIdOf: () => number | undefined): {
-  campaign: ShallowRef<Standing | undefined>;
-  period: ComputedRef<Period | undefined>;
+  campaign: ShallowRef<CampaignState | undefined>;
+  period: ComputedRef<PeriodRow | undefined>;
   /** Resolves once the answer for the present scenario is in. */
   settled: () => Promise<void>;
 } {
-  const campaign = shallowRef<Standing>();
+  const campaign = shallowRef<CampaignState>();
   let asked = 0;
   async function refresh(): Promise<void> {
     const [scenarioId, turn] = [scenarioIdOf(), ++asked];
@@ -69,7 +69,7 @@ export function useAnswer<Args, Answer>(
 }
 
 /** Why a period may no longer start where it thinks, if so. */
-export function lostFooting(period: Period | undefined): string | undefined {
+export function lostFooting(period: PeriodRow | undefined): string | undefined {
   if (!period?.hasLostFooting) return undefined;
   if (period.footing === "unapproved")
     return `This period continues from run ${period.parentRunId}, which is not approved. Approve that, or make the plan again.`;

@@ -10,7 +10,8 @@ import { cautionsOf } from "../../solver/operations/analysis/cautions.ts";
 import { takesByRequest } from "../../solver/operations/analysis/differences.ts";
 import { withoutBounds } from "../../solver/operations/analysis/quality.ts";
 import { summarisePlan, type PlanSummary } from "../../solver/operations/analysis/summary.ts";
-import { activitiesOf, type Activities, type Take } from "../../solver/rules/activities.ts";
+import { activitiesOf, type Activities } from "../../solver/rules/activities.ts";
+import type { Take } from "../../solver/rules/take.ts";
 import { loadPlan, loadScenario } from "../service.ts";
 
 /** A run's plan joined to its scenario. None of it is reactive, and none of it changes. */

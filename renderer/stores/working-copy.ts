@@ -1,6 +1,6 @@
 import { shallowRef } from "vue";
 import type { ScenarioEntry } from "../../electron/service/contract/library.ts";
-import { recordStep, startHistory, type History } from "../../solver/editing/history.ts";
+import { recordStep, startHistory, type UndoHistory } from "../../solver/editing/history.ts";
 import { journalEnds, writingEntry, type Journalled } from "../../solver/editing/journal.ts";
 import { mergeEdits } from "../../solver/editing/merge-edits.ts";
 import { messageOf } from "../../solver/model/errors.ts";
@@ -48,12 +48,12 @@ export class WorkingCopy {
     return copy;
   }
 
-  get step(): History["steps"][number] {
+  get step(): UndoHistory["steps"][number] {
     const { steps, position } = this.history.value;
     return steps[position];
   }
 
-  moveTo(history: History): void {
+  moveTo(history: UndoHistory): void {
     this.history.value = history;
     this.inTurn(() => this.writeJournal()).then(
       () => (this.journalError.value = undefined),

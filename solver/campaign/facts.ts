@@ -9,7 +9,7 @@ import { ROWS_OF_NEWEST, SCENARIO_SCHEMAS } from "../model/scenario.ts";
 import { checkFormat } from "../model/validate.ts";
 import { listingSchema, textsSchema } from "./listing.ts";
 
-export const CAMPAIGN_VERSION = 1;
+const CAMPAIGN_VERSION = 1;
 
 const { modes, satellites, stations, users, requests, orders, opportunities, contacts } = ROWS_OF_NEWEST;
 const orbitShape = satellites.pick({ tle: true, omm: true, ephemeris: true }).shape;

@@ -19,7 +19,7 @@ export interface PastImage extends Span {
 }
 
 /** What has happened since an earlier history, or since the beginning. */
-export interface Past {
+export interface FlownSince {
   before: History;
   /** In time order. */
   images: PastImage[];
@@ -30,7 +30,7 @@ export interface Past {
 /** The work and windows of one satellite that can still bear on anything from `atMs` on. */
 function recentOf(
   satellite: Satellite,
-  past: Past,
+  past: FlownSince,
   atMs: number,
 ): Required<Pick<History, "acquisitions" | "peakWindows">> {
   const { id, orbitPeriodS, setup } = satellite;
@@ -97,7 +97,7 @@ export type HistoryAtCut = Required<Omit<History, "fallback" | "highestIds" | "o
 /** The history at a cut. Splits and variants are still to be pruned. */
 export function historyAt(
   { satellites, users }: Pick<Scenario, "satellites" | "users">,
-  past: Past,
+  past: FlownSince,
   atMs: number,
 ): HistoryAtCut {
   const { before, images } = past;

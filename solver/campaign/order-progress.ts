@@ -4,7 +4,7 @@ import { groupBy } from "../model/collections.ts";
 import type { OrderProgress } from "../model/history.ts";
 import { occurrencesOf, type Order } from "../model/order.ts";
 import { isFromOrder } from "../model/scenario.ts";
-import type { Past, PastImage } from "./history.ts";
+import type { FlownSince, PastImage } from "./history.ts";
 
 function advanced(order: Order, progress: OrderProgress, atMs: number, onBoard: Set<string>): OrderProgress {
   const { images } = progress;
@@ -38,7 +38,11 @@ function advanced(order: Order, progress: OrderProgress, atMs: number, onBoard: 
 }
 
 /** Those of `orders` that go on after a cut, and what is done of each. */
-export function ordersAfter(orders: Order[], past: Past, atMs: number): { orders: Order[]; progress: OrderProgress[] } {
+export function ordersAfter(
+  orders: Order[],
+  past: FlownSince,
+  atMs: number,
+): { orders: Order[]; progress: OrderProgress[] } {
   const earlier = new Map(past.before.orders?.map((row) => [row.order, row]));
   const imagesBy = groupBy(past.images, ({ request }) => request.order);
 

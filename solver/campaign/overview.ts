@@ -43,7 +43,7 @@ export interface CampaignOverview {
   outages: Outage[];
 }
 
-export const RECENT_MS = 7 * MS_PER_DAY;
+const RECENT_MS = 7 * MS_PER_DAY;
 /** A day of each plan is flown, and a day and a half planned, so that it does not spend what the next morning needs. */
 const [FLOWN_MS, PLANNED_MS] = [MS_PER_DAY, 1.5 * MS_PER_DAY];
 const [MS_PER_MINUTE, MS_PER_HOUR] = [60_000, 3_600_000];

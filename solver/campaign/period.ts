@@ -15,7 +15,7 @@ import { withChargesAt } from "./charge.ts";
 import { ordersBehind, ordersDuring, quotaStartMs } from "./current.ts";
 import { beginningOf, factsOf, type BookEntry, type Campaign, type FactOf, type OrderTerms } from "./facts.ts";
 import { flightLogOf, isFailed, leftMbitAt, orderIdOf, type LoggedImage } from "./flight-log.ts";
-import { historyAt, quotaUsedAfter, type Past, type PastImage } from "./history.ts";
+import { historyAt, quotaUsedAfter, type FlownSince, type PastImage } from "./history.ts";
 import { bookOf, timeOf, type BookedOrder } from "./order-book.ts";
 import { ordersAfter } from "./order-progress.ts";
 import { withBestTracks } from "./series.ts";
@@ -24,7 +24,7 @@ import { importedWindowsOf, systemIn, type System } from "./system.ts";
 import { outlasts, pastDigestOf, presentOf, timetableOf } from "./timetable.ts";
 import { describeFreezes, frozenIn, withFreezes } from "./uplink.ts";
 
-export const periodSchema = z.object({
+const periodSchema = z.object({
   from: timeSchema,
   until: timeSchema,
   /** The present. A plan that has begun by then is not replaced, so what it takes is left out, and what a satellite cannot be told in time is frozen. */
@@ -60,7 +60,7 @@ function spanOfPeriod(campaign: Campaign, period: Period): Span {
 }
 
 /** `images` are those that count as flown. Whatever names a satellite, station or mode that is gone is left out. */
-function pastAt(campaign: Campaign, system: System, images: LoggedImage[], cutMs: number): Past {
+function pastAt(campaign: Campaign, system: System, images: LoggedImage[], cutMs: number): FlownSince {
   const [satellites, stations, modes] = [system.satellites, system.stations, system.modes].map((rows) =>
     indexById<{ id: string }>(rows),
   );

@@ -50,7 +50,7 @@ export interface Quote {
   reason?: string;
 }
 
-export const quoteOptionsSchema = z.object({ at: timeSchema, until: timeSchema }).partial();
+const quoteOptionsSchema = z.object({ at: timeSchema, until: timeSchema }).partial();
 export type QuoteOptions = z.infer<typeof quoteOptionsSchema>;
 
 const REACH_MS = 7 * MS_PER_DAY;

@@ -1,5 +1,5 @@
 // Takes in a period that was rolled from a plan, as libraries of version 2 hold them.
-import type { Fate } from "../model/campaign.ts";
+import type { RequestRecord } from "../model/campaign.ts";
 import { indexById } from "../model/collections.ts";
 import { InputError } from "../model/errors.ts";
 import type { ReportRow } from "../model/history.ts";
@@ -16,7 +16,7 @@ import { inForceAt, timetableOf } from "./timetable.ts";
 export interface RolledPeriod {
   scenario: Scenario;
   /** What the roll settled. */
-  settled: Fate[];
+  settled: RequestRecord[];
   parent: { scenario: Scenario; plan: Plan };
 }
 

@@ -5,7 +5,7 @@ import type { Latency } from "../model/what-if.ts";
 import { latencyOf } from "../operations/analysis/summary.ts";
 import { ORDER_STATUSES, type OrderRecord } from "./records.ts";
 
-export interface Service {
+export interface ServiceFigures {
   /** Left out for the orders of no customer, and for the total. */
   user?: string;
   ordered: number;
@@ -21,13 +21,13 @@ export interface Service {
 }
 
 export interface ServiceReport {
-  total: Service;
-  byUser: Service[];
+  total: ServiceFigures;
+  byUser: ServiceFigures[];
   /** The images that reached the ground on each UTC day. */
   byDay: { day: string; images: number }[];
 }
 
-function serviceOf(records: OrderRecord[], user?: string): Service {
+function serviceOf(records: OrderRecord[], user?: string): ServiceFigures {
   const withStatus = groupBy(records, ({ status }) => status);
   const missed = records.filter(({ status }) => status === "partial" || status === "expired");
   return {
@@ -35,7 +35,7 @@ function serviceOf(records: OrderRecord[], user?: string): Service {
     ordered: records.length,
     byStatus: Object.fromEntries(
       ORDER_STATUSES.map((status) => [status, withStatus.get(status)?.length ?? 0]),
-    ) as Service["byStatus"],
+    ) as ServiceFigures["byStatus"],
     onTime: (withStatus.get("delivered") ?? []).filter(({ late }) => !late).length,
     valueOrdered: sumBy(records, ({ status, value, share }) => (status === "cancelled" ? value * share : value)),
     valueDelivered: sumBy(records, ({ value, share }) => value * share),
@@ -62,5 +62,5 @@ export function serviceReportOf(records: OrderRecord[]): ServiceReport {
   };
 }
 
-export const describeCauses = ({ causes }: Service): string =>
+export const describeCauses = ({ causes }: ServiceFigures): string =>
   causes.map(({ cause, orders }) => `${cause} ${formatNumber(orders)}`).join(", ");

@@ -4,19 +4,20 @@ import { beginningOf, factsOf, type Adoption, type Campaign, type Fact, type Fac
 import { outagesOf } from "./system.ts";
 
 /** What the timetable needs to know of an adoption. */
-export type Tenure = Pick<Adoption, "kind" | "id" | "start" | "end" | "at" | "follows" | "runId">;
+export type AdoptionTimes = Pick<Adoption, "kind" | "id" | "start" | "end" | "at" | "follows" | "runId">;
 
 /** What it needs to know of any fact. */
-export type Outline = Tenure | FactOf<"withdrawal"> | { kind: Exclude<Fact["kind"], "adoption" | "withdrawal"> };
+export type FactSummary =
+  AdoptionTimes | FactOf<"withdrawal"> | { kind: Exclude<Fact["kind"], "adoption" | "withdrawal"> };
 
-export function outlineOf(fact: Fact): Outline {
+export function outlineOf(fact: Fact): FactSummary {
   if (fact.kind !== "adoption") return fact.kind === "withdrawal" ? fact : { kind: fact.kind };
   const { kind, id, start, end, at, follows, runId } = fact;
   return { kind, id, start, end, at, follows, runId };
 }
 
 /** The adoptions that are not withdrawn, the oldest first. */
-export function standingIn<Own extends Outline>(facts: Own[]): Extract<Own, Tenure>[] {
+export function standingIn<Own extends FactSummary>(facts: Own[]): Extract<Own, AdoptionTimes>[] {
   const standing = new Map<string, Own>();
   for (const fact of facts) {
     if (fact.kind === "withdrawal") standing.delete(fact.adoption);
@@ -24,7 +25,7 @@ export function standingIn<Own extends Outline>(facts: Own[]): Extract<Own, Tenu
     standing.delete(fact.id);
     standing.set(fact.id, fact);
   }
-  return [...standing.values()] as Extract<Own, Tenure>[];
+  return [...standing.values()] as Extract<Own, AdoptionTimes>[];
 }
 
 /** The time in which one adopted plan is the one to fly. */
@@ -41,7 +42,7 @@ export const outlasts = (inForce: Span, newcomer: Span, presentMs: number): bool
  * that was in force at its start, and replaces those that start during it, unless they had begun when it was adopted,
  * or were built on it.
  */
-export function timetableFrom<Adopted extends Tenure>(adoptions: Adopted[]): InForce<Adopted>[] {
+export function timetableFrom<Adopted extends AdoptionTimes>(adoptions: Adopted[]): InForce<Adopted>[] {
   let timetable: InForce<Adopted>[] = [];
   for (const adoption of adoptions) {
     const span = spanOf(adoption);

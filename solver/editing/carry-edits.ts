@@ -1,5 +1,5 @@
 // Edits that a planner saved after a run go into the period that follows it.
-import type { Fate } from "../model/campaign.ts";
+import type { RequestRecord } from "../model/campaign.ts";
 import { groupBy, indexById, isSameJson } from "../model/collections.ts";
 import { TABLE_NAMES, type Request, type Scenario } from "../model/scenario.ts";
 import { removeRows } from "./remove.ts";
@@ -52,14 +52,14 @@ export function carryEdits(
   planned: Scenario,
   edited: Scenario,
   rolled: Scenario,
-  settled: Fate[],
-): { scenario: Scenario; settled: Fate[]; notes: string[] } {
+  settled: RequestRecord[],
+): { scenario: Scenario; settled: RequestRecord[]; notes: string[] } {
   for (const table of TABLE_NAMES) {
     const newIds = renamesIn(rowsOf(planned, table), rowsOf(edited, table));
     [planned, rolled] = [planned, rolled].map((scenario) => renameRows(scenario, table, newIds));
   }
   const [before, after] = [indexById(planned.requests), indexById(edited.requests)];
-  const isRevived = ({ request: id, status, order }: Fate): boolean =>
+  const isRevived = ({ request: id, status, order }: RequestRecord): boolean =>
     status === "expired" &&
     !order &&
     after.has(id) &&

@@ -18,7 +18,7 @@ interface Step {
 }
 
 /** The first step is the state before any edit that can still be undone. */
-export interface History {
+export interface UndoHistory {
   steps: readonly Step[];
   position: number;
 }
@@ -35,17 +35,17 @@ function rowsHeldBy(after: Scenario, before: Scenario): number {
 }
 
 /** Takes a valid scenario. */
-export function startHistory(scenario: Scenario): History {
+export function startHistory(scenario: Scenario): UndoHistory {
   return { steps: [{ label: "", scenario, faults: [], sound: scenario, rowsHeld: 0 }], position: 0 };
 }
 
 /** `keepsValid` spares the validation of a bulk edit that cannot make a fault, such as computing access. */
 export function recordStep(
-  { steps, position }: History,
+  { steps, position }: UndoHistory,
   label: string,
   scenario: Scenario,
   keepsValid = false,
-): History {
+): UndoHistory {
   const before = steps[position];
   const faults = keepsValid && before.faults.length === 0 ? [] : faultsSince(before.sound, scenario);
   const sound = faults.length === 0 ? scenario : before.sound;

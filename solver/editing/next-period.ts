@@ -1,7 +1,7 @@
 import { settledBy } from "../campaign/roll/fates.ts";
 import { roll } from "../campaign/roll/roll.ts";
 import { updateAccess } from "../geometry/update.ts";
-import { periodOrderSchema, type Fate, type PeriodOrder } from "../model/campaign.ts";
+import { periodOrderSchema, type RequestRecord, type PeriodOrder } from "../model/campaign.ts";
 import { InputError } from "../model/errors.ts";
 import { quoted } from "../model/faults.ts";
 import type { Plan } from "../model/plan.ts";
@@ -16,7 +16,7 @@ import { changeRows } from "./tables.ts";
 
 export interface NextPeriod {
   scenario: Scenario;
-  settled: Fate[];
+  settled: RequestRecord[];
   notes: string[];
 }
 

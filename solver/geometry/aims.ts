@@ -1,9 +1,10 @@
 // Where a satellite points, as unit vectors in the inertial frame of the true equator and the mean equinox.
-import { siderealRadAt } from "./earth.ts";
-import type { State } from "./ephemeris.ts";
-import type { Sighting } from "./sky.ts";
+import { siderealRadAt, type Site } from "./earth.ts";
+import type { Ephemeris, State } from "./ephemeris.ts";
 import { cross, dot, unit } from "./vectors.ts";
 
+/** The middle of an acquisition. */
+type Moment = { flight: { ephemeris: Ephemeris }; site: Site; timeMs: number };
 type Vector = [x: number, y: number, z: number];
 
 /** To about a ten-thousandth of a degree. */
@@ -19,11 +20,11 @@ function inertial(x: number, y: number, z: number, epochMs: number): Vector {
   ];
 }
 
-const stateAt = ({ flight: { ephemeris } }: Sighting, epochMs: number): State =>
+const stateAt = ({ flight: { ephemeris } }: Moment, epochMs: number): State =>
   ephemeris.at((epochMs - ephemeris.span.startMs) / 1000);
 
 /** A spotlight keeps its aim on the target. */
-export function aimAtTarget(sighting: Sighting, epochMs: number): Vector {
+export function aimAtTarget(sighting: Moment, epochMs: number): Vector {
   const [state, { x, y, z }] = [stateAt(sighting, epochMs), sighting.site];
   return inertial(x - state[0], y - state[1], z - state[2], epochMs);
 }
@@ -36,7 +37,7 @@ function axesOf([x, y, z, speedX, speedY, speedZ]: State): Vector[] {
 }
 
 /** Any other mode holds its look, which so runs along the scene's centre line. */
-export function aimAlongScene(sighting: Sighting, epochMs: number): Vector {
+export function aimAlongScene(sighting: Moment, epochMs: number): Vector {
   const [middle, { x, y, z }] = [stateAt(sighting, sighting.timeMs), sighting.site];
   const parts = axesOf(middle).map((axis) => dot(axis, [x - middle[0], y - middle[1], z - middle[2]]));
   const axes = axesOf(stateAt(sighting, epochMs));

@@ -1,6 +1,6 @@
 import { InputError } from "../model/errors.ts";
 import { toIso, type Span } from "../model/time.ts";
-import type { Orbit } from "./orbit.ts";
+import type { Orbit } from "./orbit-type.ts";
 
 /** Cubic interpolation over this step is within a metre of a low orbit. */
 const LONGEST_STEP_S = 60;

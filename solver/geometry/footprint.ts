@@ -4,7 +4,8 @@ import type { Mode, Opportunity, Request, Satellite, Scenario } from "../model/s
 import { spanOf } from "../model/time.ts";
 import { approachAt, type Approach } from "./approaches.ts";
 import { MEAN_RADIUS_KM, orbitRadiusKm, RAD_PER_DEG, roundedPlace, siteAt, type Place } from "./earth.ts";
-import { readableOrbitOf, type Orbit } from "./orbit.ts";
+import type { Orbit } from "./orbit-type.ts";
+import { readableOrbitOf } from "./orbit.ts";
 import { Crossing, hasSwath, outlineOfSwath, signedLookDeg, sweepS } from "./swath.ts";
 import { cross, dot, unit } from "./vectors.ts";
 

@@ -11,6 +11,7 @@ import { InputError } from "../model/errors.ts";
 import type { Interval, Satellite } from "../model/scenario.ts";
 import { MS_PER_DAY, spanOf, toIso, type Span } from "../model/time.ts";
 import { earthFixed } from "./earth.ts";
+import type { Orbit } from "./orbit-type.ts";
 import { TabulatedOrbit } from "./tabulated-orbit.ts";
 import { standardOmm } from "./omm.ts";
 import { standardTle } from "./tle.ts";
@@ -27,17 +28,6 @@ const UNIX_EPOCH_JULIAN_DAY = 2_440_587.5;
 const MOST_AXIS_CHANGE = 0.1;
 
 export type Elements = Pick<Satellite, "tle" | "omm" | "ephemeris">;
-
-export interface Orbit {
-  readonly epochMs: number;
-  readonly periodS: number;
-  /** Earth-fixed position (km) and velocity (km/s), or nothing where the orbit is not known. */
-  stateAt(epochMs: number): number[] | undefined;
-  /** The parts of a span for which it claims to be known. */
-  reach(span: Span): Span[];
-  /** Why times computed in a horizon may be wrong or missing, if they may. */
-  ageWarning(horizon: Interval): string | undefined;
-}
 
 class Sgp4Orbit implements Orbit {
   readonly epochMs: number;

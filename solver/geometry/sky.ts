@@ -1,11 +1,11 @@
-import { limitMissedIn, type Limits } from "../model/eligibility.ts";
+import { limitMissedIn, type ViewingLimits } from "../model/eligibility.ts";
 import type { Mode, Opportunity, Satellite } from "../model/scenario.ts";
 import { sharedSpan, toIso, type Span } from "../model/time.ts";
 import { aimAlongScene, aimAtTarget } from "./aims.ts";
 import { approachesTo, type Approach } from "./approaches.ts";
 import { type Place, type Site, siteAt } from "./earth.ts";
 import { Ephemeris } from "./ephemeris.ts";
-import type { Orbit } from "./orbit.ts";
+import type { Orbit } from "./orbit-type.ts";
 
 /** A stretch of one satellite's orbit. */
 export interface Flight {
@@ -59,7 +59,7 @@ export function sightingsOf(
   return sightings;
 }
 
-export const meets = (sighting: Sighting, limits: Limits): boolean =>
+export const meets = (sighting: Sighting, limits: ViewingLimits): boolean =>
   !limitMissedIn(sighting, limits, sighting.flight.satellite);
 
 /** When an image centred on a sighting starts. NaN where it would not lie wholly inside `within` and the flight. */

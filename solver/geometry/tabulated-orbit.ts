@@ -3,7 +3,7 @@ import { firstAtLeast } from "../model/collections.ts";
 import type { Interval, Satellite } from "../model/scenario.ts";
 import { sharedSpan, spanOf, toIso, type Span } from "../model/time.ts";
 import { EARTH_RAD_PER_S, GRAVITY_KM3_PER_S2 } from "./earth.ts";
-import type { Orbit } from "./orbit.ts";
+import type { Orbit } from "./orbit-type.ts";
 
 export type EphemerisTable = NonNullable<Satellite["ephemeris"]>;
 type Segment = EphemerisTable["segments"][number];

@@ -27,7 +27,7 @@ export type PeriodOrder = z.infer<typeof periodOrderSchema>;
 export const STATUSES = ["open", "planned", "acquired", "delivered", "failed", "expired"] as const;
 
 /** Where a request stands in a campaign. The times of one that is planned are those of the plan. */
-export interface Fate {
+export interface RequestRecord {
   request: string;
   name?: string;
   order?: string;

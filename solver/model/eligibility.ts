@@ -14,7 +14,7 @@ export const LIMIT_FIELDS = [
   "satellites",
 ] as const;
 export const SQUINT_FIELDS = ["minSquintDeg", "maxSquintDeg"] as const;
-export type Limits = Pick<Request, "mode" | (typeof LIMIT_FIELDS | typeof SQUINT_FIELDS)[number]>;
+export type ViewingLimits = Pick<Request, "mode" | (typeof LIMIT_FIELDS | typeof SQUINT_FIELDS)[number]>;
 
 export type Limit =
   | "window"
@@ -60,7 +60,7 @@ export function limitMissedBy(opportunity: Opportunity, request: Request, satell
 }
 
 /** The same, whatever the time. */
-export function limitMissedIn(opportunity: View, request: Limits, satellite: Satellite): Limit | undefined {
+export function limitMissedIn(opportunity: View, request: ViewingLimits, satellite: Satellite): Limit | undefined {
   const { minAzimuthDeg: from, maxAzimuthDeg: to } = request;
   const { azimuthDeg } = opportunity;
   if (request.side && request.side !== opportunity.side) return "side";

@@ -80,7 +80,7 @@ export type ImageOnBoard = NonNullable<History["onBoard"]>[number];
 
 export type OrderProgress = NonNullable<History["orders"]>[number];
 
-export const FLOWN_RESULTS = ["failed", "lost"] as const;
+const FLOWN_RESULTS = ["failed", "lost"] as const;
 /** What did not go as planned. `failed`: there is no image. `lost`: it did not arrive, and is still on board. */
 export const flownSchema = z.array(z.object({ request: id, result: z.enum(FLOWN_RESULTS) }));
 export type Flown = z.infer<typeof flownSchema>;

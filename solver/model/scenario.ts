@@ -37,7 +37,7 @@ const modeSchema = z.object({
   maxIncidenceDeg: incidenceDeg.optional(),
 });
 
-export const satelliteSchema = z.object({
+const satelliteSchema = z.object({
   id,
   orbitPeriodS: seconds.min(1),
   memoryMbit: z.number().min(0).max(1e15),
@@ -153,7 +153,7 @@ export const VERSION_2_FIELDS = Object.fromEntries(
   Object.entries(VERSION_2_SHAPES).map(([table, shape]) => [table, Object.keys(shape)]),
 ) as Record<keyof typeof VERSION_2_SHAPES, string[]>;
 
-export const VERSION_2_ROWS = {
+const VERSION_2_ROWS = {
   ...VERSION_1_ROWS,
   modes: modeSchema.extend(VERSION_2_SHAPES.modes),
   orders: orderSchema,

@@ -1,36 +1,12 @@
 import { indexById, sumBy } from "../model/collections.ts";
 import { WINDOW_ORBITS, type PeakWindow, type Plan } from "../model/plan.ts";
 import { CellTally } from "../model/regions.ts";
-import {
-  valueOf,
-  type Contact,
-  type Opportunity,
-  type Request,
-  type Satellite,
-  type Scenario,
-} from "../model/scenario.ts";
+import { type Request, type Satellite, type Scenario, valueOf } from "../model/scenario.ts";
 import { secondsToMs, spanOf, type Span } from "../model/time.ts";
 import { meaningOf } from "../model/versions.ts";
 import { pastsOf } from "./past.ts";
+import type { Send, Take } from "./take.ts";
 import type { Report } from "./violation.ts";
-
-/** An acquisition, joined to its rows in the scenario. */
-export interface Take extends Span {
-  opportunity: Opportunity;
-  request: Request;
-  /** For a strip, that of the cells which no earlier one covers. */
-  value: number;
-  spotlight: boolean;
-  /** What its mode draws, where the mode says. */
-  powerW?: number;
-  sends: Send[];
-}
-
-/** One piece of a downlink. */
-export interface Send extends Span {
-  take: Take;
-  contact: Contact;
-}
 
 export interface DeclaredWindow extends Span {
   kind: PeakWindow["kind"];

@@ -7,7 +7,7 @@ import { violation } from "./timeline.ts";
 import type { Report } from "./violation.ts";
 
 /** What the battery rule forgives for rounding. */
-export const CHARGE_ALLOWANCE_WH = 1e-6;
+const CHARGE_ALLOWANCE_WH = 1e-6;
 
 /** A load on top of the idle one. */
 export type Draw = Span & { powerW?: number };

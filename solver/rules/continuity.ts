@@ -6,8 +6,9 @@ import type { Unmet } from "../model/plan.ts";
 import type { Scenario } from "../model/scenario.ts";
 import { overlaps, secondsToMs, spanOf } from "../model/time.ts";
 import { has, meaningOf, openRequestsOf } from "../model/versions.ts";
-import { byStart, isLate, type Activities, type Send, type Take } from "./activities.ts";
+import { byStart, isLate, type Activities } from "./activities.ts";
 import { frozenRequestsOf } from "./freeze.ts";
+import type { Send, Take } from "./take.ts";
 import { violation } from "./timeline.ts";
 import type { Report } from "./violation.ts";
 

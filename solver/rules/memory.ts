@@ -1,5 +1,6 @@
 import { sumBy } from "../model/collections.ts";
-import { lengthMs, type Activities, type Send, type Take } from "./activities.ts";
+import { lengthMs, type Activities } from "./activities.ts";
+import type { Send, Take } from "./take.ts";
 import type { Report } from "./violation.ts";
 
 /** What is on board just as each acquisition starts, that image included, in the order of `takes`. */

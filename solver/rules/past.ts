@@ -2,17 +2,17 @@ import { groupBy, indexById } from "../model/collections.ts";
 import type { PastAcquisition } from "../model/history.ts";
 import type { Request, Scenario } from "../model/scenario.ts";
 import { spanOf, toIso } from "../model/time.ts";
-import type { Take } from "./activities.ts";
+import type { Take } from "./take.ts";
 
 /** A satellite's history in the terms of a plan, each list in time order. */
-export interface Past {
+export interface PastActivities {
   /** Its recent work. The requests are stand-ins, with an id and a mode only. */
   takes: Take[];
   /** The images on board. Each request has the size of what is left to send. */
   carried: Take[];
 }
 
-export function pastsOf({ history, modes, requests }: Scenario): (satellite: string) => Past {
+export function pastsOf({ history, modes, requests }: Scenario): (satellite: string) => PastActivities {
   const modeOf = indexById(modes);
   const acquisitionsOf = groupBy(history?.acquisitions ?? [], (row) => row.satellite);
   const onBoardOf = groupBy(history?.onBoard ?? [], (row) => row.satellite);

@@ -1,6 +1,7 @@
 import { sumBy } from "../model/collections.ts";
 import { secondsToMs, toIso, type Span } from "../model/time.ts";
-import { lengthMs, withPast, workloadMs, type Activities, type Take } from "./activities.ts";
+import { lengthMs, withPast, workloadMs, type Activities } from "./activities.ts";
+import type { Take } from "./take.ts";
 import type { Report, Rule } from "./violation.ts";
 
 export const startsIn = (take: Take, span: Span): boolean => span.startMs <= take.startMs && take.startMs < span.endMs;

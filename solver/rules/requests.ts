@@ -2,7 +2,7 @@ import { groupBy } from "../model/collections.ts";
 import type { Pins } from "../model/pins.ts";
 import type { Scenario } from "../model/scenario.ts";
 import { openRequestsOf } from "../model/versions.ts";
-import type { Take } from "./activities.ts";
+import type { Take } from "./take.ts";
 import type { Report } from "./violation.ts";
 
 export function checkQuotas(scenario: Scenario, takes: Take[], report: Report): void {

@@ -8,11 +8,10 @@ import {
   isLate,
   lengthMs,
   longestPauseMs,
-  type Send,
   sendMs,
   setupMs,
-  type Take,
 } from "./activities.ts";
+import type { Send, Take } from "./take.ts";
 import type { Report, Rule, Violation } from "./violation.ts";
 
 export function violation(rule: Rule, at: Span, message: string, ...takes: Take[]): Violation {

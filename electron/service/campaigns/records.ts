@@ -1,16 +1,16 @@
 import { addFacts, factTexts, hasFacts, membersOf, type StoredFact } from "../../../db/facts.ts";
 import { getScenario } from "../../../db/scenarios.ts";
-import type { Outline } from "../../../solver/campaign/timetable.ts";
+import type { FactSummary } from "../../../solver/campaign/timetable.ts";
 import type { CampaignInput } from "../../jobs/campaign-input.ts";
-import type { Context } from "../context.ts";
+import type { Resources } from "../resources.ts";
 import { backlogOf } from "./backlog.ts";
 
 /** Hands out the facts of campaigns, up to date, and lets one writer at a time add to them. */
 export class CampaignRecords {
-  readonly #context: Pick<Context, "library" | "runJob">;
+  readonly #context: Pick<Resources, "library" | "runJob">;
   #turn: Promise<unknown> = Promise.resolve();
 
-  constructor(context: Pick<Context, "library" | "runJob">) {
+  constructor(context: Pick<Resources, "library" | "runJob">) {
     this.#context = context;
   }
 
@@ -56,7 +56,7 @@ export class CampaignRecords {
   }
 
   /** What the timetable needs of a campaign that is begun. */
-  outlines(campaignId: number): Promise<Outline[]> {
+  outlines(campaignId: number): Promise<FactSummary[]> {
     return this.exclusively(async () => {
       await this.#catchUp(campaignId);
       return factTexts(this.#context.library.db, campaignId, "outline").map((text) => JSON.parse(text));

@@ -2,35 +2,19 @@
 import type { Database } from "better-sqlite3";
 import { listApprovals } from "../../../db/approvals.ts";
 import { hasFacts, membersOf } from "../../../db/facts.ts";
-import { isDerived, lineageOf, originsOf, type Origin } from "../../../db/periods.ts";
+import { isDerived, lineageOf, originsOf } from "../../../db/periods.ts";
 import { listRevisions } from "../../../db/revisions.ts";
 import { getScenario } from "../../../db/scenarios.ts";
 import { inForceAt, standingIn, timetableFrom } from "../../../solver/campaign/timetable.ts";
-import { spanOf, type Span } from "../../../solver/model/time.ts";
+import { spanOf } from "../../../solver/model/time.ts";
 import type { Context } from "../context.ts";
-
-/** A stretch of time in which one approved plan is the one to fly. */
-export interface Reign extends Span {
-  runId: number;
-  entryId: number;
-}
-
-/** How the plan that a period continues from stands. It is a `draft` until another is in force before the cut, and then `unapproved`. */
-export type Footing = "approved" | "draft" | "unapproved" | "withdrawn" | "replaced";
-
-export interface Standing {
-  id: number;
-  /** Those that continue another. */
-  periods: (Origin & { scenarioId: number; footing: Footing; hasLostFooting: boolean })[];
-  /** In time order. */
-  timetable: Reign[];
-}
+import type { CampaignState, ParentStatus } from "./state.ts";
 
 /** Of the campaign that a scenario is a period of. One that stands alone is a campaign of one. */
 export async function standingOf(
   { library, records }: Pick<Context, "library" | "records">,
   scenarioId: number,
-): Promise<Standing> {
+): Promise<CampaignState> {
   const { campaignId: id } = getScenario(library.db, scenarioId);
   const outlines = records.isBegun(id) ? await records.outlines(id) : undefined;
   const { db } = library;
@@ -55,7 +39,7 @@ export async function standingOf(
       before !== undefined &&
       before !== origin.parentRunId &&
       !lineageOf(origins, own).some(({ parentRunId }) => parentRunId === before);
-    let footing: Footing = action === "approved" ? "approved" : "draft";
+    let footing: ParentStatus = action === "approved" ? "approved" : "draft";
     if (action === "superseded" || flewAnother) footing = "replaced";
     else if (action === "withdrawn") footing = "withdrawn";
     else if (!action && timetable[0]?.startMs < cutMs) footing = "unapproved";

@@ -9,11 +9,11 @@ import { CAMPAIGN_FILE_KINDS, periodOrderSchema } from "../../../solver/model/ca
 import { timeSchema } from "../../../solver/model/fields.ts";
 import { outageSchema, reportRowSchema, type Flown } from "../../../solver/model/history.ts";
 import { ROWS_OF_NEWEST } from "../../../solver/model/scenario.ts";
-import type { DeskOverview, NewPeriod, Outlook, QuotedOrder } from "../../jobs/campaigns.ts";
-import type { Footing, Reign, Standing } from "../campaigns/standing.ts";
+import type { DeskOverview, NewPeriod, ApprovalEffect, QuotedOrder } from "../../jobs/campaigns.ts";
+import type { CampaignState, ParentStatus, TimeInForce } from "../campaigns/state.ts";
 import { pickedFile, rowId, takes, type Saved } from "./method.ts";
 
-export type { DeskOverview, FileOutcome, Footing, News, Outlook, QuotedOrder, Reign, Standing };
+export type { DeskOverview, FileOutcome, ParentStatus, News, ApprovalEffect, QuotedOrder, TimeInForce, CampaignState };
 
 const [scenarioId, runId] = [rowId, rowId];
 /** The present. By default the clock's or, in a study of another time, the latest that the campaign has reached. */
@@ -54,7 +54,7 @@ export type RollMethod = keyof typeof rolls;
 
 /** `scenarioId` is that of any period of the campaign. */
 export const campaignsContract = {
-  get: takes({ scenarioId }).returns<Standing>(),
+  get: takes({ scenarioId }).returns<CampaignState>(),
   overview: takes({ scenarioId, at }).returns<DeskOverview>(),
   /** The orders of these days or, with `find`, those whose id holds it. As JSON for a list of OrderRecord. */
   orders: takes({ scenarioId, at, find: z.string().max(200).optional() }).returns<string>(),
@@ -83,7 +83,7 @@ export const campaignsContract = {
   /** Takes a period of which no plan was ever approved out of the campaign, with its runs. */
   discard: takes({ scenarioId }).returns(),
 
-  outlook: takes({ runId }).returns<Outlook>(),
+  outlook: takes({ runId }).returns<ApprovalEffect>(),
   saveOutlook: takes({ runId, part: z.enum(["acquisitions", "passes"]) }).returns<Saved>(),
   /** As the one file that the command line works on. */
   saveFile: takes({ scenarioId }).returns<Saved>(),

@@ -1,5 +1,5 @@
 import type { z } from "zod";
-import type { Fault } from "../../../solver/model/errors.ts";
+import type { Failure } from "../failure.ts";
 import { accessContract } from "./access.ts";
 import { appContract, type AppEvents } from "./app.ts";
 import { approvalsContract } from "./approvals.ts";
@@ -52,11 +52,6 @@ type Caller<Declared> =
 export type Service = { [D in Domain]: { [M in keyof Contract[D]]: Caller<Contract[D][M]> } };
 
 /** An error on its way between processes. */
-export interface Failure {
-  name: string;
-  message: string;
-  faults: Fault[];
-}
 
 /** How a call ends, on either transport. */
 export type Reply = { result?: unknown } | { failure: Failure };

@@ -3,7 +3,7 @@ import { tickLabel, ticksOf } from "../../../solver/operations/analysis/time-tic
 import { groupBy } from "../../../solver/model/collections.ts";
 import type { Opportunity } from "../../../solver/model/scenario.ts";
 import { MS_PER_DAY, spanOf } from "../../../solver/model/time.ts";
-import type { Take } from "../../../solver/rules/activities.ts";
+import type { Take } from "../../../solver/rules/take.ts";
 import type { Spot } from "../../stores/plan.ts";
 import { withAlpha, type Palette } from "../../styles/palette.ts";
 import type { Brush } from "./brush.ts";

@@ -5,8 +5,9 @@ import type { Contact, Mode, Scenario } from "../../../solver/model/scenario.ts"
 import { spanOf, type Span } from "../../../solver/model/time.ts";
 import { meaningOf } from "../../../solver/model/versions.ts";
 import { byStart, setupMs, withPast, workloadMs } from "../../../solver/rules/activities.ts";
-import type { Activities, DeclaredWindow, Send, Take } from "../../../solver/rules/activities.ts";
+import type { Activities, DeclaredWindow } from "../../../solver/rules/activities.ts";
 import { startsIn } from "../../../solver/rules/profiles.ts";
+import type { Send, Take } from "../../../solver/rules/take.ts";
 
 /** The width of the names to the left of every plot, so that plots in different panels line up. */
 export const GUTTER_PX = 132;

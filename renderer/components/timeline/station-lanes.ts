@@ -1,7 +1,8 @@
 import { groupBy } from "../../../solver/model/collections.ts";
 import type { Scenario } from "../../../solver/model/scenario.ts";
 import { spanOf, type Span } from "../../../solver/model/time.ts";
-import { byStart, type Send } from "../../../solver/rules/activities.ts";
+import { byStart } from "../../../solver/rules/activities.ts";
+import type { Send } from "../../../solver/rules/take.ts";
 import { nearest, type Hit, type Lane } from "./lanes.ts";
 
 export const STATION_LANE_PX = 20;

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import type { Standing } from "../../../electron/service/contract/campaigns.ts";
+import type { CampaignState } from "../../../electron/service/contract/campaigns.ts";
 import { ChartGantt, Table2, Trash2 } from "@lucide/vue";
 import { computed } from "vue";
 
@@ -11,7 +11,7 @@ import AppButton from "../../components/base/AppButton.vue";
 import DataGrid from "../../components/grid/DataGrid.vue";
 import type { Column } from "../../components/grid/column.ts";
 import { service } from "../../service.ts";
-import { lostFooting, type Period } from "../../stores/campaign.ts";
+import { lostFooting, type PeriodRow } from "../../stores/campaign.ts";
 import { useFeedback } from "../../stores/feedback.ts";
 import { useLibrary } from "../../stores/library.ts";
 import { useNavigation } from "../../stores/navigation.ts";
@@ -19,14 +19,14 @@ import { usePreferences } from "../../stores/preferences.ts";
 import { useRuns } from "../../stores/runs.ts";
 import ApprovalBadge from "../approvals/ApprovalBadge.vue";
 
-const { entry, campaign } = defineProps<{ entry: ScenarioEntry; campaign: Standing }>();
+const { entry, campaign } = defineProps<{ entry: ScenarioEntry; campaign: CampaignState }>();
 const library = useLibrary();
 const navigation = useNavigation();
 const runs = useRuns();
 const feedback = useFeedback();
 const { formatTime } = usePreferences();
 
-type Row = ScenarioEntry & { number: number; period?: Period; run?: Run };
+type Row = ScenarioEntry & { number: number; period?: PeriodRow; run?: Run };
 
 const rows = computed(() => {
   const periodOf = new Map(campaign.periods.map((period) => [period.scenarioId, period]));

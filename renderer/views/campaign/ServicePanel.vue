@@ -4,7 +4,7 @@ import type { ChartConfiguration, ChartDataset } from "chart.js";
 import { computed, reactive, ref, shallowRef, watch } from "vue";
 
 import type { OrderRecord } from "../../../solver/campaign/records.ts";
-import { describeCauses, type Service } from "../../../solver/campaign/service-report.ts";
+import { describeCauses, type ServiceFigures } from "../../../solver/campaign/service-report.ts";
 import { sumBy } from "../../../solver/model/collections.ts";
 import { formatDuration, formatNumber, formatPercent, NONE } from "../../../solver/model/text/format.ts";
 import { MS_PER_DAY, toIso } from "../../../solver/model/time.ts";
@@ -38,7 +38,7 @@ watch(report, (own) => own && !user.value && (customers.value = own.byUser.flatM
 
 const save = (format: "html" | "xlsx"): Promise<void> =>
   feedback.tellSaved(() => service.campaigns.saveReport({ ...scope.value!, format }));
-const nameOf = (row: Service): string => row.user ?? "No customer";
+const nameOf = (row: ServiceFigures): string => row.user ?? "No customer";
 const shareOf = (part: number, whole: number): string => (whole > 0 ? formatPercent(part / whole) : NONE);
 
 const MOST_DRAWN = 12;

@@ -1,4 +1,4 @@
-import type { Fate } from "../../model/campaign.ts";
+import type { RequestRecord } from "../../model/campaign.ts";
 import { indexById } from "../../model/collections.ts";
 import type { Plan } from "../../model/plan.ts";
 import type { Request, Scenario } from "../../model/scenario.ts";
@@ -9,9 +9,13 @@ import { activitiesOf, imagesOf } from "../../rules/activities.ts";
 import type { Campaign } from "../facts.ts";
 import { campaignStatus } from "../status.ts";
 
-type Times = Pick<Fate, "satellite" | "acquired" | "delivered">;
+type Times = Pick<RequestRecord, "satellite" | "acquired" | "delivered">;
 
-function fateOf({ id, name, order, user, priority = 1 }: Request, status: Fate["status"], rest?: Partial<Fate>): Fate {
+function fateOf(
+  { id, name, order, user, priority = 1 }: Request,
+  status: RequestRecord["status"],
+  rest?: Partial<RequestRecord>,
+): RequestRecord {
   return { request: id, name, order, user, priority, status, ...rest };
 }
 
@@ -28,7 +32,7 @@ function timesByRequest(scenario: Scenario, plan: Plan): Map<string, Times> {
 }
 
 /** What a roll settles: the requests that leave the scenario, and the acquisitions that failed. */
-export function settledBy(given: Scenario, plan: Plan, next: Scenario): Fate[] {
+export function settledBy(given: Scenario, plan: Plan, next: Scenario): RequestRecord[] {
   const scenario = meaningOf(given);
   const times = timesByRequest(scenario, plan);
   const goesOn = indexById(next.requests);
@@ -48,10 +52,10 @@ export function settledBy(given: Scenario, plan: Plan, next: Scenario): Fate[] {
 }
 
 /** Every request of a campaign: what the rolls have `settled`, oldest first, and then the latest period and its plan. */
-export function campaignFates(settled: Fate[], given: Scenario, plan?: Plan): Fate[] {
+export function campaignFates(settled: RequestRecord[], given: Scenario, plan?: Plan): RequestRecord[] {
   const scenario = meaningOf(given);
-  const fates = new Map<string, Fate>();
-  const record = (fate: Fate): void => {
+  const fates = new Map<string, RequestRecord>();
+  const record = (fate: RequestRecord): void => {
     const failures = (fates.get(fate.request)?.failures ?? 0) + (fate.failures ?? 0);
     fates.set(fate.request, { ...fate, failures: failures || undefined });
   };
@@ -68,7 +72,7 @@ export function campaignFates(settled: Fate[], given: Scenario, plan?: Plan): Fa
 }
 
 /** What a campaign's facts have settled by a cut, in the terms of a roll. */
-export function settledInCampaign(campaign: Campaign, at: string): Fate[] {
+export function settledInCampaign(campaign: Campaign, at: string): RequestRecord[] {
   return campaignStatus(campaign, { at }).flatMap(({ terms, status, images }) => {
     const requestOf = (id: string): Request =>
       ({ ...terms, id, ...(id !== terms.id && { order: terms.id }) }) as Request;

@@ -4,8 +4,9 @@ import { InputError, type Fault } from "../../model/errors.ts";
 import type { Flown } from "../../model/history.ts";
 import type { Plan } from "../../model/plan.ts";
 import type { Scenario } from "../../model/scenario.ts";
-import { byStart, lengthMs, sendMs, type Activities, type Take } from "../../rules/activities.ts";
-import type { Past, PastImage } from "../history.ts";
+import { byStart, lengthMs, sendMs, type Activities } from "../../rules/activities.ts";
+import type { Take } from "../../rules/take.ts";
+import type { FlownSince, PastImage } from "../history.ts";
 
 export type Results = Map<string, Flown[number]["result"]>;
 
@@ -38,7 +39,13 @@ function leftMbitAt({ satellite }: Activities, { request, sends }: Take, atMs: n
 }
 
 /** What a plan has done by `atMs`, but for the `results` that say otherwise. */
-export function pastOfPlan(scenario: Scenario, plan: Plan, fleet: Activities[], results: Results, atMs: number): Past {
+export function pastOfPlan(
+  scenario: Scenario,
+  plan: Plan,
+  fleet: Activities[],
+  results: Results,
+  atMs: number,
+): FlownSince {
   const [requests, footprintOf] = [indexById(scenario.requests), footprinterOf(scenario)];
   const images = fleet.flatMap((activities) => {
     const pastImage = (take: Take, isCarried: boolean): PastImage => {

@@ -1,7 +1,8 @@
 import { indexById } from "../../model/collections.ts";
 import { asPlainRequest, CellTally } from "../../model/regions.ts";
 import type { CellRegion, Opportunity, Request, Scenario } from "../../model/scenario.ts";
-import { byStart, type Take } from "../../rules/activities.ts";
+import { byStart } from "../../rules/activities.ts";
+import type { Take } from "../../rules/take.ts";
 
 /**
  * What is left of the regions after a cut. `settled` are the strips that are flown or promised. Each becomes a plain

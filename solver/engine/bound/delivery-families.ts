@@ -2,9 +2,9 @@ import { Airtime } from "../../model/airtime.ts";
 import { firstAtLeast } from "../../model/collections.ts";
 import { MEMORY_ALLOWANCE_MBIT, type Problem } from "../problem/problem.ts";
 import { ROWS } from "../tuning.ts";
-import type { Family, Supply } from "./families.ts";
+import type { Family, Supply } from "./family.ts";
 import type { Seats } from "./station-contest.ts";
-import type { Track } from "./track.ts";
+import type { SatelliteView } from "./satellite-view.ts";
 
 /** The images of one `stations` list, or all, with the airtime that they can use. */
 interface Traffic {
@@ -21,7 +21,7 @@ interface Traffic {
 }
 
 /** All images, and then those of each of the commonest lists, with the images whose own lists lie within it. */
-function trafficOf({ nodes, satellite }: Track, { requests, stationSets }: Problem, seats: Seats): Traffic[] {
+function trafficOf({ nodes, satellite }: SatelliteView, { requests, stationSets }: Problem, seats: Seats): Traffic[] {
   const nodesOfSet = new Int32Array(stationSets.length);
   for (const request of nodes.request) nodesOfSet[requests.stationSet[request]]++;
   const lists = [...nodesOfSet.keys()]
@@ -46,7 +46,7 @@ function trafficOf({ nodes, satellite }: Track, { requests, stationSets }: Probl
 }
 
 /** From the start of a run's first node to `untilMs` of its last. */
-function supplyOf({ nodes }: Track, traffic: Traffic, perMs: number, untilMs: Float64Array): Supply {
+function supplyOf({ nodes }: SatelliteView, traffic: Traffic, perMs: number, untilMs: Float64Array): Supply {
   const { airtime, beforeStartMs, seats } = traffic;
   const { count } = nodes;
   const beforeLastMs = untilMs === nodes.startMs ? beforeStartMs : new Float64Array(count);
@@ -73,14 +73,14 @@ function family(name: string, use: Float64Array, limit: number, supply: Supply):
  * What is taken in a run fits in the memory, plus all that could be sent meanwhile. On a shared bus a take also costs
  * the airtime that it covers. That may be time which a rival has won, so the two are counted in separate rows.
  */
-function memoryFamilies(track: Track, traffic: Traffic, { requests }: Problem): Family[] {
-  const { nodes, satellite } = track;
+function memoryFamilies(view: SatelliteView, traffic: Traffic, { requests }: Problem): Family[] {
+  const { nodes, satellite } = view;
   const mbitPerMs = satellite.downlinkMbps / 1000;
   const limit = satellite.mostStoredMbit + MEMORY_ALLOWANCE_MBIT;
   const sizeMbit = nodes.startMs.map((_, node) => traffic.member[node] * requests.sizeMbit[nodes.request[node]]);
   const families: Family[] = [];
   if (satellite.downlinkWhileImaging || traffic.seats)
-    families.push(family(`memory${traffic.name}`, sizeMbit, limit, supplyOf(track, traffic, mbitPerMs, nodes.startMs)));
+    families.push(family(`memory${traffic.name}`, sizeMbit, limit, supplyOf(view, traffic, mbitPerMs, nodes.startMs)));
   if (satellite.downlinkWhileImaging) return families;
 
   const use = sizeMbit.map(
@@ -88,13 +88,13 @@ function memoryFamilies(track: Track, traffic: Traffic, { requests }: Problem): 
   );
   let latestEndMs = -Infinity;
   const untilMs = nodes.endMs.map((endMs) => (latestEndMs = Math.max(latestEndMs, endMs)));
-  const supply = supplyOf(track, { ...traffic, seats: undefined }, mbitPerMs, untilMs);
+  const supply = supplyOf(view, { ...traffic, seats: undefined }, mbitPerMs, untilMs);
   return [...families, family(`memory${traffic.name} on a shared bus`, use, limit, supply)];
 }
 
 /** What is taken from some time on, and is due by a later one, fits in the airtime between. A few due times are tried. */
-function deadlineFamilies(track: Track, traffic: Traffic): Family[] {
-  const { nodes } = track;
+function deadlineFamilies(view: SatelliteView, traffic: Traffic): Family[] {
+  const { nodes } = view;
   const sortedMs = nodes.deadlineMs.filter((dueMs, node) => dueMs < Infinity && traffic.member[node]).sort();
   if (sortedMs.length === 0) return [];
   const dueTimesMs = new Set(ROWS.dueQuantiles.map((share) => sortedMs[Math.ceil(share * sortedMs.length) - 1]));
@@ -102,15 +102,15 @@ function deadlineFamilies(track: Track, traffic: Traffic): Family[] {
     const use = nodes.sendMs.map((sendMs, node) =>
       nodes.deadlineMs[node] <= dueMs ? traffic.member[node] * sendMs : 0,
     );
-    const supply = supplyOf(track, traffic, 1, new Float64Array(nodes.count).fill(dueMs));
+    const supply = supplyOf(view, traffic, 1, new Float64Array(nodes.count).fill(dueMs));
     return family(`deadlines${traffic.name}`, use, 0, supply);
   });
 }
 
 /** The rows of the memory, deadline, station and bus rules. */
-export function deliveryFamilies(track: Track, problem: Problem, seats: Seats): Family[] {
-  return trafficOf(track, problem, seats).flatMap((traffic) => [
-    ...memoryFamilies(track, traffic, problem),
-    ...deadlineFamilies(track, traffic),
+export function deliveryFamilies(view: SatelliteView, problem: Problem, seats: Seats): Family[] {
+  return trafficOf(view, problem, seats).flatMap((traffic) => [
+    ...memoryFamilies(view, traffic, problem),
+    ...deadlineFamilies(view, traffic),
   ]);
 }

@@ -1,5 +1,5 @@
 import { canFollow, hasSlowerTurns, slewMs } from "../problem/setup.ts";
-import type { Track } from "./track.ts";
+import type { SatelliteView } from "./satellite-view.ts";
 
 /** The origin of a path that starts with nothing before it. */
 export const START = -1;
@@ -50,7 +50,7 @@ export class LongestPath {
   /** Where the last search of each list started: from its own side, and then from the other. */
   private readonly reach = new Int32Array(4);
 
-  constructor({ nodes, satellite }: Track, forwards: boolean) {
+  constructor({ nodes, satellite }: SatelliteView, forwards: boolean) {
     const { count } = nodes;
     this.side = nodes.side;
     if (hasSlowerTurns(satellite))

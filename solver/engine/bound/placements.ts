@@ -1,6 +1,6 @@
 import { indices } from "../../model/collections.ts";
 import { WINDOW_KINDS, type WindowKind } from "../problem/windows.ts";
-import type { Track } from "./track.ts";
+import type { SatelliteView } from "./satellite-view.ts";
 
 /**
  * Every set of nodes that a window of one kind can hold, as a pair of boundaries. Both ascend. A window may start at
@@ -14,7 +14,7 @@ export interface Placements {
   startMs: Float64Array;
 }
 
-function placementsOfKind({ nodes, satellite, horizonMs }: Track, kind: WindowKind): Placements {
+function placementsOfKind({ nodes, satellite, horizonMs }: SatelliteView, kind: WindowKind): Placements {
   const { count } = nodes;
   const lengthMs = satellite[kind]?.lengthMs ?? 0;
   const most = lengthMs > 0 ? 2 * count : 0;
@@ -36,15 +36,15 @@ function placementsOfKind({ nodes, satellite, horizonMs }: Track, kind: WindowKi
 }
 
 /** In the order of `WINDOW_KINDS`. */
-export function placementsOf(track: Track): Placements[] {
-  return WINDOW_KINDS.map((kind) => placementsOfKind(track, kind));
+export function placementsOf(view: SatelliteView): Placements[] {
+  return WINDOW_KINDS.map((kind) => placementsOfKind(view, kind));
 }
 
 /**
  * The boundaries, ascending, at which the path inside a window ignores set-up: every pause that is longer than any
  * set-up, which loses nothing, and the longest pause of each placement that would otherwise have no cut.
  */
-export function cutsOf({ nodes, satellite }: Track, placements: Placements[]): Int32Array {
+export function cutsOf({ nodes, satellite }: SatelliteView, placements: Placements[]): Int32Array {
   const pauseMs = new Float64Array(nodes.count + 1).fill(Infinity);
   for (let boundary = 1, busyUntilMs = -Infinity; boundary < nodes.count; boundary++) {
     busyUntilMs = Math.max(busyUntilMs, nodes.endMs[boundary - 1]);

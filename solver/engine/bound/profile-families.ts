@@ -1,7 +1,7 @@
 import { pastWork, workOf, type WorkMeasure } from "../problem/problem.ts";
 import { ROWS } from "../tuning.ts";
-import type { Family } from "./families.ts";
-import type { Track } from "./track.ts";
+import type { Family } from "./family.ts";
+import type { SatelliteView } from "./satellite-view.ts";
 
 /** A way to count amounts, such that those which fit in a limit count for no more than the limit does. */
 interface Measure {
@@ -44,12 +44,12 @@ function measuresOf(amountsMs: Float64Array, limitMs: number): Measure[] {
 }
 
 /** A window that holds a whole run leaves it no nominal take, so the limit drops to zero. */
-function nominalFamily({ satellite }: Track, name: string, nominalUse: Float64Array, limit: number): Family {
+function nominalFamily({ satellite }: SatelliteView, name: string, nominalUse: Float64Array, limit: number): Family {
   const credit: Family["credit"] = satellite.peak && { for: "holding", amounts: [-limit, -limit] };
   return { name, rule: "profiles", nominalUse, spanMs: satellite.orbitMs, limit, credit };
 }
 
-function workloadFamilies({ nodes, satellite }: Track): Family[] {
+function workloadFamilies({ nodes, satellite }: SatelliteView): Family[] {
   const { peak, triplet, orbitMs } = satellite;
   if (!peak) return [];
   const tripletMs = Math.min(triplet?.workloadMs ?? 0, 3 * peak.workloadMs);
@@ -79,7 +79,7 @@ function workloadFamilies({ nodes, satellite }: Track): Family[] {
 }
 
 /** In the first orbit, each limit less what the past has put there; and the room left in a window that is still open. */
-function pastFamilies({ nodes, satellite }: Track): Family[] {
+function pastFamilies({ nodes, satellite }: SatelliteView): Family[] {
   const { past, orbitMs } = satellite;
   const work = workOf(nodes);
   const limits = {
@@ -123,7 +123,7 @@ function pastFamilies({ nodes, satellite }: Track): Family[] {
   ];
 }
 
-function imagingFamilies({ satellite: { imagingMs, orbitMs } }: Track, durationsMs: Float64Array): Family[] {
+function imagingFamilies({ satellite: { imagingMs, orbitMs } }: SatelliteView, durationsMs: Float64Array): Family[] {
   return (imagingMs < Infinity ? measuresOf(durationsMs, imagingMs) : []).map(({ name, of }) => {
     const use = durationsMs.map(of);
     return {
@@ -138,16 +138,16 @@ function imagingFamilies({ satellite: { imagingMs, orbitMs } }: Track, durations
 }
 
 /** The rows of the nominal, peak and imaging rules. */
-export function profileFamilies(track: Track): Family[] {
-  const { nodes, satellite } = track;
+export function profileFamilies(view: SatelliteView): Family[] {
+  const { nodes, satellite } = view;
   const { widefieldMs, spotlights, imagingMs } = workOf(nodes);
   return [
-    nominalFamily(track, "spotlights", spotlights, satellite.spotlightCount),
+    nominalFamily(view, "spotlights", spotlights, satellite.spotlightCount),
     ...measuresOf(widefieldMs, satellite.widefieldMs).map(({ name, of }) =>
-      nominalFamily(track, `widefield time${name}`, widefieldMs.map(of), of(satellite.widefieldMs)),
+      nominalFamily(view, `widefield time${name}`, widefieldMs.map(of), of(satellite.widefieldMs)),
     ),
-    ...workloadFamilies(track),
-    ...imagingFamilies(track, imagingMs),
-    ...pastFamilies(track),
+    ...workloadFamilies(view),
+    ...imagingFamilies(view, imagingMs),
+    ...pastFamilies(view),
   ];
 }

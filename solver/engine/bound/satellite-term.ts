@@ -1,15 +1,16 @@
 import type { Problem } from "../problem/problem.ts";
-import { closesFrom, familiesOf, limitOf, opensBefore, type Family } from "./families.ts";
+import { familiesOf } from "./families.ts";
+import { closesFrom, type Family, limitOf, opensBefore } from "./family.ts";
 import type { RowPrice, SatellitePrices } from "./prices.ts";
 import { KINDS, Profits } from "./selection.ts";
 import { barredBy, spacingRowsOf, type SpacingRow } from "./spacing.ts";
 import type { Seats, StationContest } from "./station-contest.ts";
 import { Subproblem } from "./subproblem.ts";
-import { trackOf, type Track } from "./track.ts";
+import { satelliteViewOf, type SatelliteView } from "./satellite-view.ts";
 
 /** One satellite's part of the Lagrangean: its rows, and its subproblem. */
 export class SatelliteTerm {
-  readonly track: Track;
+  readonly view: SatelliteView;
   readonly seats: Seats;
   readonly families: Family[];
   readonly spacingRows: SpacingRow[];
@@ -19,13 +20,13 @@ export class SatelliteTerm {
   private readonly priceChanges: Float64Array;
 
   constructor(problem: Problem, satellite: number, contest: StationContest) {
-    const track = (this.track = trackOf(problem, problem.satellites[satellite]));
+    const view = (this.view = satelliteViewOf(problem, problem.satellites[satellite]));
     this.seats = contest.seats[satellite];
-    this.families = familiesOf(track, problem, this.seats);
-    this.spacingRows = spacingRowsOf(track);
-    this.subproblem = new Subproblem(track);
-    this.profits = new Profits(track.nodes.count);
-    this.priceChanges = new Float64Array(track.nodes.count + 1);
+    this.families = familiesOf(view, problem, this.seats);
+    this.spacingRows = spacingRowsOf(view);
+    this.subproblem = new Subproblem(view);
+    this.profits = new Profits(view.nodes.count);
+    this.priceChanges = new Float64Array(view.nodes.count + 1);
   }
 
   /** The term itself. Under a fork it is the higher of the two cases, which share the prices of the downlink. */
@@ -51,7 +52,7 @@ export class SatelliteTerm {
   /** Sets what each node earns and what each seat is worth. Returns the worth of the rows' limits. */
   charge(netProfit: Float64Array, prices: SatellitePrices): number {
     const { nominal, exempt } = this.profits;
-    const { firstNode, endNode } = this.track.satellite;
+    const { firstNode, endNode } = this.view.satellite;
     nominal.set(netProfit.subarray(firstNode, endNode));
     exempt.set(nominal);
     this.seats.bidChanges.fill(0);
@@ -94,7 +95,7 @@ export class SatelliteTerm {
 
   private chargeFamily(family: Family, rows: readonly RowPrice[]): number {
     const { priceChanges } = this;
-    const { startMs } = this.track.nodes;
+    const { startMs } = this.view.nodes;
     const { nominalUse, exemptUse, supply } = family;
     let [first, end] = [priceChanges.length, 0];
     let worth = 0;

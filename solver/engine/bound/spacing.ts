@@ -1,6 +1,6 @@
 import { WINDOW_KINDS } from "../problem/windows.ts";
 import { ROWS } from "../tuning.ts";
-import type { Track } from "./track.ts";
+import type { SatelliteView } from "./satellite-view.ts";
 
 /** At most one window of a kind opens at the boundaries `[from, to)`. */
 export interface SpacingRow {
@@ -10,7 +10,7 @@ export interface SpacingRow {
 }
 
 /** The rule that two windows of one kind start at least `spacingS` apart, for stretches that overlap. */
-export function spacingRowsOf({ nodes, satellite, horizonMs }: Track): SpacingRow[] {
+export function spacingRowsOf({ nodes, satellite, horizonMs }: SatelliteView): SpacingRow[] {
   const earliestStartMs = (opens: number): number => (opens === 0 ? 0 : Math.max(0, nodes.startMs[opens - 1] + 1));
   const latestStartMs = (opens: number): number => Math.min(horizonMs - 1, nodes.startMs[opens]);
   const rows: SpacingRow[] = [];

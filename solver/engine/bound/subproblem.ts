@@ -2,7 +2,7 @@ import { firstAtLeast } from "../../model/collections.ts";
 import { LongestPath, START } from "./longest-path.ts";
 import { cutsOf, placementsOf, type Placements } from "./placements.ts";
 import { KINDS, Selection, type ChosenWindow, type Profits } from "./selection.ts";
-import type { Track } from "./track.ts";
+import type { SatelliteView } from "./satellite-view.ts";
 
 /** A path that comes out of a window has an origin below START, which names the window and the block. */
 const blockOrigin = (block: number): number => START - 1 - block;
@@ -51,15 +51,15 @@ export class Subproblem {
   private readonly windowLeftAt: Int32Array;
   private readonly nextPlacement = new Int32Array(KINDS);
 
-  constructor(track: Track) {
-    const { count } = track.nodes;
+  constructor(view: SatelliteView) {
+    const { count } = view.nodes;
     this.nodeCount = count;
     this.selection = new Selection(count);
-    this.placements = placementsOf(track);
-    this.cuts = cutsOf(track, this.placements);
-    this.path = new LongestPath(track, true);
-    this.exemptHead = new LongestPath(track, true);
-    this.exemptTail = new LongestPath(track, false);
+    this.placements = placementsOf(view);
+    this.cuts = cutsOf(view, this.placements);
+    this.path = new LongestPath(view, true);
+    this.exemptHead = new LongestPath(view, true);
+    this.exemptTail = new LongestPath(view, false);
     this.tailValue = new Float64Array(this.cuts.length);
     this.headEnd = new Int32Array(this.cuts.length);
     this.pathEnd = new Int32Array(this.cuts.length);

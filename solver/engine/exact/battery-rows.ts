@@ -1,10 +1,10 @@
-import type { Track } from "../bound/track.ts";
+import type { SatelliteView } from "../bound/satellite-view.ts";
 import { powerNeedsOf } from "../problem/power.ts";
 import { NONE } from "../problem/problem.ts";
 import type { Milp } from "./milp.ts";
 
 /** A column for the battery's level after each node. `Power` says what a level is. */
-export function addBattery(milp: Milp, { satellite: { power }, nodes }: Track, columnOf: Int32Array): void {
+export function addBattery(milp: Milp, { satellite: { power }, nodes }: SatelliteView, columnOf: Int32Array): void {
   if (!power) return;
   const { useWh, needWh, leaveWh, idleLevelWh, emptyLevelWh } = powerNeedsOf(power, nodes);
   // In shares of the capacity, so that the solver's tolerance means the same for any battery.

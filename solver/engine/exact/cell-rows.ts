@@ -4,7 +4,7 @@ import { optionsOf, type Problem } from "../problem/problem.ts";
 import type { Milp, Term } from "./milp.ts";
 
 /** Cells that the same strips cover, as one column. */
-export interface Patch {
+export interface CellGroup {
   column: number;
   value: number;
   /** Any node of the region, in the problem that the programme has. */
@@ -12,7 +12,7 @@ export interface Patch {
 }
 
 /** A column for each patch, which counts only if one of its strips is taken, and the rule of one direction. */
-export function addPatches(milp: Milp, problem: Problem, columnOf: Int32Array): Patch[] {
+export function addPatches(milp: Milp, problem: Problem, columnOf: Int32Array): CellGroup[] {
   const { cover, requests } = problem;
   return stripsByRegion(problem).flatMap((strips, region) => {
     const { cellValue, firstCell, firstRun, runs } = cover!;
@@ -25,7 +25,7 @@ export function addPatches(milp: Milp, problem: Problem, columnOf: Int32Array): 
     const takesOf = (own: number[]): Term[] =>
       own.flatMap((strip) => Array.from(optionsOf(requests, strip), (node): Term => [columnOf[node], -1]));
     const reached = [...stripsOver.keys()].filter((cell) => stripsOver[cell].length > 0);
-    return Array.from(groupBy(reached, (cell) => stripsOver[cell].join()).values(), (cells): Patch => {
+    return Array.from(groupBy(reached, (cell) => stripsOver[cell].join()).values(), (cells): CellGroup => {
       const column = milp.binary();
       milp.atMost([[column, 1], ...takesOf(stripsOver[cells[0]])], 0);
       return {

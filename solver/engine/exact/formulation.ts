@@ -1,14 +1,14 @@
 import { firstAtLeast } from "../../model/collections.ts";
-import { trackOf } from "../bound/track.ts";
+import { satelliteViewOf } from "../bound/satellite-view.ts";
 import { isStrip } from "../problem/cover.ts";
 import type { Problem } from "../problem/problem.ts";
 import { restrict } from "../problem/restrict.ts";
 import { windowAt } from "../problem/windows.ts";
 import { withoutIdleStrips } from "../schedule/cell-counts.ts";
-import type { Draft } from "../schedule/draft.ts";
+import type { ScheduleDraft } from "../schedule/draft.ts";
 import type { Snapshot } from "../schedule/schedule.ts";
 import { addBattery } from "./battery-rows.ts";
-import { addOnePass, addPatches, type Patch } from "./cell-rows.ts";
+import { addOnePass, addPatches, type CellGroup } from "./cell-rows.ts";
 import { DownlinkRows } from "./downlink-rows.ts";
 import { Milp, TooLarge, type Term } from "./milp.ts";
 import { addFreeProfiles, addHeldProfiles } from "./profile-rows.ts";
@@ -32,7 +32,7 @@ export class Formulation {
   private readonly detail: Detail;
   private readonly windows: (WindowColumns | undefined)[] = [];
   private readonly downlink: DownlinkRows | undefined;
-  private readonly patches: Patch[];
+  private readonly patches: CellGroup[];
 
   /** Returns nothing where it would have more than `mostTerms`. */
   static within(
@@ -62,19 +62,19 @@ export class Formulation {
     addOnePass(milp, problem, this.columnOf);
     problem.satellites.forEach((satellite, index) => {
       addSetup(milp, problem, satellite, this.columnOf);
-      const track = trackOf(problem, satellite);
+      const view = satelliteViewOf(problem, satellite);
       const columnOf = this.columnOf.subarray(satellite.firstNode, satellite.endNode);
-      addBattery(milp, track, columnOf);
-      const boundaryAt = (timeMs: number): number => firstAtLeast(track.nodes.startMs, timeMs);
-      if (detail.windows === "free" || !satellite.peak) this.windows[index] = addFreeProfiles(milp, track, columnOf);
-      else if (detail.windows === "ignored") addHeldProfiles(milp, track, columnOf);
+      addBattery(milp, view, columnOf);
+      const boundaryAt = (timeMs: number): number => firstAtLeast(view.nodes.startMs, timeMs);
+      if (detail.windows === "free" || !satellite.peak) this.windows[index] = addFreeProfiles(milp, view, columnOf);
+      else if (detail.windows === "ignored") addHeldProfiles(milp, view, columnOf);
       else {
         const held = detail.windows[index].map(({ startMs, endMs, workloadMs }) => ({
           opens: boundaryAt(startMs),
           closes: boundaryAt(endMs),
           workloadMs,
         }));
-        addHeldProfiles(milp, track, columnOf, held);
+        addHeldProfiles(milp, view, columnOf, held);
       }
     });
     if (detail.downlink) this.downlink = new DownlinkRows(milp, problem, this.columnOf);
@@ -108,7 +108,7 @@ export class Formulation {
   }
 
   /** What the programme leaves open is taken from `near`. */
-  draftOf(solution: Float64Array, near: Snapshot): Draft {
+  draftOf(solution: Float64Array, near: Snapshot): ScheduleDraft {
     const { whole, detail } = this;
     const chosen = (): Snapshot["windows"] =>
       whole.satellites.map((satellite, index) =>

@@ -6,7 +6,7 @@ export type { Highs };
 /** It finds its WebAssembly beside its own file or, in a build, beside the bundle. */
 export const loadHighs = (): Promise<Highs> => load({ print: () => {}, printErr: () => {} });
 
-export interface Search {
+export interface MilpSearch {
   /** What to maximise. */
   objective: readonly Term[];
   /** Values of some integer columns in a known solution. */
@@ -18,7 +18,7 @@ export interface Search {
   onSolution?: (solution: Float64Array) => void;
 }
 
-export interface Outcome {
+export interface MilpOutcome {
   /** No solution is worth more. Infinity where nothing was proven. */
   bound: number;
   isFinished: boolean;
@@ -35,12 +35,12 @@ const FEASIBLE = 2;
 /** The most of a search's time that completing its start may take. */
 const COMPLETING_SHARE = 0.3;
 
-const NO_OUTCOME: Outcome = { bound: Infinity, isFinished: false, value: -Infinity };
+const NO_OUTCOME: MilpOutcome = { bound: Infinity, isFinished: false, value: -Infinity };
 /** Instances whose memory can no longer be trusted. */
 const trapped = new WeakSet<Highs>();
 
 /** Blocks the thread until the search ends. A programme that HiGHS refuses or fails on proves nothing, and the run goes on. */
-export function maximise(highs: Highs, milp: Milp, search: Search): Outcome {
+export function maximise(highs: Highs, milp: Milp, search: MilpSearch): MilpOutcome {
   try {
     if (trapped.has(highs)) return NO_OUTCOME;
     const startedMs = performance.now();
@@ -58,11 +58,16 @@ export function maximise(highs: Highs, milp: Milp, search: Search): Outcome {
  * A value for every column, with those of `partial` as given. HiGHS would complete a partial start itself, but it reports
  * the bound of that restricted programme just as it reports that of the whole. Here that bound is never heard.
  */
-function completed(highs: Highs, milp: Milp, search: Search, partial: Map<number, number>): Float64Array | undefined {
+function completed(
+  highs: Highs,
+  milp: Milp,
+  search: MilpSearch,
+  partial: Map<number, number>,
+): Float64Array | undefined {
   const [columnLower, columnUpper] = [[...milp.columnLower], [...milp.columnUpper]];
   for (const [column, value] of partial) columnLower[column] = columnUpper[column] = value;
   if (partial.size === columnLower.length) return Float64Array.from(columnLower);
-  const anySolution: Search = {
+  const anySolution: MilpSearch = {
     objective: [],
     timeLimitS: search.timeLimitS * COMPLETING_SHARE,
     seed: search.seed,
@@ -76,10 +81,10 @@ function completed(highs: Highs, milp: Milp, search: Search, partial: Map<number
 function run(
   highs: Highs,
   milp: Milp,
-  search: Search,
+  search: MilpSearch,
   { columnLower, columnUpper }: Pick<Milp, "columnLower" | "columnUpper">,
   start?: Float64Array,
-): Outcome {
+): MilpOutcome {
   const { callbackType, modelStatus, objectiveSense } = highs.constants;
   const [numCols, numRows] = [milp.columnLower.length, milp.rowLower.length];
   const colCost = new Float64Array(numCols);

@@ -1,6 +1,6 @@
 import { Matching } from "../problem/matching.ts";
 
-export interface Turn {
+export interface SendingTurn {
   satellite: number;
   station: number;
   offsetMs: number;
@@ -12,7 +12,7 @@ export interface Turn {
  * or column may sum to more. Padded until all sum to just that, the matrix always holds a perfect matching (Birkhoff),
  * which runs until its least entry is spent.
  */
-export function turnsOf(amountsMs: number[][], lengthMs: number): Turn[] {
+export function turnsOf(amountsMs: number[][], lengthMs: number): SendingTurn[] {
   const [satellites, stations] = [amountsMs.length, amountsMs[0].length];
   const size = satellites + stations;
   const leftMs = Array.from({ length: size }, () => new Array<number>(size).fill(0));
@@ -26,7 +26,7 @@ export function turnsOf(amountsMs: number[][], lengthMs: number): Turn[] {
     }),
   );
 
-  const turns: Turn[] = [];
+  const turns: SendingTurn[] = [];
   for (let offsetMs = 0; offsetMs < lengthMs;) {
     const matching = new Matching(
       leftMs.map((row) => [...row.keys()].filter((column) => row[column] > 0)),

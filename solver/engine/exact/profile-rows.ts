@@ -1,12 +1,12 @@
-import { closesFrom, limitOf, opensBefore, type Family } from "../bound/families.ts";
+import { closesFrom, type Family, limitOf, opensBefore } from "../bound/family.ts";
 import { profileFamilies } from "../bound/profile-families.ts";
-import type { Track } from "../bound/track.ts";
+import type { SatelliteView } from "../bound/satellite-view.ts";
 import { negated, scaled, type Milp, type Term } from "./milp.ts";
 import { WindowColumns } from "./window-columns.ts";
 
 type Run = [from: number, to: number];
 
-/** A window that is given, with its nodes numbered as the track's. */
+/** A window that is given, with its nodes numbered as the satellite's. */
 export interface HeldWindow {
   opens: number;
   closes: number;
@@ -14,7 +14,7 @@ export interface HeldWindow {
 }
 
 /** Whether some takes of a run could use more than `limit`. A request counts once. */
-function canExceed({ nodes }: Track, use: Float64Array, [from, to]: Run, limit: number): boolean {
+function canExceed({ nodes }: SatelliteView, use: Float64Array, [from, to]: Run, limit: number): boolean {
   const mostOf = new Map<number, number>();
   let total = 0;
   for (let node = from; node < to && total <= limit; node++) {
@@ -26,8 +26,8 @@ function canExceed({ nodes }: Track, use: Float64Array, [from, to]: Run, limit: 
 }
 
 /** The runs that could exceed their limit, and that no further user could join without changing it. */
-function tightRuns(track: Track, use: Float64Array, family: Family): Run[] {
-  const { startMs } = track.nodes;
+function tightRuns(view: SatelliteView, use: Float64Array, family: Family): Run[] {
+  const { startMs } = view.nodes;
   const users = [...use.keys()].filter((node) => use[node] > 0);
   const runs: Run[] = [];
   for (let first = 0, end = 0; end < users.length; first++) {
@@ -36,7 +36,7 @@ function tightRuns(track: Track, use: Float64Array, family: Family): Run[] {
     if (end > before) runs.push([users[first], users[end - 1] + 1]);
   }
   const prefixes = users.map((last): Run => [users[0], last + 1]);
-  return (family.supply ? prefixes : runs).filter((run) => canExceed(track, use, run, limitOf(family, ...run)));
+  return (family.supply ? prefixes : runs).filter((run) => canExceed(view, use, run, limitOf(family, ...run)));
 }
 
 function useOver(use: Float64Array, [from, to]: Run, termsOf: (node: number) => Term[]): Term[] {
@@ -49,32 +49,37 @@ const isNominal = ({ exemptUse }: Family): boolean => !exemptUse;
 const isForAll = ({ nominalUse, exemptUse }: Family): boolean => nominalUse === exemptUse;
 
 /** The profiles with the windows given or, without `windows`, just the rows that hold wherever they are. */
-export function addHeldProfiles(milp: Milp, track: Track, columnOf: Int32Array, windows?: readonly HeldWindow[]): void {
+export function addHeldProfiles(
+  milp: Milp,
+  view: SatelliteView,
+  columnOf: Int32Array,
+  windows?: readonly HeldWindow[],
+): void {
   const take = (node: number): Term[] => [[columnOf[node], 1]];
-  const isExempt = new Uint8Array(track.nodes.count);
+  const isExempt = new Uint8Array(view.nodes.count);
   for (const { opens, closes, workloadMs } of windows ?? []) {
     isExempt.fill(1, opens, closes);
-    milp.atMost(useOver(track.nodes.workloadMs, [opens, closes], take), workloadMs);
+    milp.atMost(useOver(view.nodes.workloadMs, [opens, closes], take), workloadMs);
   }
-  for (const family of profileFamilies(track)) {
+  for (const family of profileFamilies(view)) {
     if (!isForAll(family) && !(isNominal(family) && windows)) continue;
     const use = family.nominalUse!.map((own, node) => (isNominal(family) && isExempt[node] ? 0 : own));
-    for (const run of tightRuns(track, use, family)) milp.atMost(useOver(use, run, take), limitOf(family, ...run));
+    for (const run of tightRuns(view, use, family)) milp.atMost(useOver(use, run, take), limitOf(family, ...run));
   }
 }
 
 /** The profiles with the windows left to the programme. Returns nothing where no window is ever needed. */
-export function addFreeProfiles(milp: Milp, track: Track, columnOf: Int32Array): WindowColumns | undefined {
-  const { nodes, satellite } = track;
-  const families = profileFamilies(track);
+export function addFreeProfiles(milp: Milp, view: SatelliteView, columnOf: Int32Array): WindowColumns | undefined {
+  const { nodes, satellite } = view;
+  const families = profileFamilies(view);
   const nominal = families
     .filter(isNominal)
-    .map((family) => ({ family, runs: tightRuns(track, family.nominalUse!, family) }));
+    .map((family) => ({ family, runs: tightRuns(view, family.nominalUse!, family) }));
   const needsWindows = satellite.peak && nominal.some(({ runs }) => runs.length > 0);
-  addHeldProfiles(milp, track, columnOf, needsWindows ? undefined : []);
+  addHeldProfiles(milp, view, columnOf, needsWindows ? undefined : []);
   if (!needsWindows) return undefined;
 
-  const windows = new WindowColumns(milp, track);
+  const windows = new WindowColumns(milp, view);
   const nominalOf = Array.from(columnOf, (take, node) => {
     const [column, covered] = [milp.binary(), windows.spanning(node + 1, node + 1)];
     milp.atMost(
@@ -111,7 +116,7 @@ export function addFreeProfiles(milp: Milp, track: Track, columnOf: Int32Array):
     [nominalOf[node], -1],
   ];
   const placed = Array.from(opens, (from, at): Run => [from, closes[at]]);
-  const runs = placed.filter((run) => canExceed(track, nodes.workloadMs, run, family.credit!.amounts[0]));
+  const runs = placed.filter((run) => canExceed(view, nodes.workloadMs, run, family.credit!.amounts[0]));
   for (const run of [...runs, [0, nodes.count] satisfies Run])
     addRow(family, run, useOver(nodes.workloadMs, run, exempt));
   return windows;

@@ -1,7 +1,7 @@
 import { valueLead, type ValueByPriority } from "../../model/objective.ts";
 import { widestScopeOf, type Scope } from "../bound/ledger.ts";
 import type { Problem } from "../problem/problem.ts";
-import type { Draft } from "../schedule/draft.ts";
+import type { ScheduleDraft } from "../schedule/draft.ts";
 import { EXACT } from "../tuning.ts";
 import { Formulation, type Detail } from "./formulation.ts";
 import { addFloors, objectiveAt, type Objective } from "./objective.ts";
@@ -100,7 +100,7 @@ export class WholeSolver {
   }
 
   /** Finds windows and downlinks for a draft's takes. Where there are none, adds the rules at fault and returns true. */
-  private realiseOrAddRules(draft: Draft): boolean {
+  private realiseOrAddRules(draft: ScheduleDraft): boolean {
     const { bench, detail } = this;
     const { problem } = bench.scheduler;
     if (bench.realise(draft)) return false;

@@ -1,6 +1,6 @@
 import { firstAtLeast } from "../../model/collections.ts";
 import { placementsOf, type Placements } from "../bound/placements.ts";
-import type { Track } from "../bound/track.ts";
+import type { SatelliteView } from "../bound/satellite-view.ts";
 import type { WindowKind } from "../problem/windows.ts";
 import type { Milp, Term } from "./milp.ts";
 
@@ -21,12 +21,12 @@ interface KindColumns extends Placements {
  */
 export class WindowColumns {
   readonly kinds: KindColumns[];
-  private readonly track: Track;
+  private readonly view: SatelliteView;
 
-  constructor(milp: Milp, track: Track) {
-    const { nodes, satellite, horizonMs } = track;
-    this.track = track;
-    this.kinds = placementsOf(track).map((placements) => {
+  constructor(milp: Milp, view: SatelliteView) {
+    const { nodes, satellite, horizonMs } = view;
+    this.view = view;
+    this.kinds = placementsOf(view).map((placements) => {
       const { opens, closes, startMs, kind } = placements;
       const lastStartMs = startMs.map((_, at) => {
         const nextStartMs = closes[at] < nodes.count ? nodes.startMs[closes[at]] : Infinity;
@@ -71,14 +71,14 @@ export class WindowColumns {
       const startMs = Math.max(firstMs, notBeforeMs.any, notBeforeMs[kind]);
       if (startMs > lastStartMs) continue;
       windows.push({ kind, startMs });
-      notBeforeMs.any = startMs + this.track.satellite[kind]!.lengthMs;
+      notBeforeMs.any = startMs + this.view.satellite[kind]!.lengthMs;
       notBeforeMs[kind] = startMs + this.apartMs(kind);
     }
     return windows;
   }
 
   private apartMs(kind: WindowKind): number {
-    const { lengthMs, spacingMs } = this.track.satellite[kind]!;
+    const { lengthMs, spacingMs } = this.view.satellite[kind]!;
     return Math.max(lengthMs, spacingMs);
   }
 }

@@ -1,14 +1,14 @@
 import type { Standing } from "../bound/standing.ts";
 import { isStrip, stripsByRegion } from "../problem/cover.ts";
 import { NONE } from "../problem/problem.ts";
-import { loadDraft, type Draft } from "../schedule/draft.ts";
+import { loadDraft, type ScheduleDraft } from "../schedule/draft.ts";
 import { takesOf, type Snapshot } from "../schedule/schedule.ts";
 import type { Scheduler } from "../schedule/scheduler.ts";
 import { coverGreedily } from "../schedule/strips.ts";
 import type { Budget } from "../threads/budget.ts";
 import { EXACT } from "../tuning.ts";
 import type { Formulation } from "./formulation.ts";
-import { maximise, type Highs, type Outcome, type Search } from "./highs.ts";
+import { maximise, type Highs, type MilpOutcome, type MilpSearch } from "./highs.ts";
 import type { Term } from "./milp.ts";
 
 export interface Shop {
@@ -20,7 +20,7 @@ export interface Shop {
   breathe: () => boolean;
 }
 
-interface Job extends Pick<Search, "onSolution">, Partial<Pick<Search, "goesOn">> {
+interface Job extends Pick<MilpSearch, "onSolution">, Partial<Pick<MilpSearch, "goesOn">> {
   objective: Term[];
   /** A schedule that the programme allows. */
   start?: Snapshot;
@@ -40,7 +40,7 @@ export class Workbench {
     ({ standing: this.standing, scheduler: this.scheduler, budget: this.budget } = shop);
   }
 
-  solve(formulation: Formulation, { start, allotted, goesOn, ...rest }: Job): Outcome {
+  solve(formulation: Formulation, { start, allotted, goesOn, ...rest }: Job): MilpOutcome {
     const { budget, scheduler, shop } = this;
     const { opportunity } = scheduler.problem.nodes;
     const untilRemaining = budget.remaining() - allotted;
@@ -59,7 +59,7 @@ export class Workbench {
   }
 
   /** Offers as much of a draft as the rules allow, filled up with what fits. Returns whether that was all of it. */
-  realise(draft: Draft): boolean {
+  realise(draft: ScheduleDraft): boolean {
     const { scheduler, standing } = this;
     const { schedule, problem } = scheduler;
     const { request } = problem.nodes;

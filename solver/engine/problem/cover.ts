@@ -1,20 +1,7 @@
 // The regions of a problem. A strip's `value` is what it earns alone, so a plain sum of values overstates a plan.
 import { mergedRuns } from "../../model/regions.ts";
 import type { Scenario } from "../../model/scenario.ts";
-import { NONE, onceForEach, optionCount, type Problem } from "./problem.ts";
-
-export interface Cover {
-  /** The cells of all regions, one after the other. */
-  cellValue: Float64Array;
-  /** The cells of region g are `[firstCell[g], firstCell[g + 1])`. */
-  firstCell: Int32Array;
-  onePass: Uint8Array;
-  /** By request: its region, or NONE for a plain one. */
-  regionOf: Int32Array;
-  /** Request r covers the cells `[runs[k], runs[k + 1])` for each even k in `[firstRun[r], firstRun[r + 1])`. */
-  firstRun: Int32Array;
-  runs: Int32Array;
-}
+import { type Cover, NONE, onceForEach, optionCount, type Problem } from "./problem.ts";
 
 export function compileCover({ regions = [], requests, history }: Scenario): Cover | undefined {
   if (regions.length === 0) return undefined;

@@ -72,7 +72,7 @@ export function groundOf(scenario: Scenario, keepsToHorizon: boolean): Ground {
       span.startMs = Math.max(span.startMs, imagingUntilMs[satellite]);
     for (const open of subtractSpans(span, pauses[satellite]))
       for (const { startMs, endMs } of subtractSpans(open, busySpans(row, station)))
-        satellites[satellite].links.push({ startMs, endMs, station, contact, favours: NONE });
+        satellites[satellite].links.push({ startMs, endMs, station, contact, reservedFor: NONE });
   });
   for (const { links } of satellites) links.sort((a, b) => a.startMs - b.startMs);
   return { satellites, turnaroundMs };

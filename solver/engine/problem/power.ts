@@ -3,23 +3,7 @@ import { firstAtLeast } from "../../model/collections.ts";
 import type { Mode, Satellite } from "../../model/scenario.ts";
 import { MS_PER_HOUR, type Span } from "../../model/time.ts";
 import { spanSince } from "./ground.ts";
-import { type Nodes, NONE } from "./problem.ts";
-
-/**
- * The battery, in a form that needs no simulation between takes. The *gain* is what the Sun has given since the start,
- * less the idle load, as if the battery had no top. The *level* is the charge less the gain. It never rises: a take
- * lowers it by what it draws, and a full battery by what it cannot hold.
- */
-export interface Power {
-  floorWh: number;
-  capacityWh: number;
-  /** By mode. */
-  drawW: number[];
-  /** At each time that the gain changes its slope: the gain, and the level of a satellite that takes nothing. */
-  timesMs: number[];
-  gainWh: number[];
-  idleLevelWh: number[];
-}
+import { type Nodes, NONE, type Power } from "./problem.ts";
 
 /** By node. A take needs a level of `needWh`, lowers it by `useWh`, and leaves it at `leaveWh` at most. */
 export type PowerNeeds = Record<"useWh" | "needWh" | "leaveWh" | "idleLevelWh" | "emptyLevelWh", Float64Array>;

@@ -1,7 +1,4 @@
 import type { Span } from "../../model/time.ts";
-import type { Cover } from "./cover.ts";
-import type { Power } from "./power.ts";
-import type { Agility, Aims } from "./setup.ts";
 
 /** What the memory rule forgives for rounding. */
 export const MEMORY_ALLOWANCE_MBIT = 1e-6;
@@ -62,7 +59,7 @@ export interface Link extends Span {
   /** Index in `scenario.contacts`. */
   contact: number;
   /** In a channel: the station set whose images go first in this piece, or NONE for the usual order. */
-  favours: number;
+  reservedFor: number;
 }
 
 export interface SatelliteData extends Agility {
@@ -207,4 +204,53 @@ export function byNode({ request, count }: Nodes, byRequest: ArrayLike<number>):
 export function onceForEach<Result>(derive: (problem: Problem) => Result): (problem: Problem) => Result {
   const known = new WeakMap<Problem, Result>();
   return (problem) => known.get(problem) ?? known.set(problem, derive(problem)).get(problem)!;
+}
+
+export interface Cover {
+  /** The cells of all regions, one after the other. */
+  cellValue: Float64Array;
+  /** The cells of region g are `[firstCell[g], firstCell[g + 1])`. */
+  firstCell: Int32Array;
+  onePass: Uint8Array;
+  /** By request: its region, or NONE for a plain one. */
+  regionOf: Int32Array;
+  /** Request r covers the cells `[runs[k], runs[k + 1])` for each even k in `[firstRun[r], firstRun[r + 1])`. */
+  firstRun: Int32Array;
+  runs: Int32Array;
+}
+
+/** A satellite's `setup`, compiled. */
+export interface Agility {
+  baseMs: number;
+  modeChangeMs: number;
+  sideChangeMs: number;
+  slewDegPerS: number;
+  /** Infinity where it reaches its rate at once. */
+  slewDegPerS2: number;
+  leastMs: number;
+  twoAxis: boolean;
+}
+
+/** The aims of a two-axis satellite's nodes. Each has a start and an end, as x, y, z and one over the length. */
+export interface Aims {
+  vectors: Float64Array;
+  /** By whole steps of time: the cosine of the widest turn that they allow. The last allows any. */
+  cosines: Float64Array;
+  stepsPerMs: number;
+}
+
+/**
+ * The battery, in a form that needs no simulation between takes. The *gain* is what the Sun has given since the start,
+ * less the idle load, as if the battery had no top. The *level* is the charge less the gain. It never rises: a take
+ * lowers it by what it draws, and a full battery by what it cannot hold.
+ */
+export interface Power {
+  floorWh: number;
+  capacityWh: number;
+  /** By mode. */
+  drawW: number[];
+  /** At each time that the gain changes its slope: the gain, and the level of a satellite that takes nothing. */
+  timesMs: number[];
+  gainWh: number[];
+  idleLevelWh: number[];
 }

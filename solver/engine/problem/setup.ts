@@ -1,30 +1,10 @@
 // Set-up time. The engine reckons it here and nowhere else.
 import type { Opportunity, Satellite } from "../../model/scenario.ts";
 import { secondsToMs } from "../../model/time.ts";
-import { type Nodes, NONE, type SatelliteData } from "./problem.ts";
-
-/** A satellite's `setup`, compiled. */
-export interface Agility {
-  baseMs: number;
-  modeChangeMs: number;
-  sideChangeMs: number;
-  slewDegPerS: number;
-  /** Infinity where it reaches its rate at once. */
-  slewDegPerS2: number;
-  leastMs: number;
-  twoAxis: boolean;
-}
+import { type Agility, type Aims, type Nodes, NONE, type SatelliteData } from "./problem.ts";
 
 /** How the instrument is set for an acquisition. */
 export type Pointing = Record<"mode" | "side" | "lookAngleDeg", number> & Pick<Opportunity, "aimStart" | "aimEnd">;
-
-/** The aims of a two-axis satellite's nodes. Each has a start and an end, as x, y, z and one over the length. */
-export interface Aims {
-  vectors: Float64Array;
-  /** By whole steps of time: the cosine of the widest turn that they allow. The last allows any. */
-  cosines: Float64Array;
-  stepsPerMs: number;
-}
 
 const [VECTOR_SIZE, AIM_SIZE] = [4, 8];
 const TURN_STEPS = 2048;

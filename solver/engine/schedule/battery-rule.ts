@@ -1,11 +1,11 @@
 import { type PowerNeeds, powerNeedsOf } from "../problem/power.ts";
 import { nodesOf, NONE } from "../problem/problem.ts";
-import { emptyOverload, type Rule } from "./rule.ts";
+import { emptyOverload, type MoveRule } from "./rule.ts";
 import type { Schedule } from "./schedule.ts";
 import type { Victims } from "./victims.ts";
 
 /** The charge stays above the floor through every take. `Power` says how the level stands for it. */
-export class BatteryRule implements Rule {
+export class BatteryRule implements MoveRule {
   private readonly schedule: Schedule;
   private readonly victims: Victims;
   private readonly needs: Pick<PowerNeeds, "useWh" | "needWh" | "leaveWh">;

@@ -1,5 +1,5 @@
-import { isStrip, type Cover } from "../problem/cover.ts";
-import type { Problem } from "../problem/problem.ts";
+import { isStrip } from "../problem/cover.ts";
+import type { Cover, Problem } from "../problem/problem.ts";
 
 /** Which strips a schedule has, and how often they cover each cell. */
 export class CellCounts {

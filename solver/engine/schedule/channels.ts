@@ -7,16 +7,22 @@ import { linksInTimeOrder, type OwnedLink } from "../problem/slices.ts";
 import { largest } from "../problem/values.ts";
 import { CLAIMS } from "../tuning.ts";
 
-export function pieceOf(link: Link, startMs: number, endMs: number, favours = link.favours): Link {
-  return { startMs, endMs, station: link.station, contact: link.contact, favours };
+export function pieceOf(link: Link, startMs: number, endMs: number, reservedFor = link.reservedFor): Link {
+  return { startMs, endMs, station: link.station, contact: link.contact, reservedFor };
 }
 
 /** Adds a piece to the end of a channel, joined to the last one where it continues it. */
-export function appendPiece(channel: Link[], link: Link, startMs: number, endMs: number, favours = link.favours): void {
+export function appendPiece(
+  channel: Link[],
+  link: Link,
+  startMs: number,
+  endMs: number,
+  reservedFor = link.reservedFor,
+): void {
   const last = channel.at(-1);
-  if (last?.contact === link.contact && last.endMs === startMs && last.favours === favours)
+  if (last?.contact === link.contact && last.endMs === startMs && last.reservedFor === reservedFor)
     channel[channel.length - 1] = pieceOf(last, last.startMs, endMs);
-  else channel.push(pieceOf(link, startMs, endMs, favours));
+  else channel.push(pieceOf(link, startMs, endMs, reservedFor));
 }
 
 /** The channel that disjoint pieces make, in whatever order they come. */

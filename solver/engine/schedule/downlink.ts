@@ -176,7 +176,7 @@ export class DownlinkSimulator {
   }
 
   private sendIn(slot: Link, nowMs: number, untilMs: number): boolean {
-    if (slot.favours !== NONE) nowMs = this.sendOf(slot.favours, slot, nowMs, untilMs);
+    if (slot.reservedFor !== NONE) nowMs = this.sendOf(slot.reservedFor, slot, nowMs, untilMs);
     if (nowMs < untilMs) nowMs = this.sendOf(NONE, slot, nowMs, untilMs);
     if (nowMs < untilMs) this.idled = true;
     return nowMs < Infinity;

@@ -4,15 +4,15 @@ import type { Channel, Snapshot } from "./schedule.ts";
 import type { Scheduler } from "./scheduler.ts";
 
 /** A schedule from outside, which may break rules. Its windows must not, nor its channels collide. */
-export interface Draft {
+export interface ScheduleDraft {
   takes: number[];
   windows: Snapshot["windows"];
   /** Where these are left out, the scheduler keeps its own. */
   channels?: Channel[];
 }
 
-/** Favours keep a given downlink valid, but would hamper any other. */
-function dropNeedlessFavours({ schedule, downlink }: Scheduler): void {
+/** Each piece of a loaded plan's station time is reserved for the images that it carried. This lifts that wherever the schedule stays valid. */
+function liftNeedlessReservations({ schedule, downlink }: Scheduler): void {
   schedule.channels.forEach((channel, satellite) => {
     const mark = schedule.mark();
     schedule.setChannel(satellite, channelOf(channel.map((slot) => pieceOf(slot, slot.startMs, slot.endMs, NONE))));
@@ -21,7 +21,7 @@ function dropNeedlessFavours({ schedule, downlink }: Scheduler): void {
 }
 
 /** Replaces the schedule with as much of a draft as the rules allow, the weightiest takes first. */
-export function loadDraft(scheduler: Scheduler, { takes, windows, channels }: Draft): void {
+export function loadDraft(scheduler: Scheduler, { takes, windows, channels }: ScheduleDraft): void {
   const { problem, schedule, stationTime } = scheduler;
   const { request } = problem.nodes;
   const { weight } = schedule.tiers;
@@ -37,6 +37,6 @@ export function loadDraft(scheduler: Scheduler, { takes, windows, channels }: Dr
   const inOrder = [...takes].sort((a, b) => weight[request[b]] - weight[request[a]] || a - b);
   for (const take of inOrder) scheduler.add(take, (part) => takeOf[part]);
   stationTime.leastClaimChance = leastClaimChance;
-  if (channels) dropNeedlessFavours(scheduler);
+  if (channels) liftNeedlessReservations(scheduler);
   scheduler.begin();
 }

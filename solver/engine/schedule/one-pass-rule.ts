@@ -1,9 +1,9 @@
 import { NONE } from "../problem/problem.ts";
-import type { Rule } from "./rule.ts";
+import type { MoveRule } from "./rule.ts";
 import type { Schedule } from "./schedule.ts";
 
 /** The strips of a region with `onePass` all have one direction. */
-export class OnePassRule implements Rule {
+export class OnePassRule implements MoveRule {
   private readonly schedule: Schedule;
 
   constructor(schedule: Schedule) {

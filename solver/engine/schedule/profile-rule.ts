@@ -1,11 +1,11 @@
 import { sumBy } from "../../model/collections.ts";
 import { NONE, pastWork, workOf, type WorkMeasure } from "../problem/problem.ts";
-import { emptyOverload, type Overload, type Rule } from "./rule.ts";
+import { emptyOverload, type Overload, type MoveRule } from "./rule.ts";
 import type { Schedule } from "./schedule.ts";
 import type { Victims } from "./victims.ts";
 
 /** The nominal, peak and imaging rules. It reuses one `Overload`, so that it allocates nothing. */
-export class ProfileRule implements Rule {
+export class ProfileRule implements MoveRule {
   private readonly victims: Victims;
   private readonly schedule: Schedule;
   private readonly work: Record<WorkMeasure, Float64Array>;

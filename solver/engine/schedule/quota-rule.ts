@@ -1,4 +1,4 @@
-import type { Rule } from "./rule.ts";
+import type { MoveRule } from "./rule.ts";
 import type { Schedule } from "./schedule.ts";
 import type { Victims } from "./victims.ts";
 import { NONE } from "../problem/problem.ts";
@@ -6,7 +6,7 @@ import { NONE } from "../problem/problem.ts";
 /** A running total this close to its limit, as a share of it, may be on the wrong side through rounding alone. */
 const DOUBT = 1e-9;
 
-export class QuotaRule implements Rule {
+export class QuotaRule implements MoveRule {
   private readonly victims: Victims;
   private readonly schedule: Schedule;
   private readonly sumsAreExact: boolean;

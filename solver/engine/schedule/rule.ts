@@ -24,7 +24,7 @@ export const emptyOverload = (): Overload => ({
  * A rule that a new take can break, and that dropping other takes mends. The scheduler holds a list of them, and asks
  * only about a schedule that kept the rule before `take` came in.
  */
-export interface Rule {
+export interface MoveRule {
   isBrokenAt(take: number): boolean;
   /** Straight after `isBrokenAt` said so: a take that could make way, or NONE. */
   victimAt(take: number): number;

@@ -8,7 +8,7 @@ import { DownlinkSimulator, mustSend, type Shortage } from "./downlink.ts";
 import { OnePassRule } from "./one-pass-rule.ts";
 import { ProfileRule } from "./profile-rule.ts";
 import { QuotaRule } from "./quota-rule.ts";
-import type { Rule } from "./rule.ts";
+import type { MoveRule } from "./rule.ts";
 import type { Schedule, Snapshot } from "./schedule.ts";
 import { SetupRule } from "./setup-rule.ts";
 import { StationTime } from "./station-time.ts";
@@ -37,7 +37,7 @@ export class Scheduler {
   readonly evicted: number[] = [];
 
   private readonly profiles: ProfileRule;
-  private readonly rules: Rule[];
+  private readonly rules: MoveRule[];
   private readonly mustSend: boolean[];
   /** New takes whose effect on the downlink is still to be simulated, in descending order. */
   private readonly unchecked: number[] = [];
@@ -252,7 +252,7 @@ export class Scheduler {
     return false;
   }
 
-  private mend(rule: Rule, take: number): boolean {
+  private mend(rule: MoveRule, take: number): boolean {
     while (this.schedule.sequence.has(take) && rule.isBrokenAt(take))
       if (!this.evict(rule.victimAt(take))) return false;
     return true;

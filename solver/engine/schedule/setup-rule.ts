@@ -1,13 +1,13 @@
 import { NONE } from "../problem/problem.ts";
 import { canFollow } from "../problem/setup.ts";
-import type { Rule } from "./rule.ts";
+import type { MoveRule } from "./rule.ts";
 import type { Schedule } from "./schedule.ts";
 
 /**
  * Set-up between any two takes. Where a satellite only rolls, a take that fits its two neighbours fits all. One with two
  * axes also turns while it images, so every take within its longest set-up has to be looked at.
  */
-export class SetupRule implements Rule {
+export class SetupRule implements MoveRule {
   private readonly schedule: Schedule;
 
   constructor(schedule: Schedule) {

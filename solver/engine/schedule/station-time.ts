@@ -10,7 +10,7 @@ import { FreeTime } from "./free-time.ts";
 import type { Schedule } from "./schedule.ts";
 
 /** Part of a link that a satellite could use and does not hold. */
-interface Offer {
+interface FreePiece {
   link: Link;
   span: Span;
   /** The rival that has the station then, or NONE. */
@@ -18,7 +18,7 @@ interface Offer {
 }
 
 /** The nodes of one satellite around which its downlink has changed. */
-interface Stretch {
+interface NodeRange {
   satellite: number;
   fromNode: number;
   toNode: number;
@@ -70,7 +70,7 @@ export class StationTime {
 
   /** Ends the shortage around `node` at the cost of rivals' takes. Where that fails, the caller must undo it. */
   seize(node: number, relieve: Relief): boolean {
-    const strained: Stretch[] = [];
+    const strained: NodeRange[] = [];
     if (!this.mend(this.stretchAt(node), strained)) return false;
     for (const { satellite, fromNode, toNode } of strained) {
       for (let shortage; (shortage = this.downlink.check(satellite, fromNode, toNode));)
@@ -94,28 +94,28 @@ export class StationTime {
     this.schedule.setChannel(satellite, channelOf([...channels[satellite], ...added]));
   }
 
-  private stretchAt(node: number): Stretch {
+  private stretchAt(node: number): NodeRange {
     return { satellite: this.schedule.problem.nodes.satellite[node], fromNode: node, toNode: node };
   }
 
-  private stretchOver(satellite: number, { startMs, endMs }: Span): Stretch {
+  private stretchOver(satellite: number, { startMs, endMs }: Span): NodeRange {
     const { problem } = this.schedule;
     const nodeFrom = (timeMs: number): number => nodeAt(problem, problem.satellites[satellite], timeMs);
     return { satellite, fromNode: nodeFrom(startMs), toNode: nodeFrom(endMs) };
   }
 
   /** A copy, as the simulator reuses its own. */
-  private shortageIn({ satellite, fromNode, toNode }: Stretch): Shortage | undefined {
+  private shortageIn({ satellite, fromNode, toNode }: NodeRange): Shortage | undefined {
     const shortage = this.downlink.check(satellite, fromNode, toNode);
     return shortage && { ...shortage };
   }
 
   /** With `strained`, rivals are not asked, and those that lose time are listed there. Undoes all where it fails. */
-  private mend(stretch: Stretch, strained?: Stretch[]): boolean {
+  private mend(stretch: NodeRange, strained?: NodeRange[]): boolean {
     const { schedule, chain } = this;
     const start = schedule.mark();
     let shortage = this.shortageIn(stretch);
-    let offers: Offer[] = [];
+    let offers: FreePiece[] = [];
     let offersAreFor = NONE;
     let failuresLeft = CLAIMS.failures[Math.min(1, chain.length)];
     chain.push(stretch.satellite);
@@ -138,7 +138,12 @@ export class StationTime {
   }
 
   /** Takes as much of an offer as is needed and can be had. Returns the shortage left, or nothing if none helped. */
-  private take(own: Stretch, offer: Offer, shortage: Shortage, strained?: Stretch[]): { left?: Shortage } | undefined {
+  private take(
+    own: NodeRange,
+    offer: FreePiece,
+    shortage: Shortage,
+    strained?: NodeRange[],
+  ): { left?: Shortage } | undefined {
     const { schedule } = this;
     const { link, span, holder } = offer;
     const mark = schedule.mark();
@@ -163,7 +168,7 @@ export class StationTime {
   }
 
   /** Takes a piece, and the turnarounds around it, from its holders. Returns how much the first that cannot bear it lacks. */
-  private displace(link: Link, piece: Span, strained?: Stretch[]): number {
+  private displace(link: Link, piece: Span, strained?: NodeRange[]): number {
     const { schedule, chain } = this;
     const holders = new Set(this.freeTime.holdingsAt(link, piece).map(({ holder }) => holder));
     const cleared = this.freeTime.withTurnaround(link, piece);
@@ -183,7 +188,7 @@ export class StationTime {
   }
 
   /** The time that could ease a shortage, in random order but for the idle time, which is last. */
-  private offersFor(satellite: number, { first, last, lateTake }: Shortage): Offer[] {
+  private offersFor(satellite: number, { first, last, lateTake }: Shortage): FreePiece[] {
     const { nodes, requests, satellites, stationSets } = this.schedule.problem;
     const late = lateTake !== NONE;
     // Time that the late image cannot use may still clear its way, and time at another station may suit it better.
@@ -193,7 +198,7 @@ export class StationTime {
     const wanted = late ? lateTake : this.random.chance(0.5) ? first : NONE;
     const accepts = stationSets[wanted === NONE || looksWider ? 0 : requests.stationSet[nodes.request[wanted]]];
 
-    const [idle, held]: Offer[][] = [[], []];
+    const [idle, held]: FreePiece[][] = [[], []];
     for (const link of satellites[satellite].links) {
       if (link.startMs >= untilMs) break;
       if (link.endMs <= fromMs || !accepts[link.station]) continue;

@@ -90,10 +90,10 @@ function deriveTiers(problem: Problem): Tiers {
   let heaviestBelow = 0;
   for (let tier = ranks.length - 1; tier >= 0; tier--) {
     const members = open.filter((request) => tiers.tierOf[request] === tier);
-    const guests = uneven.filter((request) => tiers.extraTierOf[request] === tier);
+    const requiredHere = uneven.filter((request) => tiers.extraTierOf[request] === tier);
     const values = Float64Array.from([
       ...Array.from(members, (request) => worth[request]),
-      ...Array.from(guests, (request) => lead[request]),
+      ...Array.from(requiredHere, (request) => lead[request]),
     ]);
     const amounts = scaleFree(values);
     const factor =
@@ -105,8 +105,8 @@ function deriveTiers(problem: Problem): Tiers {
       tiers.weight[request] = factor * amounts[index];
       weightOfBundle.set(bundle, (weightOfBundle.get(bundle) ?? 0) + tiers.weight[request]);
     });
-    guests.forEach((request, index) => (extra[request] = amounts[members.length + index]));
-    const weights = [...weightOfBundle.values(), ...Array.from(guests, (request) => factor * extra[request])];
+    requiredHere.forEach((request, index) => (extra[request] = amounts[members.length + index]));
+    const weights = [...weightOfBundle.values(), ...Array.from(requiredHere, (request) => factor * extra[request])];
     heaviestBelow = largest(weights);
     tiers.perValue[tier] = 1 / largest(values);
     tiers.factor[tier] = factor;

@@ -1,10 +1,10 @@
 import { groupBy } from "../../model/collections.ts";
 import { NONE } from "../problem/problem.ts";
-import type { Rule } from "./rule.ts";
+import type { MoveRule } from "./rule.ts";
 import type { Schedule } from "./schedule.ts";
 
 /** The requests taken of one order all have the same variant. */
-export class VariantRule implements Rule {
+export class VariantRule implements MoveRule {
   private readonly schedule: Schedule;
   private readonly requestsOfOrder: Map<number, number[]>;
 

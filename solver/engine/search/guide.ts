@@ -96,10 +96,10 @@ export class Guide {
       if (done++ % style.iterationsPerBonus === 0) {
         const pull = glide(style.firstPull, style.lastPull, progress);
         for (const satellite of steering.satellites) {
-          const { request, count } = satellite.term.track.nodes;
+          const { request, count } = satellite.term.view.nodes;
           const bonus = (satellite.bonus ??= new Float64Array(count));
           for (let node = 0; node < count; node++) {
-            const isHeld = held?.[request[node]] === satellite.term.track.satellite.firstNode + node;
+            const isHeld = held?.[request[node]] === satellite.term.view.satellite.firstNode + node;
             const share = satellite.average.shareOf(node) + (isHeld ? GUIDE.heldShare : 0);
             bonus[node] = pull * steering.requests.scaleOf(request[node]) * (share - 0.5);
           }
@@ -115,10 +115,10 @@ export class Guide {
     const shares = new Float64Array(this.problem.nodes.count);
     for (const {
       average,
-      term: { track },
+      term: { view },
     } of this.steering.satellites)
-      for (let node = 0; node < track.nodes.count; node++)
-        shares[track.satellite.firstNode + node] = average.shareOf(node);
+      for (let node = 0; node < view.nodes.count; node++)
+        shares[view.satellite.firstNode + node] = average.shareOf(node);
     return shares;
   }
 }

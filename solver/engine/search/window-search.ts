@@ -14,7 +14,7 @@ function runningTotals(values: Float64Array): Float64Array {
 
 /** For each kind and placement: how often the subproblem has lately put a window about there. */
 function likelihoodsOf({ average, term }: SatelliteSteering): Float64Array[] {
-  const { satellite, nodes } = term.track;
+  const { satellite, nodes } = term.view;
   const reachMs = PLACING.reachOrbits * satellite.orbitMs;
   const exemptBefore = runningTotals(average.exempt);
   return term.subproblem.placements.map(({ opens, closes, startMs }, kind) => {
@@ -73,15 +73,15 @@ export class WindowSearch {
   private proposal(): Window[] | undefined {
     const { random, windows } = this;
     const { problem } = this.steering.lagrangean;
-    const { track, subproblem } = this.current.term;
+    const { view, subproblem } = this.current.term;
     if (windows.length === 0) return undefined;
     const old = random.pick(windows);
     const kind = WINDOW_KINDS.indexOf(old.kind);
     const { startMs: startsMs } = subproblem.placements[kind];
-    const { spacingMs } = track.satellite[old.kind]!;
+    const { spacingMs } = view.satellite[old.kind]!;
     const reachMs = random.chance(PLACING.nearChance)
-      ? PLACING.nearOrbits * track.satellite.orbitMs
-      : Math.max(spacingMs, PLACING.farOrbits * track.satellite.orbitMs);
+      ? PLACING.nearOrbits * view.satellite.orbitMs
+      : Math.max(spacingMs, PLACING.farOrbits * view.satellite.orbitMs);
     const [from, to] = [-reachMs, reachMs].map((offsetMs) => firstAtLeast(startsMs, old.startMs + offsetMs));
     if (from === to) return undefined;
     let placement = from + random.below(to - from);
@@ -89,18 +89,18 @@ export class WindowSearch {
       const other = from + random.below(to - from);
       if (this.likelihoods[kind][other] > this.likelihoods[kind][placement]) placement = other;
     }
-    const moved = windowAt(problem, track.satellite, old.kind, startsMs[placement]);
-    const kept = windows.filter((own) => own !== old && !collides(track.satellite, old.kind, moved.startMs, own));
+    const moved = windowAt(problem, view.satellite, old.kind, startsMs[placement]);
+    const kept = windows.filter((own) => own !== old && !collides(view.satellite, old.kind, moved.startMs, own));
     return kept.length < windows.length - 1 ? this.filledUp(withWindow(kept, moved)) : withWindow(kept, moved);
   }
 
   private filledUp(placed: readonly Window[]): Window[] {
     const { problem } = this.steering.lagrangean;
-    const { track, subproblem } = this.current.term;
+    const { view, subproblem } = this.current.term;
     let windows = [...placed];
     subproblem.placements.forEach(({ kind, startMs }, index) => {
       if (startMs.length > 0)
-        windows = addBestWindows(problem, track.satellite, kind, windows, startMs, (at) => this.likelihoods[index][at]);
+        windows = addBestWindows(problem, view.satellite, kind, windows, startMs, (at) => this.likelihoods[index][at]);
     });
     return windows;
   }

@@ -9,7 +9,7 @@ import type { Steering } from "./steering.ts";
 type Writable<Type> = { -readonly [Key in keyof Type]: Type[Key] };
 
 /** The plans of one satellite whose windows open in some stretches only. */
-export interface Case {
+export interface Branch {
   steering: SatelliteSteering;
   /** Its place in the tree, with the best prices found for it, and the term that those give. */
   prices: Writable<SatellitePrices>;
@@ -19,7 +19,7 @@ export interface Case {
 
 /** The fork that best divides the windows of a case's average: into equal shares, far apart. */
 function bestFork({ term, average }: SatelliteSteering): { row: number; at: number } | undefined {
-  const { nodes, satellite } = term.track;
+  const { nodes, satellite } = term.view;
   let [best, bestScore]: [{ row: number; at: number } | undefined, number] = [undefined, 0];
   term.spacingRows.forEach(({ kind, from, to }, row) => {
     const opened = average.opened[kind];
@@ -49,7 +49,7 @@ export class Forking {
   /** What proves the bound that has been reached. */
   readonly prices: Prices;
   /** By satellite, the highest first. Empty where windows do not matter. */
-  readonly cases: Case[][];
+  readonly cases: Branch[][];
 
   private readonly steering: Steering;
   private readonly netProfit: Float64Array;
@@ -86,7 +86,7 @@ export class Forking {
   }
 
   /** A case whose windows no longer mix starts again whole. */
-  private split(parent: Case): Case[] {
+  private split(parent: Branch): Branch[] {
     const { steering, prices, value } = parent;
     const fork = bestFork(steering);
     if (!fork) return [{ ...parent, steering: steering.narrowed([]), iterations: 0 }];
@@ -98,11 +98,11 @@ export class Forking {
       iterations: 0,
     }));
     prices.fork = { ...fork, early: early.prices, late: late.prices };
-    this.nodesHeld += steering.term.track.nodes.count;
+    this.nodesHeld += steering.term.view.nodes.count;
     return [early, late];
   }
 
-  private lower(own: Case): void {
+  private lower(own: Branch): void {
     const { steering } = own;
     const { scale, support } = this.steering;
     for (let count = 1; count <= CORE.fullEvery; count++) {

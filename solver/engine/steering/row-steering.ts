@@ -1,7 +1,7 @@
 import { sumBy } from "../../model/collections.ts";
-import { creditOf, limitOf, type Family } from "../bound/families.ts";
+import { creditOf, type Family, limitOf } from "../bound/family.ts";
 import type { ChosenWindow, Selection } from "../bound/selection.ts";
-import type { Track } from "../bound/track.ts";
+import type { SatelliteView } from "../bound/satellite-view.ts";
 import { SEPARATION, STEPS } from "../tuning.ts";
 import type { Support } from "./average.ts";
 import { Multiplier } from "./multiplier.ts";
@@ -25,12 +25,12 @@ export class RowSteering {
   readonly family: Family;
   readonly rows: Row[] = [];
 
-  private readonly track: Track;
+  private readonly view: SatelliteView;
   private readonly meanUse: number;
   /** The runs of `rows`, as `keyOf` gives them. */
   private readonly held = new Set<number>();
 
-  constructor(track: Track, family: Family) {
+  constructor(view: SatelliteView, family: Family) {
     const use = (family.exemptUse ?? family.nominalUse)!;
     let [total, users] = [0, 0];
     for (let node = 0; node < use.length; node++) {
@@ -38,7 +38,7 @@ export class RowSteering {
       users += +(use[node] > 0);
     }
     this.family = family;
-    this.track = track;
+    this.view = view;
     this.meanUse = total / users;
   }
 
@@ -59,7 +59,7 @@ export class RowSteering {
     if (credit?.for !== "touching") return 0;
     let total = 0;
     for (const { from, to, price } of this.rows) total += price * (to - from);
-    return (total * credit.amounts[kind]) / this.track.nodes.count;
+    return (total * credit.amounts[kind]) / this.view.nodes.count;
   }
 
   /** One subgradient step. `scale` is the worth of a typical take, and `lostBeforeMs` the airtime lost before each seat. */
@@ -92,10 +92,10 @@ export class RowSteering {
    */
   separate(support: Support, lostBeforeMs: Float64Array): void {
     this.dropRows((row) => row.idleIterations >= SEPARATION.idleIterations);
-    const { startMs } = this.track.nodes;
+    const { startMs } = this.view.nodes;
     const { nominalUse, exemptUse, spanMs, limit, supply, credit } = this.family;
     const { nodes, floors, queue, openedBy, closedBy } = support;
-    const apartMs = this.track.satellite.orbitMs * SEPARATION.orbitsApart;
+    const apartMs = this.view.satellite.orbitMs * SEPARATION.orbitsApart;
     const leastExcess = SEPARATION.leastExcess * this.meanUse;
     let [head, tail, used] = [0, 0, 0];
     let [worstExcess, worstFrom, worstTo] = [leastExcess, 0, 0];
@@ -148,7 +148,7 @@ export class RowSteering {
   }
 
   private keyOf(from: number, to: number): number {
-    return from * (this.track.nodes.count + 1) + to;
+    return from * (this.view.nodes.count + 1) + to;
   }
 
   private add(from: number, to: number): Row | undefined {

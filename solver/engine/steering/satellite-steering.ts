@@ -43,11 +43,11 @@ export class SatelliteSteering {
 
   constructor(term: SatelliteTerm, barred: readonly SpacingRow[] = []) {
     this.barred = barred;
-    const { count } = term.track.nodes;
+    const { count } = term.view.nodes;
     this.term = term;
     this.average = new AverageSelection(count);
     this.recent = new AverageSelection(count);
-    this.families = term.families.map((family) => new RowSteering(term.track, family));
+    this.families = term.families.map((family) => new RowSteering(term.view, family));
     this.moving = this.families;
     this.spacing = new SpacingSteering(term);
     this.prices = { rows: this.families.map(({ rows }) => rows), spacing: this.spacing.prices };
@@ -85,7 +85,7 @@ export class SatelliteSteering {
 
   /** Holds the windows where they are in `explore`, or frees them again. */
   fixWindows(windows: readonly Window[] | undefined): void {
-    const offset = this.term.track.satellite.firstNode;
+    const offset = this.term.view.satellite.firstNode;
     this.fixedWindows = windows
       ?.filter(({ firstNode, endNode }) => firstNode < endNode)
       .map(({ kind, firstNode, endNode }) => ({

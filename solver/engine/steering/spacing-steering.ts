@@ -14,11 +14,11 @@ export class SpacingSteering {
   private readonly rowsPerBoundary = [0, 0];
   private readonly lastMeanCredit = [0, 0];
 
-  constructor({ spacingRows, track }: SatelliteTerm) {
+  constructor({ spacingRows, view }: SatelliteTerm) {
     this.rows = spacingRows;
     this.prices = new Float64Array(spacingRows.length);
     this.multipliers = spacingRows.map(() => new Multiplier());
-    for (const { kind, from, to } of spacingRows) this.rowsPerBoundary[kind] += (to - from) / track.nodes.count;
+    for (const { kind, from, to } of spacingRows) this.rowsPerBoundary[kind] += (to - from) / view.nodes.count;
   }
 
   copy(other: SpacingSteering): void {

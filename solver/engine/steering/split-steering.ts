@@ -27,9 +27,9 @@ export class SplitSteering {
     const { isChosen, credit } = this;
     if (splitRows.length === 0) return;
     isChosen.fill(0);
-    for (const { subproblem, track } of satellites) {
+    for (const { subproblem, view } of satellites) {
       const { nodes, count } = subproblem.selection;
-      for (let position = 0; position < count; position++) isChosen[track.satellite.firstNode + nodes[position]] = 1;
+      for (let position = 0; position < count; position++) isChosen[view.satellite.firstNode + nodes[position]] = 1;
     }
     credit.fill(0);
     for (let row = 0; row < splitRows.length; row++) {

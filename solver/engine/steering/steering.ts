@@ -36,7 +36,7 @@ export class Steering {
     this.splits = new SplitSteering(lagrangean);
     this.cells = new CellSteering(lagrangean.problem);
     this.satellites = lagrangean.satellites.map((term) => new SatelliteSteering(term));
-    this.support = new Support(1 + largest(lagrangean.satellites.map(({ track }) => track.nodes.count)));
+    this.support = new Support(1 + largest(lagrangean.satellites.map(({ view }) => view.nodes.count)));
     const { profit, imageQuota, mbitQuota } = this.requests;
     this.prices = {
       profit,
@@ -73,7 +73,7 @@ export class Steering {
     timesTaken.fill(0);
     for (const satellite of this.satellites) {
       const { nodes, count } = satellite.term.subproblem.selection;
-      const { request } = satellite.term.track.nodes;
+      const { request } = satellite.term.view.nodes;
       for (let position = 0; position < count; position++) timesTaken[request[nodes[position]]]++;
       satellite.learn(step, this.scale, this.support, this.pace);
     }

@@ -3,14 +3,14 @@ import type { Standing } from "../bound/standing.ts";
 import type { Snapshot } from "../schedule/schedule.ts";
 
 /** What has changed in a standing, as a message between threads. */
-export interface News {
+export interface TeamNews {
   best?: Snapshot;
   results: Snapshot[];
   proofs: [id: string, proof: Proof][];
   isExhausted: boolean;
 }
 
-export function takeIn(standing: Standing, { best, results, proofs, isExhausted }: News): void {
+export function takeIn(standing: Standing, { best, results, proofs, isExhausted }: TeamNews): void {
   if (best) standing.offer(best);
   for (const result of results) standing.addResult(result);
   for (const [id, proof] of proofs) standing.ledger.enter(id, proof);
@@ -29,12 +29,12 @@ export class Correspondent {
   }
 
   /** What comes from the others is not told back. */
-  receive(news: News): void {
+  receive(news: TeamNews): void {
     takeIn(this.standing, news);
     this.note(news);
   }
 
-  compose(): News {
+  compose(): TeamNews {
     const { best, ledger, isExhausted } = this.standing;
     const proofs = [...ledger.proofs].filter(([, proof]) => !this.known.has(proof));
     const results = this.standing.results.filter((result) => !this.knownResults.has(result));
@@ -43,7 +43,7 @@ export class Correspondent {
     return news;
   }
 
-  private note({ best, results, proofs }: News): void {
+  private note({ best, results, proofs }: TeamNews): void {
     for (const result of results) this.knownResults.add(result);
     if (best) this.known.add(best);
     for (const [, proof] of proofs) this.known.add(proof);

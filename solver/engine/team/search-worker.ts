@@ -1,6 +1,6 @@
 import { parentPort, receiveMessageOnPort } from "node:worker_threads";
 import { loadHighs } from "../exact/highs.ts";
-import { Correspondent, type News } from "./news.ts";
+import { Correspondent, type TeamNews } from "./news.ts";
 import { Programme, type Task } from "./programme.ts";
 
 export interface WorkerTask extends Task {
@@ -8,7 +8,7 @@ export interface WorkerTask extends Task {
   stop: Int32Array;
 }
 
-export interface WorkerReport extends News {
+export interface WorkerReport extends TeamNews {
   iterations: number;
   isBuilding: boolean;
 }
@@ -27,14 +27,14 @@ async function work(task: WorkerTask): Promise<void> {
   function exchangeNews(unlessWithinMs: number): boolean {
     const isDue = performance.now() - reportedAtMs >= REPORT_EVERY_MS || programme.isBuilding !== wasBuilding;
     if (isDue || performance.now() - reportedAtMs >= unlessWithinMs) {
-      for (let mail; (mail = receiveMessageOnPort(port));) correspondent.receive(mail.message as News);
+      for (let mail; (mail = receiveMessageOnPort(port));) correspondent.receive(mail.message as TeamNews);
       const news = correspondent.compose();
       if (isDue || news.best || news.proofs.length > 0) report(news);
     }
     return Atomics.load(task.stop, 0) === 0;
   }
 
-  function report(news: News): void {
+  function report(news: TeamNews): void {
     const { budget, isBuilding } = programme;
     port.postMessage({ ...news, iterations: budget.iterations, isBuilding } satisfies WorkerReport);
     [reportedAtMs, wasBuilding] = [performance.now(), isBuilding];

@@ -1,5 +1,5 @@
 import type { AcquisitionChange, Changes, ChangesPart, PassChange } from "../../campaign/changes.ts";
-import type { Fate } from "../../model/campaign.ts";
+import type { RequestRecord } from "../../model/campaign.ts";
 import { toIso } from "../../model/time.ts";
 import { csvText, type Columns } from "./csv.ts";
 
@@ -41,11 +41,11 @@ const FATE_FIELDS = [
   "failures",
   "order",
 ] as const;
-const FATE_COLUMNS: Columns<Fate> = Object.fromEntries(
-  FATE_FIELDS.map((field) => [field, (fate: Fate) => fate[field]]),
+const FATE_COLUMNS: Columns<RequestRecord> = Object.fromEntries(
+  FATE_FIELDS.map((field) => [field, (fate: RequestRecord) => fate[field]]),
 );
 
 export const changesCsv = (changes: Changes, part: ChangesPart): string =>
   part === "passes" ? csvText(PASS_COLUMNS, changes.passes) : csvText(CHANGE_COLUMNS, changes.acquisitions);
 
-export const fatesCsv = (fates: Fate[]): string => csvText(FATE_COLUMNS, fates);
+export const fatesCsv = (fates: RequestRecord[]): string => csvText(FATE_COLUMNS, fates);

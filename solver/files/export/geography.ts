@@ -1,7 +1,8 @@
 import { geoClipAntimeridian, geoEquirectangular, geoPath } from "d3-geo";
 import { RAD_PER_DEG } from "../../geometry/earth.ts";
 import { footprinterOf } from "../../geometry/footprint.ts";
-import { byStart, type Take } from "../../rules/activities.ts";
+import { byStart } from "../../rules/activities.ts";
+import type { Take } from "../../rules/take.ts";
 import type { Release } from "./release.ts";
 import { groundTrack } from "../../geometry/ground-track.ts";
 import type { Scenario } from "../../model/scenario.ts";

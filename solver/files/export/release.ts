@@ -6,7 +6,7 @@ import type { Scenario } from "../../model/scenario.ts";
 import { spanOf, toIso } from "../../model/time.ts";
 import { meaningOf } from "../../model/versions.ts";
 import { withoutBounds } from "../../operations/analysis/quality.ts";
-import { outcomesOf, type Outcome } from "../../operations/why-not/outcomes.ts";
+import { outcomesOf, type RequestOutcome } from "../../operations/why-not/outcomes.ts";
 import { activitiesOf, type Activities } from "../../rules/activities.ts";
 import type { Verdict } from "../../rules/check.ts";
 import { requireValid } from "../../rules/require-valid.ts";
@@ -19,7 +19,7 @@ export interface Release {
   verdict: Verdict;
   satellites: Activities[];
   /** Worked out once, if an export asks. */
-  outcomes: () => Outcome[];
+  outcomes: () => RequestOutcome[];
   status: "APPROVED" | "DRAFT";
   approval?: Approval;
   /** The plan file states bounds that may be false. `plan` is without them. */
@@ -34,8 +34,8 @@ export function releaseOf(given: Scenario, stored: Plan, approval?: Approval, ha
   const verdict = requireValid(scenario, plan);
   const status = approval ? "APPROVED" : "DRAFT";
   const satellites = activitiesOf(scenario, plan);
-  let known: Outcome[] | undefined;
-  const outcomes = (): Outcome[] => (known ??= outcomesOf(scenario, plan, satellites));
+  let known: RequestOutcome[] | undefined;
+  const outcomes = (): RequestOutcome[] => (known ??= outcomesOf(scenario, plan, satellites));
   return { scenario, plan, verdict, satellites, outcomes, status, approval, hasUnconfirmedBounds };
 }
 
@@ -56,7 +56,7 @@ export function cutRelease(release: Release, until: string | undefined): Release
       .filter(startsBefore)
       .map((send) => ({ ...send, end: toIso(Math.min(untilMs, Date.parse(send.end))) })),
   });
-  let known: Outcome[] | undefined;
+  let known: RequestOutcome[] | undefined;
   return {
     ...release,
     satellites,

@@ -2,12 +2,13 @@ import { deliveryOf, piecesOf, type Delivery, type Piece } from "../../operation
 import { groupBy, sumBy } from "../../model/collections.ts";
 import type { Contact } from "../../model/scenario.ts";
 import { spanOf, type Span } from "../../model/time.ts";
-import { byStart, imagesOf, lengthMs, type Activities, type Take } from "../../rules/activities.ts";
+import { byStart, imagesOf, lengthMs, type Activities } from "../../rules/activities.ts";
+import type { Take } from "../../rules/take.ts";
 
 export type AcquisitionRow = Take & Delivery;
 
 /** A contact in which something is sent. */
-export interface Pass extends Span {
+export interface StationPass extends Span {
   contact: Contact;
   downlinks: Piece[];
   requests: string[];
@@ -25,7 +26,7 @@ export function downlinkRows(satellites: Activities[]): Piece[] {
   return satellites.flatMap((own) => imagesOf(own).flatMap((take) => piecesOf(own.satellite, take))).sort(byStart);
 }
 
-export function passesOf(satellites: Activities[]): Pass[] {
+export function passesOf(satellites: Activities[]): StationPass[] {
   return [...groupBy(downlinkRows(satellites), (row) => row.contact)]
     .map(([contact, downlinks]) => ({
       ...spanOf(contact),

@@ -1,7 +1,7 @@
 // Where the orders of a campaign stand, as files. Each holds only the records that it is given.
 import { toMinute } from "../../campaign/reasons.ts";
 import { ORDER_STATUSES, type ImageRecord, type OrderRecord } from "../../campaign/records.ts";
-import { describeCauses, serviceReportOf, type Service } from "../../campaign/service-report.ts";
+import { describeCauses, serviceReportOf, type ServiceFigures } from "../../campaign/service-report.ts";
 import type { StatusOptions } from "../../campaign/status.ts";
 import { formatDuration, formatNumber, formatPercent } from "../../model/text/format.ts";
 import { jsonText } from "../text/json.ts";
@@ -46,11 +46,11 @@ const IMAGE_COLUMNS: Columns<ImageRecord & { order: string }> = {
   note: ({ note }) => note,
 };
 
-const SERVICE_COLUMNS: Columns<Service> = {
+const SERVICE_COLUMNS: Columns<ServiceFigures> = {
   user: ({ user }) => user,
   ordered: ({ ordered }) => ordered,
   ...Object.fromEntries(
-    ORDER_STATUSES.map((status) => [`${status} orders`, ({ byStatus }: Service) => byStatus[status]]),
+    ORDER_STATUSES.map((status) => [`${status} orders`, ({ byStatus }: ServiceFigures) => byStatus[status]]),
   ),
   onTime: ({ onTime }) => onTime,
   valueOrdered: ({ valueOrdered }) => toFigure(valueOrdered),
@@ -66,7 +66,7 @@ function htmlOf(records: OrderRecord[], { name, at, user, from, until }: Scope):
     markup`<div><span class="muted">${label}</span><b>${figure}</b><span class="muted">${detail}</span></div>`;
   const dates = [from && `from ${toMinute(from)}`, until && `until ${toMinute(until)}`].filter(Boolean).join(" ");
   const busiest = Math.max(0, ...byDay.map(({ images }) => images));
-  const title = `Service report${user === undefined ? "" : ` for ${user}`}`;
+  const title = `ServiceFigures report${user === undefined ? "" : ` for ${user}`}`;
   return markup`<!doctype html>
 <html lang="en"><head><meta charset="utf-8"><meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
 <title>${title}</title><style>${REPORT_STYLE}</style></head><body>
@@ -132,7 +132,7 @@ export async function statusFile(
   }
   const { workbookWith } = await import("./workbook.ts");
   return workbookWith({
-    Service: sheetOf(SERVICE_COLUMNS, serviceReportOf(records).byUser),
+    ServiceFigures: sheetOf(SERVICE_COLUMNS, serviceReportOf(records).byUser),
     Orders: sheetOf(ORDER_COLUMNS, records),
     Images: sheetOf(
       IMAGE_COLUMNS,

@@ -1,12 +1,13 @@
 import type { Piece } from "../../operations/analysis/delivery.ts";
 import { priorityOf, valueOf } from "../../model/scenario.ts";
-import type { Outcome } from "../../operations/why-not/outcomes.ts";
+import type { RequestOutcome } from "../../operations/why-not/outcomes.ts";
 import { spanOf, toIso, type Span } from "../../model/time.ts";
-import { byStart, dueMs, lengthMs, setupMs, type Activities, type Send, type Take } from "../../rules/activities.ts";
+import { byStart, dueMs, lengthMs, setupMs, type Activities } from "../../rules/activities.ts";
+import type { Send, Take } from "../../rules/take.ts";
 import { sheetOf, type Cell, type Columns, type Sheet } from "./csv.ts";
 import { signedLonDeg } from "./geography.ts";
 import type { Release } from "./release.ts";
-import { acquisitionRows, downlinkRows, passesOf, type AcquisitionRow, type Pass } from "./rows.ts";
+import { acquisitionRows, downlinkRows, passesOf, type AcquisitionRow, type StationPass } from "./rows.ts";
 
 interface Activity extends Span {
   satellite: string;
@@ -51,7 +52,7 @@ const ACQUISITION_COLUMNS: Columns<AcquisitionRow> = {
   squintDeg: ({ opportunity }) => opportunity.squintDeg ?? 0,
 };
 
-const OUTCOME_COLUMNS: Columns<Outcome> = {
+const OUTCOME_COLUMNS: Columns<RequestOutcome> = {
   user: ({ request }) => request.user,
   request: ({ request }) => request.id,
   name: ({ request }) => request.name,
@@ -96,7 +97,7 @@ const ACTIVITY_COLUMNS: Columns<Activity> = {
   squintDeg: ({ acquired }) => acquired && (acquired.opportunity.squintDeg ?? 0),
 };
 
-const PASS_COLUMNS: Columns<Pass> = {
+const PASS_COLUMNS: Columns<StationPass> = {
   station: ({ contact }) => contact.station,
   satellite: ({ contact }) => contact.satellite,
   ...TIMES,
@@ -149,5 +150,5 @@ export const downlinksSheet = (release: Release): Sheet =>
 export const activitiesSheet = (release: Release, satellites: Activities[] = release.satellites): Sheet =>
   marked(release, ACTIVITY_COLUMNS, satellites.flatMap(activitiesInOrder));
 
-export const passesSheet = (release: Release, passes: Pass[] = passesOf(release.satellites)): Sheet =>
+export const passesSheet = (release: Release, passes: StationPass[] = passesOf(release.satellites)): Sheet =>
   marked(release, PASS_COLUMNS, passes);

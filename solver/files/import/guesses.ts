@@ -81,3 +81,6 @@ export const GUESSES = {
   failed: [anyOf("fail(ed|ure) aborted expired not_(scheduled|booked) unscheduled"), "FAILED_TO_SCHEDULE", "Scheduled"],
   finished: [/^(completed?|delivered|fulfilled|closed|done)$/, "Delivered", "Partly delivered"],
 } satisfies Record<string, [pattern: RegExp, fits: string, doesNotFit: string]>;
+
+export const NO_PREFERENCE =
+  /^(any\w*|either|both|all|none|no|false|disabled|auto|no preference|don'?t care|n\/a|null|nan|\*|[-–—]+|[lr] ?[/;,] ?[lr]|(left|right) ?(\/|;|,|or|and) ?(left|right)|[ad] ?[/;,] ?[ad]|(asc|de?sc)\w* ?(\/|;|,|or|and) ?(asc|de?sc)\w*)$/i;

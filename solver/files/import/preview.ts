@@ -19,7 +19,7 @@ import { readSatellites } from "./rows/satellites.ts";
 import { assignSections } from "./rows/sections.ts";
 import { readStations } from "./rows/stations.ts";
 import { readWindows } from "./rows/windows.ts";
-import type { Report } from "./sources/reports.ts";
+import type { AccessReport } from "./sources/reports.ts";
 import { readSource } from "./sources/source.ts";
 import { valuesIn, type Table } from "./sources/table.ts";
 import { isSuspect } from "./suspects.ts";
@@ -32,7 +32,7 @@ const upgraded = (context: ImportContext): ImportContext =>
   upgradeScenario({ ...context, opportunities: [], contacts: [] }).scenario;
 
 /** The fields that the rows cannot do without and that nothing supplies. */
-function missingFields(kind: TableKind, table: Table | Report, cells: Cells): string[] {
+function missingFields(kind: TableKind, table: Table | AccessReport, cells: Cells): string[] {
   const fromSections = "sections" in table ? ["satellite", "station"] : [];
   const needed = IMPORT_FIELDS[kind].flatMap(({ key, required }) =>
     required && !fromSections.includes(key) ? key : [],
@@ -112,7 +112,7 @@ function readRows(
 
 function readTable(
   kind: TableKind,
-  table: Table | Report,
+  table: Table | AccessReport,
   context: ImportContext,
   options: ImportOptions,
   findings: Findings,

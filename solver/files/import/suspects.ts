@@ -2,8 +2,8 @@
 import type { Layout } from "./columns.ts";
 import { isClock } from "./companions.ts";
 import { GEOMETRY_TEXT } from "./fields.ts";
+import { NO_PREFERENCE } from "./guesses.ts";
 import { suggests, wordsOf } from "./headings.ts";
-import { NO_PREFERENCE } from "./rows/demands.ts";
 import { valuesIn, type Table } from "./sources/table.ts";
 import type { TableKind } from "./types.ts";
 

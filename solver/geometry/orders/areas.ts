@@ -9,7 +9,15 @@ import { orbitRadiusKm, type Place } from "../earth.ts";
 import { cornersOf, LONGEST_STRAIGHT_S } from "../footprint.ts";
 import { ALL_TIME, meets, opportunityAt, sightingsOf, type Flight, type Sighting } from "../sky.ts";
 import { Crossing, outlineOfSwath, signedLookDeg } from "../swath.ts";
-import { LONGEST_S, longestStripS, requestOf, tracksFor, usable, type Offer, type OrderDraft } from "./draft.ts";
+import {
+  LONGEST_S,
+  longestStripS,
+  requestOf,
+  tracksFor,
+  usable,
+  type ExpandedRequest,
+  type OrderDraft,
+} from "./draft.ts";
 import { coursesOf, onPlaneRad, toleranceDegOf, turnDeg, type Course } from "./headings.ts";
 import { footprintsIn } from "./progress.ts";
 import { areaOf, centreOf, M_PER_KM, NEGLIGIBLE_SHARE, Region, shareInside, within, type Shapes } from "./region.ts";
@@ -65,7 +73,7 @@ export function regionOf(area: NonNullable<OrderDraft["order"]["area"]>, mode: M
 }
 
 /** What a cover could earn, with a little for each further chance. A variant binds a whole order, so each occurrence of a series gets the best. */
-const reachOf = (cover: Offer[]): number =>
+const reachOf = (cover: ExpandedRequest[]): number =>
   sumBy(cover, ({ request, opportunities }) => valueOf(request) * (1 - 0.5 ** opportunities.length));
 
 /** Turns an order's area into strips: in each direction, along the commonest headings of the passes over it. */
@@ -86,7 +94,7 @@ class AreaCutter {
     this.longestS = Math.max(mode.durationS, ...allowed.map(({ satellite }) => longestStripS(mode, satellite)));
   }
 
-  offersFor(occurrence: Occurrence): Offer[] {
+  offersFor(occurrence: Occurrence): ExpandedRequest[] {
     const { draft, region } = this;
     const { earlier, held, progress, settled, order } = draft;
     const isOwn = (request: Request): boolean => request.occurrence === occurrence.number;
@@ -162,7 +170,7 @@ class AreaCutter {
     );
   }
 
-  private offerOf(request: Request, strip: Strip, wanted: number): Offer {
+  private offerOf(request: Request, strip: Strip, wanted: number): ExpandedRequest {
     const { mode, flights } = this.draft;
     const { durationS } = strip.strip;
     strip.passes ??= sightingsOf(areaOf(strip.piece) > 0 ? flights : [], strip.target, mode)
@@ -173,7 +181,7 @@ class AreaCutter {
       }))
       .sort((a, b) => b.share - a.share);
     const span = request.window ? spanOf(request.window) : ALL_TIME;
-    const opportunities: Offer["opportunities"] = [];
+    const opportunities: ExpandedRequest["opportunities"] = [];
     for (const { sighting, share } of strip.passes) {
       if (share < (opportunities.length < wanted ? LEAST_SHARE : WHOLE_SHARE)) break;
       const found = opportunityAt(sighting, request.id, mode, secondsToMs(durationS), span);
@@ -276,7 +284,7 @@ class AreaCutter {
 }
 
 /** Cuts an area once, into strips that several passes can each fly. */
-export function fixedStripsOver(given: OrderDraft, region: Region): Offer[] {
+export function fixedStripsOver(given: OrderDraft, region: Region): ExpandedRequest[] {
   const { mode, flights, occurrences } = given;
   // A beam is at its narrowest where it looks most steeply.
   const narrowestKm = ({ satellite }: Flight): number => {
@@ -290,7 +298,7 @@ export function fixedStripsOver(given: OrderDraft, region: Region): Offer[] {
     ? { ...given, mode: { ...mode, swathKm: Math.min(2000, ...flights.map(narrowestKm)), beamDeg: undefined } }
     : given;
   const cutter = new AreaCutter(draft, region);
-  const offers: Offer[] = [];
+  const offers: ExpandedRequest[] = [];
   for (const occurrence of occurrences) draft.countRequests(offers.push(...cutter.offersFor(occurrence)));
   return offers;
 }

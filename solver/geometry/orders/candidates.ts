@@ -8,8 +8,8 @@ import { hashOf } from "../digest.ts";
 import type { Place } from "../earth.ts";
 import { ALL_TIME, meets, opportunityAt, sightingsOf, type Sighting } from "../sky.ts";
 import { Crossing, groundAt, outlineOfSwath, signedLookDeg, sweepS } from "../swath.ts";
-import { cellsIn, type Cells } from "./cells.ts";
-import { longestStripS, requestOf, type Offer, type OrderDraft } from "./draft.ts";
+import { cellsIn, type AreaCells } from "./cells.ts";
+import { longestStripS, requestOf, type ExpandedRequest, type OrderDraft } from "./draft.ts";
 import { Overflight } from "./overflight.ts";
 import { footprintsIn } from "./progress.ts";
 import { centreOf, NEGLIGIBLE_SHARE, type Region, type Shapes } from "./region.ts";
@@ -54,7 +54,7 @@ class CandidateMaker {
   private readonly draft: OrderDraft;
   private readonly area: Region;
   private readonly reaches: Reach[];
-  private readonly cellsOf = new Map<Shapes, Cells>();
+  private readonly cellsOf = new Map<Shapes, AreaCells>();
 
   constructor(draft: OrderDraft, area: Region) {
     this.draft = draft;
@@ -110,7 +110,7 @@ class CandidateMaker {
   }
 
   /** Nothing where the occurrence is complete. */
-  cover(occurrence: Occurrence): { region?: CellRegion; offers: Offer[] } {
+  cover(occurrence: Occurrence): { region?: CellRegion; offers: ExpandedRequest[] } {
     const { draft, area } = this;
     const { order, progress, earlier, held } = draft;
     const isOwn = (request: Request): boolean =>
@@ -186,7 +186,7 @@ class CandidateMaker {
     return { region, offers };
   }
 
-  private cellsIn(shapes: Shapes): Cells {
+  private cellsIn(shapes: Shapes): AreaCells {
     if (!this.cellsOf.has(shapes))
       this.cellsOf.set(
         shapes,
@@ -231,7 +231,7 @@ class CandidateMaker {
   private aimsIn(
     { mode, crossing, offsetsKm: [leftKm, rightKm], middleKm, widthKm, centre }: Reach,
     pass: Overflight,
-    { spacingKm }: Cells,
+    { spacingKm }: AreaCells,
     looksPerSwath: number,
   ): Aim[] {
     const { ephemeris, satellite } = pass.flight;
@@ -285,7 +285,7 @@ class CandidateMaker {
     return outlineOfSwath((timeS) => ephemeris.at(Math.max(0, timeS)), timesS, edgesDeg, stepS);
   }
 
-  private offerOf(aim: Aim, pass: Overflight, terms: Request, occurrence: Occurrence): Offer | undefined {
+  private offerOf(aim: Aim, pass: Overflight, terms: Request, occurrence: Occurrence): ExpandedRequest | undefined {
     const { mode, target, durationS } = aim;
     const { timeMs, flight } = pass.centre;
     const [sighting] = sightingsOf([flight], target, mode, {
@@ -309,7 +309,7 @@ class CandidateMaker {
   }
 
   /** A promised strip keeps its aim. It may be flown in any pass that a fixed strip could, unless it names its own. */
-  private promised(request: Request): { offer: Offer; outline?: Position[] } {
+  private promised(request: Request): { offer: ExpandedRequest; outline?: Position[] } {
     const { target, strip } = request;
     const mode = this.draft.modes.find(({ id }) => id === request.mode) ?? this.draft.mode;
     const isItsPass = ({ flight, timeMs }: Sighting): boolean =>
@@ -337,7 +337,7 @@ class CandidateMaker {
 const nameOf = (fields: unknown[]): string =>
   [fields, [fields]].map((own) => (hashOf(own) % 36 ** 4).toString(36).padStart(4, "0")).join("");
 
-export function candidatesOver(draft: OrderDraft, area: Region): { regions: CellRegion[]; offers: Offer[] } {
+export function candidatesOver(draft: OrderDraft, area: Region): { regions: CellRegion[]; offers: ExpandedRequest[] } {
   const maker = new CandidateMaker(draft, area);
   const made: ReturnType<typeof candidatesOver> = { regions: [], offers: [] };
   for (const occurrence of draft.occurrences) {

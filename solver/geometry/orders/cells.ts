@@ -10,14 +10,14 @@ const [LEAST_CELLS, MOST_CELLS] = [600, 12_000];
 const THINNING = 9;
 const GOLDEN_SHARE = (Math.sqrt(5) - 1) / 2;
 
-export interface Cells {
+export interface AreaCells {
   /** Column by column, so that a strip covers runs of them. */
   sites: Site[];
   /** No part of the area is much further than this from a cell. */
   spacingKm: number;
 }
 
-export function cellsIn(region: Region, shapes: Shapes, swathKm: number): Cells {
+export function cellsIn(region: Region, shapes: Shapes, swathKm: number): AreaCells {
   const areaM2 = areaOf(shapes);
   const count = Math.min(MOST_CELLS, Math.max(LEAST_CELLS, areaM2 / ((swathKm * M_PER_KM) / CELLS_PER_SWATH) ** 2));
   const columnM = Math.sqrt(areaM2 / count / THINNING);

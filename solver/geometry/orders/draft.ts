@@ -6,7 +6,7 @@ import { meets, startMsOf, type Flight, type Sighting } from "../sky.ts";
 import { tracksOf, type Track, type Variant } from "./tracks.ts";
 
 /** A request with its opportunities. */
-export interface Offer {
+export interface ExpandedRequest {
   request: Request;
   opportunities: Omit<Opportunity, "id">[];
 }

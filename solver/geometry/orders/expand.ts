@@ -13,7 +13,7 @@ import type { Flight } from "../sky.ts";
 import { hasSwath } from "../swath.ts";
 import { ANY_COURSE, fixedStripsOver, regionOf } from "./areas.ts";
 import { candidatesOver } from "./candidates.ts";
-import type { Offer, OrderDraft } from "./draft.ts";
+import type { ExpandedRequest, OrderDraft } from "./draft.ts";
 import { offersAt } from "./points.ts";
 import { isDone, noProgress } from "./progress.ts";
 import type { Region } from "./region.ts";
@@ -42,7 +42,7 @@ function isOneScene(
 }
 
 /** Any of an order's modes will do for a point, so each is a variant. */
-function offersInAnyMode(draft: OrderDraft, target: Place): Offer[] {
+function offersInAnyMode(draft: OrderDraft, target: Place): ExpandedRequest[] {
   if (draft.modes.length === 1) return offersAt(draft, target);
   const modes = draft.modes.filter(({ id }) => draft.settled?.startsWith(`${id}:`) ?? true);
   return (modes.length > 0 ? modes : draft.modes.slice(0, 1)).flatMap((mode) =>
@@ -55,7 +55,7 @@ export function expandOrders(
   geometry: Geometry,
   flights: Flight[],
   onProgress?: (fraction: number) => void,
-): { offers: Offer[]; regions: CellRegion[] } {
+): { offers: ExpandedRequest[]; regions: CellRegion[] } {
   const { orders = [], history, requests } = geometry;
   const horizon = spanOf(geometry.horizon);
   const modes = indexById(geometry.modes);
@@ -85,7 +85,7 @@ export function expandOrders(
     if (ids.size + count > LIMITS.requests) throw new OverLimit(geometry, "requests");
   }
 
-  function offersOf(order: Order): Offer[] {
+  function offersOf(order: Order): ExpandedRequest[] {
     const own = modesOf(order).map(modeOf);
     const earlier = earlierOf.get(order.id) ?? [];
     const held = earlier.filter(({ id, committed, group }) => onBoard.has(id) || committed || underWay.has(group));
@@ -148,7 +148,7 @@ export function expandOrders(
   }
 
   refuseFarTooMany();
-  const offers: Offer[] = [];
+  const offers: ExpandedRequest[] = [];
   const faults: Fault[] = [];
   orders.forEach((order, row) => {
     try {

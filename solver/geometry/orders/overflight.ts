@@ -1,7 +1,7 @@
 import { firstAtLeast } from "../../model/collections.ts";
 import { RAD_PER_DEG } from "../earth.ts";
 import type { Flight, Sighting } from "../sky.ts";
-import type { Cells } from "./cells.ts";
+import type { AreaCells } from "./cells.ts";
 
 /** Each edge of a swath counts as this share of its width further in, so that cells which count are surely covered. */
 const EDGE_MARGIN = 0.004;
@@ -18,7 +18,7 @@ export class Overflight {
   private readonly across: Int32Array;
   private readonly looksAcrossDeg: Float64Array;
 
-  constructor(centre: Sighting, { sites }: Cells) {
+  constructor(centre: Sighting, { sites }: AreaCells) {
     const { ephemeris } = (this.flight = centre.flight);
     const lastS = ephemeris.steps * ephemeris.stepS;
     this.centre = centre;

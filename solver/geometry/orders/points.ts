@@ -3,9 +3,9 @@ import type { Mode, Request } from "../../model/scenario.ts";
 import { secondsToMs, spanOf, type Span } from "../../model/time.ts";
 import type { Place } from "../earth.ts";
 import { ALL_TIME, meets, opportunityAt, sightingsOf, type Sighting } from "../sky.ts";
-import { requestOf, tracksFor, usable, type Offer, type OrderDraft } from "./draft.ts";
+import { requestOf, tracksFor, usable, type ExpandedRequest, type OrderDraft } from "./draft.ts";
 
-function pointOffer({ mode }: Pick<OrderDraft, "mode">, request: Request, sightings: Sighting[]): Offer {
+function pointOffer({ mode }: Pick<OrderDraft, "mode">, request: Request, sightings: Sighting[]): ExpandedRequest {
   const within = request.window ? spanOf(request.window) : ALL_TIME;
   const opportunities = sightings.flatMap(
     (one) => (meets(one, request) && opportunityAt(one, request.id, mode, secondsToMs(mode.durationS), within)) || [],
@@ -25,7 +25,7 @@ export function oneSquintFor(
 }
 
 /** One request for each occurrence and, where the geometry must stay the same, for each track that can serve it. */
-export function offersAt(draft: OrderDraft, target: Place): Offer[] {
+export function offersAt(draft: OrderDraft, target: Place): ExpandedRequest[] {
   const { order, mode, flights, occurrences, progress, held } = draft;
   const isTracked = order.sameGeometryDeg !== undefined && order.repeat !== undefined;
   const sightings = sightingsOf(
@@ -47,7 +47,7 @@ export function offersAt(draft: OrderDraft, target: Place): Offer[] {
       .map(({ request }) => request);
     if (taken.length > 0)
       return held.filter(({ id }) => taken.includes(id)).map((request) => pointOffer(draft, request, sightings));
-    const offerOf = (limits = {}): Offer => {
+    const offerOf = (limits = {}): ExpandedRequest => {
       const request = { ...requestOf(draft, occurrence, limits), target };
       return pointOffer(draft, promised.has(request.id) ? { ...request, committed: true } : request, during);
     };

@@ -1,5 +1,5 @@
 /** From one time to another, in seconds. */
-export type Stretch = [fromS: number, toS: number];
+export type TimeRange = [fromS: number, toS: number];
 
 /** Cells that lie further apart than this along the track are worth strips of their own. */
 const LEAST_GAP_S = 8;
@@ -16,8 +16,8 @@ export function stretchesOver(
   shortestS: number,
   longestS: number,
   withParts: boolean,
-): Stretch[] {
-  const runs: Stretch[] = [];
+): TimeRange[] {
+  const runs: TimeRange[] = [];
   for (const timeS of timesS) {
     const last = runs.at(-1);
     if (last && timeS - last[1] < Math.max(LEAST_GAP_S, shortestS)) last[1] = timeS + padS;
@@ -25,8 +25,8 @@ export function stretchesOver(
   }
   if (runs.length > 1 && runs.at(-1)![1] - runs[0][0] <= longestS) runs.push([runs[0][0], runs.at(-1)![1]]);
 
-  return runs.flatMap(([fromS, toS]): Stretch[] => {
-    const sliding = (lengthS: number, count: number): Stretch[] =>
+  return runs.flatMap(([fromS, toS]): TimeRange[] => {
+    const sliding = (lengthS: number, count: number): TimeRange[] =>
       Array.from({ length: count }, (_, index) => {
         const startS = fromS + (toS - fromS - lengthS) * (count > 1 ? index / (count - 1) : 0.5);
         return [startS, startS + lengthS];

@@ -19,7 +19,7 @@ export interface StripSize {
   longestKm: number;
 }
 
-export interface Cell {
+export interface StripCell {
   /** Its part of the shapes, and the box around that. */
   piece: Shapes;
   corners: Path64;
@@ -75,7 +75,11 @@ export function bandsOf(shapes: Shapes, headingRad: number, widthKm: number): Sh
   return bands.length === 1 ? [shapes] : bands.map((band) => turned(band, -headingRad));
 }
 
-export function cellsOf(shapes: Shapes, headingRad: number, { swathKm, shortestKm, longestKm }: StripSize): Cell[] {
+export function cellsOf(
+  shapes: Shapes,
+  headingRad: number,
+  { swathKm, shortestKm, longestKm }: StripSize,
+): StripCell[] {
   const [swathM, longestM] = [swathKm * M_PER_KM, longestKm * M_PER_KM];
   const endOverlapM = OVERLAP * Math.min(swathM, longestM);
   return slices(turned(shapes, headingRad), "x", swathM, OVERLAP * swathM, swathM / 2)

@@ -1,8 +1,9 @@
 import { firstAtLeast } from "../../model/collections.ts";
 import { secondsToMs, type Span } from "../../model/time.ts";
-import { imagesOf, lengthMs, withPast, workloadMs, type Activities, type Take } from "../../rules/activities.ts";
+import { imagesOf, lengthMs, withPast, workloadMs, type Activities } from "../../rules/activities.ts";
 import { chargeOver } from "../../rules/battery.ts";
 import { nominalTakes } from "../../rules/profiles.ts";
+import type { Take } from "../../rules/take.ts";
 import { piecesOf } from "./delivery.ts";
 
 /** Straight lines between points in time order. A jump is two points at one time. It is 0 before the first point. */

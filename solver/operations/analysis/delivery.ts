@@ -1,6 +1,7 @@
 import { sumBy } from "../../model/collections.ts";
 import type { Satellite } from "../../model/scenario.ts";
-import { lengthMs, sendMs, type Send, type Take } from "../../rules/activities.ts";
+import { lengthMs, sendMs } from "../../rules/activities.ts";
+import type { Send, Take } from "../../rules/take.ts";
 
 export interface Delivery {
   /** When the last piece reaches the ground. Absent where some of the image stays on board. */

@@ -1,6 +1,7 @@
 import type { Request } from "../../model/scenario.ts";
 import type { Span } from "../../model/time.ts";
-import type { Activities, Take } from "../../rules/activities.ts";
+import type { Activities } from "../../rules/activities.ts";
+import type { Take } from "../../rules/take.ts";
 
 /** A request that two plans treat differently. */
 export interface Difference {

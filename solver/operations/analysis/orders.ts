@@ -7,7 +7,8 @@ import { occurrencesOf, type Occurrence, type Order } from "../../model/order.ts
 import type { Scenario } from "../../model/scenario.ts";
 import { describeCounts, formatPercent } from "../../model/text/format.ts";
 import { spanOf } from "../../model/time.ts";
-import type { Activities, Take } from "../../rules/activities.ts";
+import type { Activities } from "../../rules/activities.ts";
+import type { Take } from "../../rules/take.ts";
 
 export interface OccurrenceStatus extends Occurrence {
   status: "acquired" | "partly acquired" | "planned" | "left out" | "missed" | "ahead";

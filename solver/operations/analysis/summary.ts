@@ -6,7 +6,8 @@ import { priorityOf, type Request, type Scenario, type User } from "../../model/
 import { spanOf } from "../../model/time.ts";
 import { meaningOf, openRequestsOf, withOneVariant } from "../../model/versions.ts";
 import type { Latency, StationUse } from "../../model/what-if.ts";
-import { imagesOf, lengthMs, type Activities, type Take } from "../../rules/activities.ts";
+import { imagesOf, lengthMs, type Activities } from "../../rules/activities.ts";
+import type { Take } from "../../rules/take.ts";
 import { deliveryOf } from "./delivery.ts";
 import { takesByRequest } from "./differences.ts";
 

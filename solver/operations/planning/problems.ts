@@ -13,10 +13,10 @@ export function problemsOf(scenario: Scenario, pins: Pins | undefined, waived: S
   if (breach) throw new InputError(`What is frozen breaks a rule: ${breach.message}. Derive the period again.`);
   const planned = compileProblem(scenario, { pins, clipToHorizon: true, waived });
   if (pins) checkPinsAgree(scenario, planned, pins);
-  // Another plan might meet other dues than this one, so then the bounds insist on none.
+  // Another plan might meet other obligations than this one, so then the bounds insist on none.
   const forBounds = waived.size > 0 ? "all" : undefined;
   const pinned = planned.clipped || forBounds ? compileProblem(scenario, { pins, waived: forBounds }) : planned;
-  // A pin may rule a due out.
+  // A pin may rule out what is due.
   const free = pins ? compileProblem(scenario, { waived: "all" }) : pinned;
   return { planned, pinned, free };
 }

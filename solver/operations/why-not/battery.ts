@@ -1,7 +1,8 @@
 import { mergeSpans } from "../../model/airtime.ts";
 import { MS_PER_HOUR, overlaps, type Span, spanOf, toIso } from "../../model/time.ts";
-import { type Activities, lengthMs, type Take } from "../../rules/activities.ts";
+import { type Activities, lengthMs } from "../../rules/activities.ts";
 import { chargeOver, type ChargePoint, isBelowFloor } from "../../rules/battery.ts";
+import type { Take } from "../../rules/take.ts";
 import type { Probe } from "./instrument.ts";
 
 /** Finds the first acquisition during which the charge would be under the floor. */

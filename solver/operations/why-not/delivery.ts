@@ -26,7 +26,7 @@ export function airtimesOf(scenario: Scenario, fleet: Activities[]): AirtimeFor[
       ...shifted(send, -epochMs),
       station: stationOf.get(send.contact.station)!,
       contact: contactOf.get(send.contact.id)!,
-      favours: NONE,
+      reservedFor: NONE,
     })),
   );
   const freeTime = new FreeTime(ground, channels);

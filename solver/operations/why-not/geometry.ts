@@ -8,7 +8,7 @@ import { liesInWindow, LIMIT_FIELDS, limitMissedIn, SQUINT_FIELDS, type View } f
 import { InputError } from "../../model/errors.ts";
 import type { Opportunity, Request, Satellite, Scenario } from "../../model/scenario.ts";
 import { spanOf } from "../../model/time.ts";
-import type { Take } from "../../rules/activities.ts";
+import type { Take } from "../../rules/take.ts";
 import type { Miss } from "./types.ts";
 
 /** A wrong side or pass is a wider miss than any angle. */

@@ -1,7 +1,8 @@
 import { firstAtLeast } from "../../model/collections.ts";
 import type { Commanded } from "../../model/freezes.ts";
 import { overlaps, spanOf } from "../../model/time.ts";
-import { type Activities, longestPauseMs, setupMs, slewAngleDeg, type Take } from "../../rules/activities.ts";
+import { type Activities, longestPauseMs, setupMs, slewAngleDeg } from "../../rules/activities.ts";
+import type { Take } from "../../rules/take.ts";
 import type { Blocker } from "./types.ts";
 
 /** Tells what one more acquisition would break on one satellite. */

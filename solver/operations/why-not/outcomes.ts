@@ -2,14 +2,15 @@ import { indexById } from "../../model/collections.ts";
 import type { Plan } from "../../model/plan.ts";
 import { priorityOf, type Request, type Scenario } from "../../model/scenario.ts";
 import { formatTime } from "../../model/text/format.ts";
-import { imagesOf, type Activities, type Take } from "../../rules/activities.ts";
+import { imagesOf, type Activities } from "../../rules/activities.ts";
+import type { Take } from "../../rules/take.ts";
 import { deliveryOf } from "../analysis/delivery.ts";
 import { explainerOf } from "./explainer.ts";
 import { closestFirst } from "./reasons.ts";
 import type { LeftOut, RequestExplanation } from "./types.ts";
 import { describeBlocker, describeRequest } from "./wording.ts";
 
-export interface Outcome {
+export interface RequestOutcome {
   request: Request;
   /** A plan delivers nothing until it is flown, so an image that it sends down is only `planned`. */
   outcome: "planned" | "on board" | "left out" | "not needed" | "not yet open" | "planned later";
@@ -41,7 +42,7 @@ export function outcomesOf(
   plan: Plan,
   satellites: Activities[],
   untilMs: number = Date.parse(scenario.horizon.end),
-): Outcome[] {
+): RequestOutcome[] {
   const explainer = explainerOf(scenario, plan);
   const missed = indexById(explainer.missed);
   const images = new Map(
@@ -54,7 +55,7 @@ export function outcomesOf(
   const shown = scenario.requests.flatMap((request) =>
     !request.covers || images.has(request.id) ? request : (missed.get(request.id) ?? []),
   );
-  const outcomes = shown.map((request): Outcome => {
+  const outcomes = shown.map((request): RequestOutcome => {
     const image = images.get(request.id);
     if (image && image.take.startMs >= untilMs)
       return { request, outcome: "planned later", reason: "The plan takes it after the hours that this file covers." };

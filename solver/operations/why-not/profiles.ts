@@ -1,7 +1,8 @@
 import { firstAtLeast } from "../../model/collections.ts";
 import { secondsToMs, type Span } from "../../model/time.ts";
-import { lengthMs, withPast, workloadMs, type Activities, type Take } from "../../rules/activities.ts";
+import { lengthMs, withPast, workloadMs, type Activities } from "../../rules/activities.ts";
 import { nominalTakes, startsIn } from "../../rules/profiles.ts";
+import type { Take } from "../../rules/take.ts";
 import type { Probe } from "./instrument.ts";
 import type { FullWindow } from "./types.ts";
 

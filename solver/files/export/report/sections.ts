@@ -2,7 +2,7 @@ import { NONE, formatCount, formatDuration, formatMbit, formatNumber, formatTime
 import type { PlanSummary, Served } from "../../../operations/analysis/summary.ts";
 import { describeOrder, kindOf, orderStatuses } from "../../../operations/analysis/orders.ts";
 import { LATENCY_WORDS } from "../../../operations/analysis/wording.ts";
-import type { Outcome } from "../../../operations/why-not/outcomes.ts";
+import type { RequestOutcome } from "../../../operations/why-not/outcomes.ts";
 import { costsOf } from "../../../operations/why-not/reasons.ts";
 import { REASON_LABELS } from "../../../operations/why-not/wording.ts";
 import { groupBy } from "../../../model/collections.ts";
@@ -11,7 +11,7 @@ import type { Latency } from "../../../model/what-if.ts";
 import { lengthMs } from "../../../rules/activities.ts";
 import { markup, type Markup } from "../markup.ts";
 import type { Release } from "../release.ts";
-import { acquisitionRows, passesOf, type AcquisitionRow, type Pass } from "../rows.ts";
+import { acquisitionRows, passesOf, type AcquisitionRow, type StationPass } from "../rows.ts";
 import { bar, table, type Column } from "./table.ts";
 
 const outOf = (part: number, whole: number): string => `${formatNumber(part)} of ${formatNumber(whole)}`;
@@ -98,7 +98,7 @@ export function deliverySection({ latency, byPriority, byStation }: PlanSummary)
 <section><h2>Station use</h2>${stations}</section></div>`;
 }
 
-function detailOf({ take, deliveredMs, reason }: Outcome): string | undefined {
+function detailOf({ take, deliveredMs, reason }: RequestOutcome): string | undefined {
   if (!take) return reason;
   return `To be taken at ${formatTime(take.startMs)} by ${take.opportunity.satellite}${deliveredMs === undefined ? "" : `, and down by ${formatTime(deliveredMs)}`}.`;
 }
@@ -109,7 +109,7 @@ export function outcomesSection({ outcomes }: Release): Markup {
     outcomes().filter(({ outcome }) => outcome !== "not needed"),
     ({ request }) => request.user,
   );
-  const columns: Column<Outcome>[] = [
+  const columns: Column<RequestOutcome>[] = [
     ["Request", "text", ({ request }) => request.id],
     ["Name", "text", ({ request }) => request.name],
     ["Priority", "number", ({ request }) => priorityOf(request)],
@@ -137,7 +137,7 @@ const ACQUISITIONS: Column<AcquisitionRow>[] = [
   ],
 ];
 
-const PASSES: Column<Pass>[] = [
+const PASSES: Column<StationPass>[] = [
   ["Start", "text", ({ startMs }) => formatTime(startMs)],
   ["End", "text", ({ endMs }) => formatTime(endMs)],
   ["Satellite", "text", ({ contact }) => contact.satellite],

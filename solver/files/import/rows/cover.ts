@@ -21,7 +21,7 @@ const SPOTLIGHT_KM = 10;
 const WIDEFIELD_KM = 40;
 const GROUND_SPEED_KM_PER_S = 6.7;
 
-type Stretch = [west: number, east: number];
+type LongitudeRange = [west: number, east: number];
 
 /** A widefield scene is taken to be as wide as it is long. */
 export function sceneSideKm({ class: modeClass, durationS }: Mode): number {
@@ -50,9 +50,9 @@ function unwrapped(ring: number[][], nearLonDeg: number): number[][] {
 }
 
 /** The longitudes at which a polygon meets a band of latitude: under its edges, or inside it at the band's middle. */
-function stretchesIn(rings: Polygon, south: number, north: number): Stretch[] {
+function stretchesIn(rings: Polygon, south: number, north: number): LongitudeRange[] {
   const middle = (south + north) / 2;
-  const stretches: Stretch[] = [];
+  const stretches: LongitudeRange[] = [];
   const crossings: number[] = [];
   for (const ring of rings)
     for (let index = 1; index < ring.length; index++) {
@@ -69,8 +69,8 @@ function stretchesIn(rings: Polygon, south: number, north: number): Stretch[] {
 }
 
 /** Joins stretches wherever a scene would reach from one into the next. */
-function joined(stretches: Stretch[], widthDeg: number): Stretch[] {
-  const runs: Stretch[] = [];
+function joined(stretches: LongitudeRange[], widthDeg: number): LongitudeRange[] {
+  const runs: LongitudeRange[] = [];
   for (const [west, east] of stretches) {
     const last = runs.at(-1);
     if (last && west - last[1] < widthDeg / 2) last[1] = Math.max(last[1], east);

@@ -8,6 +8,7 @@ import { parseAngle } from "../../../model/text/angles.ts";
 import { formatNumber } from "../../../model/text/format.ts";
 import { DEMANDS, type ANGLES } from "../fields.ts";
 import { Doubt, type Findings } from "../findings.ts";
+import { NO_PREFERENCE } from "../guesses.ts";
 import type { Cell, SourceRow } from "../sources/table.ts";
 import type { ImportContext, ImportOptions } from "../types.ts";
 import type { Cells } from "./cells.ts";
@@ -17,8 +18,6 @@ import { squintLimitsOf } from "./squint.ts";
 export type Demands = Pick<Order, keyof typeof DEMANDS_SHAPE>;
 type Range = [least?: number, most?: number];
 
-export const NO_PREFERENCE =
-  /^(any\w*|either|both|all|none|no|false|disabled|auto|no preference|don'?t care|n\/a|null|nan|\*|[-–—]+|[lr] ?[/;,] ?[lr]|(left|right) ?(\/|;|,|or|and) ?(left|right)|[ad] ?[/;,] ?[ad]|(asc|de?sc)\w* ?(\/|;|,|or|and) ?(asc|de?sc)\w*)$/i;
 const ANGLE = String.raw`(\d+(?:[.,]\d+)?) ?(?:°|º|deg\w*)?`;
 const BETWEEN = new RegExp(
   String.raw`^(?:[[(]|between |from )?${ANGLE} ?(?:[-–—;/~]|, |\.\.+|to|and) ?${ANGLE}[\])]?$`,

@@ -1,5 +1,6 @@
 import { defaultSatellite } from "../../../geometry/examples/defaults.ts";
-import { orbitOf, type Elements, type Orbit } from "../../../geometry/orbit.ts";
+import type { Orbit } from "../../../geometry/orbit-type.ts";
+import { orbitOf, type Elements } from "../../../geometry/orbit.ts";
 import { groupBy } from "../../../model/collections.ts";
 import { InputError } from "../../../model/errors.ts";
 import { quoted } from "../../../model/faults.ts";

@@ -7,10 +7,10 @@ import type { Order } from "../../../model/order.ts";
 import { has } from "../../../model/versions.ts";
 import { SQUINT_WAY } from "../fields.ts";
 import type { Findings } from "../findings.ts";
+import { NO_PREFERENCE } from "../guesses.ts";
 import type { SourceRow } from "../sources/table.ts";
 import type { ImportContext } from "../types.ts";
 import type { Cells } from "./cells.ts";
-import { NO_PREFERENCE } from "./demands.ts";
 
 type SquintLimits = Pick<Order, "minSquintDeg" | "maxSquintDeg">;
 

@@ -13,7 +13,7 @@ export interface Section {
   rows: SourceRow[];
 }
 
-export interface Report extends Table {
+export interface AccessReport extends Table {
   sections: Section[];
 }
 
@@ -61,7 +61,7 @@ function byObjects(section: Section, headings: string[]): Section[] {
 }
 
 /** Reads STK access reports, as CSV or text, and GMAT contact reports. */
-export function reportIn(rows: SourceRow[]): Report {
+export function reportIn(rows: SourceRow[]): AccessReport {
   const sections: Section[] = [];
   let headings: string[] | undefined;
   let open: Section | undefined;

@@ -27,7 +27,7 @@ import { isGeoJson, itemsOf, jsonTable } from "./json-rows.ts";
 import { likeliestKind, mostRowsOf, scorerFor, type SourceKind } from "./kinds.ts";
 import { kmlTable } from "./kml.ts";
 import { EARTH_EXPLORER, OEM_KVN, OEM_XML, earthExplorerSets, oemKvnSets, oemXmlSets } from "./oem.ts";
-import { isReport, reportIn, type Report } from "./reports.ts";
+import { isReport, reportIn, type AccessReport } from "./reports.ts";
 import { shapefileTable } from "./shapefile.ts";
 import {
   FeatureTable,
@@ -43,7 +43,7 @@ import { WORKBOOK_PART, Workbook } from "./xlsx.ts";
 
 /** A file, read as far as is possible without the scenario. `kind` is what it holds, by all appearances. */
 export type Source = { kind: SourceKind } & Pick<ImportPreview, "format" | "sheets"> &
-  ({ table: Table | Report } | { sets: ElementSet[]; areEphemerides?: boolean });
+  ({ table: Table | AccessReport } | { sets: ElementSet[]; areEphemerides?: boolean });
 
 type SourceOptions = Omit<ImportOptions, "kind"> & { kind?: SourceKind };
 

@@ -9,7 +9,9 @@ import { upgradeScenario } from "../../../../solver/operations/upgrade.ts";
 import { activitiesOf } from "../../../../solver/rules/activities.ts";
 import { checkPlan } from "../../../../solver/rules/check.ts";
 import { emptyPlan, planTaking } from "../../../support/plans.ts";
+import { planOfParts } from "../../../support/rolling.ts";
 import { at, contact, opportunity, request, satellite, scenarioOf, span } from "../../../support/scenarios.ts";
+import { seeds } from "../../../support/search.ts";
 
 const QUICK = { iterations: 100, threads: 1 };
 const takenIn = (plan) => plan.acquisitions.map((row) => row.opportunity);
@@ -192,4 +194,26 @@ test("in version 1 the newer fields are the user's own, and an upgrade keeps the
   }
   expect(upgraded).toMatchObject({ own_history: "my notes", requests: [{ own_side: "right", window: span(0, 15) }] });
   expect(changes).toHaveLength(8);
+});
+
+test("where the rest of a split fits in only one way, the next plan falls back on the last one's", async () => {
+  // Part n fits in slot n, and in the slot before it. The first part comes last, and so finds every other in its way.
+  const parts = seeds(400).reverse();
+  const slot = (part, number) => opportunity(`${part}-${number}`, `R${part}`, 10 * number, 10 * number + 5);
+  const scenario = scenarioOf({
+    version: 2,
+    horizon: span(0, 5000),
+    satellites: [satellite("S1", { memoryMbit: 1e6 })],
+    requests: [0, ...parts].map((part) => request(`R${part}`, { group: "P" })),
+    opportunities: [
+      slot(0, 0),
+      ...parts.flatMap((part) => (part > 1 ? [slot(part, part - 1), slot(part, part)] : [slot(part, part)])),
+    ],
+  });
+  const acquisitions = [0, ...parts].map((part) => ({ opportunity: `${part}-${part}` }));
+  const next = roll(scenario, planOfParts(scenario, { acquisitions, peakWindows: [], downlinks: [] }), { at: at(8) });
+  const unmetOfPlan = async (history) => (await solve({ ...next, history }, { method: "scratch" })).plan.unmet;
+
+  expect(await unmetOfPlan(next.history)).toBeUndefined();
+  expect(await unmetOfPlan({ ...next.history, fallback: undefined })).toHaveLength(1);
 });

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { creditOf, limitOf } from "../../../../solver/engine/bound/families.ts";
+import { creditOf, limitOf } from "../../../../solver/engine/bound/family.ts";
 import { Lagrangean } from "../../../../solver/engine/bound/lagrangean.ts";
 import { compileProblem } from "../../../../solver/engine/problem/compile.ts";
 import { PlanWriter } from "../../../../solver/engine/schedule/to-plan.ts";
@@ -32,7 +32,7 @@ function* validPlans(scenario, seed) {
 }
 
 /** What a plan does on one satellite, in the terms of the rows. */
-function activityOf(scenario, problem, plan, { track: { nodes, satellite: own }, seats }, index) {
+function activityOf(scenario, problem, plan, { view: { nodes, satellite: own }, seats }, index) {
   const { id } = scenario.satellites[index];
   const relativeMs = (time) => Date.parse(time) - problem.epochMs;
   const before = (timeMs) => nodes.startMs.filter((startMs) => startMs < timeMs).length;
@@ -81,8 +81,8 @@ test("no valid plan breaks any row of any family, and some meet each kind of row
       const taken = new Set();
       lagrangean.satellites.forEach((term, index) => {
         const activity = activityOf(scenario, problem, plan, term, index);
-        const { startMs, count } = term.track.nodes;
-        for (const take of activity.takes) taken.add(term.track.satellite.firstNode + take);
+        const { startMs, count } = term.view.nodes;
+        for (const take of activity.takes) taken.add(term.view.satellite.firstNode + take);
         for (const family of term.families) {
           for (let from = 0; from < count; from++) {
             for (let to = from + 1; to <= count && startMs[to - 1] - startMs[from] < family.spanMs; to++) {

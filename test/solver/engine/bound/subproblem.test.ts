@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { LongestPath } from "../../../../solver/engine/bound/longest-path.ts";
 import { Profits } from "../../../../solver/engine/bound/selection.ts";
 import { Subproblem } from "../../../../solver/engine/bound/subproblem.ts";
-import { trackOf } from "../../../../solver/engine/bound/track.ts";
+import { satelliteViewOf } from "../../../../solver/engine/bound/satellite-view.ts";
 import { compileProblem } from "../../../../solver/engine/problem/compile.ts";
 import { canFollow } from "../../../../solver/engine/problem/setup.ts";
 import { Random } from "../../../../solver/model/random.ts";
@@ -12,7 +12,7 @@ import { VARIATIONS } from "../../../support/variations.ts";
 
 function firstTrack(scenario) {
   const problem = compileProblem(scenario);
-  return trackOf(problem, problem.satellites[0]);
+  return satelliteViewOf(problem, problem.satellites[0]);
 }
 
 function bestPath({ nodes, satellite }, profit) {
@@ -26,14 +26,14 @@ function bestPath({ nodes, satellite }, profit) {
 
 test("the longest path equals a search over every arc, in both directions", () => {
   for (const seed of seeds(60)) {
-    const track = firstTrack(randomScenario(seed, { requests: 40, satellites: 1 }));
+    const view = firstTrack(randomScenario(seed, { requests: 40, satellites: 1 }));
     const random = new Random(seed);
-    const profit = Array.from({ length: track.nodes.count }, () => random.between(0.1, 5));
+    const profit = Array.from({ length: view.nodes.count }, () => random.between(0.1, 5));
     for (const forwards of [true, false]) {
-      const path = new LongestPath(track, forwards);
+      const path = new LongestPath(view, forwards);
       path.reset();
       for (const node of forwards ? profit.keys() : [...profit.keys()].reverse()) path.extend(node, profit[node]);
-      expect(path.best, `seed ${seed}`).toBeCloseTo(bestPath(track, profit), 9);
+      expect(path.best, `seed ${seed}`).toBeCloseTo(bestPath(view, profit), 9);
     }
   }
 });
@@ -62,8 +62,8 @@ test("the subproblem is never below the best of all windows and paths, equals it
   for (const seed of seeds(150)) {
     const random = new Random(seed);
     const drawn = randomScenario(seed, { requests: seed % 2 ? 5 : 3, satellites: 1 });
-    const track = firstTrack(seed % 2 ? drawn : VARIATIONS["several days"](drawn, random));
-    const { count, request } = track.nodes;
+    const view = firstTrack(seed % 2 ? drawn : VARIATIONS["several days"](drawn, random));
+    const { count, request } = view.nodes;
     // With a request for each node, the rule against two of one in a row plays no part.
     request.set(request.map((_, node) => node));
     const profits = new Profits(count);
@@ -79,12 +79,12 @@ test("the subproblem is never below the best of all windows and paths, equals it
       );
 
     let best = 0;
-    for (const windows of windowSets(track)) {
+    for (const windows of windowSets(view)) {
       const isExempt = (node) => windows.some(({ opens, closes }) => node >= opens && node < closes);
       const profit = [...profits.nominal].map((own, node) => (isExempt(node) ? profits.exempt[node] : own));
-      best = Math.max(best, ofWindows(windows) + bestPath(track, profit));
+      best = Math.max(best, ofWindows(windows) + bestPath(view, profit));
     }
-    const subproblem = new Subproblem(track);
+    const subproblem = new Subproblem(view);
     const found = subproblem.solve(profits);
     const { nodes, exempt, count: taken, windows } = subproblem.selection;
     const earned = [...nodes.subarray(0, taken)].reduce(
@@ -93,9 +93,9 @@ test("the subproblem is never below the best of all windows and paths, equals it
     );
     expect(found, `seed ${seed}`).toBeGreaterThan(best - 1e-9);
     expect(earned, `seed ${seed}`).toBeCloseTo(found, 9);
-    const { startMs, endMs } = track.nodes;
+    const { startMs, endMs } = view.nodes;
     const isPause = (cut) =>
-      cut === count || startMs[cut] - Math.max(...endMs.subarray(0, cut)) >= track.satellite.longestSetupMs;
+      cut === count || startMs[cut] - Math.max(...endMs.subarray(0, cut)) >= view.satellite.longestSetupMs;
     // It may let two windows share nodes of a block, which only relaxes it. They are listed from the last back.
     const areApart = windows.every(({ closes }, index) => index === 0 || closes <= windows[index - 1].opens);
     if (subproblem.cuts.every(isPause) && windows.length > 0 && areApart) {
