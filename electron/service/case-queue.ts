@@ -6,7 +6,7 @@ import manifest from "../../package.json" with { type: "json" };
 import { messageOf } from "../../solver/model/errors.ts";
 import type { Change } from "../../solver/model/what-if.ts";
 import type { CaseReport } from "../jobs/what-if.ts";
-import type { Resources } from "./resources.ts";
+import type { Facilities } from "./facilities.ts";
 import { runDocuments } from "./run-documents.ts";
 import { type RunQueue, STOP_GRACE_MS } from "./run-queue.ts";
 
@@ -14,13 +14,13 @@ const RUN_POLL_MS = 250;
 
 /** Plans one batch of what-if cases at a time. A batch waits for the runs, and no run waits for a batch. */
 export class CaseQueue {
-  readonly #context: Resources & { queue: RunQueue };
+  readonly #context: Facilities & { queue: RunQueue };
   readonly #timeLimitsS = new Map<number, number>();
   #active?: { batch: number; stopping: AbortController };
   #isWorking = false;
   #isClosed = false;
 
-  constructor(context: Resources & { queue: RunQueue }) {
+  constructor(context: Facilities & { queue: RunQueue }) {
     this.#context = context;
   }
 

@@ -3,7 +3,7 @@ import type { CampaignRecords } from "./campaigns/records.ts";
 import type { CaseQueue } from "./case-queue.ts";
 import type { Contract, Domain } from "./contract/index.ts";
 import type { Method, Saved } from "./contract/method.ts";
-import type { Resources } from "./resources.ts";
+import type { Facilities } from "./facilities.ts";
 import type { RunQueue } from "./run-queue.ts";
 
 export type Content = string | Uint8Array;
@@ -25,7 +25,7 @@ export interface Call<Progress = unknown> extends Saver {
 }
 
 /** What handlers work with. */
-export interface Context extends Resources {
+export interface Context extends Facilities {
   queue: RunQueue;
   cases: CaseQueue;
   records: CampaignRecords;

@@ -10,7 +10,7 @@ import { messageOf } from "../../solver/model/errors.ts";
 import { hasPins } from "../../solver/model/pins.ts";
 import type { Progress } from "../../solver/model/run.ts";
 import type { RunUpdate } from "../jobs/runs.ts";
-import type { Resources } from "./resources.ts";
+import type { Facilities } from "./facilities.ts";
 
 export const STOP_GRACE_MS = 10_000;
 /** A crash of the whole application loses at most this much of a run. */
@@ -32,12 +32,12 @@ interface Active extends Waiting {
 
 /** Runs one run at a time, in the order given, since each uses every core. */
 export class RunQueue {
-  readonly #context: Resources;
+  readonly #context: Facilities;
   #waiting: Waiting[] = [];
   #active?: Active;
   #closed = false;
 
-  constructor(context: Resources) {
+  constructor(context: Facilities) {
     this.#context = context;
   }
 

@@ -9,11 +9,13 @@ const FIRST_PAGES = [
   "walkthrough",
   "campaigns",
   "orders",
+  "agile",
   "importing",
   "editor",
   "why-not",
   "what-if",
   "approval-and-export",
+  "glossary",
   "rules",
 ];
 const texts = import.meta.glob<string>("../../docs/*.md", { query: "?raw", import: "default", eager: true });

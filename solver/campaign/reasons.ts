@@ -11,7 +11,7 @@ export const toMinute = (time: number | string): string => formatTime(time).slic
 
 const NO_ROOM = (what: string): Why => ({
   cause: "No room",
-  reason: `Other orders took ${what} at each of its chances.`,
+  reason: `Other images took ${what} at each of its chances.`,
 });
 
 /** Where another plan could have taken it. */
@@ -26,6 +26,7 @@ const CROWDED_OUT: Partial<Record<Reason, Why>> = {
   deadline: NO_ROOM("the downlink that it needed to arrive in time"),
   quota: { cause: "Quota", reason: "The customer's quota was used up." },
   split: { cause: "No room", reason: "Its parts go together, and there was no room for them all." },
+  variant: { cause: "Viewing limits", reason: "Its other passes had another direction or track than its images." },
   pin: { cause: "Planner", reason: "A planner ruled it out." },
 };
 

@@ -4,7 +4,7 @@ import { hasOrbit } from "../geometry/orbit.ts";
 import { computeAccess } from "../geometry/windows.ts";
 import { groupBy, indexById } from "../model/collections.ts";
 import type { PeakWindow } from "../model/plan.ts";
-import { type Contact, isFromOrder, type Request, type Scenario } from "../model/scenario.ts";
+import { type Contact, isFromOrder, type Opportunity, type Request, type Scenario } from "../model/scenario.ts";
 import { MS_PER_DAY, MS_PER_HOUR, overlaps, secondsToMs, sharedSpan, type Span, spanOf, toIso } from "../model/time.ts";
 import { byStart } from "../rules/activities.ts";
 import type { Campaign } from "./facts.ts";
@@ -146,6 +146,13 @@ function contactsHolding(given: Contact[], sends: Frozen["sends"]): { contacts: 
   return { contacts, ids };
 }
 
+/** A candidate whose pass is frozen is of no use. Where a region has no others, they stay to be explained. */
+function withoutIdleCandidates(requests: Request[], opportunities: Opportunity[]): Request[] {
+  const offered = new Set(opportunities.map(({ request }) => request));
+  const served = new Set(requests.flatMap(({ id, covers }) => (covers && offered.has(id) ? covers.region : [])));
+  return requests.filter(({ id, covers }) => !covers || offered.has(id) || !served.has(covers.region));
+}
+
 /** A period's scenario in which each frozen image is promised, with just the opportunity that it has in the plan in force. */
 export function withFreezes(
   scenario: Scenario,
@@ -174,7 +181,7 @@ export function withFreezes(
 
   const next: Scenario = {
     ...scenario,
-    requests: [...promised, ...others],
+    requests: [...promised, ...withoutIdleCandidates(others, opportunities)],
     opportunities: [...kept.values(), ...opportunities],
     contacts,
     history: {

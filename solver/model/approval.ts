@@ -8,7 +8,7 @@ export const CAUTION_WORDS = {
   access:
     "Targets, orbits, stations or the horizon have changed since access was computed, so the plan may not be flyable.",
   "nothing-delivered": "The plan delivers no image to the ground.",
-  unmet: "The plan leaves unmet some of what the past made due.",
+  unmet: "The plan misses the deadline of an image on board, or leaves a split that has begun unfinished.",
   footing: "The plan that this period continues from has been withdrawn or replaced, or was never approved.",
 } as const;
 export type Caution = keyof typeof CAUTION_WORDS;

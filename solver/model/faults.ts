@@ -47,6 +47,8 @@ function causeOf(issue: z.core.$ZodIssue, found: unknown): string {
       return `must be ${issue.inclusive ? "at least" : "above"} ${issue.minimum}${but}`;
     case "too_big":
       return unit ? `must have at most ${issue.maximum}${unit}` : `must be at most ${issue.maximum}${but}`;
+    case "unrecognized_keys":
+      return `has no field ${issue.keys.map(quoted).join(" or ")}`;
     default:
       return issue.message + but;
   }

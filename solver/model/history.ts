@@ -64,7 +64,7 @@ export const historySchema = z.object({
   failed: z.array(id).optional(),
   /** The highest numbers that ids such as R12, D345 and C6 have had, by their letter. */
   highestIds: z.record(z.string(), z.int().min(0)).optional(),
-  /** How the last plan met what is due. The planner falls back on it where it finds no other way. */
+  /** How the last plan met its obligations. The planner falls back on it where it finds no other way. */
   fallback: z
     .object({
       acquisitions: z.array(acquisitionSchema),

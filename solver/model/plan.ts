@@ -33,7 +33,7 @@ export const planSchema = z.object({
   pins: pinsSchema.optional(),
   /** No valid plan that honours `pins` is worth more. A plan that breaks them may be. */
   pinnedUpperBound: z.number().optional(),
-  /** Version 2: what the past made due, and a later change made impossible. */
+  /** Version 2: the obligations that a later change made impossible. */
   unmet: z.array(unmetSchema).optional(),
   acquisitions: z.array(acquisitionSchema),
   peakWindows: z.array(peakWindowSchema).default([]),

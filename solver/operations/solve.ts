@@ -71,7 +71,7 @@ interface Groundwork {
   almostFeasibleValue?: number;
 }
 
-/** The first plan, by the greedy heuristic. What is due and finds no room is waived, and the work starts again. */
+/** The first plan, by the greedy heuristic. An obligation that finds no room is waived, and the work starts again. */
 async function layGroundwork(
   scenario: Scenario,
   options: SolveOptions,

@@ -21,7 +21,7 @@ export interface Verdict {
   images: number;
   valueByPriority: ValueByPriority;
   violations: Violation[];
-  /** What the past made due and the plan abandons, if anything. Such a plan may be worth more than a bound on those that meet it. */
+  /** The obligations that the plan leaves unmet, if any. Such a plan may be worth more than a bound on those that meet them. */
   unmet?: Unmet[];
 }
 

@@ -1,4 +1,4 @@
-// The rules that came with version 2, and what a history makes due.
+// The rules that came with version 2, and the obligations that a history leaves.
 import { groupBy, indexById } from "../model/collections.ts";
 import { LIMIT_WORDS, limitMissedBy } from "../model/eligibility.ts";
 import { commandedIn } from "../model/freezes.ts";
@@ -68,7 +68,7 @@ export function checkVariants({ history, regions = [] }: Scenario, takes: Take[]
   }
 }
 
-/** What the past has made due and the plan does not meet: the deadlines of carried and frozen images, and the rest of each split under way. */
+/** The obligations that the plan does not meet: the deadlines of carried and frozen images, and the rest of each split under way. */
 export function unmetIn(scenario: Scenario, fleet: Activities[]): Unmet[] {
   const underWay = new Set<string | undefined>(scenario.history?.splitsUnderWay);
   const taken = indexById(fleet.flatMap(({ takes }) => takes.map((take) => take.request)));

@@ -4,7 +4,9 @@ import { fileURLToPath } from "node:url";
 import { gunzipSync } from "node:zlib";
 import { expect, it } from "vitest";
 import { libraryFile } from "../../db/library.ts";
+import { campaignStatus } from "../../solver/campaign/status.ts";
 import { journalEnds } from "../../solver/editing/journal.ts";
+import { readCampaignFile } from "../../solver/files/campaign-file.ts";
 import { openPackage } from "../../solver/files/export/open-package.ts";
 import { verifyPackage } from "../../solver/files/export/verify.ts";
 import { readPlanFile, readScenarioFile } from "../../solver/files/files.ts";
@@ -23,7 +25,7 @@ function libraryOf(version) {
   return testService({ folder });
 }
 
-it.each([1, 2])("reads a version %i scenario, plan and export package", (version) => {
+it.each([1, 2, 3])("reads a version %i scenario, plan and export package", (version) => {
   expect(checkPlan(...filesOf(version)).valid).toBe(true);
   expect(verifyPackage(openPackage(fixture(version, "package.zip"))).valid).toBe(true);
 });
@@ -71,6 +73,29 @@ it("opens a version 2 library with its campaign, cases and unsaved edits, and co
   await call("library.discardDraft", { scenarioId: 2 });
   const order = { at: "2026-03-23T00:00:00Z", until: "2026-03-24T00:00:00Z" };
   expect((await call("campaigns.addPeriod", { runId: 2, order })).entry.id).toBe(3);
+});
+
+it("opens a version 3 library and its campaign file, with one record, and plans on", async () => {
+  const [scenario, plan] = filesOf(3);
+  const { call } = libraryOf(3);
+  const at = "2026-03-22T06:00:00Z";
+
+  expect(JSON.parse(await call("library.revisionText", { revisionId: 3 }))).toEqual(scenario);
+  expect(JSON.parse(await call("runs.planText", { runId: 2 }))).toEqual(plan);
+  const record = [
+    { id: "Harbour", status: "delivered", images: [{ status: "failed" }, { status: "delivered" }] },
+    { id: "Cape", status: "delivered" },
+    { id: "Lake", status: "delivered" },
+    { id: "Dam", status: "delivered" },
+    { id: "Fjord", status: "open", share: expect.closeTo(0.9, 2) },
+  ];
+  expect(JSON.parse(await call("campaigns.orders", { scenarioId: 1, at }))).toMatchObject(record);
+  expect(campaignStatus(readCampaignFile(fixture(3, "campaign.json")), { at })).toMatchObject(record);
+
+  const period = { from: at, until: "2026-03-23T06:00:00Z" };
+  const { entry } = await call("campaigns.planPeriod", { scenarioId: 1, news: { at }, period });
+  const next = JSON.parse(await call("library.revisionText", { revisionId: entry.latest.id }));
+  expect(next.regions).toMatchObject([{ order: "Fjord" }]);
 });
 
 it("marks the bounds that release 2's exact solver can have set, and rests nothing new on them", async () => {

@@ -19,7 +19,7 @@ it("refuses, for every method, arguments that are not an object or that name a p
   for (const method of METHODS) {
     for (const args of [null, 7, "text", []])
       await expect(call(method, args), method).rejects.toThrow(/arguments of .* are not valid/);
-    await expect(call(method, { path: "plan.json" }), method).rejects.toThrow(/Unrecognized key: "path"/);
+    await expect(call(method, { path: "plan.json" }), method).rejects.toThrow(/has no field "path"/);
   }
 });
 

@@ -2,15 +2,15 @@ import { addFacts, factTexts, hasFacts, membersOf, type StoredFact } from "../..
 import { getScenario } from "../../../db/scenarios.ts";
 import type { FactSummary } from "../../../solver/campaign/timetable.ts";
 import type { CampaignInput } from "../../jobs/campaign-input.ts";
-import type { Resources } from "../resources.ts";
+import type { Facilities } from "../facilities.ts";
 import { backlogOf } from "./backlog.ts";
 
 /** Hands out the facts of campaigns, up to date, and lets one writer at a time add to them. */
 export class CampaignRecords {
-  readonly #context: Pick<Resources, "library" | "runJob">;
+  readonly #context: Pick<Facilities, "library" | "runJob">;
   #turn: Promise<unknown> = Promise.resolve();
 
-  constructor(context: Pick<Resources, "library" | "runJob">) {
+  constructor(context: Pick<Facilities, "library" | "runJob">) {
     this.#context = context;
   }
 

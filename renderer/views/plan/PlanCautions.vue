@@ -19,7 +19,7 @@ const unmet = computed(() => unmetOf(loaded.plan));
 
 <template>
   <AppNotice v-if="unmet.length > 0" tone="danger">
-    <strong>{{ formatCount(unmet.length, "request") }} due and unmet</strong>
+    <strong>{{ formatCount(unmet.length, "obligation") }} unmet</strong>
     <div class="unmet">
       <div v-for="{ request, rule } in unmet" :key="request">
         <button class="link" @click="plan.select(request)">{{ request }}</button> {{ UNMET_WORDS[rule] }}.

@@ -80,7 +80,7 @@ function highestIdsIn(scenario: Scenario): Record<string, number> {
   );
 }
 
-/** The part of the rest of the plan that meets what is due, and all that is carried, as it frees the memory for that. */
+/** The part of the rest of the plan that meets obligations. It also sends all that is on board, to free the memory for them. */
 function fallbackOf(next: Scenario, plan: Plan): History["fallback"] {
   const rest = restOf(plan, next);
   const underWay = new Set<string | undefined>(next.history?.splitsUnderWay);

@@ -10,6 +10,7 @@ import { jsonText, readPlanFile, readScenarioFile } from "../../files/files.ts";
 import { isAccessStale } from "../../geometry/digest.ts";
 import { CAUTION_WORDS } from "../../model/approval.ts";
 import { groupBy, indexById } from "../../model/collections.ts";
+import { indexById } from "../../model/collections.ts";
 import { InputError } from "../../model/errors.ts";
 import { quoted } from "../../model/faults.ts";
 import type { Request, Scenario } from "../../model/scenario.ts";
@@ -54,7 +55,7 @@ function describeVerdict({
     unmet.length === 0
       ? `Valid: ${figures}`
       : [
-          `Valid, but it leaves ${formatCount(unmet.length, "request")} unmet that the past made due: ${figures}`,
+          `Valid, but it leaves ${formatCount(unmet.length, "obligation")} of the past unmet: ${figures}`,
           ...unmet.map(({ request, rule }) => `  ${request} ${UNMET_WORDS[rule]}.`),
           "A bound on the plans that meet these does not hold for this one.",
         ].join("\n");
@@ -97,8 +98,12 @@ function explain(scenarioPath: string, planPath: string, { request: ids, format,
   const requests = ids ? namedRequests(ids, scenario, explainer.leftOut) : explainer.missed;
   const leftOut = requests.map(explainer.explain);
   const costs = ids ? undefined : costsOf(leftOut, requests);
-  if ((format ?? (/\.json(\.gz)?$/i.test(out ?? "") ? "json" : "text")) === "text")
-    return writeResult(out, explanationsText(leftOut, openRequestsOf(scenario), costs));
+  if ((format ?? (/\.json(\.gz)?$/i.test(out ?? "") ? "json" : "text")) === "text") {
+    // The candidates of a region that are not taken count as the one that is explained.
+    const candidates = indexById(explainer.leftOut.filter(({ covers }) => covers));
+    const counted = openRequestsOf(scenario).filter(({ id }) => !candidates.has(id));
+    return writeResult(out, explanationsText(leftOut, [...counted, ...requests.filter(({ covers }) => covers)], costs));
+  }
   const header = { format: "sarplan-explanation", version: 1, scenario: scenario.name };
   writeResult(out, jsonText({ ...header, costs, leftOut: withIsoTimes(leftOut) }));
 }

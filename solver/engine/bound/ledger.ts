@@ -70,7 +70,7 @@ export class Ledger {
     this.isExactSolverRefuted ||= this.witnesses.some((taken) => this.refutes(taken, proof));
   }
 
-  /** Holds the exact solver's bounds, past and future, against a plan that honours the pins and meets what is due. */
+  /** Holds the exact solver's bounds, past and future, against a plan that honours the pins and meets the obligations. */
   witness(taken: ValueByPriority): void {
     if (this.witnesses.some((seen) => this.reaches(seen, taken))) return;
     this.witnesses = [...this.witnesses.filter((seen) => !this.reaches(taken, seen)), taken];

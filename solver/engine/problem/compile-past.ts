@@ -12,7 +12,7 @@ import { NONE, sendMsOf, type SatelliteData } from "./problem.ts";
 import type { Candidate } from "./reduce.ts";
 import { longestSetupMs, setupMsBetween, type Pointing } from "./setup.ts";
 
-/** What the past made due and a run does not insist on: some requests by their ids, or all. */
+/** The obligations that a run does not insist on: some requests by their ids, or all. */
 export type Waived = ReadonlySet<string> | "all";
 export const isWaived = (waived: Waived | undefined, id: string): boolean => waived === "all" || !!waived?.has(id);
 

@@ -66,7 +66,7 @@ export function compileRequests({ requests: given, users = [], stations, history
     variant: Int32Array.from(rows, (row) => variantNumber(row.variant)),
     stationSet: Int32Array.from(rows, (row) => (row.stations ? stationSetOf(row.stations) : 0)),
     required: new Uint8Array(rows.length),
-    due: Uint8Array.from(given, (row) => Number(leftMbitOf.has(row.id) || underWay.has(row.group))),
+    isObligation: Uint8Array.from(given, (row) => Number(leftMbitOf.has(row.id) || underWay.has(row.group))),
     firstOption: new Int32Array(rows.length + 1),
     options: new Int32Array(0),
   };

@@ -190,8 +190,8 @@ export function compileProblem(
   const isCarried = new Set(carried.map(({ request }) => request));
   scenario.requests.forEach(({ id }, request) => {
     const isOpen = optionCount(requests, request) > 0;
-    if (!isOpen || (isWaived(waived, id) && !isCarried.has(request))) requests.due[request] = 0;
-    requests.required[request] |= requests.due[request];
+    if (!isOpen || (isWaived(waived, id) && !isCarried.has(request))) requests.isObligation[request] = 0;
+    requests.required[request] |= requests.isObligation[request];
     if (isOpen)
       requests.value[request] = optionsOf(requests, request).reduce(
         (most, node) => Math.max(most, nodes.value[node]),

@@ -137,9 +137,9 @@ export interface Requests {
   /** Both are numbers that stand for ids. The order is NONE for a request with no variant. */
   order: Int32Array;
   variant: Int32Array;
-  /** 1 where a pin or the past demands the request, and 1 where the past does. */
+  /** 1 where a pin or an obligation demands the request. */
   required: Uint8Array;
-  due: Uint8Array;
+  isObligation: Uint8Array;
   /** The nodes of request r are `options[firstOption[r]]` up to `options[firstOption[r + 1] - 1]`. */
   firstOption: Int32Array;
   options: Int32Array;

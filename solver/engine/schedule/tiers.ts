@@ -31,7 +31,7 @@ export interface Tiers {
   ceiling: number[];
 }
 
-const [ON_BOARD, DUE, REQUIRED, FIRST_PRIORITY] = [0, 1, 2, 3];
+const [ON_BOARD, OBLIGATION, REQUIRED, FIRST_PRIORITY] = [0, 1, 2, 3];
 
 /** By node: what it counts for in its request's tier and, for a required one, what it has over the request's poorest. */
 function worthOfNodes(problem: Problem): { worthAt: Float64Array; leadAt: Float64Array } {
@@ -57,7 +57,7 @@ function deriveTiers(problem: Problem): Tiers {
   const { worthAt, leadAt } = worthOfNodes(problem);
   const [worth, lead, amount, extra] = [0, 1, 2, 3].map(() => new Float64Array(requests.count));
   const rank = requests.priority.map((priority, request) =>
-    requests.due[request] ? DUE : requests.required[request] ? REQUIRED : FIRST_PRIORITY + priority,
+    requests.isObligation[request] ? OBLIGATION : requests.required[request] ? REQUIRED : FIRST_PRIORITY + priority,
   );
   nodes.request.forEach((request, node) => {
     worth[request] = Math.max(worth[request], worthAt[node]);

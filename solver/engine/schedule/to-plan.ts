@@ -110,7 +110,7 @@ export class PlanWriter {
     };
   }
 
-  /** What the past made due and the schedule leaves: deadlines of images on board, and parts of splits under way. */
+  /** The obligations that the schedule leaves unmet: deadlines of images on board, and parts of splits under way. */
   private unmetIn({ takeOf }: Snapshot, sendings: Sending[], frozenSends: Downlink[]): Unmet[] {
     const { history, requests } = withFrozenAsPast(this.scenario);
     if (!history) return [];

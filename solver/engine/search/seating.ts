@@ -48,7 +48,7 @@ export function* seatRequired(scheduler: Scheduler, scenario: Scenario): Generat
     if (compareTiers(annealer.best.tierTotals, best.tierTotals) > 0) best = annealer.best;
     else scheduler.restore(best);
   }
-  const unmet = missing().filter((request) => requests.due[request]);
+  const unmet = missing().filter((request) => requests.isObligation[request]);
   if (unmet.length > 0) return unmet;
   refuse(unseatedFaults(scheduler, scenario, missing()));
   return [];
@@ -66,7 +66,7 @@ function unseatedFaults(scheduler: Scheduler, scenario: Scenario, unseated: numb
   const shared = unseated.length > MOST_TOLD_APART ? named(rivalLists.flat().map(idOf)) : undefined;
   return unseated.map((request, index) => {
     const hasOtherPins = requests.required.some(
-      (required, other) => required && other !== request && !requests.due[other],
+      (required, other) => required && other !== request && !requests.isObligation[other],
     );
     const beside = (shared ?? named(rivalLists[index].map(idOf))) || "the other pins";
     const how = hasOtherPins ? `together with ${beside}` : "within the rules, even with nothing else taken";

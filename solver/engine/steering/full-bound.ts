@@ -14,7 +14,7 @@ export async function fullBound(scenario: Scenario, options: BoundOptions = {}):
   const log = new RunLog(options.onProgress);
   const budget = new Budget(allowanceOf(options, DEFAULT_TIME_LIMIT_S));
   const signal = stopSignalOf(options);
-  // With no plan at hand, nothing shows that what is due can be met.
+  // With no plan at hand, nothing shows that the obligations can be met.
   const problem = compileProblem(scenario, { waived: "all" });
   const ledger = new Ledger({ planned: problem, pinned: problem, free: problem });
   const prover = new Prover(new Lagrangean(problem), "free", { kind: "total" });

@@ -36,7 +36,7 @@ export const SATELLITE_TYPES: SatelliteType[] = [
   {
     name: "Small, broadside",
     basis: "Rolls quickly, and has a limit on imaging time in each orbit. All figures are invented.",
-    make: (id) => {
+    make: (id: string): Satellite => {
       const { battery: _, ...agile } = agileSatellite(id);
       return { ...agile, setup: { baseS: 10, modeChangeS: 2, sideChangeS: 60, slewDegPerS: 1 } };
     },

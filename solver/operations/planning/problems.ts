@@ -7,7 +7,7 @@ import type { Scenario } from "../../model/scenario.ts";
 import { breachOfFreezes } from "./flyable-freezes.ts";
 import { checkPinsAgree } from "./pin-checks.ts";
 
-/** A scenario compiled for a run, and for each kind of plan that its bounds speak of. `waived` names what is due, but was found no room for. */
+/** A scenario compiled for a run, and for each kind of plan that its bounds speak of. `waived` names the obligations for which no room was found. */
 export function problemsOf(scenario: Scenario, pins: Pins | undefined, waived: Set<string>): Problems {
   const breach = breachOfFreezes(scenario);
   if (breach) throw new InputError(`What is frozen breaks a rule: ${breach.message}. Derive the period again.`);
@@ -16,7 +16,7 @@ export function problemsOf(scenario: Scenario, pins: Pins | undefined, waived: S
   // Another plan might meet other obligations than this one, so then the bounds insist on none.
   const forBounds = waived.size > 0 ? "all" : undefined;
   const pinned = planned.clipped || forBounds ? compileProblem(scenario, { pins, waived: forBounds }) : planned;
-  // A pin may rule out what is due.
+  // A pin may rule out an obligation.
   const free = pins ? compileProblem(scenario, { waived: "all" }) : pinned;
   return { planned, pinned, free };
 }

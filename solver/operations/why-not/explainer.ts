@@ -10,11 +10,11 @@ import { activitiesOf, byStart, type Activities } from "../../rules/activities.t
 import type { Take } from "../../rules/take.ts";
 import { batteryProbe } from "./battery.ts";
 import { airtimesOf, deadlineProbe, memoryProbe } from "./delivery.ts";
-import { coverFinderOf, missFinderOf } from "./geometry.ts";
+import { coverFinderOf, lateFinderOf, missFinderOf, passFinderOf } from "./geometry.ts";
 import { busProbe, freezeProbe, type Probe, setupProbe, unavailableProbe } from "./instrument.ts";
 import { imagingProbe, nominalProbe, peakProbe } from "./profiles.ts";
 import { costsOf, mainReason } from "./reasons.ts";
-import type { Blocker, OpportunityExplanation, Overview, RequestExplanation } from "./types.ts";
+import type { Blocker, OpportunityExplanation, Overview, Reason, RequestExplanation } from "./types.ts";
 
 /** A split request can have hundreds of parts, and each would name all the others. */
 const PARTS_NAMED = 10;
@@ -134,7 +134,8 @@ export function explainerOf(given: Scenario, plan: Plan): Explainer {
   const taken = new Set(fleet.flatMap(({ takes }) => takes.map((take) => take.request)));
   const leftOut = openRequestsOf(scenario).filter((request) => !taken.has(request));
   const opportunitiesOf = groupBy(scenario.opportunities, (opportunity) => opportunity.request);
-  const findMiss = missFinderOf(scenario);
+  const passesOver = passFinderOf(scenario);
+  const [findMiss, isTooLate] = [missFinderOf(scenario, passesOver), lateFinderOf(scenario, passesOver)];
   const findCover = coverFinderOf(
     scenario,
     fleet.flatMap(({ takes }) => takes),
@@ -190,6 +191,11 @@ export function explainerOf(given: Scenario, plan: Plan): Explainer {
           .some(Boolean),
     );
 
+  function reasonWithoutMiss(request: Request, opportunities: OpportunityExplanation[]): Reason {
+    if (addsNothing(request)) return "covered";
+    return opportunities.length === 0 && isTooLate(request) ? "freeze" : mainReason(opportunities);
+  }
+
   function explain(request: Request): RequestExplanation {
     const opportunities = tryRequest(request);
     const { group } = request;
@@ -199,7 +205,7 @@ export function explainerOf(given: Scenario, plan: Plan): Explainer {
     const impossible = opportunities.every(({ blockers }) => blockers.some((blocker) => blocker.inherent));
     const nearestMiss = impossible ? findMiss(request, opportunitiesOf.get(request.id) ?? []) : undefined;
     const coveredBy = findCover(request);
-    const reason = nearestMiss ? "eligible" : addsNothing(request) ? "covered" : mainReason(opportunities);
+    const reason = nearestMiss ? "eligible" : reasonWithoutMiss(request, opportunities);
     return {
       request: request.id,
       reason,

@@ -49,12 +49,17 @@ function missDegOf(view: View, request: Request, satellite: Satellite): number {
   );
 }
 
-/** For a request of which no pass meets the limits, finds the pass that comes nearest: among its opportunities, or else in the sky. */
-export function missFinderOf(scenario: Scenario): (request: Request, opportunities: Opportunity[]) => Miss | undefined {
-  const [modes, satellites] = [indexById(scenario.modes), indexById(scenario.satellites)];
-  const isFleetLimited = scenario.satellites.some(
-    ({ sides, modes: own, minLookDeg, maxLookDeg }) => sides ?? own ?? minLookDeg ?? maxLookDeg,
-  );
+interface Pass {
+  view: View;
+  satellite: Satellite;
+  atMs: number;
+}
+
+/** The passes over a request's target, from the orbits, whether or not the scenario offers them. */
+export type PassFinder = (request: Request) => Pass[];
+
+export function passFinderOf(scenario: Scenario): PassFinder {
+  const modes = indexById(scenario.modes);
   let flights: Flight[] | undefined;
   const flightsOfFleet = (): Flight[] =>
     scenario.satellites.flatMap((satellite) => {
@@ -67,25 +72,49 @@ export function missFinderOf(scenario: Scenario): (request: Request, opportuniti
       }
     });
 
+  return ({ target, mode: modeId, window, strip }) => {
+    if (!target) return [];
+    const mode = modes.get(modeId)!;
+    const within = window ? spanOf(window) : ALL_TIME;
+    return sightingsOf((flights ??= flightsOfFleet()), target, mode, within, strip ? undefined : mode.squintsDeg).map(
+      (view) => ({ view, satellite: view.flight.satellite, atMs: Math.round(view.timeMs) }),
+    );
+  };
+}
+
+/** A campaign offers no pass before a satellite's freeze. This tells a request that had one from a request that has none. */
+export function lateFinderOf({ freezes = [] }: Scenario, passesOver: PassFinder): (request: Request) => boolean {
+  const freezeMs = new Map(freezes.map(({ satellite, until }) => [satellite, Date.parse(until)]));
+  return (request) =>
+    freezes.length > 0 &&
+    passesOver(request).some(
+      ({ view, satellite, atMs }) =>
+        atMs < (freezeMs.get(satellite.id) ?? -Infinity) && !limitMissedIn(view, request, satellite),
+    );
+}
+
+/** For a request of which no pass meets the limits, finds the pass that comes nearest: among its opportunities, or else in the sky. */
+export function missFinderOf(
+  scenario: Scenario,
+  passesOver: PassFinder,
+): (request: Request, opportunities: Opportunity[]) => Miss | undefined {
+  const satellites = indexById(scenario.satellites);
+  const isFleetLimited = scenario.satellites.some(
+    ({ sides, modes, minLookDeg, maxLookDeg }) => sides ?? modes ?? minLookDeg ?? maxLookDeg,
+  );
+
   return (request, opportunities) => {
     if (!isFleetLimited && [...LIMIT_FIELDS, ...SQUINT_FIELDS].every((field) => request[field] === undefined))
       return undefined;
-    let passes = opportunities.map((row) => ({
-      view: row as View,
-      satellite: satellites.get(row.satellite)!,
-      atMs: Date.parse(row.start),
-    }));
-    if (passes.length === 0 && request.target) {
-      const sightings = sightingsOf(
-        (flights ??= flightsOfFleet()),
-        request.target,
-        modes.get(request.mode)!,
-        request.window ? spanOf(request.window) : ALL_TIME,
-        request.strip ? undefined : modes.get(request.mode)!.squintsDeg,
-      );
-      passes = sightings.map((view) => ({ view, satellite: view.flight.satellite, atMs: Math.round(view.timeMs) }));
-    }
-    const offDeg = ({ view, satellite }: (typeof passes)[number]): number => missDegOf(view, request, satellite);
+    const passes: Pass[] =
+      opportunities.length > 0
+        ? opportunities.map((row) => ({
+            view: row,
+            satellite: satellites.get(row.satellite)!,
+            atMs: Date.parse(row.start),
+          }))
+        : passesOver(request);
+    const offDeg = ({ view, satellite }: Pass): number => missDegOf(view, request, satellite);
     if (passes.length === 0 || passes.some(({ view, satellite }) => !limitMissedIn(view, request, satellite)))
       return undefined;
     const { view, satellite, atMs } = passes.reduce((nearest, pass) =>

@@ -143,6 +143,8 @@ function describeCause(
   if (miss)
     return `No pass meets its limits (${formatNumber(miss.passes)} tried). The nearest miss is ${miss.satellite} at ${naming.time(miss.atMs)} (${describeView(miss)}), which ${LIMIT_WORDS[miss.limit]}.`;
   if (reason === "no-opportunity") return "It has no opportunity, so no plan can take it.";
+  if (reason === "freeze" && opportunities.length === 0)
+    return "Its only passes come before the satellites can be told.";
   if (reason === "covered") return "The strips that are taken cover all of its cells.";
   if (reason === "fits") return "The run ended without adding it, though it fits. A re-plan can take it.";
   if (impossible) return "No plan can take it, even with nothing else in it, until the scenario changes.";

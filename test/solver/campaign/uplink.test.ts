@@ -138,3 +138,26 @@ test("the charge carries over a cut as a roll has it, and telemetry corrects it"
   const stale = await adopted(campaign, NOON);
   expect(() => adopt(corrected, stale.scenario, stale.plan)).toThrow(/past has changed/);
 });
+
+test("an order whose only pass is frozen came too late, and an area is not explained by a frozen pass", async () => {
+  const untilH = 20;
+  const area = { ...example.orders.find((order) => order.area), user: undefined, window: undefined };
+  const campaign = campaignWith((row) => ({ ...row, commandLeadS: 3 * 3600 }), {
+    orders: [...ordersFrom(0, 60), area],
+  });
+  const period = { from: hour(12), until: hour(untilH) };
+  const offered = ({ opportunities }) => new Set(opportunities.map(({ request }) => request));
+  const ever = offered(scenarioFor(campaign, period).scenario);
+  const late = await adopted(campaign, { ...period, now: hour(12) });
+  const still = offered(late.scenario);
+  const lost = late.scenario.requests.filter(({ id, covers }) => !covers && ever.has(id) && !still.has(id));
+  const unseen = late.scenario.requests.filter(({ id, covers }) => !covers && !ever.has(id));
+  const causeOf = ({ order }) =>
+    campaignStatus(late.campaign, { at: hour(untilH) }).find(({ id }) => id === order).cause;
+
+  expect(new Set(lost.map(causeOf))).toEqual(new Set(["Too late"]));
+  expect(new Set(unseen.map(causeOf))).toContain("No pass");
+  expect(unseen.map(causeOf)).not.toContain("Too late");
+  const candidates = late.scenario.requests.filter(({ covers }) => covers);
+  expect(new Set(candidates.map(({ id }) => still.has(id))).size).toBe(1);
+});

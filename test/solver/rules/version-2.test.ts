@@ -87,7 +87,7 @@ test("version 1 has none of these rules, whatever its own fields are called", ()
   expect(broken(takes, { stations: stations({ turnaroundS: 50, unavailable: [span(0, 1000)] }), sends })).toEqual([]);
 });
 
-test("the verdict on a plan that abandons what is due names it", () => {
+test("the verdict on a plan that abandons an obligation names it", () => {
   const scenario = scenarioOf({
     version: 2,
     requests: [request("X", { group: "P" })],

@@ -1,4 +1,4 @@
-// What is due or required, where it meets lost images, pins, values by opportunity and the cost of a change.
+// Obligations and required requests, where they meet lost images, pins, values by opportunity and the cost of a change.
 import { expect, test } from "vitest";
 import { roll } from "../../../solver/campaign/roll/roll.ts";
 import { describeProof } from "../../../solver/operations/analysis/quality.ts";
@@ -31,7 +31,7 @@ test.each(METHODS)("%s leaves a split unmet where a lost image fills the memory"
   expect((await planOf(next, { method })).unmet).toEqual([{ request: "B", rule: "split" }]);
 });
 
-test.each(METHODS)("%s has a true bound where a pin forbids what is due", async (method) => {
+test.each(METHODS)("%s has a true bound where a pin forbids an obligation", async (method) => {
   const scenario = underWay({
     requests: [
       request("B", { group: "g" }),
@@ -55,7 +55,7 @@ test("a request gets its most valuable opportunity, whether it is free, required
   expect(await takenIn(underWay(rows))).toEqual(["a10"]);
 });
 
-test("moving what is due costs a change too", async () => {
+test("moving an obligation costs a change too", async () => {
   const scenario = underWay({
     requests: [request("B", { group: "g" }), request("V")],
     opportunities: [chance("b1", 100), chance("b2", 500), chance("v", 100)],

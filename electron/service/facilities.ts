@@ -5,7 +5,7 @@ import type { Events } from "./contract/index.ts";
 export type Emit = <Name extends keyof Events>(name: Name, payload: Events[Name]) => void;
 
 /** What the queues and the campaigns' records work with. */
-export interface Resources {
+export interface Facilities {
   library: Library;
   runJob: JobRunner;
   emit: Emit;
