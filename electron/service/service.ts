@@ -24,7 +24,7 @@ import { rollHandlers } from "./handlers/rolls.ts";
 import { runsHandlers } from "./handlers/runs.ts";
 import { studyHandlers } from "./handlers/study.ts";
 import { whatIfHandlers } from "./handlers/what-if.ts";
-import type { Emit } from "./resources.ts";
+import type { Emit } from "./facilities.ts";
 import { RunQueue } from "./run-queue.ts";
 
 /** The service as a transport sees it. */

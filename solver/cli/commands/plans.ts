@@ -10,7 +10,6 @@ import { jsonText, readPlanFile, readScenarioFile } from "../../files/files.ts";
 import { isAccessStale } from "../../geometry/digest.ts";
 import { CAUTION_WORDS } from "../../model/approval.ts";
 import { groupBy, indexById } from "../../model/collections.ts";
-import { indexById } from "../../model/collections.ts";
 import { InputError } from "../../model/errors.ts";
 import { quoted } from "../../model/faults.ts";
 import type { Request, Scenario } from "../../model/scenario.ts";
