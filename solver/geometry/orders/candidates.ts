@@ -14,18 +14,15 @@ import { Overflight } from "./overflight.ts";
 import { footprintsIn } from "./progress.ts";
 import { centreOf, NEGLIGIBLE_SHARE, type Region, type Shapes } from "./region.ts";
 import { stretchesOver } from "./stretches.ts";
+import { lanesAcross } from "./tiling.ts";
 
 /** How many look angles a pass offers in the width of one swath. With many areas or passes they are fewer. */
 const [MOST_LOOKS_PER_SWATH, LEAST_LOOKS_PER_SWATH] = [20, 1];
-/** Passes differ a little in heading, so neighbouring strips share this much of their width. */
-const TILING_OVERLAP = 0.02;
 /** What all the areas of a scenario aim to share, and what one aims at whatever the others need. */
 const [CANDIDATES_IN_ALL, LEAST_FOR_ONE, MOST_FOR_ONE] = [15_000, 40, 6000];
 /** Where even the fewest looks would give all the areas more than this, each gets only some of its passes. */
 const MOST_IN_ALL = 70_000;
 const LEAST_PASSES_EACH_WAY = 3;
-/** Every so many looks are also offered in parts. */
-const LOOKS_PER_PARTED = 4;
 const STEEPEST_INCIDENCE_DEG = 80;
 const SAME_PASS_S = 600;
 
@@ -229,7 +226,7 @@ class CandidateMaker {
 
   /** From left to right, so that strips which differ little are neighbours. */
   private aimsIn(
-    { mode, crossing, offsetsKm: [leftKm, rightKm], middleKm, widthKm, centre }: Reach,
+    { mode, crossing, offsetsKm, middleKm, widthKm, centre }: Reach,
     pass: Overflight,
     { spacingKm }: AreaCells,
     looksPerSwath: number,
@@ -238,26 +235,21 @@ class CandidateMaker {
     const [shortestS, longestS] = [mode.durationS, longestStripS(mode, satellite)].map((seconds) =>
       sweepS(mode, seconds, widthKm, centre.groundKmPerS),
     );
-    // Every pass counts its steps from the area's middle, so that the strips of different passes lie edge to edge.
-    const stepKm = (widthKm * (1 - TILING_OVERLAP)) / looksPerSwath;
-    const [first, last] = [Math.floor((leftKm - middleKm) / stepKm), Math.ceil((rightKm - middleKm) / stepKm)];
-    return Array.from({ length: last - first + 1 }, (_, index) => first + index).flatMap((step) => {
-      const lookDeg = crossing.lookDegAt(Math.max(leftKm, Math.min(rightKm, middleKm + step * stepKm)));
+    const isInSight = pass.edgesDeg.every((lookDeg) => Math.abs(lookDeg) < 90);
+    const areaKm = isInSight ? pass.edgesDeg.map((lookDeg) => crossing.offsetKmAt(lookDeg)) : [middleKm, middleKm];
+    return lanesAcross(areaKm, offsetsKm, widthKm, looksPerSwath).flatMap(({ offsetKm, withParts }) => {
+      const lookDeg = crossing.lookDegAt(offsetKm);
       const timesS = new Float64Array(pass.cellsBetween(crossing.edgesDegOf(mode, lookDeg)))
         .map((cell) => pass.timeS[cell])
         .sort();
-      return stretchesOver(
-        timesS,
-        spacingKm / centre.groundKmPerS,
-        shortestS,
-        longestS,
-        step % LOOKS_PER_PARTED === 0,
-      ).flatMap(([fromS, toS]): Aim[] => {
-        if (fromS < 0 || toS > ephemeris.steps * ephemeris.stepS) return [];
-        const durationS =
-          mode.class === "spotlight" ? mode.durationS : Math.max(shortestS, Math.min(longestS, tenths(toS - fromS)));
-        return [{ mode, target: groundAt(ephemeris.at((fromS + toS) / 2), lookDeg), durationS }];
-      });
+      return stretchesOver(timesS, spacingKm / centre.groundKmPerS, shortestS, longestS, withParts).flatMap(
+        ([fromS, toS]): Aim[] => {
+          if (fromS < 0 || toS > ephemeris.steps * ephemeris.stepS) return [];
+          const durationS =
+            mode.class === "spotlight" ? mode.durationS : Math.max(shortestS, Math.min(longestS, tenths(toS - fromS)));
+          return [{ mode, target: groundAt(ephemeris.at((fromS + toS) / 2), lookDeg), durationS }];
+        },
+      );
     });
   }
 

@@ -61,6 +61,11 @@ export class Overflight {
     this.looksAcrossDeg = keys.map((_, place) => this.lookDeg[this.across[place]]);
   }
 
+  /** The looks of the leftmost and the rightmost cell. One that is out of sight has ±180°. */
+  get edgesDeg(): number[] {
+    return [this.looksAcrossDeg[0], this.looksAcrossDeg.at(-1)!];
+  }
+
   /** The cells between two looks, in their own order. */
   cellsBetween([leftDeg, rightDeg]: number[]): Int32Array {
     const marginDeg = EDGE_MARGIN * (rightDeg - leftDeg);

@@ -6,6 +6,7 @@ import { newCampaign } from "../../../solver/campaign/from-scenario.ts";
 import { roll } from "../../../solver/campaign/roll/roll.ts";
 import { DEFAULT_MODES, defaultSatellite } from "../../../solver/geometry/examples/defaults.ts";
 import { destination, footprinterOf } from "../../../solver/geometry/footprint.ts";
+import { lanesAcross } from "../../../solver/geometry/orders/tiling.ts";
 import { computeAccess } from "../../../solver/geometry/windows.ts";
 import { indexById } from "../../../solver/model/collections.ts";
 import { Random } from "../../../solver/model/random.ts";
@@ -109,6 +110,18 @@ test.each([
     ).toBeLessThan(2);
   },
 );
+
+test.each([
+  [30, [500]],
+  [75, [480.4, 519.6]],
+  [85, [480.4, 519.6]],
+  [110, [460.8, 500, 539.2]],
+])("an area %i km wide gets the lanes of the fewest strips of 40 km that span it", (widthKm, middlesKm) => {
+  const areaKm = [500 - widthKm / 2, 500 + widthKm / 2];
+  const lanes = lanesAcross(areaKm, [300, 700], 40, 1).map(({ offsetKm }) => Number(offsetKm.toFixed(1)));
+  expect(lanes.filter((offsetKm) => offsetKm > areaKm[0] && offsetKm < areaKm[1])).toEqual(middlesKm);
+  expect([lanes[0], lanes.at(-1)]).toEqual([300, 700]);
+});
 
 test("a strip's size follows its duration, and none is longer than its satellite can fly", () => {
   const satellites = fleetOf([97.9, 97.9]).map((row, index) => ({
