@@ -14,6 +14,7 @@ import { has, meaningOf } from "../model/versions.ts";
 import { deliveryOf } from "../operations/analysis/delivery.ts";
 import { upgradeToNewest } from "../operations/upgrade.ts";
 import { explainerOf } from "../operations/why-not/explainer.ts";
+import type { Blocker } from "../operations/why-not/types.ts";
 import { activitiesOf, imagesOf, type Activities } from "../rules/activities.ts";
 import { frozenRequestsOf } from "../rules/freeze.ts";
 import { requireValid } from "../rules/require-valid.ts";
@@ -22,6 +23,7 @@ import { beginningOf, withFacts, type Adoption, type Campaign, type PlannedImage
 import { flightLogOf, isFailed, orderIdOf } from "./flight-log.ts";
 import { listingOf } from "./listing.ts";
 import { bookOf } from "./order-book.ts";
+import { TOO_FEW_PASSES } from "./reasons.ts";
 import { outagesOf } from "./system.ts";
 import { flownBefore, inForceAt, outlasts, pastDigestOf, presentOf, timetableOf } from "./timetable.ts";
 
@@ -61,13 +63,18 @@ function imagesIn(campaign: Campaign, scenario: Scenario, fleet: Activities[]): 
 /** For each order of which the plan leaves something out, the reason that says the most. */
 function leftOutOf(scenario: Scenario, plan: Plan): Adoption["leftOut"] {
   const explainer = explainerOf(scenario, plan);
+  const orderOf = new Map(scenario.requests.map((request) => [request.id, orderIdOf(request)]));
   const rows = [...groupBy(explainer.missed, orderIdOf)].map(([order, requests]) => {
     const explanations = requests.slice(0, MOST_EXPLAINED).map(explainer.explain);
-    const { reason, impossible } =
+    const { reason, impossible, opportunities } =
       explanations.find((own) => !own.impossible) ??
       explanations.find((own) => own.reason !== "no-opportunity") ??
       explanations[0];
-    return { order, row: { reason, isImpossible: impossible } };
+    const isOwnStrip = (blocker: Blocker): boolean =>
+      blocker.rule === "setup" && blocker.requests.some((id) => orderOf.get(id) === order);
+    const hasUsedItsPasses =
+      requests[0].strip && opportunities.length > 0 && opportunities.every(({ blockers }) => blockers.some(isOwnStrip));
+    return { order, row: { reason: hasUsedItsPasses ? TOO_FEW_PASSES : reason, isImpossible: impossible } };
   });
   return listingOf(
     rows.map(({ row }) => row),

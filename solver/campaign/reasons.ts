@@ -14,8 +14,15 @@ const NO_ROOM = (what: string): Why => ({
   reason: `Other images took ${what} at each of its chances.`,
 });
 
+/** The reason of an area whose own strips stand in the way of the rest. */
+export const TOO_FEW_PASSES = "too-few-passes";
+
 /** Where another plan could have taken it. */
-const CROWDED_OUT: Partial<Record<Reason, Why>> = {
+const CROWDED_OUT: Partial<Record<Reason | typeof TOO_FEW_PASSES, Why>> = {
+  [TOO_FEW_PASSES]: {
+    cause: "Too few passes",
+    reason: "It needs more passes than there were in the time that was planned.",
+  },
   setup: NO_ROOM("the instrument"),
   nominal: NO_ROOM("the imaging time of the orbit"),
   peak: NO_ROOM("the imaging time of the orbit"),
@@ -26,7 +33,7 @@ const CROWDED_OUT: Partial<Record<Reason, Why>> = {
   deadline: NO_ROOM("the downlink that it needed to arrive in time"),
   quota: { cause: "Quota", reason: "The customer's quota was used up." },
   split: { cause: "No room", reason: "Its parts go together, and there was no room for them all." },
-  variant: { cause: "Viewing limits", reason: "Its other passes had another direction or track than its images." },
+  variant: { cause: "Too few passes", reason: "Its other passes had another direction or track than its images." },
   pin: { cause: "Planner", reason: "A planner ruled it out." },
 };
 

@@ -37,6 +37,20 @@ function imageOf(
   return image.startMs < atMs ? image : future(image.startMs);
 }
 
+/** With no start, an old row that is sent again cannot be told from one about the retake. */
+function doubtAbout({ request, start, result }: ReportRow, image: LoggedImage, images: LoggedImage[]): string[] {
+  if (start !== undefined || result === "ok" || image.results.includes(result)) return [];
+  const earlier = images.findLast(
+    (other) => other.request.id === image.request.id && other.startMs < image.startMs && other.results.includes(result),
+  );
+  return earlier
+    ? [
+        `${request} was reported ${result} before, for its image of ${formatTime(earlier.startMs)}. The row has no start, so it ` +
+          `is read as being about the retake of ${formatTime(image.startMs)}. If it is the old row again, give it its start.`,
+      ]
+    : [];
+}
+
 export interface ReportOptions {
   /** The present. Images from then on cannot be reported. */
   until: string;
@@ -52,22 +66,25 @@ export function reportFacts(
   campaign: Campaign,
   rows: ReportRow[],
   { until, at, isCorrection }: ReportOptions,
-): { facts: FactOf<"report">[]; counts: ReportCounts } {
+): { facts: FactOf<"report">[]; counts: ReportCounts; notes: string[] } {
   const ids = new Set(rows.flatMap(({ request }) => ordersNamedBy(request)));
   const [book, log] = [bookOf(campaign, ids), flightLogOf(campaign, ids)];
   const results = new Map<LoggedImage, ReportRow["result"]>();
   const faults: Fault[] = [];
+  const notes: string[] = [];
   rows.forEach((row, index) => {
     const orders = ordersNamedBy(row.request);
+    const images = orders.flatMap((id) => log.get(id) ?? []);
     const image = imageOf(
       row,
-      orders.flatMap((id) => log.get(id) ?? []),
+      images,
       orders.some((id) => book.has(id)),
       Date.parse(until),
     );
     const fail = (cause: string): void => void faults.push({ path: ["flown", index], place: row.request, cause });
-    if (typeof image === "string") fail(image);
-    else if ((results.get(image) ?? row.result) !== row.result)
+    if (typeof image === "string") return fail(image);
+    notes.push(...doubtAbout(row, image, images));
+    if ((results.get(image) ?? row.result) !== row.result)
       fail(`is listed as both ${results.get(image)} and ${row.result}`);
     else results.set(image, row.result);
   });
@@ -80,7 +97,7 @@ export function reportFacts(
   const counts = { ok: 0, failed: 0, lost: 0, unchanged: rows.length - news.length };
   for (const [, result] of news) counts[result]++;
   if (news.length === 0 && (isCorrection || rows.length > 0 || Date.parse(until) <= reportedUntilMs(campaign)))
-    return { facts: [], counts };
+    return { facts: [], counts, notes };
 
   const changedMs = news
     .filter(([image, result]) => (image.results.at(-1) ?? "ok") !== result)
@@ -102,7 +119,7 @@ export function reportFacts(
       return { order, startMs, endMs: row.result === "lost" ? Infinity : endMs };
     }),
   };
-  return { facts: [fact], counts };
+  return { facts: [fact], counts, notes };
 }
 
 /** Up to when the flight has been reported on. */

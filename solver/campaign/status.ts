@@ -9,6 +9,7 @@ import type { OrderProgress } from "../model/history.ts";
 import { occurrencesOf, type Area, type Position } from "../model/order.ts";
 import { secondsToMs, toIso } from "../model/time.ts";
 import { checkSettings } from "../model/validate.ts";
+import { byStart } from "../rules/activities.ts";
 import { ordersDuring } from "./current.ts";
 import { beginningOf, type Campaign, type LeftOutRow, type OrderTerms } from "./facts.ts";
 import { deliveredMsOf, flightLogOf, isFailed, type LoggedImage } from "./flight-log.ts";
@@ -126,7 +127,7 @@ function orderRecordOf({ order, images: logged, leftOut, before }: Evidence, atM
     ...(isUnserved && reasonFor({ terms, share, images, leftOut, atMs })),
     value: (terms.value ?? 1) * (terms.repeat ? occurrencesOf(terms).length : 1),
     terms,
-    images: images.map((image) => recordOf(image, atMs)),
+    images: [...images].sort(byStart).map((image) => recordOf(image, atMs)),
   };
 }
 

@@ -124,7 +124,8 @@ export function intakeOf(
   const choices = { ...options, onNote: (note: string) => notes.push(note) };
   if (kind === "flown") {
     const rows = readReport(bytes, undefined, choices);
-    return { ...reportFacts(campaign, rows, { at, until: given ?? toIso(Date.now()) }), notes };
+    const report = reportFacts(campaign, rows, { at, until: given ?? toIso(Date.now()) });
+    return { ...report, notes: [...notes, ...report.notes] };
   }
   if (kind === "charges") {
     const readings = readCharges(bytes, systemOf(campaign), choices);

@@ -15,8 +15,8 @@ import { quoted } from "../../model/faults.ts";
 import type { Request, Scenario } from "../../model/scenario.ts";
 import { formatCount, formatNumber, formatTime } from "../../model/text/format.ts";
 import { toIso } from "../../model/time.ts";
-import { openRequestsOf } from "../../model/versions.ts";
-import { explainerOf } from "../../operations/why-not/explainer.ts";
+import { openRequestsOf, ordersOf } from "../../model/versions.ts";
+import { type Explainer, explainerOf } from "../../operations/why-not/explainer.ts";
 import { costsOf } from "../../operations/why-not/reasons.ts";
 import { explanationsText } from "../../operations/why-not/text.ts";
 import { checkPlan } from "../../rules/check.ts";
@@ -74,13 +74,14 @@ function check(path: string, planPath: string | undefined, { out }: { out?: stri
   if (!verdict.valid) process.exitCode = EXIT_INVALID_PLAN;
 }
 
-/** Those of the requests named that the plan leaves out. */
-function namedRequests(ids: string[], scenario: Scenario, leftOut: Request[]): Request[] {
-  const [known, left] = [indexById(scenario.requests), indexById(leftOut)];
+/** Those of the requests named that the plan leaves out. An order's id names all of its requests. */
+function namedRequests(ids: string[], scenario: Scenario, { leftOut, missed }: Explainer): Request[] {
+  const [known, orders, left] = [indexById(scenario.requests), indexById(ordersOf(scenario)), indexById(leftOut)];
   return ids.flatMap((id) => {
-    if (!known.has(id)) throw new InputError(`The scenario has no request ${quoted(id)}.`);
-    if (!left.has(id)) say(`The plan takes ${id}, or has it on board, so there is nothing to explain.`);
-    return left.get(id) ?? [];
+    if (!known.has(id) && !orders.has(id)) throw new InputError(`The scenario has no request or order ${quoted(id)}.`);
+    const named = known.has(id) ? [left.get(id) ?? []].flat() : missed.filter(({ order }) => order === id);
+    if (named.length === 0) say(`The plan takes ${id}, or has it on board, so there is nothing to explain.`);
+    return named;
   });
 }
 
@@ -94,7 +95,7 @@ function explain(scenarioPath: string, planPath: string, { request: ids, format,
   const [scenario, plan] = [readScenarioFile(scenarioPath), readPlanFile(planPath)];
   requireValid(scenario, plan);
   const explainer = explainerOf(scenario, plan);
-  const requests = ids ? namedRequests(ids, scenario, explainer.leftOut) : explainer.missed;
+  const requests = ids ? namedRequests(ids, scenario, explainer) : explainer.missed;
   const leftOut = requests.map(explainer.explain);
   const costs = ids ? undefined : costsOf(leftOut, requests);
   if ((format ?? (/\.json(\.gz)?$/i.test(out ?? "") ? "json" : "text")) === "text") {
@@ -143,7 +144,7 @@ export function addPlanCommands(program: Command): void {
     .description("say why a plan leaves requests out")
     .argument("<scenario>", "a scenario file")
     .argument("<plan>", "a plan file")
-    .option("--request <id>", "this request only; may be repeated", (id, ids: string[] = []) => [...ids, id])
+    .option("--request <id>", "this request or order only; may be repeated", (id, ids: string[] = []) => [...ids, id])
     .addOption(new Option("--format <format>", "text, unless --out ends in .json").choices(["text", "json"]))
     .option("--out <file>", outHelp)
     .action(refusingInvalidPlans(explain));

@@ -47,7 +47,7 @@ function readRecords<Row>(
   if (missing)
     findings.ask(
       "columns",
-      `the table needs a header with the columns ${required.join(" and ")}, and has no ${missing}`,
+      `the table needs a header with the columns ${new Intl.ListFormat("en-GB").format(required)}, and has no ${missing}`,
     );
   const stray = unusedColumns(table, layout).find(
     (index) => !layout.waived.has(index) && !options.ignore?.includes("*"),
@@ -77,8 +77,7 @@ function idFinder(rows: { id: string }[], noun: string, options: ImportOptions):
   const ids = new Ids(rows.map(({ id }) => id));
   return (text = "") => {
     const id = ids.find(mappedName(options, text) ?? text);
-    if (id === undefined)
-      throw new InputError(text ? `the scenario has no ${noun} ${quoted(text)}` : `the ${noun} is missing`);
+    if (id === undefined) throw new InputError(text ? `there is no ${noun} ${quoted(text)}` : `the ${noun} is missing`);
     return id;
   };
 }

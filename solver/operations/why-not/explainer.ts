@@ -112,7 +112,7 @@ function probesBySatellite(scenario: Scenario, plan: Plan, fleet: Activities[]):
   );
 }
 
-interface Explainer {
+export interface Explainer {
   /** The requests that the plan does not take, in the scenario's order. */
   leftOut: Request[];
   /** Those of them that are not merely another variant of their order. One strip stands for what is left of a region, with its value. */

@@ -8,7 +8,7 @@ import { scenarioFor } from "../../../solver/campaign/period.ts";
 import { quote } from "../../../solver/campaign/quote.ts";
 import { serviceReportOf } from "../../../solver/campaign/service-report.ts";
 import { campaignStatus } from "../../../solver/campaign/status.ts";
-import { withNews } from "../../../solver/files/campaign-news.ts";
+import { takeNews, withNews } from "../../../solver/files/campaign-news.ts";
 import { statusFile } from "../../../solver/files/export/service.ts";
 import { computeAccess } from "../../../solver/geometry/windows.ts";
 import { Random } from "../../../solver/model/random.ts";
@@ -265,4 +265,16 @@ it("a shift of under a second is no move, and changed passes are listed by stati
       { station: "M", kind: "added" },
     ],
   });
+});
+
+it("a row with no start that comes again after a retake is about the retake, and is warned of", async () => {
+  const book = addOrders(newCampaign(systemScenario()), [pointOrder("Rome", 41.9, 12.5, 0, 96)], hour(0));
+  const report = (campaign, hours) =>
+    takeNews(campaign, { at: hour(hours), files: [fileOf("flown.csv", ["request,result", "Rome,failed"])] });
+  const first = report(await flown(book, 0, 24), 24);
+  const again = report(await flown(first.campaign, 24, 48), 48);
+
+  expect([first, report(first.campaign, 25)].map(({ files }) => files[0].notes)).toEqual([[], []]);
+  expect(again.files[0].notes).toEqual([expect.stringMatching(/Rome was reported failed before.*the retake of/)]);
+  expect(recordAt(again.campaign, "Rome", 48).images.map(({ status }) => status)).toEqual(["failed", "failed"]);
 });

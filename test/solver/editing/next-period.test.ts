@@ -79,7 +79,7 @@ test("a flown table is read in any order and case, and its faults name their lin
   ]);
   expect(readFlown(bytes("request,result\n"), small)).toEqual([]);
   expect(() => readFlown(bytes("request,result\nA,cloudy\nZ,lost\n"), small)).toThrow(
-    /line 2: the result must be ok, failed or lost, not "cloudy".*\n.*line 3: the scenario has no request "Z"/,
+    /line 2: the result must be ok, failed or lost, not "cloudy".*\n.*line 3: there is no request "Z"/,
   );
   expect(() => readFlown(bytes("A,failed\n"), small)).toThrow(/needs a header/);
 });

@@ -221,6 +221,8 @@ test("in a campaign a large area fills in over days, with no strip wasted", asyn
     [{ id: "A", mode: STRIPMAP, area, window: { start: hour(0), end: hour(240) } }],
     hour(0),
   );
+  const brief = [{ id: "B", mode: STRIPMAP, area, mixPasses: true, window: { start: hour(0), end: hour(24) } }];
+  const firstDay = recordAt(await flown(addOrders(newCampaign(systemScenario()), brief, hour(0)), 0, 24), "B", 24);
   const shares = [0];
   for (let day = 0; day < 6; day++) {
     campaign = await flown(campaign, 24 * day, 24 * day + 36, { iterations: 100, threads: 1 });
@@ -235,6 +237,9 @@ test("in a campaign a large area fills in over days, with no strip wasted", asyn
       images.map(({ footprint }) => footprint),
     ),
   ).toBeGreaterThan(0.99);
+  expect(firstDay.cause).toBe("Too few passes");
+  const starts = recordAt(campaign, "A", 160).images.map(({ start }) => start);
+  expect(starts).toEqual([...starts].sort());
   // Each adds something. Together they are worth the area, and not more.
   expect(Math.min(...images.map(({ request }) => request.value))).toBeGreaterThan(1e-5);
   expect(new Set(images.map(({ opportunity }) => opportunity.pass)).size).toBe(1);
