@@ -69,7 +69,7 @@ export function useAnswer<Args, Answer>(
 }
 
 /** Why a period may no longer start where it thinks, if so. */
-export function lostFooting(period: PeriodRow | undefined): string | undefined {
+export function parentWarningOf(period: PeriodRow | undefined): string | undefined {
   if (!period?.hasLostFooting) return undefined;
   if (period.footing === "unapproved")
     return `This period continues from run ${period.parentRunId}, which is not approved. Approve that, or make the plan again.`;

@@ -1,7 +1,8 @@
 // What the plans in force do in a span, and what another plan would change of that.
+import type { Outage } from "../model/history.ts";
 import type { Plan } from "../model/plan.ts";
 import type { Scenario } from "../model/scenario.ts";
-import { overlaps, sharedSpan, spanOf, toIso } from "../model/time.ts";
+import { MS_PER_HOUR, overlaps, sharedSpan, spanOf, toIso } from "../model/time.ts";
 import { byStart, type Activities } from "../rules/activities.ts";
 import { changesBetween, scheduleOf, type Changes } from "./changes.ts";
 import { ordersInFlight } from "./current.ts";
@@ -15,6 +16,17 @@ export function imagesInForce(campaign: Campaign, fromMs: number): LoggedImage[]
   return images
     .filter(({ startMs, sends }) => startMs >= fromMs || sends.some(({ endMs }) => endMs > fromMs))
     .sort(byStart);
+}
+
+/** The orders of which they take an image during one of some outages. */
+export function ordersHitBy(campaign: Campaign, outages: Outage[]): string[] {
+  const ofSatellites = outages.filter(({ of }) => of === "satellites");
+  if (ofSatellites.length === 0) return [];
+  const fromMs = Math.min(...ofSatellites.map(({ start }) => Date.parse(start))) - MS_PER_HOUR;
+  const hit = imagesInForce(campaign, fromMs).filter((image) =>
+    ofSatellites.some((outage) => outage.id === image.opportunity.satellite && overlaps(spanOf(outage), image)),
+  );
+  return [...new Set(hit.map(({ order }) => order))];
 }
 
 /** Their rows inside the horizon of a scenario that was derived from the campaign. It need not be valid there. */

@@ -2,6 +2,7 @@ import { ALL_TIME } from "../geometry/sky.ts";
 import { hasSwath } from "../geometry/swath.ts";
 import { InputError, type Fault } from "../model/errors.ts";
 import { quoted, shapeFaults } from "../model/faults.ts";
+import { named } from "../model/text/format.ts";
 import { ROWS_OF_NEWEST } from "../model/scenario.ts";
 import { isIsoTime, secondsToMs, spanOf, type Span } from "../model/time.ts";
 import { beginningOf, factsOf, type BookEntry, type Campaign, type FactOf, type OrderTerms } from "./facts.ts";
@@ -114,15 +115,20 @@ export function orderFacts(
   campaign: Campaign,
   entries: BookEntry[],
   at?: string,
-): { facts: FactOf<"orders">[]; counts: OrderCounts } {
+): { facts: FactOf<"orders">[]; counts: OrderCounts; notes: string[] } {
   const book = bookOf(campaign, new Set(entries.map(({ terms }) => terms.id)));
   const counts = { new: 0, amended: 0, cancelled: 0, unchanged: 0 };
+  const [amended, reverted]: string[][] = [[], []];
   const news = entries.flatMap(({ terms, isRequest, isCancelled }): BookEntry[] => {
     const known = book.get(terms.id);
     const turns = isCancelled !== undefined && isCancelled !== (known?.cancelledMs !== undefined);
     const isSame = known && meaningText(known.terms) === meaningText(terms);
     const effect = turns && isCancelled ? "cancelled" : !known ? "new" : isSame && !turns ? "unchanged" : "amended";
     counts[effect]++;
+    if (effect === "amended" && !isSame) {
+      const wasSoBefore = known!.entries.some((entry) => meaningText(entry.terms) === meaningText(terms));
+      (wasSoBefore ? reverted : amended).push(terms.id);
+    }
     return effect === "unchanged" ? [] : [{ terms, ...(isRequest && { isRequest }), ...(turns && { isCancelled }) }];
   });
   const sinceMs = Date.parse(at ?? beginningOf(campaign).start);
@@ -136,5 +142,9 @@ export function orderFacts(
       endMs: isCancelled && endMs === Infinity ? Math.max(fromMs, sinceMs) : endMs,
     };
   });
-  return { facts: news.length > 0 ? [{ kind: "orders", at, entries: listing }] : [], counts };
+  const notes = [
+    ...(amended.length > 0 ? [`Amended: ${named(amended)}.`] : []),
+    ...(reverted.length > 0 ? [`Back to earlier terms, as if the file were an old one: ${named(reverted)}.`] : []),
+  ];
+  return { facts: news.length > 0 ? [{ kind: "orders", at, entries: listing }] : [], counts, notes };
 }

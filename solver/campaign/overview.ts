@@ -1,9 +1,8 @@
 // What a desk needs to know of a campaign at a glance.
 import { readableOrbitOf } from "../geometry/orbit.ts";
 import type { Outage } from "../model/history.ts";
-import { named } from "../model/pin-faults.ts";
 import type { Interval } from "../model/scenario.ts";
-import { formatCount } from "../model/text/format.ts";
+import { formatCount, named } from "../model/text/format.ts";
 import { MS_PER_DAY, toIso, type Span } from "../model/time.ts";
 import { ordersDuring, ordersInFlight } from "./current.ts";
 import { beginningOf, type Campaign } from "./facts.ts";

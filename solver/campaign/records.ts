@@ -6,6 +6,8 @@ export const ORDER_STATUSES = ["delivered", "cancelled", "acquired", "planned", 
 
 export interface ImageRecord {
   request: string;
+  /** Of a series, counted from 1. */
+  occurrence?: number;
   satellite: string;
   start: string;
   status: "planned" | "acquired" | "delivered" | "failed";

@@ -84,6 +84,8 @@ export function reportFacts(
     const fail = (cause: string): void => void faults.push({ path: ["flown", index], place: row.request, cause });
     if (typeof image === "string") return fail(image);
     notes.push(...doubtAbout(row, image, images));
+    if (row.result === "ok" && image.isInOutage)
+      notes.push(`${row.request} is reported ok, but stays failed while an outage of its satellite covers it.`);
     if ((results.get(image) ?? row.result) !== row.result)
       fail(`is listed as both ${results.get(image)} and ${row.result}`);
     else results.set(image, row.result);

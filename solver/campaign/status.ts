@@ -65,6 +65,13 @@ export function isFinishedAsFirstAsked({ entries, terms }: BookedOrder, images: 
   });
 }
 
+/** An amendment changes what is still to be done, so a delivered order keeps the terms that it was delivered on. A customer or a name can still be corrected. */
+function termsDeliveredOn({ entries, terms }: BookedOrder, down: LoggedImage[]): OrderTerms {
+  const deliveredMs = Math.max(...down.map(deliveredMsOf));
+  const served = entries.findLast(({ at }) => at === undefined || Date.parse(at) < deliveredMs)?.terms ?? terms;
+  return served === terms || terms.repeat ? terms : { ...served, user: terms.user, name: terms.name };
+}
+
 function noteOn({ results, isInOutage, sends }: LoggedImage, isDown: boolean): string | undefined {
   if (isInOutage) return "its satellite was out";
   if (results.at(-1) === "failed") return "reported failed";
@@ -72,12 +79,13 @@ function noteOn({ results, isInOutage, sends }: LoggedImage, isDown: boolean): s
   return sends.some(({ isVoid }) => isVoid) ? "a downlink fell in an outage" : undefined;
 }
 
-function recordOf(image: LoggedImage, atMs: number): ImageRecord {
+function recordOf(image: LoggedImage, { repeat }: OrderTerms, atMs: number): ImageRecord {
   const downMs = deliveredMsOf(image);
   const isDown = downMs <= atMs;
   const status = image.startMs >= atMs ? "planned" : isFailed(image) ? "failed" : isDown ? "delivered" : "acquired";
   return {
     request: image.request.id,
+    ...(repeat && { occurrence: (image.request.occurrence ?? 0) + 1 }),
     satellite: image.opportunity.satellite,
     start: toIso(image.startMs),
     status,
@@ -98,14 +106,15 @@ interface Evidence {
 }
 
 function orderRecordOf({ order, images: logged, leftOut, before }: Evidence, atMs: number): OrderRecord {
-  const { terms, cancelledMs = Infinity } = order;
+  const { cancelledMs = Infinity } = order;
   // What an outage will prevent is not planned, and has not failed yet.
   const images = logged.filter((image) => image.startMs < atMs || !image.isInOutage);
   const good = images.filter((image) => image.startMs < atMs && !isFailed(image));
   const down = good.filter((image) => deliveredMsOf(image) <= atMs);
   const shareWith = (own: LoggedImage[]): number =>
-    isFinishedAsFirstAsked(order, own) ? 1 : shareOf(terms, own, before);
+    isFinishedAsFirstAsked(order, own) ? 1 : shareOf(order.terms, own, before);
   const share = shareWith(down);
+  const terms = share >= WHOLE_SHARE ? termsDeliveredOn(order, down) : order.terms;
   const dueMsOf = ({ endMs }: LoggedImage): number =>
     Math.min(terms.deadline ? Date.parse(terms.deadline) : Infinity, endMs + secondsToMs(terms.latencyS ?? Infinity));
 
@@ -127,7 +136,7 @@ function orderRecordOf({ order, images: logged, leftOut, before }: Evidence, atM
     ...(isUnserved && reasonFor({ terms, share, images, leftOut, atMs })),
     value: (terms.value ?? 1) * (terms.repeat ? occurrencesOf(terms).length : 1),
     terms,
-    images: [...images].sort(byStart).map((image) => recordOf(image, atMs)),
+    images: [...images].sort(byStart).map((image) => recordOf(image, terms, atMs)),
   };
 }
 

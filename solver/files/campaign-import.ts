@@ -2,18 +2,21 @@
 import { chargeFacts } from "../campaign/charge.ts";
 import { factsOf, type BookEntry, type Campaign, type Fact } from "../campaign/facts.ts";
 import { withoutOrbitAndOutages } from "../campaign/from-scenario.ts";
+import { ordersHitBy } from "../campaign/in-force.ts";
 import { allOrderIds, bookOf, checkOrders, orderFacts, type BookedOrder } from "../campaign/order-book.ts";
 import { reportFacts } from "../campaign/reports.ts";
 import { orbitFacts, outageFacts, systemOf } from "../campaign/system.ts";
 import { liveTime, presentOf } from "../campaign/timetable.ts";
 import type { CampaignFileKind } from "../model/campaign.ts";
 import { sumBy } from "../model/collections.ts";
+import type { Outage } from "../model/history.ts";
+import { formatCount, named } from "../model/text/format.ts";
 import { MS_PER_DAY, toIso } from "../model/time.ts";
 import { contextOf } from "./campaign-context.ts";
 import { headingKey } from "./import/fields.ts";
 import { Findings } from "./import/findings.ts";
 import { previewImport } from "./import/preview.ts";
-import { readCharges, readOutages, readReport } from "./import/records.ts";
+import { type OutageRow, readCharges, readOutages, readReport } from "./import/records.ts";
 import { withoutBlanks } from "./import/rows/cells.ts";
 import { readSource, type Source } from "./import/sources/source.ts";
 import type { ImportOptions, ImportPreview } from "./import/types.ts";
@@ -26,7 +29,7 @@ export interface Intake {
   counts: Record<string, number>;
   /** For orders and orbits. */
   preview?: ImportPreview;
-  /** For reports and outages: what was assumed or left out. */
+  /** What was assumed or left out, and what a planner should know of the effect. */
   notes?: string[];
 }
 
@@ -107,7 +110,23 @@ function takeOrbits(campaign: Campaign, preview: ImportPreview, at?: string): In
     unchanged: satellites.length - fresh,
     ...(added.length > 0 && { "of satellites that are added": added.length }),
   };
-  return { preview, facts: [...grown, ...orbits], counts };
+  return { preview, facts: [...grown, ...orbits], counts, notes: preview.notes };
+}
+
+/** A cancelled row takes back the outage of the same site and times. */
+function takeOutages(campaign: Campaign, rows: OutageRow[], at?: string): Intake {
+  const marked = (wanted: boolean): Outage[] =>
+    rows.flatMap(({ isCancelled = false, ...outage }) => (isCancelled === wanted ? outage : []));
+  const withdrawn = outageFacts(campaign, marked(true), at, true);
+  const added = outageFacts(campaign, marked(false), at);
+  const [fresh, cancelled] = [added, withdrawn].map(([fact]) => fact?.outages.length ?? 0);
+  const hit = ordersHitBy(campaign, added[0]?.outages ?? []);
+  return {
+    facts: [...withdrawn, ...added],
+    counts: { new: fresh, ...(cancelled > 0 && { cancelled }), unchanged: rows.length - fresh - cancelled },
+    notes:
+      hit.length > 0 ? [`Images of ${formatCount(hit.length, "order")} fall in the new outages: ${named(hit)}.`] : [],
+  };
 }
 
 /** What a file adds to a campaign. `at` is the present, by default the clock's. */
@@ -134,10 +153,8 @@ export function intakeOf(
     return { facts, counts: { new: fresh, unchanged: readings.length - fresh }, notes };
   }
   if (kind === "outages") {
-    const outages = readOutages(bytes, systemOf(campaign), choices);
-    const facts = outageFacts(campaign, outages, at);
-    const fresh = facts[0]?.outages.length ?? 0;
-    return { facts, counts: { new: fresh, unchanged: outages.length - fresh }, notes };
+    const taken = takeOutages(campaign, readOutages(bytes, systemOf(campaign), choices), at);
+    return { ...taken, notes: [...notes, ...taken.notes!] };
   }
   const { preview, entries } = readOrders(campaign, bytes, present, options);
   if (!entries) return { preview, counts: {} };
@@ -145,7 +162,8 @@ export function intakeOf(
     campaign,
     entries.filter(({ isCancelled }) => !isCancelled),
   );
-  return { preview, ...orderFacts(campaign, entries, at) };
+  const taken = orderFacts(campaign, entries, at);
+  return { preview, ...taken, notes: [...preview.notes, ...taken.notes] };
 }
 
 function kindByHeadings(given: string[]): CampaignFileKind {

@@ -69,7 +69,7 @@ function takeFile(
   let intake = intakeOf(campaign, kind, file.bytes, at, options);
   const recalled = !options && layouts.find(({ layout }) => layout === layoutOf(intake.preview));
   if (recalled) intake = intakeOf(campaign, kind, file.bytes, at, recalled.choices);
-  const { facts, counts, preview, notes = preview?.notes ?? [] } = intake;
+  const { facts, counts, preview, notes = [] } = intake;
   if (!facts) return [{ kind, counts, notes: [], refusal: refusalOf(preview!), needsChoice: true }, []];
   const skipped = preview?.faultCount ? [`${formatCount(preview.faultCount, "fault")} passed over.`] : [];
   return [{ kind, counts, notes: [...skipped, ...notes] }, facts];

@@ -163,12 +163,12 @@ it("an export can be cut to the hours that will be flown, and calls nothing deli
   await expect(outcomes(hour(0))).rejects.toThrow(/before the plan starts/);
 });
 
-it("the preview of a file of outages says which rows it leaves out", async () => {
+it("the preview of a file of outages does not count a cancelled one as new", async () => {
   const { call, scenarioId } = await desk();
   const rows = ["Planned", "Cancelled"].map((status, row) => `SAR1,${hour(row + 1)},${hour(row + 2)},${status}`);
   const files = [fileOf("outages.csv", ["Satellite,Start,End,Status", ...rows])];
   expect(await call("campaigns.previewNews", { scenarioId, news: { at: hour(0), files } })).toMatchObject([
-    { kind: "outages", counts: { new: 1 }, notes: [expect.stringContaining("left out as cancelled")] },
+    { kind: "outages", counts: { new: 1, unchanged: 1 } },
   ]);
 });
 

@@ -1,3 +1,5 @@
+import { formatValue } from "../../../solver/model/text/format.ts";
+
 export type CellValue = string | number | undefined;
 
 export interface Column<Row> {
@@ -39,3 +41,9 @@ export interface CellNote {
   severity: "fault" | "warning";
   message: string;
 }
+
+/** For a column of what requests are worth. A strip's share has many decimals, which say nothing. */
+export const shownAsValue = <Row>(value: (row: Row) => number | undefined): Pick<Column<Row>, "value" | "text"> => ({
+  value,
+  text: (row: Row): string => (value(row) === undefined ? "" : formatValue(value(row))),
+});

@@ -10,7 +10,7 @@ import AppNotice from "../../components/base/AppNotice.vue";
 import { runName } from "../../components/runs/run-words.ts";
 import { service } from "../../service.ts";
 import { useApprovals } from "../../stores/approvals.ts";
-import { lostFooting } from "../../stores/campaign.ts";
+import { parentWarningOf } from "../../stores/campaign.ts";
 import { useFeedback } from "../../stores/feedback.ts";
 import type { LoadedPlan } from "../../stores/loaded-plan.ts";
 import { usePins } from "../../stores/pins.ts";
@@ -28,7 +28,7 @@ const confirmStale = ref(false);
 const confirmed = ref<Caution[]>([]);
 const cautions = computed((): Caution[] => [
   ...loaded.cautions,
-  ...(lostFooting(plan.period) && !plan.outlook?.refusal ? (["footing"] as const) : []),
+  ...(parentWarningOf(plan.period) && !plan.outlook?.refusal ? (["footing"] as const) : []),
 ]);
 
 const superseded = computed(() => approvals.inForceFor(run.scenarioId));

@@ -6,7 +6,7 @@ import type { DeskOverview } from "../../../electron/jobs/campaigns.ts";
 import type { OrderTerms } from "../../../solver/campaign/facts.ts";
 import type { ImageRecord, OrderRecord } from "../../../solver/campaign/records.ts";
 import type { ReportRow } from "../../../solver/model/history.ts";
-import { formatPercent, formatValue } from "../../../solver/model/text/format.ts";
+import { formatCount, formatDuration, formatPercent, formatValue } from "../../../solver/model/text/format.ts";
 import { kindOf } from "../../../solver/operations/analysis/orders.ts";
 import AppBadge from "../../components/base/AppBadge.vue";
 import AppButton from "../../components/base/AppButton.vue";
@@ -99,6 +99,14 @@ const focus = computed(() => [
         ><dt>Window</dt>
         <dd>{{ minute(record.terms.window.start) }} to {{ minute(record.terms.window.end) }}</dd></template
       >
+      <template v-if="record.terms.repeat"
+        ><dt>Repeats</dt>
+        <dd>
+          {{ formatCount(record.terms.repeat.count, "time") }}, every {{ formatDuration(record.terms.repeat.everyS) }},
+          from
+          {{ minute(record.terms.repeat.start) }}
+        </dd></template
+      >
       <template v-if="record.terms.deadline"
         ><dt>Deadline</dt>
         <dd>{{ minute(record.terms.deadline) }}</dd></template
@@ -117,6 +125,7 @@ const focus = computed(() => [
       >
       <AppButton v-else-if="record.status !== 'delivered'" small :icon="X" @click="cancel">Cancel order…</AppButton>
     </div>
+    <WorldMap v-if="focus.length > 0" class="map" label="Map of the order and its images" :layers :shapes :focus />
     <ul v-if="record.images.length > 0" aria-label="Images">
       <li v-for="image in record.images" :key="image.request + image.start" class="row">
         <div class="grow">
@@ -126,6 +135,7 @@ const focus = computed(() => [
           <div class="small muted">
             {{
               [
+                image.occurrence && `Occurrence ${image.occurrence}`,
                 image.delivered && `Down at ${minute(image.delivered)}`,
                 image.expected && `Expected down at ${minute(image.expected)}`,
                 image.note,
@@ -148,7 +158,6 @@ const focus = computed(() => [
         </select>
       </li>
     </ul>
-    <WorldMap v-if="focus.length > 0" class="map" label="Map of the order and its images" :layers :shapes :focus />
     <AmendDialog v-if="isAmending" :record :context="overview.context" :save="enter" @close="isAmending = false" />
   </section>
 </template>

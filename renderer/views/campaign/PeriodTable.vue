@@ -6,12 +6,13 @@ import { computed } from "vue";
 import type { ScenarioEntry } from "../../../electron/service/contract/library.ts";
 import type { Run } from "../../../electron/service/contract/runs.ts";
 import { groupBy } from "../../../solver/model/collections.ts";
+import { formatCount } from "../../../solver/model/text/format.ts";
 import AppBadge from "../../components/base/AppBadge.vue";
 import AppButton from "../../components/base/AppButton.vue";
 import DataGrid from "../../components/grid/DataGrid.vue";
-import type { Column } from "../../components/grid/column.ts";
+import { shownAsValue, type Column } from "../../components/grid/column.ts";
 import { service } from "../../service.ts";
-import { lostFooting, type PeriodRow } from "../../stores/campaign.ts";
+import { parentWarningOf, type PeriodRow } from "../../stores/campaign.ts";
 import { useFeedback } from "../../stores/feedback.ts";
 import { useLibrary } from "../../stores/library.ts";
 import { useNavigation } from "../../stores/navigation.ts";
@@ -40,12 +41,13 @@ const rows = computed(() => {
     }))
     .reverse();
 });
-const reignsOf = computed(() => groupBy(campaign.timetable, ({ runId }) => runId));
+const timesInForce = computed(() => groupBy(campaign.timetable, ({ runId }) => runId));
+const plansFromElsewhere = computed(() => campaign.timetable.filter(({ runId }) => !runId).length);
 const run = computed(() => runs.leadingRun(entry.id));
 
 function inForce({ run: own }: Row): string | undefined {
   if (own?.approval !== "approved") return undefined;
-  const spans = reignsOf.value
+  const spans = timesInForce.value
     .get(own.id)
     ?.map(({ startMs, endMs }) => `${formatTime(startMs, "minute")} to ${formatTime(endMs, "minute")}`);
   return spans?.join(", ") ?? "never: later plans cover it";
@@ -83,12 +85,14 @@ const COLUMNS: Column<Row>[] = [
     value: ({ period }) =>
       period
         ? `${period.kind === "replan" ? "Replans" : "Continues"} run ${period.parentRunId}`
-        : "Nothing flown before",
+        : plansFromElsewhere.value > 0
+          ? "The campaign file"
+          : "Nothing flown before",
   },
   { key: "run", label: "Run", kind: "number", widthPx: 56, value: (row) => row.run?.id },
   { key: "approval", label: "Plan", widthPx: 116, value: (row) => (row.run ? (row.run.approval ?? "draft") : "none") },
   { key: "images", label: "Images", kind: "number", value: (row) => row.run?.outcome.images },
-  { key: "value", label: "Value", kind: "number", value: (row) => row.run?.outcome.value },
+  { key: "value", label: "Value", kind: "number", ...shownAsValue((row) => row.run?.outcome.value) },
   { key: "force", label: "In force", unit: "UTC", widthPx: 280, stretches: true, value: inForce },
 ];
 </script>
@@ -104,6 +108,9 @@ const COLUMNS: Column<Row>[] = [
     @activate="$event.run ? navigation.openPlan($event.run.id) : navigation.openScenario($event.id)"
   >
     <template #toolbar>
+      <span v-if="plansFromElsewhere > 0" class="muted">
+        {{ formatCount(plansFromElsewhere, "plan") }} in force came with the file, and not as a period.
+      </span>
       <AppButton
         :icon="Trash2"
         :disabled="entry.wasApproved || entry.id === entry.campaignId"
@@ -117,9 +124,9 @@ const COLUMNS: Column<Row>[] = [
       >
     </template>
     <template #cell-origin="{ row }">
-      <span class="row" :title="lostFooting(row.period)">
+      <span class="row" :title="parentWarningOf(row.period)">
         {{ COLUMNS[3].value(row) }}
-        <AppBadge v-if="lostFooting(row.period)" tone="danger">{{ row.period!.footing }}</AppBadge>
+        <AppBadge v-if="parentWarningOf(row.period)" tone="danger">{{ row.period!.footing }}</AppBadge>
       </span>
     </template>
     <template #cell-approval="{ row }"><ApprovalBadge v-if="row.run" :action="row.run.approval" /></template>

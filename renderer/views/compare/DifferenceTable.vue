@@ -4,7 +4,7 @@ import type { Difference } from "../../../solver/operations/analysis/differences
 import { priorityOf } from "../../../solver/model/scenario.ts";
 import AppPanel from "../../components/base/AppPanel.vue";
 import AppTabs from "../../components/base/AppTabs.vue";
-import type { Column } from "../../components/grid/column.ts";
+import { shownAsValue, type Column } from "../../components/grid/column.ts";
 import DataGrid from "../../components/grid/DataGrid.vue";
 
 const { differences, selectedRequest } = defineProps<{ differences: Difference[]; selectedRequest?: string }>();
@@ -47,7 +47,13 @@ const columns = computed((): Column<Difference>[] => [
   ...(kind.value === "gained" ? [] : takeColumns("A", "before")),
   ...(kind.value === "lost" ? [] : takeColumns("B", "after")),
   { key: "priority", label: "Priority", kind: "number", widthPx: 70, value: (row) => priorityOf(row.request) },
-  { key: "value", label: "Value", kind: "number", widthPx: 60, value: (row) => (row.after ?? row.before)!.value },
+  {
+    key: "value",
+    label: "Value",
+    kind: "number",
+    widthPx: 60,
+    ...shownAsValue((row) => (row.after ?? row.before)!.value),
+  },
   { key: "mode", label: "Mode", widthPx: 126, value: (row) => row.request.mode },
   { key: "user", label: "User", widthPx: 100, value: (row) => row.request.user },
 ]);

@@ -8,7 +8,7 @@ import { sumBy } from "../../../solver/model/collections.ts";
 import { priorityOf, valueOf, type Request } from "../../../solver/model/scenario.ts";
 import AppButton from "../../components/base/AppButton.vue";
 import { useElementSize } from "../../components/base/element-size.ts";
-import type { Column } from "../../components/grid/column.ts";
+import { shownAsValue, type Column } from "../../components/grid/column.ts";
 import DataGrid from "../../components/grid/DataGrid.vue";
 import { usePlan } from "../../stores/plan.ts";
 import PinToggles from "./PinToggles.vue";
@@ -23,7 +23,7 @@ type Row = LeftOut & { of: Request };
 const FACT_COLUMNS: Column<Row>[] = [
   { key: "reason", label: "Reason", widthPx: 100, value: ({ reason }) => REASON_LABELS[reason] },
   { key: "priority", label: "Prio", help: "Priority", kind: "number", widthPx: 44, value: ({ of }) => priorityOf(of) },
-  { key: "value", label: "Value", kind: "number", widthPx: 52, value: ({ of }) => valueOf(of) },
+  { key: "value", label: "Value", kind: "number", widthPx: 52, ...shownAsValue(({ of }) => valueOf(of)) },
 ];
 const SCROLLBAR_PX = 12;
 const FIXED_PX = sumBy(FACT_COLUMNS, (column) => column.widthPx!) + SCROLLBAR_PX;

@@ -4,7 +4,7 @@ import { deliveryOf } from "../../../solver/operations/analysis/delivery.ts";
 import { formatDuration } from "../../../solver/model/text/format.ts";
 import { priorityOf } from "../../../solver/model/scenario.ts";
 import { byStart, lengthMs } from "../../../solver/rules/activities.ts";
-import type { Column } from "../../components/grid/column.ts";
+import { shownAsValue, type Column } from "../../components/grid/column.ts";
 import type { LoadedPlan } from "../../stores/loaded-plan.ts";
 import ActivityTable from "./ActivityTable.vue";
 
@@ -39,7 +39,7 @@ const allColumns: Column<(typeof rows.value)[number]>[] = [
   { key: "incidence", label: "Incidence", unit: "°", kind: "number", value: (row) => row.opportunity.incidenceDeg },
   { key: "azimuth", label: "Azimuth", unit: "°", kind: "number", value: (row) => row.opportunity.azimuthDeg },
   { key: "priority", label: "Priority", kind: "number", widthPx: 72, value: (row) => priorityOf(row.request) },
-  { key: "value", label: "Value", kind: "number", widthPx: 64, value: (row) => row.value },
+  { key: "value", label: "Value", kind: "number", widthPx: 64, ...shownAsValue((row) => row.value) },
   { key: "user", label: "User", widthPx: 100, value: (row) => row.request.user },
   { key: "size", label: "Size", unit: "Mbit", kind: "number", widthPx: 90, value: (row) => row.request.sizeMbit },
   {

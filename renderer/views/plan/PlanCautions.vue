@@ -6,7 +6,7 @@ import { formatCount } from "../../../solver/model/text/format.ts";
 import { unmetOf } from "../../../solver/model/versions.ts";
 import { UNMET_WORDS } from "../../../solver/rules/continuity.ts";
 import AppNotice from "../../components/base/AppNotice.vue";
-import { lostFooting } from "../../stores/campaign.ts";
+import { parentWarningOf } from "../../stores/campaign.ts";
 import type { LoadedPlan } from "../../stores/loaded-plan.ts";
 import { usePlan } from "../../stores/plan.ts";
 import StaleAccessNotice from "../run/StaleAccessNotice.vue";
@@ -27,7 +27,7 @@ const unmet = computed(() => unmetOf(loaded.plan));
     </div>
   </AppNotice>
   <AppNotice v-if="plan.outlook?.refusal" tone="danger">{{ plan.outlook.refusal }}</AppNotice>
-  <AppNotice v-else-if="lostFooting(plan.period)" tone="danger">{{ lostFooting(plan.period) }}</AppNotice>
+  <AppNotice v-else-if="parentWarningOf(plan.period)" tone="danger">{{ parentWarningOf(plan.period) }}</AppNotice>
   <StaleAccessNotice v-if="loaded.cautions.includes('access')" :scenario-id="run.scenarioId" />
   <AppNotice v-if="loaded.cautions.includes('nothing-delivered')" tone="warning">{{
     CAUTION_WORDS["nothing-delivered"]

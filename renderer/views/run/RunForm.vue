@@ -11,7 +11,7 @@ import AppPanel from "../../components/base/AppPanel.vue";
 import { METHOD_WORDS, RELAXATION_WORDS, runName } from "../../components/runs/run-words.ts";
 import { commandHint, useCommand } from "../../shell/commands.ts";
 import { service } from "../../service.ts";
-import { lostFooting, useCampaignOf } from "../../stores/campaign.ts";
+import { parentWarningOf, useCampaignOf } from "../../stores/campaign.ts";
 import StaleAccessNotice from "./StaleAccessNotice.vue";
 import { useNavigation } from "../../stores/navigation.ts";
 import { useRunForm } from "../../stores/run-form.ts";
@@ -84,7 +84,7 @@ useCommand("run.start", start);
   <AppPanel title="New run" flush>
     <form class="form" novalidate @submit.prevent="start">
       <div class="settings stack grow">
-        <AppNotice v-if="lostFooting(period)" tone="danger">{{ lostFooting(period) }}</AppNotice>
+        <AppNotice v-if="parentWarningOf(period)" tone="danger">{{ parentWarningOf(period) }}</AppNotice>
         <StaleAccessNotice v-if="accessStale" :scenario-id="scenario.id" />
         <AppNotice v-if="scenario.hasDraft" tone="warning">
           A run uses revision {{ scenario.latest.number }}, without your

@@ -55,7 +55,7 @@ async function importFiles(
       } = withAnswer(() => intakeOf(campaign, kind, bytes, flags.at, options));
       if (!facts) throw refusal(preview!, options);
       campaign = withFacts(campaign, ...facts);
-      const notes = preview ? [...skipped(preview), ...preview.notes] : assumed;
+      const notes = [...(preview ? skipped(preview) : []), ...assumed];
       messages.push(`${file}: ${describeCounts(counts)}.`, ...notes.map((note) => `  ${note}`));
     });
   }

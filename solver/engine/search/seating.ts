@@ -1,6 +1,7 @@
 import { NONE, optionsOf } from "../problem/problem.ts";
 import type { Fault } from "../../model/errors.ts";
-import { fault, named, refuse } from "../../model/pin-faults.ts";
+import { fault, refuse } from "../../model/pin-faults.ts";
+import { named } from "../../model/text/format.ts";
 import type { Scenario } from "../../model/scenario.ts";
 import type { Scheduler } from "../schedule/scheduler.ts";
 import { Budget } from "../threads/budget.ts";

@@ -66,7 +66,7 @@ function htmlOf(records: OrderRecord[], { name, at, user, from, until }: Scope):
     markup`<div><span class="muted">${label}</span><b>${figure}</b><span class="muted">${detail}</span></div>`;
   const dates = [from && `from ${toMinute(from)}`, until && `until ${toMinute(until)}`].filter(Boolean).join(" ");
   const busiest = Math.max(0, ...byDay.map(({ images }) => images));
-  const title = `ServiceFigures report${user === undefined ? "" : ` for ${user}`}`;
+  const title = `Service report${user === undefined ? "" : ` for ${user}`}`;
   return markup`<!doctype html>
 <html lang="en"><head><meta charset="utf-8"><meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
 <title>${title}</title><style>${REPORT_STYLE}</style></head><body>
@@ -132,7 +132,7 @@ export async function statusFile(
   }
   const { workbookWith } = await import("./workbook.ts");
   return workbookWith({
-    ServiceFigures: sheetOf(SERVICE_COLUMNS, serviceReportOf(records).byUser),
+    Service: sheetOf(SERVICE_COLUMNS, serviceReportOf(records).byUser),
     Orders: sheetOf(ORDER_COLUMNS, records),
     Images: sheetOf(
       IMAGE_COLUMNS,

@@ -116,18 +116,18 @@ export function readFlown(
   );
 }
 
+export type OutageRow = Outage & { isCancelled?: true };
+
 export function readOutages(
   bytes: Uint8Array,
   system: Pick<Scenario, "satellites" | "stations">,
   options: RecordOptions = {},
-): Outage[] {
+): OutageRow[] {
   const [satelliteOf, stationOf] = [
     idFinder(system.satellites, "satellite", options),
     idFinder(system.stations, "station", options),
   ];
-  return readRecords(bytes, "outages", options, (cells, row, findings): Outage | undefined => {
-    if (suggests(cells.text(row, "status"), "cancelled"))
-      return void findings.noteRow(row.line, "left out as cancelled");
+  return readRecords(bytes, "outages", options, (cells, row): OutageRow => {
     const [satellite, station] = [cells.text(row, "satellite"), cells.text(row, "station")];
     if (!satellite === !station) throw new InputError("the row must name either a satellite or a station");
     const [start, end] = [
@@ -135,9 +135,10 @@ export function readOutages(
       present(cells.timeAfter(row, "end", "start"), "end"),
     ];
     if (end <= start) throw new InputError("the outage must end after it starts");
-    return satellite
+    const outage: Outage = satellite
       ? { of: "satellites", id: satelliteOf(satellite), start, end }
       : { of: "stations", id: stationOf(station), start, end };
+    return suggests(cells.text(row, "status"), "cancelled") ? { ...outage, isCancelled: true } : outage;
   });
 }
 

@@ -110,3 +110,11 @@ export function formatBrief(value: number): string {
   if (size < 1e7) return size < 1000 ? formatValue(value) : formatNumber(value, 0);
   return size < 1e10 ? `${formatNumber(value / 1e6, 1)} M` : value.toExponential(2);
 }
+
+const MOST_NAMED = 12;
+
+/** The first few ids, and how many more there are. */
+export function named(ids: Iterable<string>): string {
+  const all = [...new Set(ids)];
+  return all.slice(0, MOST_NAMED).join(", ") + (all.length > MOST_NAMED ? ` and ${all.length - MOST_NAMED} more` : "");
+}

@@ -2,7 +2,8 @@ import { optionCount, type Problem } from "../../engine/problem/problem.ts";
 import { groupBy, indexById } from "../../model/collections.ts";
 import type { Fault } from "../../model/errors.ts";
 import { commandedIn } from "../../model/freezes.ts";
-import { fault, named, refuse } from "../../model/pin-faults.ts";
+import { fault, refuse } from "../../model/pin-faults.ts";
+import { named } from "../../model/text/format.ts";
 import type { Pins } from "../../model/pins.ts";
 import type { Scenario } from "../../model/scenario.ts";
 

@@ -242,6 +242,7 @@ it("a customer's report holds only that customer's rows", async () => {
     expect(await fileFor("Ada", format)).toContain("Rome");
     expect(await fileFor("Ada", format)).not.toMatch(/Oslo|Bo\b/);
   }
+  expect(await fileFor("Ada", "html")).toContain("<h1>Service report for Ada</h1>");
   expect(await fileFor(undefined, "html")).not.toContain("<b>Bo");
   expect(serviceReportOf(campaignStatus(campaign, { at: hour(36) })).total).toMatchObject({
     ordered: 2,
@@ -277,4 +278,47 @@ it("a row with no start that comes again after a retake is about the retake, and
   expect([first, report(first.campaign, 25)].map(({ files }) => files[0].notes)).toEqual([[], []]);
   expect(again.files[0].notes).toEqual([expect.stringMatching(/Rome was reported failed before.*the retake of/)]);
   expect(recordAt(again.campaign, "Rome", 48).images.map(({ status }) => status)).toEqual(["failed", "failed"]);
+});
+
+describe("files about an order that has been flown", () => {
+  const taken = (campaign, hours, ...lines) =>
+    takeNews(campaign, { at: hour(hours), files: [fileOf("file.csv", lines)] });
+  const delivered = () =>
+    flown(
+      addOrders(newCampaign(systemScenario()), [pointOrder("Rome", 41.9, 12.5, 0, 96, { value: 7 })], hour(0)),
+      0,
+      24,
+    );
+
+  it("a delivered order keeps its value and place, until its image fails", async () => {
+    const { campaign, files } = taken(await delivered(), 30, "id,user,lat,lon,value", "Rome,Ada,10,10,9999");
+    expect(files[0].notes).toContain("Amended: Rome.");
+    expect(recordAt(campaign, "Rome", 30)).toMatchObject({
+      value: 7,
+      user: "Ada",
+      terms: { target: { latDeg: 41.9 } },
+    });
+    const failed = taken(campaign, 31, "request,result", "Rome,failed").campaign;
+    expect(recordAt(failed, "Rome", 31)).toMatchObject({ status: "open", value: 9999 });
+  });
+
+  it("an old book that undoes an amendment is named", async () => {
+    const { campaign } = taken(await delivered(), 30, "id,lat,lon,value", "Rome,41.9,12.5,8");
+    expect(taken(campaign, 31, "id,lat,lon,value", "Rome,41.9,12.5,7").files[0].notes).toEqual([
+      expect.stringMatching(/^Back to earlier terms.*: Rome\.$/),
+    ]);
+  });
+
+  it("an outage names the orders that it fails, overrules an ok, and can be taken back", async () => {
+    const before = await delivered();
+    const [{ satellite }] = recordAt(before, "Rome", 30).images;
+    const outage = (campaign, status) =>
+      taken(campaign, 30, "satellite,start,end,status", `${satellite},${hour(0)},${hour(24)},${status}`);
+    const out = outage(before, "confirmed");
+    expect(out.files[0].notes).toEqual(["Images of 1 order fall in the new outages: Rome."]);
+    expect(taken(out.campaign, 30, "request,result", "Rome,ok").files[0].notes[0]).toMatch(/stays failed/);
+    const back = outage(out.campaign, "cancelled");
+    expect(back.files[0].counts).toEqual({ new: 0, cancelled: 1, unchanged: 0 });
+    expect([out, back].map(({ campaign }) => recordAt(campaign, "Rome", 30).status)).toEqual(["open", "delivered"]);
+  });
 });

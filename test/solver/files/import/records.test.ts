@@ -32,7 +32,7 @@ test.each([
   expect(readReport(bytes(content), undefined, options)).toEqual([{ request: "A", result: "ok", start: at(60) }]),
 );
 
-test("outages come from the chosen sheet, in their zone, without the cancelled ones", () => {
+test("outages come from the chosen sheet, in their zone, with the cancelled ones marked", () => {
   const row = (station, status) => [station, "2026-01-01 02:00", "2026-01-01 03:00", status];
   const sheet = (...rows) => sheetOf([["Station", "From", "Until", "Status"], ...rows]);
   const workbook = zipOf(
@@ -40,6 +40,7 @@ test("outages come from the chosen sheet, in their zone, without the cancelled o
   );
   expect(readOutages(workbook, scenario, { sheet: "New", timeZone: "+02:00" })).toEqual([
     { of: "stations", id: "G2", ...span(0, 3600) },
+    { of: "stations", id: "G1", ...span(0, 3600), isCancelled: true },
   ]);
 });
 
