@@ -3,6 +3,7 @@ import type { StoredFact } from "../../db/facts.ts";
 import type { DerivedPeriod } from "../../db/periods.ts";
 import type { RunState } from "../../db/runs.ts";
 import { checkAdoptable } from "../../solver/campaign/adoption.ts";
+import { uplinkWarningOf } from "../../solver/campaign/late-adoption.ts";
 import type { Changes, ChangesPart } from "../../solver/campaign/changes.ts";
 import { campaignOf, type Campaign } from "../../solver/campaign/facts.ts";
 import { changesToPlansInForce, imagesInForce, plansDisplacedBy } from "../../solver/campaign/in-force.ts";
@@ -49,6 +50,8 @@ export interface ApprovalEffect {
   changes?: Changes;
   /** The plans in force that it replaces, wholly or from its start. */
   displaced: PlanInForce[];
+  /** That it comes too late for an uplink. */
+  uplinkWarning?: string;
   /** Why it cannot be approved. */
   refusal?: string;
 }
@@ -98,8 +101,10 @@ function outlookOf(
     : -1;
   const campaign = adopted < 0 ? whole : { ...whole, facts: whole.facts.slice(0, adopted) };
   const [scenario, plan, present] = [unpack<Scenario>(input.scenario), unpack<Plan>(input.plan), presentOf(whole)];
+  const fleet = activitiesOf(scenario, plan);
   const outlook = {
-    changes: changesToPlansInForce(campaign, scenario, activitiesOf(scenario, plan)),
+    changes: changesToPlansInForce(campaign, scenario, fleet),
+    uplinkWarning: input.isApproved ? undefined : uplinkWarningOf(campaign, scenario, fleet, present),
     displaced: plansDisplacedBy(campaign, scenario, present).map(({ startMs, endMs, adoption }) => ({
       startMs,
       endMs,

@@ -200,7 +200,7 @@ export function checkAdoptable(
     );
   if (digest !== undefined && digest !== pastDigestOf(campaign, startMs))
     throw new InputError(
-      `The past has changed since this plan's scenario was derived: a plan, a report or an outage before ${formatTime(startMs)} UTC is new or withdrawn. ${PLAN_AGAIN}`,
+      `The past has changed since this plan's scenario was derived: a plan, a report, an outage or a charge before ${formatTime(startMs)} UTC is new or withdrawn. ${PLAN_AGAIN}`,
     );
   const clashes = clashesOf(campaign, scenario, activitiesOf(scenario, plan), Date.parse(at));
   if (clashes.length > 0) throw new InputError(`The plan no longer fits the campaign. ${PLAN_AGAIN}`, clashes);

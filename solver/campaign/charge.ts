@@ -7,6 +7,7 @@ import { InputError } from "../model/errors.ts";
 import { quoted } from "../model/faults.ts";
 import type { ChargeReading } from "../model/history.ts";
 import type { Satellite } from "../model/scenario.ts";
+import { formatTime } from "../model/text/format.ts";
 import { MS_PER_DAY, MS_PER_HOUR, type Span } from "../model/time.ts";
 import { chargeOver, type Draw } from "../rules/battery.ts";
 import { beginningOf, type Campaign, type FactOf, factsOf } from "./facts.ts";
@@ -30,6 +31,37 @@ export function withCharge(satellite: Satellite, chargeWh: number | undefined): 
 export const afterDraws = (satellite: Satellite, span: Span, draws: Draw[]): Satellite =>
   satellite.battery ? withCharge(satellite, chargeOver(satellite, span, draws).at(-1)!.chargeWh) : satellite;
 
+const keyOf = ({ satellite, time }: ChargeReading): string => `${Date.parse(time)} ${satellite}`;
+
+/** Telemetry may come twice, so a reading that has since been corrected does not undo the correction. */
+export function telemetryFacts(
+  campaign: Campaign,
+  readings: ChargeReading[],
+  presentMs: number,
+  at?: string,
+): { facts: FactOf<"charges">[]; notes: string[] } {
+  const nameOf = ({ satellite, time }: ChargeReading): string => `${satellite} at ${formatTime(Date.parse(time))} UTC`;
+  const known = groupBy(
+    factsOf(campaign, "charges").flatMap(([fact]) => fact.readings),
+    keyOf,
+  );
+  const notes: string[] = [];
+  const news = [...groupBy(readings, keyOf)].flatMap(([key, [reading, ...repeats]]) => {
+    const rival = repeats.find(({ chargeWh }) => chargeWh !== reading.chargeWh);
+    if (rival) throw new InputError(`${nameOf(reading)} is given both ${reading.chargeWh} and ${rival.chargeWh} Wh.`);
+    const earlierWh = (known.get(key) ?? []).map(({ chargeWh }) => chargeWh);
+    if (!earlierWh.includes(reading.chargeWh)) return reading;
+    if (earlierWh.at(-1) !== reading.chargeWh)
+      notes.push(
+        `${nameOf(reading)} has been corrected from ${reading.chargeWh} to ${earlierWh.at(-1)} Wh, which stands.`,
+      );
+    return [];
+  });
+  const ahead = news.find(({ time }) => Date.parse(time) > presentMs);
+  if (ahead) notes.push(`The charge of ${nameOf(ahead)} lies in the future, and is taken as a forecast.`);
+  return { facts: chargeFacts(campaign, news, at), notes };
+}
+
 /** The readings that are news. */
 export function chargeFacts(campaign: Campaign, readings: ChargeReading[], at?: string): FactOf<"charges">[] {
   const satellites = indexById(systemOf(campaign).satellites);
@@ -39,7 +71,6 @@ export function chargeFacts(campaign: Campaign, readings: ChargeReading[], at?: 
     if (chargeWh > battery.capacityWh)
       throw new InputError(`${chargeWh} Wh is above the capacity of ${satellite}, which is ${battery.capacityWh} Wh.`);
   }
-  const keyOf = ({ satellite, time }: ChargeReading): string => `${Date.parse(time)} ${satellite}`;
   const known = new Map(
     factsOf(campaign, "charges").flatMap(([fact]) => fact.readings.map((row) => [keyOf(row), row.chargeWh])),
   );

@@ -22,7 +22,7 @@ import { withBestTracks } from "./series.ts";
 import { isFinishedAsFirstAsked } from "./status.ts";
 import { importedWindowsOf, systemIn, type System } from "./system.ts";
 import { outlasts, pastDigestOf, presentOf, timetableOf } from "./timetable.ts";
-import { describeFreezes, frozenIn, withFreezes } from "./uplink.ts";
+import { describeFreezes, droppedFrom, frozenIn, satellitesToTell, withFreezes } from "./uplink.ts";
 
 const periodSchema = z.object({
   from: timeSchema,
@@ -160,6 +160,11 @@ function withWholeSplits(campaign: Campaign, ids: Set<string>): Map<string, Book
 
 /** The scenario of a period, ready to solve. What the plans in force do before its start counts as flown, but for what is reported. */
 export function scenarioFor(campaign: Campaign, period: Period, trial?: Trial): DerivedScenario {
+  return derive(campaign, period, trial, new Set());
+}
+
+/** `unflyable` are the requests whose commanded images cannot be flown, and which are therefore open again. */
+function derive(campaign: Campaign, period: Period, trial: Trial | undefined, unflyable: Set<string>): DerivedScenario {
   const span = spanOfPeriod(campaign, period);
   const cutMs = span.startMs;
   const system = withChargesAt(campaign, systemIn(campaign, span), cutMs);
@@ -216,8 +221,10 @@ export function scenarioFor(campaign: Campaign, period: Period, trial?: Trial): 
 
   const underWay = new Set<string | undefined>(history.splitsUnderWay);
   const goesOn = indexById(orders);
-  const frozen =
-    period.now === undefined ? undefined : frozenIn(campaign, span, presentMs, (position) => !staying.has(position));
+  const isReplaced = (position: number): boolean => !staying.has(position);
+  const frozen = period.now === undefined ? undefined : frozenIn(campaign, span, presentMs, isReplaced, unflyable);
+  if (period.now === undefined && !trial && ahead.length > 0 && satellitesToTell(system).length > 0)
+    notes.push("The present is not given, so nothing is frozen, and a satellite may not be told of this plan in time.");
   const frozenRequests = (frozen?.images ?? []).map(({ request }) =>
     withinSystem({ ...request, committed: true }, system),
   );
@@ -276,9 +283,14 @@ export function scenarioFor(campaign: Campaign, period: Period, trial?: Trial): 
   const computed = withAccess(draft, notes);
   if (!frozen) return { scenario: computed, notes };
   const flyable = withFlyableFreezes(withFreezes(computed, frozen, frozenRequests));
+  const dropped = droppedFrom(frozen, flyable.scenario);
+  const settled =
+    dropped.length > 0
+      ? derive(campaign, period, trial, new Set([...unflyable, ...dropped]))
+      : { scenario: flyable.scenario, notes };
   return {
-    scenario: flyable.scenario,
-    notes: [describeFreezes(frozen.untilMs, span.endMs), ...flyable.notes, ...notes],
+    scenario: settled.scenario,
+    notes: [...new Set([describeFreezes(frozen.untilMs, span.endMs), ...flyable.notes, ...settled.notes])],
   };
 }
 

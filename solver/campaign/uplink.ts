@@ -48,11 +48,20 @@ function uplinkContacts(campaign: Campaign, system: System, span: Span): Contact
   );
 }
 
+/** Those that wait for an uplink or a relay. */
+export function satellitesToTell({
+  stations,
+  satellites,
+}: Pick<System, "stations" | "satellites">): System["satellites"] {
+  const hasUplink = stations.some(({ uplink }) => uplink);
+  return satellites.filter(({ relayS }) => hasUplink || relayS !== undefined);
+}
+
 /** By satellite: its freeze, or `untilMs` where it cannot be told before then. One that needs no uplink is left out. */
 export function freezeTimes(campaign: Campaign, nowMs: number, untilMs: number): Map<string, number> {
   const { stations, satellites } = systemOf(campaign);
   const hasUplink = stations.some(({ uplink }) => uplink);
-  const waiting = satellites.filter(({ relayS }) => hasUplink || relayS !== undefined);
+  const waiting = satellitesToTell({ stations, satellites });
   const span = { startMs: nowMs - LOOK_BACK_MS, endMs: Math.min(untilMs, nowMs + LONGEST_WAIT_MS) + LOOK_BACK_MS };
   const contacts = hasUplink && nowMs < untilMs ? uplinkContacts(campaign, systemIn(campaign, span), span) : [];
   const contactsOf = groupBy(contacts, ({ satellite }) => satellite);
@@ -75,12 +84,13 @@ export interface Frozen {
   peakWindows: PeakWindow[];
 }
 
-/** `replaced` says which of the facts are plans that the new one would take over from. */
+/** `replaced` says which of the facts are plans that the new one would take over from. The images of `unflyable` requests are not held. */
 export function frozenIn(
   campaign: Campaign,
   span: Span,
   nowMs: number,
   replaced: (position: number) => boolean,
+  unflyable: Set<string>,
 ): Frozen | undefined {
   const untilMs = new Map(
     [...freezeTimes(campaign, nowMs, span.endMs)].filter(([, freezeMs]) => freezeMs > span.startMs),
@@ -89,7 +99,7 @@ export function frozenIn(
   const isEarly = (satellite: string, startMs: number): boolean => startMs < (untilMs.get(satellite) ?? -Infinity);
   const modes = indexById(systemOf(campaign).modes);
   const inForce = imagesInForce(campaign, span.startMs).filter(
-    (image) => !isFailed(image) && modes.has(image.request.mode),
+    (image) => !isFailed(image) && modes.has(image.request.mode) && !unflyable.has(image.request.id),
   );
   const windows = timetableOf(campaign).flatMap(({ adoption, endMs, position }) =>
     replaced(position) ? adoption.peakWindows.filter(({ start }) => Date.parse(start) < endMs) : [],
@@ -203,6 +213,12 @@ export function withFreezes(
     })),
   };
   return scenario.accessDigest === undefined ? next : { ...next, accessDigest: accessDigest(next) };
+}
+
+/** The requests of the frozen images that a scenario's freezes no longer hold. */
+export function droppedFrom({ images }: Frozen, { freezes = [] }: Scenario): string[] {
+  const held = new Set(freezes.flatMap(({ acquisitions }) => acquisitions.map(({ opportunity }) => opportunity)));
+  return images.filter(({ opportunity }) => !held.has(opportunity.id)).map(({ request }) => request.id);
 }
 
 const SATELLITES_NAMED = 4;

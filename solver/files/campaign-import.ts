@@ -1,5 +1,5 @@
 // Files into the facts of a campaign: one path for the app and the command line.
-import { chargeFacts } from "../campaign/charge.ts";
+import { telemetryFacts } from "../campaign/charge.ts";
 import { factsOf, type BookEntry, type Campaign, type Fact } from "../campaign/facts.ts";
 import { withoutOrbitAndOutages } from "../campaign/from-scenario.ts";
 import { ordersHitBy } from "../campaign/in-force.ts";
@@ -148,9 +148,9 @@ export function intakeOf(
   }
   if (kind === "charges") {
     const readings = readCharges(bytes, systemOf(campaign), choices);
-    const facts = chargeFacts(campaign, readings, at);
+    const { facts, notes: own } = telemetryFacts(campaign, readings, Date.parse(present), at);
     const fresh = facts[0]?.readings.length ?? 0;
-    return { facts, counts: { new: fresh, unchanged: readings.length - fresh }, notes };
+    return { facts, counts: { new: fresh, unchanged: readings.length - fresh }, notes: [...notes, ...own] };
   }
   if (kind === "outages") {
     const taken = takeOutages(campaign, readOutages(bytes, systemOf(campaign), choices), at);

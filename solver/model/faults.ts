@@ -42,7 +42,8 @@ function causeOf(issue: z.core.$ZodIssue, found: unknown): string {
     case "invalid_value":
       return `must be ${issue.values.map(quoted).join(" or ")}${but}`;
     case "too_small":
-      if (found === "") return "must not be empty";
+      if (found === "" || (Array.isArray(found) && found.length === 0 && issue.minimum === 1))
+        return "must not be empty";
       if (unit) return `must have at least ${issue.minimum}${unit}`;
       return `must be ${issue.inclusive ? "at least" : "above"} ${issue.minimum}${but}`;
     case "too_big":
@@ -50,7 +51,7 @@ function causeOf(issue: z.core.$ZodIssue, found: unknown): string {
     case "unrecognized_keys":
       return `has no field ${issue.keys.map(quoted).join(" or ")}`;
     default:
-      return issue.message + but;
+      return Array.isArray(found) && issue.code === "custom" ? issue.message : issue.message + but;
   }
 }
 

@@ -93,6 +93,7 @@ async function sign(signature: { person: string; note: string }): Promise<void> 
       :tone="own.startMs < plan.planned.startMs ? 'info' : 'warning'"
       >{{ fateOf(own) }}</AppNotice
     >
+    <AppNotice v-if="plan.outlook?.uplinkWarning" tone="warning">{{ plan.outlook.uplinkWarning }}</AppNotice>
     <AppNotice v-if="plan.outlook?.refusal" tone="danger">{{ plan.outlook.refusal }}</AppNotice>
     <AppNotice v-for="caution in cautions" :key="caution" tone="warning">
       <p>{{ CAUTION_WORDS[caution] }}</p>

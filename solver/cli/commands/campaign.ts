@@ -4,9 +4,11 @@ import { describeChanges } from "../../campaign/changes.ts";
 import { withFacts } from "../../campaign/facts.ts";
 import { newCampaign } from "../../campaign/from-scenario.ts";
 import { changesToPlansInForce } from "../../campaign/in-force.ts";
+import { uplinkWarningOf } from "../../campaign/late-adoption.ts";
 import { scenarioFor, type Period } from "../../campaign/period.ts";
 import { quote, type QuoteOptions } from "../../campaign/quote.ts";
 import { campaignStatus, type StatusOptions } from "../../campaign/status.ts";
+import { presentOf } from "../../campaign/timetable.ts";
 import { campaignText, readCampaignFile } from "../../files/campaign-file.ts";
 import { STATUS_FORMATS, statusFile, type StatusFormat } from "../../files/export/service.ts";
 import { naming, readBytes, readPlanFile, readScenarioFile } from "../../files/files.ts";
@@ -77,10 +79,13 @@ function adoptPlan(path: string, scenarioPath: string, planPath: string, { at, o
   const after = adopt(before, scenario, plan, { at });
   writeResult(out, campaignText(after));
   if (after === before) return say("This plan is in force already, so nothing changes.");
-  const changes = changesToPlansInForce(before, scenario, activitiesOf(scenario, plan));
+  const fleet = activitiesOf(scenario, plan);
+  const changes = changesToPlansInForce(before, scenario, fleet);
   say(
     `The plan is in force from ${scenario.horizon.start}.${changes ? ` Against the one before: ${describeChanges(changes)}.` : ""}`,
   );
+  const warning = uplinkWarningOf(before, scenario, fleet, at ?? presentOf(before));
+  if (warning) say(warning);
 }
 
 async function writeStatus(

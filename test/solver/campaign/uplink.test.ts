@@ -2,6 +2,7 @@ import { expect, test } from "vitest";
 import { addOrbits } from "../../../solver/campaign/additions.ts";
 import { adopt } from "../../../solver/campaign/adoption.ts";
 import { newCampaign } from "../../../solver/campaign/from-scenario.ts";
+import { uplinkWarningOf } from "../../../solver/campaign/late-adoption.ts";
 import { scenarioFor } from "../../../solver/campaign/period.ts";
 import { quote } from "../../../solver/campaign/quote.ts";
 import { roll } from "../../../solver/campaign/roll/roll.ts";
@@ -160,4 +161,47 @@ test("an order whose only pass is frozen came too late, and an area is not expla
   expect(unseen.map(causeOf)).not.toContain("Too late");
   const candidates = late.scenario.requests.filter(({ covers }) => covers);
   expect(new Set(candidates.map(({ id }) => still.has(id))).size).toBe(1);
+});
+
+const withCharges = (campaign, ...rows) =>
+  withNews(campaign, { at: hour(12), files: [fileOf("power.csv", ["satellite,time,chargeWh", ...rows])] });
+
+test("an order whose frozen image lacks the charge gets its later passes back", async () => {
+  const { campaign } = await firstDay(campaignWith((row) => ({ ...row, commandLeadS: 3 * 3600 })));
+  const drained = withCharges(campaign, `AGILE-1,${hour(12)},0`);
+  const frozenIn = ({ freezes, opportunities }) => {
+    const ids = freezes.flatMap(({ acquisitions }) => acquisitions.map(({ opportunity }) => opportunity));
+    return opportunities.filter(({ id }) => ids.includes(id)).map(({ request }) => request);
+  };
+  const { scenario, notes } = scenarioFor(drained, NOON);
+  const dropped = frozenIn(scenarioFor(campaign, NOON).scenario).filter((id) => !frozenIn(scenario).includes(id));
+  const freezeOf = new Map(scenario.freezes.map(({ satellite, until }) => [satellite, until]));
+  const laterPasses = ({ opportunities }) =>
+    opportunities
+      .filter(({ request, satellite, start }) => dropped.includes(request) && start >= freezeOf.get(satellite))
+      .map(({ request, satellite, start }) => `${request} ${satellite} ${start}`)
+      .sort();
+  const unfrozen = scenarioFor(drained, { ...NOON, now: undefined });
+
+  expect(laterPasses(unfrozen.scenario).length).toBeGreaterThan(0);
+  expect(laterPasses(scenario)).toEqual(laterPasses(unfrozen.scenario));
+  expect(scenario.requests.filter(({ id, committed }) => committed && dropped.includes(id))).toEqual([]);
+  expect(notes.filter((note) => note.includes("cannot be flown"))).toHaveLength(dropped.length);
+  expect([notes, unfrozen.notes].map((own) => own.join().includes("nothing is frozen"))).toEqual([false, true]);
+  await expect(adopted(drained, NOON)).resolves.toBeDefined();
+});
+
+test("telemetry that comes again does not undo its correction, and may not contradict itself", () => {
+  const [first, second] = [260, 400].map((chargeWh) => `AGILE-1,${hour(12)},${chargeWh}`);
+  const corrected = withCharges(withCharges(campaignWith(), first), second);
+  expect(scenarioFor(withCharges(corrected, first), NOON).scenario.satellites[0].battery.initialWh).toBe(400);
+  expect(() => withCharges(campaignWith(), first, second)).toThrow(/both 260 and 400 Wh/);
+});
+
+test("a replan that is adopted after its uplinks have passed is warned of", async () => {
+  const { campaign } = await firstDay(campaignWith());
+  const { scenario, plan } = await adopted(campaign, NOON);
+  const warningAt = (hours) => uplinkWarningOf(campaign, scenario, activitiesOf(scenario, plan), hour(hours));
+  expect(warningAt(12)).toBeUndefined();
+  expect(warningAt(20)).toMatch(/images before AGILE-.* can now be told/);
 });
