@@ -71,7 +71,7 @@ export function addImportCommand(program: Command): void {
     )
     .option("--requests <file>", "single images, from the same formats")
     .option("--orbits <file>", "TLE, OMM, OEM or an Earth Explorer orbit file")
-    .option("--stations <file>", "CSV, TSV or xlsx")
+    .option("--stations <file>", "CSV, TSV or xlsx, or points in a map file")
     .option("--contacts <file>", "CSV, TSV, xlsx, or an STK or GMAT report")
     .option("--opportunities <file>", "CSV, TSV or xlsx")
     .option("--state <file>", "what is on board at the start: a table of satellite, leftMbit, request and acquired");

@@ -100,7 +100,9 @@ class Mapper {
   }
 
   private cellsFit(index: number, match: Match): boolean {
-    const { key, looksLike } = match.field;
+    const { key, looksLike, quantity } = match.field;
+    // "Windows" may head the length of each, or the windows themselves.
+    if (quantity === "period" && /^\[\{|\d{4}-\d\d-\d\d/.test(valuesIn(this.table, index, 1)[0] ?? "")) return false;
     if (looksLike) return valuesIn(this.table, index, 1).some((text) => looksLike.test(text));
     if (!isLoose(match) || key === "name") return true;
     const values = valuesIn(this.table, index);

@@ -15,7 +15,7 @@ export const GUESSES = {
     "N/S",
     "Side",
   ],
-  zone: [anyOf("time_zone tz tzid (utc|gmt)_offset"), "Local TimeZone", "UTM zone"],
+  zone: [anyOf("time_(zone|system|scale) tz tzid (utc|gmt)_offset"), "Local TimeZone", "UTM zone"],
   subheading: [
     /^(d|m|s|dd|mm|ss|deg|degrees?|mins?|minutes?|secs?|seconds?|n s|e w|hem\w*|dir|date|time)$/,
     "D",
@@ -33,7 +33,7 @@ export const GUESSES = {
   extent: [anyOf("radius buffer"), "buffer_km", "Area"],
   time: [
     anyOf(
-      "date datetime time start end begin stop deadline due window until before after earliest latest expir\\w+ when",
+      "date datetime time start end begin stop deadline due windows? until before after earliest latest expir\\w+ when",
     ),
     "expiresAt",
     "Legend",
@@ -74,11 +74,20 @@ export const GUESSES = {
 
   // The cells of a status.
   cancelled: [
-    /^(?!.*\b(not?|non|un|if) |cancel\w* (\w+ )?(rejected|declined|denied|refused|failed))(\w+ ){0,2}(cancell?(ed|ation)?|canx|cxl|cncl|withdrawn|revoked|void(ed)?|deleted|rejected|declined|denied|refused)\b/,
+    /^(?!.*\b(not?|non|un|if) |cancel\w* (\w+ )?(rejected|declined|denied|refused|failed))(\w+ ){0,2}(cancell?(ed|ation)?|canx|cnx|cxl|cncl|withdrawn|revoked|void(ed)?|deleted|rejected|declined|denied|refused)\b/,
     "AWS_CANCELLED",
     "Not cancelled",
   ],
-  failed: [anyOf("fail(ed|ure) aborted expired not_(scheduled|booked) unscheduled"), "FAILED_TO_SCHEDULE", "Scheduled"],
+  failed: [
+    anyOf("fail(ed|ure) aborted expired not_(scheduled|booked|available) unscheduled unavailable"),
+    "FAILED_TO_SCHEDULE",
+    "Scheduled",
+  ],
+  live: [
+    /^(ok|new|open|active|accepted|approved|available|booked|confirmed|planned|reserved|scheduled|submitted|pending|requested|tasked|in progress)$/,
+    "Confirmed",
+    "Not confirmed",
+  ],
   finished: [/^(completed?|delivered|fulfilled|closed|done)$/, "Delivered", "Partly delivered"],
 } satisfies Record<string, [pattern: RegExp, fits: string, doesNotFit: string]>;
 

@@ -5,6 +5,8 @@ import { LIMITS } from "../../model/limits.ts";
 
 const TOKEN = /\s*([(),;]|[^\s(),;]+|$)/y;
 const NUMBER = /^[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?$/i;
+/** Longitude, latitude, height and measure. */
+const MOST_NUMBERS = 4;
 /** GeoJSON's name for each type, and how many brackets lie around its positions. */
 const DEPTHS = {
   Point: 1,
@@ -38,11 +40,16 @@ export function parseWkt(text: string): object {
     while (take(/^,$/)) items.push(item());
     return take(/^\)$/) ? items : fail("a comma or a closing bracket");
   };
+  /** A position with more numbers than the one before it is two that have lost their comma. */
+  let numbersBefore: number | undefined;
   const position = (): number[] => {
     const degrees = [0, 1].map(() =>
       NUMBER.test(token) ? Number(advance()) : fail("a plain number, with a minus for west or south"),
     );
-    for (let extra = 0; extra < 2; extra++) if (!take(NUMBER)) take(/^nan$/i);
+    let count = degrees.length;
+    while (count < (numbersBefore ?? MOST_NUMBERS) && (take(NUMBER) || take(/^nan$/i))) count++;
+    if (count < (numbersBefore ?? 0)) fail(`${numbersBefore} numbers, as in the position before`);
+    numbersBefore = token === "," ? count : undefined;
     return degrees;
   };
   const nested = (depth: number): unknown[] => (depth === 0 ? position() : listOf(() => nested(depth - 1)));

@@ -7,14 +7,18 @@ export type Zone = (clockMs: number) => number;
 export const UTC: Zone = (clockMs) => clockMs;
 
 const UTC_NAME = /^(z|zulu|utc|utcg|ut|gmt)$/i;
-const OFFSET = /^(?:utc|gmt)? ?([-+−–]?)(\d\d?)(?::?([0-5]\d)|(\.\d+))?$/i;
+/** Only quarter hours are fractions: 5.30 may well mean half past five. */
+const OFFSET = /^(?:utc|gmt)? ?([-+−–]?)(\d\d?)(?::?([0-5]\d)|(\.(?:0|25|5|75)0*))?$/i;
 const REGION =
   "(?:Africa|America|Antarctica|Arctic|Asia|Atlantic|Australia|Etc|Europe|Indian|Pacific|US)(?:/[\\w+-]+)+";
 /** People write CET in summer too, and IST or CST for three zones each, so these name a zone without settling it. */
 const ABBREVIATIONS =
   "CES?T|EES?T|WET|MES?Z|BST|MSK|IST|JST|KST|SGT|HKT|PKT|ICT|GST|SAST|BRT|ART|CLS?T|A[CEW][SD]T|NZ[SD]T|[ACEMNP][SD]T|AK[SD]T|HST|LCLG|LT";
+/** Seconds ahead of UTC. GPS alone more often speaks of positions. */
+const TIME_SCALES =
+  "(?:GPS|TAI|TT|TDB) (?:[Tt]ime|TIME)|(?<=(?:[Tt]ime|TIME)[ _]?(?:[Ss]ystem|SYSTEM|[Ss]cale|s in)? ?[:=]? )(?:GPS|TAI|TT|TDB)";
 const MENTION = new RegExp(
-  `\\b(?:(?:UTC|GMT) ?[-+−–] ?\\d\\d?(?::?\\d\\d)?|${REGION}|${ABBREVIATIONS}|(?:[Ll]ocal|LOCAL|Eastern|Central|Mountain|Pacific|European|Standard|Daylight|Summer) (?:[Tt]ime|TIME))\\b`,
+  `\\b(?:(?:UTC|GMT) ?[-+−–] ?\\d\\d?(?::?\\d\\d)?|${REGION}|${ABBREVIATIONS}|${TIME_SCALES}|(?:[Ll]ocal|LOCAL|Eastern|Central|Mountain|Pacific|European|Standard|Daylight|Summer) (?:[Tt]ime|TIME))\\b`,
 );
 
 /** The words with which a text speaks of a zone other than UTC. */

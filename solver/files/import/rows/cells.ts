@@ -74,7 +74,8 @@ export class Cells {
     this.table = table;
     this.columns = columns;
     this.findings = findings;
-    this.zones = new TimeZones(table, zone, options, findings);
+    const timeColumns = IMPORT_FIELDS[kind].flatMap(({ key, quantity }) => (quantity === "time" && columns[key]) || []);
+    this.zones = new TimeZones(table, zone, timeColumns, options, findings);
     this.quantities = new Map(IMPORT_FIELDS[kind].map(({ key, quantity }) => [key, quantity]));
     this.defaults = byField(kind, options.defaults);
     const marks = new Set([

@@ -44,7 +44,14 @@ function repeatOf(
     cells.number(row, "count"),
     everyS && !cells.has("repeatEnd") ? old?.count : undefined,
   );
-  if (everyS === undefined && (count ?? 1) <= 1) return { repeat: undefined, window };
+  if (everyS === undefined && (count ?? 1) <= 1) {
+    for (const field of ["repeatStart", "repeatEnd"].filter((own) => cells.text(row, own)))
+      findings.noteRow(
+        row.line,
+        `${quoted(cells.headingOf(field) || field)} is not used, as the order does not repeat`,
+      );
+    return { repeat: undefined, window };
+  }
   if (everyS === undefined && !cells.has("every"))
     throw new Doubt(
       "columns",

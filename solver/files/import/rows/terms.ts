@@ -83,7 +83,7 @@ export class TermReader {
   isCancelled(row: SourceRow): boolean {
     const status = this.cells.text(row, "status");
     if (suggests(status, "cancelled")) return true;
-    if (suggests(status, "failed", "finished"))
+    if (status && !suggests(status, "live"))
       this.findings.noteRow(row.line, `the status is ${quoted(status)}, and the row is imported like the others`);
     return false;
   }

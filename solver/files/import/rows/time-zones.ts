@@ -9,11 +9,15 @@ import { isZoneUnit } from "../units.ts";
 import { mappedName } from "./names.ts";
 
 const SAYS_UTC = /(utc|gmt|zulu)(?! ?[-+−–] ?\d)|\(z\)/i;
+const ENDS_IN_OFFSET = /\d:\d\d(\.\d+)? ?(utc|gmt)? ?[-+−](?!0+(:00)?$)\d\d?(:?\d\d)?$/i;
 
 /** The zone of a time that names none: by its row, its heading, the planner's choice, or the file's title, in that order. A heading that says UTC beats all. */
 export class TimeZones {
   private readonly table: Table;
   private readonly zoneColumn: number;
+  private readonly timeColumns: Column[];
+  /** Those whose headings name a zone other than UTC. */
+  private readonly zonedColumns: Set<Column>;
   private readonly options: ImportOptions;
   private readonly findings: Findings;
   private readonly known = new Map<string, Zone | undefined>();
@@ -21,9 +25,17 @@ export class TimeZones {
   /** One choice cannot answer for several names. */
   private readonly mayFallBack: boolean;
 
-  constructor(table: Table, zoneColumn: number | undefined, options: ImportOptions, findings: Findings) {
+  constructor(
+    table: Table,
+    zoneColumn: number | undefined,
+    timeColumns: Column[],
+    options: ImportOptions,
+    findings: Findings,
+  ) {
     this.table = table;
     this.zoneColumn = zoneColumn ?? -1;
+    this.timeColumns = timeColumns;
+    this.zonedColumns = new Set(timeColumns.filter((column) => this.headingsOf(column).some(zoneMentionIn)));
     this.options = options;
     this.findings = findings;
     if (options.timeZone && !this.named(options.timeZone))
@@ -49,11 +61,27 @@ export class TimeZones {
     return zone;
   }
 
-  zoneOf(row: SourceRow, column?: Column): Zone {
-    const own = String(row.cells[this.zoneColumn] ?? "");
-    const headings = [column?.index, ...Object.values(column?.companions ?? {})].map(
+  private headingsOf(column?: Column): string[] {
+    return [column?.index, ...Object.values(column?.companions ?? {})].map(
       (index) => this.table.headings[index ?? -1] ?? "",
     );
+  }
+
+  /** People write a zone once for the whole row, so a time beside it need not be UTC. */
+  private checkNoZoneBeside(row: SourceRow): void {
+    const zoned = this.timeColumns.find(
+      (column) => ENDS_IN_OFFSET.test(String(row.cells[column.index] ?? "")) || this.zonedColumns.has(column),
+    );
+    if (zoned)
+      throw new Doubt(
+        "timeZone",
+        `${quoted(this.table.headings[zoned.index])} has a time zone, and another time of the row has none`,
+      );
+  }
+
+  zoneOf(row: SourceRow, column?: Column): Zone {
+    const own = String(row.cells[this.zoneColumn] ?? "");
+    const headings = this.headingsOf(column);
     if (headings.some((heading) => SAYS_UTC.test(heading))) return UTC;
     if (own) return this.settled(own, "the time zone is", this.mayFallBack);
     const inHeading =
@@ -62,7 +90,10 @@ export class TimeZones {
         : headings.map((heading) => zoneMentionIn(heading) ?? /\blocal\b/i.exec(heading)?.[0]).find(Boolean);
     if (inHeading) return this.settled(inHeading, "the heading says");
     if (this.options.timeZone) return this.settled(this.options.timeZone, "the time zone is");
-    if (!this.caption) return UTC;
+    if (!this.caption) {
+      if (column) this.checkNoZoneBeside(row);
+      return UTC;
+    }
     // A title with a time of its own may only tell when the file was written.
     if (/\d:\d\d/.test(this.caption.replace(zoneMentionIn(this.caption)!, "")))
       throw new Doubt(

@@ -48,6 +48,8 @@ export function readWindows(
     const [id, status] = [cells.text(row, "id"), cells.text(row, "status")];
     const isOff = suggests(status, "cancelled", "failed");
     if (isOff) findings.noteRow(row.line, `left out, as the status is ${quoted(status)}`);
+    else if (status && !suggests(status, "live", "finished"))
+      findings.noteRow(row.line, `the status is ${quoted(status)}, and the row is imported like the others`);
     if (isOff && id) return cancelledWindows.push({ id });
     const refer = (field: string, references: References): string =>
       present(

@@ -18,6 +18,7 @@ const KEYS_OF_KIND: Partial<Record<SourceKind, RegExp>> = {
   orbits: /^satellites$/i,
 };
 const MOST_WRAPPERS = 5;
+const LONGEST_LIST_TEXT = 200;
 const BOUNDS: Partial<Record<string, string>> = { ">=": ".min", ">": ".min", "<=": ".max", "<": ".max", "=": "" };
 
 export function isGeoJson(data: unknown): boolean {
@@ -29,14 +30,16 @@ export function isGeoJson(data: unknown): boolean {
   );
 }
 
+const isObjectList = (value: unknown): boolean => Array.isArray(value) && value.length > 0 && value.every(isObject);
+
+export const listKeysOf = (data: Json): string[] => Object.keys(data).filter((key) => isObjectList(data[key]));
+
 /** The rows of a document: itself, its list, or the list that it wraps, with the key of that list. */
 export function itemsOf(data: unknown, kind?: SourceKind): { items: unknown[]; key: string } {
   if (!isObject(data)) return { items: Array.isArray(data) ? data : [], key: "" };
   if (data.type === "FeatureCollection" && !Array.isArray(data.features))
     throw new InputError("the FeatureCollection has no list of features");
-  const lists = Object.keys(data).filter(
-    (key) => Array.isArray(data[key]) && data[key].length > 0 && data[key].every(isObject),
-  );
+  const lists = listKeysOf(data);
   const known = data.geometry ? [] : lists.filter((own) => LIST_KEY.test(own));
   const ofKind = known.filter((own) => kind && KEYS_OF_KIND[kind]?.test(own));
   const scoreOf = (row: Json): number =>
@@ -80,6 +83,8 @@ function fieldsOfFilter(filter: unknown): Json | undefined {
 
 function cellOf(value: unknown): Cell {
   if (!Array.isArray(value)) return typeof value === "number" ? value : cleanText(String(value ?? ""));
+  // No field takes a list of objects, but a preview shows its start.
+  if (isObjectList(value)) return cleanText(JSON.stringify(value.slice(0, 2)).slice(0, LONGEST_LIST_TEXT));
   if (value.length > 0 && value.every((item) => typeof item === "number")) return `[${value.join(", ")}]`;
   return cleanText(value.map((item) => (typeof item === "object" ? "?" : item)).join(";"));
 }

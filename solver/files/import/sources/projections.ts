@@ -110,10 +110,13 @@ export function converterOf(layer: string, prj: string, findings: Findings): (po
   );
   const unknown = (what: string): InputError =>
     new InputError(`the projection of ${quoted(layer)} ${what}: export the layer in WGS 84 (EPSG:4326)`);
+  const brackets = prj.replace(/"[^"]*"/g, "");
+  if (brackets.split("[").length !== brackets.split("]").length) throw unknown("is cut short or damaged");
   const [radiusM, flatness, ellipsoidUnitM = 1] = first("SPHEROID|ELLIPSOID").numbers;
   const units = elementsIn(wkt, "(?:ANGLE|LENGTH)?UNIT").map(({ numbers }) => numbers[0]);
   if (
     !(Math.abs((radiusM * ellipsoidUnitM) / 6.37e6 - 1) < 0.01 && units.at(-1)! > 0) ||
+    (grid && units.length < 2) ||
     /GEOCCS/i.test(wkt) ||
     !grid !== !method
   )
@@ -127,7 +130,10 @@ export function converterOf(layer: string, prj: string, findings: Findings): (po
     numbers: [value, unit],
   } of elementsIn(wkt, "PARAMETER")) {
     const [key] = PARAMETERS.find(([, names]) => names.test(headingKey(name))) ?? [];
-    if (!key || !Number.isFinite(value)) throw unchecked;
+    if (!key || !Number.isFinite(value))
+      throw unknown(
+        `is ${quoted(grid)}, by the method ${quoted(method)}, whose parameter ${quoted(name)} is not understood`,
+      );
     parameters[key] =
       value * (/^[xy]_0/.test(key) ? (unit ?? units.at(-1)) : /^l/.test(key) ? degreesIn(unit ?? units[0]) : 1);
   }
@@ -171,6 +177,10 @@ export function converterOf(layer: string, prj: string, findings: Findings): (po
   const toWorld = shift && proj4(`+proj=longlat ${ellipsoid} +towgs84=${shift}`, "EPSG:4326");
   const scale = grid ? units.at(-1)! * (isTurned ? -1 : 1) : degreesIn(units.at(-1)!);
   return ([x, y]) => {
+    if (grid && Math.abs(x) <= 180 && Math.abs(y) <= 90)
+      findings.note(
+        `${quoted(layer)} has coordinates that look like degrees, but they are read in the grid of its .prj, ${quoted(grid)}.`,
+      );
     let position = [x * scale - x_0, y * scale - y_0];
     try {
       if (projection) {

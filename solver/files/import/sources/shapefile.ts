@@ -53,7 +53,9 @@ export function shapefileTable(
       if (attributes && attributes.count !== index) throw new RangeError();
     } catch (error) {
       if (!(error instanceof RangeError)) throw error;
-      throw new InputError(`the shapefile ${quoted(name)} is damaged or cut short, or holds 3D surfaces`);
+      throw new InputError(
+        `the shapefile ${quoted(name)} is damaged or cut short, does not match its .dbf, or holds 3D surfaces`,
+      );
     }
   }
   return table;

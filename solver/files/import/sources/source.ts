@@ -23,7 +23,7 @@ import {
 } from "./catalogue.ts";
 import { csvRows } from "./csv.ts";
 import { checkCrsOf, isObject } from "./geojson.ts";
-import { isGeoJson, itemsOf, jsonTable } from "./json-rows.ts";
+import { isGeoJson, itemsOf, jsonTable, listKeysOf } from "./json-rows.ts";
 import { likeliestKind, mostRowsOf, scorerFor, type SourceKind } from "./kinds.ts";
 import { kmlTable } from "./kml.ts";
 import { EARTH_EXPLORER, OEM_KVN, OEM_XML, earthExplorerSets, oemKvnSets, oemXmlSets } from "./oem.ts";
@@ -55,11 +55,20 @@ const OMM_HEADINGS_NEEDED = 7;
 /** What archivers add of their own. */
 const CLUTTER = /(^|\/)(__MACOSX\/|\.)/;
 
+/** What else an archive of maps may hold that could have rows. */
+const DATA_FILE = /\.(kml|kmz|geojson|json|csv|tsv|xlsx|gpkg|gpx|zip)$/i;
+
 /** A cell beyond the last column means that a separator in some value has shifted the rest. */
 function markOverlongRows({ headings, rows }: Table): void {
   for (const row of rows)
     if (row.cells.length > headings.length && !row.cells.slice(headings.length).every(isBlank))
       row.fault ??= `the row has ${row.cells.length} cells for ${headings.length} columns: put quotes around any value that holds the separator`;
+}
+
+function noteShortEnd({ headings, rows }: Table, findings: Findings): void {
+  const short = rows.find(({ cells }) => cells.length < headings.length);
+  if (short && rows.length > 1 && short === rows.at(-1))
+    findings.noteRow(short.line, "the last row has fewer cells than the others, so the file may be cut short");
 }
 
 function gridSource(
@@ -72,6 +81,7 @@ function gridSource(
   const isAccessReport = (options.kind ?? "contacts") === "contacts" && isReport(rows);
   const table = isAccessReport ? reportIn(rows) : tableIn(rows, scorerFor(options.kind), findings);
   table.usesSemicolons = separator === ";";
+  if (separator && !isAccessReport) noteShortEnd(table, findings);
   if (separator) markOverlongRows(table);
   // A sheet's cells beyond its last heading are columns too.
   else for (const { cells } of table.rows) while (table.headings.length < cells.length) table.headings.push("");
@@ -133,27 +143,36 @@ function archiveSource(bytes: Uint8Array, options: SourceOptions, findings: Find
   const names = [...parts.keys()].filter((name) => !CLUTTER.test(name));
   const [maps, layers] = [/\.kml$/i, /\.shp$/i].map((ending) => names.filter((name) => ending.test(name)));
   const all = [layers, maps, names].find((list) => list.length > 0) ?? [];
-  const isChosen = all.length > 1 && !!options.sheet && options.sheet !== ALL_LAYERS;
-  const read = isChosen ? chosenAmong(all, "layer", options.sheet) : all;
-  if (all === names) {
+  const others = all === names ? [] : names.filter((name) => DATA_FILE.test(name) && !all.includes(name));
+  const offered = [...all, ...others];
+  const isChosen = offered.length > 1 && !!options.sheet && options.sheet !== ALL_LAYERS;
+  const chosen = isChosen ? chosenAmong(offered, "layer", options.sheet) : all;
+  const chosenMaps = chosen.filter((name) => !others.includes(name));
+  const read = chosenMaps.length > 0 ? chosenMaps : chosen;
+  if (!isChosen && others.length > 0) findings.note(`Not read, unless chosen as the layer: ${listOf(others)}.`);
+  const sheets =
+    offered.length > 1 ? { names: [ALL_LAYERS, ...offered], current: isChosen ? read[0] : ALL_LAYERS } : undefined;
+  if (all === names || chosenMaps.length === 0) {
     if (!isChosen) refuseUnreadArchive(names);
-    if (read.length === 1 && !isZip(parts.get(read[0])!)) return plainSource(parts.get(read[0])!, options, findings);
+    if (read.length === 1 && !isZip(parts.get(read[0])!))
+      return { ...plainSource(parts.get(read[0])!, options, findings), sheets };
     throw new InputError("this zip archive is not an xlsx workbook, a KMZ or a shapefile: unpack it first");
   }
   if (read.length > 1) findings.note(`The archive's ${read.length} maps are read as one: ${listOf(read)}.`);
   const table = all === layers ? shapefileTable(parts, read, options.encoding, findings) : new FeatureTable();
   if (all === maps) for (const name of read) kmlTable(toUtf8(parts.get(name)!, options.encoding), table);
-  const sheets = all.length > 1 ? { names: [ALL_LAYERS, ...all], current: isChosen ? read[0] : ALL_LAYERS } : undefined;
   return { ...mapSource(table, all === layers ? "Shapefile" : "KMZ", options), sheets };
 }
 
-function jsonSource(utf8: Buffer, options: SourceOptions): Source {
+function jsonSource(utf8: Buffer, options: SourceOptions, findings: Findings): Source {
   const { data, rowLines } = parseJson(utf8);
   if (isObject(data) && data.format === "sarplan-scenario")
     throw new InputError("this is a whole scenario: open it in the library, or give it as the scenario");
   const { items, key } = itemsOf(data, options.kind);
   const lines = rowLines.get(key);
   if (items.length > mostRowsOf(options.kind)) throw tooMany("rows", mostRowsOf(options.kind));
+  const unread = key && isObject(data) ? listKeysOf(data).filter((own) => own !== key && own !== "links") : [];
+  if (unread.length > 0) findings.note(`Only the list ${quoted(key)} is read, and not ${listOf(unread)}.`);
   checkCrsOf(data);
   if (isGeoJson(data)) return mapSource(jsonTable(items, lines), "GeoJSON", options);
   const hasElements = jsonRecords(items.slice(0, HEADER_SEARCH_ROWS)).some(
@@ -175,7 +194,7 @@ function plainSource(bytes: Uint8Array, options: SourceOptions, findings: Findin
   refuseUnreadFile(bytes);
   const utf8 = toUtf8(bytes, options.encoding, findings.notes);
   const head = utf8.toString("utf8", 0, HEAD_LENGTH).replace(/\r/g, "\n").trimStart();
-  if (/^(\{|\[\s*[[{\]]|\/\/|```(geo)?json)/.test(head)) return jsonSource(utf8, options);
+  if (/^(\{|\[\s*[[{\]]|\/\/|```(geo)?json)/.test(head)) return jsonSource(utf8, options, findings);
   if (/^<[?!\w]/.test(head)) {
     if (/<(\w+:)?(kml|Placemark)\b/.test(head)) return mapSource(kmlTable(utf8), "KML", options);
     if (OEM_XML.test(head)) return ephemerides("OEM XML", oemXmlSets(utf8, findings));
