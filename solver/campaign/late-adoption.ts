@@ -1,8 +1,8 @@
-import { indexById } from "../model/collections.ts";
 import { commandedIn } from "../model/freezes.ts";
 import type { Scenario } from "../model/scenario.ts";
 import { formatCount, named } from "../model/text/format.ts";
 import type { Activities } from "../rules/activities.ts";
+import { frozenRequestsOf } from "../rules/freeze.ts";
 import type { Campaign } from "./facts.ts";
 import { freezeTimes } from "./uplink.ts";
 
@@ -14,13 +14,13 @@ export function uplinkWarningOf(
   at: string,
 ): string | undefined {
   const toldMs = freezeTimes(campaign, Date.parse(at), Date.parse(scenario.horizon.end));
-  const commanded = indexById(commandedIn(scenario).flatMap(({ opportunities }) => opportunities));
+  const frozen = frozenRequestsOf(commandedIn(scenario));
   const untold = fleet.flatMap(({ satellite, takes }) =>
     takes.filter(
-      ({ opportunity, startMs }) => !commanded.has(opportunity.id) && startMs < (toldMs.get(satellite.id) ?? -Infinity),
+      ({ request, startMs }) => !frozen.has(request.id) && startMs < (toldMs.get(satellite.id) ?? -Infinity),
     ),
   );
   if (untold.length === 0) return undefined;
-  const satellites = [...new Set(untold.map(({ opportunity }) => opportunity.satellite))];
+  const satellites = untold.map(({ opportunity }) => opportunity.satellite);
   return `The plan takes ${formatCount(untold.length, "image")} before ${named(satellites)} can now be told of it. Unless the commands have been sent already, plan the period again.`;
 }

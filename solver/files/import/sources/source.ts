@@ -143,11 +143,12 @@ function archiveSource(bytes: Uint8Array, options: SourceOptions, findings: Find
   const names = [...parts.keys()].filter((name) => !CLUTTER.test(name));
   const [maps, layers] = [/\.kml$/i, /\.shp$/i].map((ending) => names.filter((name) => ending.test(name)));
   const all = [layers, maps, names].find((list) => list.length > 0) ?? [];
-  const others = all === names ? [] : names.filter((name) => DATA_FILE.test(name) && !all.includes(name));
+  const readByDefault = new Set(all);
+  const others = names.filter((name) => DATA_FILE.test(name) && !readByDefault.has(name));
   const offered = [...all, ...others];
   const isChosen = offered.length > 1 && !!options.sheet && options.sheet !== ALL_LAYERS;
   const chosen = isChosen ? chosenAmong(offered, "layer", options.sheet) : all;
-  const chosenMaps = chosen.filter((name) => !others.includes(name));
+  const chosenMaps = chosen.filter((name) => readByDefault.has(name));
   const read = chosenMaps.length > 0 ? chosenMaps : chosen;
   if (!isChosen && others.length > 0) findings.note(`Not read, unless chosen as the layer: ${listOf(others)}.`);
   const sheets =
